@@ -1,0 +1,1 @@
+"""New families: from the vertices of a polytope, or from a single function."""

@@ -1,0 +1,17 @@
+"""Bounds on input. They are far above real use, and keep a slip from exhausting the machine."""
+
+FILE_BYTES = 1_000_000
+YAML_NODES = 60_000  # counted with aliases expanded
+YAML_ALIASES = 200
+YAML_NESTING = 20
+FORMULA_LENGTH = 20_000
+FORMULA_NESTING = 50
+EXPONENT = 1000
+DEGREE = 100
+DIGITS = 2000
+TERMS = 5000
+TERM_PRODUCTS = 5_000_000  # the work of expanding a whole file
+CASES = 256  # of min and max in one condition
+PIECES = 10_000
+PARAMETERS = 30
+ROOT_DEGREE = 64

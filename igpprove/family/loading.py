@@ -1,0 +1,64 @@
+"""Finding and reading family files, the bundled ones included."""
+
+import json
+import os
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from igpprove.errors import InputError, Place
+from igpprove.family import limits
+from igpprove.family.document import decode, parse_document
+from igpprove.family.family import Family
+from igpprove.family.source import read_source, suggestion
+
+
+def bundled() -> dict[str, Path]:
+    """The families that come with the program, by name."""
+    checkout = Path(__file__).parents[2] / "families"
+    in_checkout = checkout.with_name("pyproject.toml").is_file() and checkout.is_dir()
+    folder = checkout if in_checkout else Path(str(resources.files("igpprove"))) / "families"
+    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+
+
+def locate(name: str | os.PathLike[str]) -> Path:
+    """A file, or the bundled family of that name if there is no such file."""
+    path = Path(name)
+    if os.path.isfile(path) or (os.path.exists(path) and not os.path.isdir(path)):
+        return path
+    families, stem = bundled(), path.name.removesuffix(".yaml")
+    if os.fspath(name) == path.name and stem in families:
+        return families[stem]
+    cure = suggestion(stem, families, "Check the path; `igpprove list` names the bundled families.")
+    cause = "this is a folder" if os.path.isdir(path) else "there is no such file"
+    raise InputError(cause, cure, Place(os.fspath(name)))
+
+
+def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    """At most one byte more than the limit, which is enough to refuse the file."""
+    try:
+        with path.open("rb") as stream:
+            return stream.read(limit + 1)
+    except OSError as error:
+        cause = f"cannot read the file: {error.strerror}"
+        raise InputError(cause, "Check the path and its permissions.", Place(str(path))) from error
+
+
+def parse(content: str | bytes, file: str = "<text>") -> Family:
+    """A family from the content of a file. `file` names it in messages, and by default."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    tree = parse_document(decode(data, file), file)
+    family = Family(read_source(tree, Path(file).stem.strip("<>")))
+    family.validate()
+    return family
+
+
+def load(name: str | os.PathLike[str]) -> Family:
+    """A family from a file, or a bundled one by its name."""
+    path = locate(name)
+    return parse(read_bytes(path), str(path))
+
+
+def from_data(data: Any, file: str) -> Family:
+    """A family from the JSON that `Source.data` holds."""
+    return parse(json.dumps(data, ensure_ascii=False), file)

@@ -1,0 +1,1 @@
+"""The lemmas. Only this package issues verdicts; it has no I/O, solver or heuristic."""

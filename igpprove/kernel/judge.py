@@ -1,0 +1,51 @@
+"""How a lemma states what it needs, so that one text serves every ordered field."""
+
+from enum import StrEnum
+from typing import Any, Protocol, TypeAlias
+
+from igpprove.errors import Rejected
+
+Number: TypeAlias = Any  # an element of an ordered field, exact or traced
+Literal: TypeAlias = Any  # a comparison of two Numbers
+Reason: TypeAlias = tuple[Any, ...]  # a format string, then the Numbers that it mentions
+
+
+class Verdict(StrEnum):
+    NOT_CONSTRUCTIBLE = "not_constructible"
+    NOT_MINIMAL = "not_minimal"
+    MINIMAL = "minimal"
+    MINIMAL_NOT_EXTREME = "minimal_not_extreme"
+    EXTREME = "extreme"
+    UNDECIDED = "undecided"
+
+
+class Judge(Protocol):
+    def require(self, why: Reason, *literals: Literal) -> None:
+        """Make sure that at least one of the literals holds, or raise Rejected."""
+
+    def grants(self, literal: Literal) -> bool:
+        """True only if the literal holds. False is always safe: it costs further requirements."""
+
+    def peek(self, x: Number) -> Number:
+        """The value at the test point. It guides a choice, and `require` then justifies it."""
+
+
+class ExactJudge:
+    """The judge of a single function."""
+
+    def require(self, why: Reason, *literals: Literal) -> None:
+        if True not in literals:
+            raise Rejected(f"this requirement fails: {why[0].format(*why[1:])}")
+
+    def grants(self, literal: bool) -> bool:
+        return literal
+
+    def peek(self, x: Number) -> Number:
+        return x
+
+
+def index(i: int, count: int) -> int:
+    """An index from a witness. Python would take a negative one from the end."""
+    if not 0 <= i < count:
+        raise Rejected(f"the index {i} is not in the range 0 to {count - 1}")
+    return i

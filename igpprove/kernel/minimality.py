@@ -1,0 +1,53 @@
+"""The theorem of Gomory and Johnson: minimal means symmetric and subadditive."""
+
+from collections.abc import Iterator
+
+from igpprove import clock
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import Number, index
+from igpprove.kernel.witnesses import Asymmetry, Violation
+
+
+def require_symmetry(pi: Function, total: int) -> None:
+    """π(x) + π(f − x) = total. The sum is symmetric and bends only at B and f − B."""
+    for x, value in zip(pi.breakpoints[:-1], pi.values, strict=False):
+        mirror = 1 + pi.f - x
+        for k, elsewhere in pi.cases(mirror):
+            why = ("symmetry at x = {}", x)
+            pi.judge.require(why, *elsewhere, value + pi.line(k, mirror) == total)
+
+
+def vertices(pi: Function) -> Iterator[tuple[int, int, Number]]:
+    """The vertices with x and y in B, and their sums.
+
+    For a symmetric function Δ(x, y) = Δ(x, f − x − y), which maps the other vertices to these.
+    """
+    for i in range(1, pi.n):
+        clock.check()
+        x = pi.knots[i]
+        for j in range(i, pi.n):
+            yield i, j, x + pi.knots[j]
+
+
+def check_minimal(pi: Function) -> None:
+    require_symmetry(pi, 1)
+    for i, j, z in vertices(pi):
+        why = ("subadditivity at x = {}, y = {}", pi.knots[i], pi.knots[j])
+        for k, elsewhere in pi.cases(z):
+            pi.judge.require(why, *elsewhere, pi.values[i] + pi.values[j] >= pi.line(k, z))
+
+
+def check_asymmetry(pi: Function, witness: Asymmetry) -> None:
+    i = index(witness.i, pi.n)
+    mirror = 1 + pi.f - pi.knots[i]
+    why = ("symmetry fails at x = {}", pi.knots[i])
+    for k, elsewhere in pi.cases(mirror):
+        pi.judge.require(why, *elsewhere, pi.values[i] + pi.line(k, mirror) != 1)
+
+
+def check_violation(pi: Function, witness: Violation) -> None:
+    i, j = index(witness.i, pi.n), index(witness.j, pi.n)
+    z = pi.knots[i] + pi.knots[j]
+    why = ("subadditivity fails at x = {}, y = {}", pi.knots[i], pi.knots[j])
+    for k, elsewhere in pi.cases(z):
+        pi.judge.require(why, *elsewhere, pi.values[i] + pi.values[j] < pi.line(k, z))

@@ -1,0 +1,1 @@
+"""Semialgebraic sets, and the ladder that decides whether they are empty."""

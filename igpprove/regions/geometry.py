@@ -1,0 +1,210 @@
+"""The shape of a region: its interior, its dimension, its parts and its simplest points."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
+
+from igpprove import clock
+from igpprove.algebra.conditions import (
+    FALSE,
+    NONZERO,
+    TRUE,
+    Condition,
+    Conjunction,
+    Statement,
+    atom,
+    conditions_in,
+    conjuncts,
+)
+from igpprove.algebra.formulas import are_equal, constant, variables
+from igpprove.algebra.numbers import Exact, Rational, is_rational
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point
+from igpprove.errors import Undecided
+from igpprove.regions.charts import substitutions
+from igpprove.regions.region import BRIEF, Region
+
+
+def atoms_at(condition: Condition, point: Point) -> list[Condition]:
+    """Conditions on single factors, true at a point of the condition, that together imply it."""
+    if condition.is_atom:
+        return [condition]
+    signs = [(poly, exponent, point.sign(poly)) for poly, exponent in condition.factors]
+    vanishing = [poly for poly, _, sign in signs if sign == ZERO]
+    if condition.signs == ZERO:
+        return [atom(vanishing[0], ZERO)]
+    if condition.signs == NONZERO:
+        return [atom(poly, NONZERO) for poly, _, _ in signs]
+    if not condition.signs & ZERO:
+        return [atom(poly, sign if e == 1 else NONZERO) for poly, e, sign in signs]
+    # A factor that is zero here may lean either way. The last takes the side that is left.
+    wanted = condition.signs ^ ZERO
+    odd = sorted(((p, s) for p, e, s in signs if e == 1), key=lambda pair: pair[1] == ZERO)
+    atoms = []
+    for poly, sign in odd[:-1]:
+        atoms.append(atom(poly, ZERO | (sign if sign != ZERO else POSITIVE)))
+        wanted = NONZERO ^ wanted if sign == NEGATIVE else wanted
+    if odd[-1][1] in (wanted, ZERO):
+        return [*atoms, atom(odd[-1][0], ZERO | wanted)]
+    return [atom(vanishing[0], ZERO)]
+
+
+def _strict(region: Region) -> list[Condition]:
+    return [Condition(c.factors, c.signs ^ ZERO) for c in region.chart.conditions if c.is_weak]
+
+
+def _inner_point(region: Region) -> Point | None:
+    try:
+        return region.point(*_strict(region), rounds=BRIEF + 1)
+    except Undecided:
+        return None
+
+
+def _next_walls(region: Region, point: Point) -> list[Condition]:
+    """Conditions, true at the point, that bring an unsolved equation nearer to a substitution."""
+    for equation in region.chart.equations:
+        if not equation.is_atom:
+            return atoms_at(equation, point)
+        for step in substitutions(equation.poly):
+            if all(point.sign(poly) != ZERO for poly in step.divisors):
+                return [atom(poly, point.sign(poly)) for poly in step.divisors]
+    return []
+
+
+def settle(region: Region) -> tuple[Region, list[Condition]]:
+    """A part of the region that is open in its chart if any is, and the walls that cut it out."""
+    walls: list[Condition] = []
+    while True:
+        assert region.seed is not None
+        inner = _inner_point(region)
+        point = inner or region.seed
+        if inner and region.chart.equations:
+            point = _nudged(region.within(_strict(region)), inner)[0]
+        new = _next_walls(region, point)
+        if not new and not inner:
+            tight = [c for c in _strict(region) if not c.holds(point)]
+            forced = (c for c in tight if region.excludes(c, rounds=BRIEF))
+            new = [a for c in islice((*forced, *tight), 1) for a in atoms_at(Condition(c.factors, ZERO), point)]
+        new = [wall for wall in new if wall not in walls]
+        if new or point is not region.seed:
+            region = region.within(new, point)
+        if not new:
+            return region, walls
+        walls += new
+
+
+def _pinned(region: Region, values: dict[int, Exact]) -> Point | None:
+    names = variables(region.ring)
+    pins = [are_equal(names[i], constant(region.ring, x)) for i, x in values.items()]
+    try:
+        return region.point(*pins, rounds=BRIEF)
+    except Undecided:
+        return None
+
+
+def _near(x: Exact) -> Exact:
+    return x if is_rational(x) else x.near(100)
+
+
+def _nudged(region: Region, point: Point) -> tuple[Point, int]:
+    """A point with as many coordinates as possible at arbitrary values, and their number."""
+    free = region.chart.free
+    for count in range(len(free) - 1, 0, -1):
+        for chosen in islice(combinations(free, count), 12):
+            for scale, side in ((10**2, 1), (10**2, -1), (10**6, 1), (10**6, -1)):
+                steps = {i: scale * (101 + 6 * i) + 1 for i in chosen}
+                values = {i: Rational(round(_near(point.coordinates[i]) * q) + 7 * side, q) for i, q in steps.items()}
+                if found := _pinned(region, values):
+                    return found, count
+    return point, 0
+
+
+def dimension(region: Region) -> int:
+    """The dimension of a region with a seed.
+
+    It is exact where every equation can be solved for a parameter. Otherwise it counts the
+    coordinates that could be moved to arbitrary values. No verdict depends on it.
+    """
+    assert region.seed is not None
+    if inner := _inner_point(region):
+        if not region.chart.equations:
+            return len(region.chart.free)
+        return _nudged(region, inner)[1]
+    # With no interior the region is the union of its faces. Split it at one weak condition.
+    weak = next(iter(_strict(region)), None)
+    parts = [region.within([c]) for c in ((weak, Condition(weak.factors, ZERO)) if weak else ())]
+    found = [dimension(part.within((), point)) for part in parts if (point := _any_point(part))]
+    return max(found, default=0)
+
+
+def _any_point(region: Region) -> Point | None:
+    try:
+        return region.point()
+    except Undecided:
+        return None
+
+
+def partition(region: Region, statement: Statement) -> tuple[list[Region], list[Region]]:
+    """Disjoint parts where a statement holds, and where it fails. Empty parts are left out.
+
+    A part whose emptiness is undecided stays in, without a seed.
+    """
+    inside: list[Region] = []
+    outside: list[Region] = []
+    pending = [(region, statement)]
+    while pending:
+        clock.check()
+        region, statement = pending.pop()
+        statement = region.simplify(statement)
+        if statement in (TRUE, FALSE):
+            (inside if statement == TRUE else outside).append(region)
+            continue
+        plain = [c for c in conjuncts(statement) if isinstance(c, Condition)]
+        options = [region.reduce(c) for c in plain or conditions_in(statement)]
+        first = min(options, key=lambda c: (c.signs == NONZERO, c.rank))
+        poly = first.factors[0][0]
+        sides = (first, ~first) if first.is_atom else [atom(poly, s) for s in (ZERO, NEGATIVE, POSITIVE)]
+        for side in sides:
+            try:
+                if (point := region.point(side)) is None:
+                    continue
+            except Undecided:
+                point = None
+            pending.append((Region(region.ring, (*region.conditions, side), point, sampled=False), statement))
+    return inside, outside
+
+
+def irredundant(region: Region, keep: Sequence[Condition] = ()) -> Conjunction:
+    """The region's conditions, less each that the rest and `keep` are proved to imply."""
+    conditions = sorted(region.conditions, key=lambda c: c.rank)
+    for condition in reversed(list(conditions)):
+        rest = [c for c in conditions if c != condition]
+        if Region(region.ring, (*keep, *rest)).excludes(~condition, rounds=BRIEF):
+            conditions = rest
+    return tuple(conditions)
+
+
+def _height(point: Point) -> tuple[int, int]:
+    xs = point.coordinates
+    return sum(int(x.denominator) for x in xs), sum(abs(int(x.numerator)) for x in xs)
+
+
+def _rounded(region: Region, q: int) -> Iterator[Point]:
+    for values in region.cloud.on_grid(region.samples, region.chart.conditions, region.chart.free, q):
+        if point := region.over(values):
+            yield point
+
+
+def simple_point(region: Region) -> Point:
+    """A point with small denominators in a region with a seed; the seed, if none is found."""
+    region, _ = settle(region)
+    assert region.seed is not None
+    found = [region.seed] if region.seed.is_rational else []
+    for q in (*range(1, 31), *(2**k for k in range(5, 30))) if region.samples else ():
+        if hits := list(islice(_rounded(region, q), 12)):
+            return min(found + hits, key=_height)
+    if region.chart.equations:  # try small fractions along one axis
+        for i in region.chart.free:
+            for q in range(1, 13):
+                x = Rational(round(_near(region.seed.coordinates[i]) * q), q)
+                if (point := _pinned(region, {i: x})) and point.is_rational:
+                    found.append(point)
+    return min(found, key=_height, default=region.seed)

@@ -1,0 +1,219 @@
+"""A set of parameters given by polynomial conditions, and the questions asked of it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from igpprove import clock
+from igpprove.algebra.conditions import (
+    FALSE,
+    TRUE,
+    Condition,
+    Some,
+    Statement,
+    all_of,
+    atom,
+    conjuncts,
+    merged,
+    rewritten,
+)
+from igpprove.algebra.numbers import Exact
+from igpprove.algebra.polynomials import ANY_SIGN, NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.errors import Undecided
+from igpprove.regions import samples
+from igpprove.regions.charts import Chart, under
+from igpprove.regions.ladder import LADDER, ROUNDS, STATISTICS, Solver
+from igpprove.regions.samples import Cloud
+
+BRIEF = 2  # rounds for a question whose answer is welcome but not needed
+
+
+class Region:
+    """The points that meet all of `conditions`. `seed` is one of them, if one is known."""
+
+    def __init__(
+        self,
+        ring: Ring,
+        conditions: Iterable[Condition] = (),
+        seed: Point | None = None,
+        solver: Solver = LADDER,
+        sampled: bool = True,  # False where too few questions are asked to repay sampling
+    ) -> None:
+        self._wants_samples = sampled
+        self.ring, self.conditions, self.seed, self.solver = ring, merged(conditions), seed, solver
+        self.chart = Chart(ring, self.conditions)
+        self._known = dict(self.chart.known)  # grows as signs of factors are proved
+        self._doubtful: set[Poly] = set()
+        self._answers: dict[frozenset[Condition], bool] = {}
+        self._inherited: Cloud | None = None
+
+    def within(self, conditions: Iterable[Condition], seed: Point | None = None) -> "Region":
+        """The part that meets further conditions. It reuses the samples, unless given a seed."""
+        conditions = tuple(conditions)
+        old = self.seed if self.seed and all(c.holds(self.seed) for c in conditions) else None
+        part = Region(self.ring, (*self.conditions, *conditions), seed or old, self.solver)
+        if part.chart.steps == self.chart.steps:
+            for poly, signs in self._known.items():
+                part._known[poly] = part._known.get(poly, ANY_SIGN) & signs
+            if seed is None and "cloud" in vars(self) and self.cloud.size:
+                part._inherited = self.cloud
+        return part
+
+    @cached_property
+    def cloud(self) -> Cloud:
+        if self._inherited is not None:
+            return self._inherited
+        with STATISTICS.timing("samples"):
+            if self.seed is None or not self._wants_samples:
+                return samples.grow((), (), [0] * len(self.ring.names))
+            return samples.grow(self.chart.conditions, self.chart.free, self.seed.coordinates)
+
+    @cached_property
+    def samples(self) -> int:
+        """The points of the cloud that seem to lie in the region."""
+        if self._inherited is None:
+            return self.cloud.everything
+        return self.cloud.where_all(self.chart.conditions)
+
+    def where(self, condition: Condition) -> int:
+        """The samples that seem to meet a condition."""
+        return self.samples and self.samples & self.cloud.where(self.reduce(condition))
+
+    def holds_at(self, point: Point) -> bool:
+        return all(condition.holds(point) for condition in self.conditions)
+
+    def reduce(self, condition: Condition) -> Condition:
+        """A condition that is equivalent in the region, in the chart's variables."""
+        return under(self._known, self.chart.project(condition))
+
+    def sharpen(self, condition: Condition) -> Condition:
+        """`reduce`, after trying to prove that each factor keeps its sign."""
+        condition = self.reduce(condition)
+        for poly, _ in condition.factors if len(condition.factors) > 1 else ():
+            if poly not in self._doubtful:
+                self._doubtful.add(poly)
+                for sign in (POSITIVE, NEGATIVE):
+                    kept = atom(poly, sign)
+                    plausible = self.seed is None or kept.holds(self.seed)
+                    if plausible and self._proves_empty([~kept], BRIEF):
+                        self._known[poly] = sign
+                        break
+        return under(self._known, condition)
+
+    def _question(self, extra: Iterable[Condition]) -> tuple[Condition, ...] | None:
+        """What is left to ask, or None if the signs that are known already exclude it."""
+        question = merged(map(self.reduce, extra))
+        if FALSE not in question and FALSE not in self.chart.conditions:
+            question = merged(map(self.reduce, merged(map(self.sharpen, question))))
+            if FALSE not in question:
+                return question
+        STATISTICS.questions["signs"] += 1
+        return None
+
+    def _proves_empty(self, extra: Sequence[Condition], rounds: int) -> bool:
+        if self.samples and self.samples & self.cloud.where_all([self.reduce(c) for c in extra]):
+            # Rounding may have invented the sample. An exact point settles it.
+            if rounds == BRIEF or self._sampled(extra) is not None:
+                STATISTICS.questions["samples"] += 1
+                return False
+        if (question := self._question(extra)) is None:
+            return True
+        if (key := frozenset(question)) not in self._answers:
+            clock.check()
+            try:
+                trivial = not question and not self.chart.conditions
+                self._answers[key] = not trivial and self.solver.is_empty(self.chart, question, rounds)
+            except Undecided:
+                if rounds != BRIEF:
+                    raise
+                return False
+        return self._answers[key]
+
+    def excludes(self, *conditions: Condition, rounds: int = ROUNDS) -> bool:
+        """Whether no point meets all the conditions. True is a proof.
+
+        A BRIEF question may answer False for "not proved"; any other raises Undecided instead.
+        """
+        return self._proves_empty(conditions, rounds)
+
+    def sample_points(self, chosen: int, extra: Sequence[Condition] = (), most: int = 3) -> Iterator[Point]:
+        """Exact, generic points of the region near chosen samples, that meet `extra`."""
+        for values in self.cloud.roundings(chosen, self.chart.free, most) if chosen else ():
+            if point := self.over(values, extra):
+                yield point
+
+    def over(self, values: Sequence[Exact], extra: Sequence[Condition] = ()) -> Point | None:
+        """The point with these free coordinates, if it lies in the region and meets `extra`."""
+        try:
+            point = self.chart.lift(values)
+        except ZeroDivisionError:  # the chart's divisors are not zero in the region
+            return None
+        return point if all(c.holds(point) for c in (*extra, *self.conditions)) else None
+
+    def _sampled(self, extra: Sequence[Condition]) -> Point | None:
+        chosen = self.samples
+        for condition in extra:
+            chosen &= self.where(condition)
+        return next(self.sample_points(chosen, extra), None)
+
+    def point(self, *extra: Condition, rounds: int = ROUNDS) -> Point | None:
+        """A point that meets the extra conditions, or None if there is none. May be Undecided."""
+        clock.check()
+        if self.seed is not None and all(c.holds(self.seed) for c in extra):
+            return self.seed
+        if (point := self._sampled(extra)) is not None:
+            STATISTICS.questions["samples"] += 1
+            return point
+        if (question := self._question(extra)) is None:
+            return None
+        if any(c.signs == ZERO for c in merged((*self.chart.conditions, *question)) if c not in self.chart.conditions):
+            return Region(self.ring, (*self.conditions, *question, *extra)).point(rounds=rounds)
+        values: list[Exact] | None = [0] * len(self.chart.free)
+        if question or self.chart.conditions:
+            values = LADDER.values(self.chart, question, rounds)
+        if values is None:
+            return None
+        if (point := self.over(values, extra)) is None:
+            raise AssertionError("the solver's point does not meet the conditions")
+        return point
+
+    def simplify(self, statement: Statement) -> Statement:
+        """The statement less those conditions that the known signs settle."""
+        return rewritten(statement, lambda c: c if self.reduce(c).factors else self.reduce(c))
+
+    def branches(self, statement: Statement) -> Iterator[tuple["Region", list[Condition]]]:
+        """Conjunctions whose union is the part of the region where a statement holds."""
+        clock.check()
+        if (statement := self.simplify(statement)) == FALSE:
+            return
+        parts = conjuncts(statement)
+        plain = [part for part in parts if isinstance(part, Condition) and part != TRUE]
+        choices = sorted((p for p in parts if isinstance(p, Some)), key=lambda p: len(p.parts))
+        if not choices:
+            yield self, plain
+        elif not plain or not self.excludes(*plain, rounds=BRIEF):
+            region, failed = self.within(plain) if plain else self, []
+            for option in choices[0].parts:
+                yield from region.branches(all_of((option, *failed, *choices[1:])))
+                if isinstance(option, Condition):
+                    failed.append(~option)
+
+    def find(self, statement: Statement) -> Point | None:
+        """A point where a statement holds, or None if there is none. May be Undecided."""
+        doubt = None
+        for region, conditions in self.branches(statement):
+            try:
+                if point := region.point(*conditions):
+                    return point
+            except Undecided as error:
+                doubt = error
+        if doubt:
+            raise doubt
+        return None
+
+    def implies(self, statement: Statement) -> bool:
+        """Whether a statement holds throughout. May be Undecided."""
+        return all(
+            region.excludes(*conditions)
+            for part in conjuncts(statement)
+            for region, conditions in self.branches(~part)
+        )

@@ -1,0 +1,1 @@
+"""Finding witnesses and cells. Nothing here is trusted."""

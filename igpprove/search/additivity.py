@@ -1,0 +1,99 @@
+"""Where one function is additive: its tight vertices, and the faces and moves around them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from igpprove import clock
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import Number
+from igpprove.kernel.witnesses import Asymmetry, Equation, Move, Violation
+
+Face = tuple[int, int, int]
+
+
+def plain(pi: Function) -> tuple[list[Number], list[Number], list[Number]]:
+    """The knots, values and slopes as exact numbers, whatever field the function is over."""
+    knots, values, slopes = ([pi.judge.peek(x) for x in xs] for xs in (pi.knots, pi.values, pi.slopes))
+    return knots, values, slopes
+
+
+def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
+    """Every reason why the function is not minimal."""
+    b, v, s = plain(pi)
+    offsets = [v[k] - s[k] * b[k] for k in range(2 * pi.n)]
+    for i in range(pi.n):
+        mirror = 1 + pi.f - pi.knots[i]
+        k = pi.piece_at(mirror)
+        if v[i] + offsets[k] + s[k] * pi.judge.peek(mirror) != 1:
+            yield Asymmetry(i)
+    for i in range(1, pi.n):
+        clock.check()
+        x, height, k = b[i], v[i], i
+        for j in range(i, pi.n):
+            z = x + b[j]
+            while b[k + 1] < z:
+                k += 1
+            if height + v[j] < offsets[k] + s[k] * z:
+                yield Violation(i, j)
+
+
+@dataclass
+class Additivity:
+    """Dictionaries serve as sets with a fixed order."""
+
+    pi: Function
+    vertices: list[Equation] = field(default_factory=list)
+    faces: dict[Face, None] = field(default_factory=dict)
+    moves: dict[int, dict[Move, None]] = field(default_factory=dict)  # by the piece they start from
+
+    def scan(self, rows: Iterable[int]) -> "Additivity":
+        """Add the tight vertices whose x is one of the given breakpoints."""
+        n, (b, v, s) = self.pi.n, plain(self.pi)
+        offsets = [v[k] - s[k] * b[k] for k in range(2 * n)]
+        labels: dict[Number, int] = {}
+        slopes = [labels.setdefault(slope, len(labels)) for slope in s]
+        for i in rows:
+            clock.check()
+            x, height, k = b[i], v[i], i
+            for j in range(i, n):
+                z = x + b[j]
+                while b[k + 1] <= z:
+                    k += 1
+                if height + v[j] == offsets[k] + s[k] * z:
+                    self.vertices.append(Equation("sum", i, j))
+                    self._around(slopes, (i - 1, i), (j - 1, j), (k - (b[k] == z), k))
+            j = 0
+            for k in range(i + 1, i + n):
+                y = b[k] - x
+                while b[j + 1] <= y:
+                    j += 1
+                if height + offsets[j] + s[j] * y == v[k] and b[j] != y:
+                    self.vertices.append(Equation("difference", i, k))
+                    self._around(slopes, (i - 1, i), (j, j), (k - 1, k))
+        return self
+
+    def _around(self, slopes: list[int], *sides: tuple[int, int]) -> None:
+        """At a tight vertex, a direction stays additive if the slopes that it uses agree.
+
+        Each of x, y and x + y comes with the pieces to its left and right, which may be one.
+        """
+        n, (xs, ys, zs) = self.pi.n, sides
+        for a, b, c in ((0, 0, 0), (1, 1, 1), (0, 1, 0), (0, 1, 1), (1, 0, 0), (1, 0, 1)):
+            i, j, k = xs[a], ys[b], zs[c]
+            if slopes[i] == slopes[j] == slopes[k]:
+                k += n * ((i < 0) + (j < 0))
+                self.faces[min(i % n, j % n), max(i % n, j % n), k] = None
+        for fixed, moving in ((xs, ys), (ys, xs)):
+            for j, k in zip(moving, zs, strict=True) if fixed[0] != fixed[1] and fixed[1] else ():
+                if slopes[j] == slopes[k]:
+                    j, k = j % n, k + n * (j < 0)
+                    self._add(j, Move("forward", fixed[1], k))
+                    self._add(k % n, Move("backward", fixed[1], j + n * (k < n)))
+        for i, j in zip(xs, reversed(ys), strict=True) if zs[0] != zs[1] else ():
+            if slopes[i] == slopes[j]:
+                wraps = zs[1] // n + (i < 0) + (j < 0)  # x + y is the breakpoint plus this
+                for source, target in ((i, j), (j, i)) if wraps < 2 else ():
+                    self._add(source % n, Move("reflect", zs[1] % n, target % n + n * (1 - wraps)))
+
+    def _add(self, piece: int, move: Move) -> None:
+        self.moves.setdefault(piece, {})[move] = None

@@ -1,0 +1,120 @@
+"""The test of one function."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from igpprove.algebra.numbers import Exact, Rational, is_rational
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
+from igpprove.family.family import Family, Value
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import ExactJudge, Verdict
+from igpprove.kernel.minimality import vertices
+from igpprove.kernel.perturbations import check_perturbation, refine
+from igpprove.kernel.verdicts import check, is_rational_only
+from igpprove.kernel.witnesses import Minimality, Orbit, Perturbation, Witness
+from igpprove.search.additivity import defects
+from igpprove.search.finder import ONE_FUNCTION, find_witness
+from igpprove.tracing.judges import function_of
+
+_MOST_BUMPS = 40
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The verdict on one function. `obstacle` says why it is undecided or not constructible."""
+
+    family: Family
+    point: Point
+    verdict: Verdict
+    function: Function | None = None
+    witness: Witness | None = None
+    obstacle: str = ""
+
+
+def function_at(family: Family, point: Point) -> Function:
+    breakpoints, values = ([x.at(point) for x in xs] for xs in (family.breakpoints, family.values))
+    return function_of(ExactJudge(), breakpoints, values, family.f.at(point))
+
+
+def point_of(family: Family, at: Mapping[str, Value] | None) -> Point | None:
+    """The test point, changed by `at`. None if the file has no test point and `at` is empty."""
+    given = family.read_values(at or {}, "--at")
+    values = (family.test_point.as_dict() if family.test_point else {}) | given
+    if missing := [name for name in family.parameters if name not in values]:
+        if not given:
+            return None
+        cause = f"--at gives no value for `{missing[0]}`, and the file has no `test_point`"
+        raise InputError(cause, "Give every parameter a value.", Place(family.source.places[""].file))
+    return Point(family.ring, [values[name] for name in family.parameters])
+
+
+def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Outcome:
+    if obstacle := family.obstacle(point):
+        return Outcome(family, point, Verdict.NOT_CONSTRUCTIBLE, obstacle=obstacle.complaint(point))
+    pi = None
+    try:
+        pi = function_at(family, point)
+        witness: Witness | None = next(defects(pi), None)
+        if witness is None:
+            witness = Minimality() if level == Verdict.MINIMAL else find_witness(pi, ONE_FUNCTION)
+        verdict = check(pi, witness)
+    except (Undecided, OutOfTime) as error:
+        return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
+    if is_rational_only(witness) and not all(map(is_rational, pi.breakpoints)):
+        why = (
+            "it is minimal, with uncovered intervals and no finite orbit of at most "
+            f"{ONE_FUNCTION.orbit} points; with irrational breakpoints it may be extreme or not"
+        )
+        return Outcome(family, point, Verdict.UNDECIDED, pi, witness, why)
+    return Outcome(family, point, verdict, pi, witness)
+
+
+def _bumps(pi: Function, orbit: Orbit) -> Perturbation | None:
+    """An odd zigzag around each point, narrowed until the kernel accepts it."""
+    width = min(abs(x - y) for x in orbit.points for y in (*pi.breakpoints, *orbit.points) if x != y) / 4
+    for _ in range(40):
+        heights = dict.fromkeys(pi.breakpoints, Rational(0))
+        for x in orbit.points:
+            heights |= {x + k * width: Rational(h) for k, h in ((-2, 0), (-1, -1), (1, 1), (2, 0))}
+        candidate = Perturbation(tuple(sorted(heights)), tuple(heights[x] for x in sorted(heights)))
+        try:
+            check_perturbation(pi, candidate)
+        except Rejected:
+            width /= 2
+        else:
+            return candidate
+    return None
+
+
+def halves(outcome: Outcome) -> tuple[Function, Function] | None:
+    """Two different minimal functions whose mean is the given one, unless they are too large."""
+    pi, p = outcome.function, outcome.witness
+    if pi is None or outcome.verdict != Verdict.MINIMAL_NOT_EXTREME:
+        return None
+    try:
+        if isinstance(p, Orbit) and len(p.points) <= _MOST_BUMPS:
+            p = _bumps(pi, p)
+        if not isinstance(p, Perturbation):
+            return None
+        pi = refine(pi, list(p.breakpoints))
+        change = Function(pi.judge, p.breakpoints, p.values, pi.f)
+        epsilon = min(_room(pi, change))
+        pair = []
+        for scale in (epsilon, -epsilon):
+            values = [v + scale * w for v, w in zip(pi.values, p.values, strict=False)]
+            pair.append(Function(pi.judge, p.breakpoints, values, pi.f))
+            check(pair[-1], Minimality())
+    except OutOfTime:
+        return None
+    return pair[0], pair[1]
+
+
+def _room(pi: Function, p: Function) -> list[Exact]:
+    """At each vertex, how large a multiple of p subadditivity allows."""
+    ratios = []
+    for i, j, z in vertices(pi):
+        k = pi.piece_at(z)
+        if (change := p.values[i] + p.values[j] - p.line(k, z)) != 0:
+            ratios.append((pi.values[i] + pi.values[j] - pi.line(k, z)) / abs(change))
+    return ratios
