@@ -165,6 +165,18 @@ def conjuncts(statement: Statement) -> tuple[Statement, ...]:
     return statement.parts if isinstance(statement, All) else (statement,)
 
 
+def disjuncts(statement: Statement) -> Iterator[Conjunction]:
+    """Disjoint conjunctions with the same union, found without a solver. Some may be empty."""
+    plain = tuple(part for part in conjuncts(statement) if isinstance(part, Condition))
+    if len(plain) == len(conjuncts(statement)):
+        yield from [merged(plain)] if statement != FALSE else ()
+        return
+    pivot = next(c for part in conjuncts(statement) if isinstance(part, Some) for c in conditions_in(part))
+    for side in (pivot, ~pivot):
+        rest = rewritten(statement, lambda c, side=side: {side: TRUE, ~side: FALSE}.get(c, c))  # type: ignore[misc]
+        yield from (merged((side, *term)) for term in disjuncts(rest))
+
+
 def conditions_in(statement: Statement) -> Iterator[Condition]:
     if isinstance(statement, Condition):
         yield statement

@@ -1,6 +1,7 @@
 """Exact real numbers: GMP rationals, and real algebraic numbers in a common field."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import count
 from typing import Any, TypeAlias
@@ -25,6 +26,10 @@ def from_flint(x: Any) -> Exact:
 
 def is_rational(x: Exact) -> bool:
     return not isinstance(x, Algebraic)
+
+
+def public(x: Exact) -> Exact:
+    return Fraction(int(x.numerator), int(x.denominator)) if is_rational(x) else x
 
 
 class Root:

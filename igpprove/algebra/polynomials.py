@@ -12,6 +12,7 @@ from igpprove.algebra.numbers import (
     common_field,
     from_flint,
     is_rational,
+    public,
     to_flint,
 )
 
@@ -155,6 +156,10 @@ class Point:
 
     def as_dict(self) -> dict[str, Exact]:
         return dict(zip(self.ring.names, self.coordinates, strict=True))
+
+    def as_public(self) -> dict[str, Exact]:
+        """For callers of the library: rationals as Fractions."""
+        return {name: public(x) for name, x in self.as_dict().items()}
 
     def value(self, raw: Raw) -> Exact:
         if self.is_rational:

@@ -1,10 +1,11 @@
 """A family of functions, with its data as rational functions of the free parameters."""
 
 import operator
+import pickle
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -75,7 +76,11 @@ class Family:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Family, (self.source, self.fixed)
+        return _restore, (self._pickled,)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps((self.source, self.fixed))
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"
@@ -188,6 +193,12 @@ class Family:
             cause = f"the function is not constructible {subject}: {obstacle.complaint(point)}"
             cure = "Correct the formula" + (", or choose another `test_point`." if self.parameters else ".")
             raise InputError(cause, cure, obstacle.place or self.source.places[""])
+
+
+@lru_cache(maxsize=8)
+def _restore(pickled: bytes) -> Family:
+    """A worker gets the family with every task, and expands its formulas once."""
+    return Family(*pickle.loads(pickled))
 
 
 def _complain(text: str, subjects: tuple[Any, ...], point: Point) -> str:

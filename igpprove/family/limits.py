@@ -1,6 +1,7 @@
 """Bounds on input. They are far above real use, and keep a slip from exhausting the machine."""
 
 FILE_BYTES = 1_000_000
+SAVED_BYTES = 500_000_000  # of a certificate or a checkpoint
 YAML_NODES = 60_000  # counted with aliases expanded
 YAML_ALIASES = 200
 YAML_NESTING = 20

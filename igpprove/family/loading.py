@@ -62,3 +62,21 @@ def load(name: str | os.PathLike[str]) -> Family:
 def from_data(data: Any, file: str) -> Family:
     """A family from the JSON that `Source.data` holds."""
     return parse(json.dumps(data, ensure_ascii=False), file)
+
+
+def read_json(path: Path, kind: str, newest: int) -> dict[str, Any]:
+    """A document that this program wrote, of a version that it knows."""
+    place = Place(str(path))
+    try:
+        document = json.loads(read_bytes(path, limits.SAVED_BYTES))
+    except json.JSONDecodeError as error:
+        place, document = Place(str(path), error.lineno, error.colno), None
+    except (ValueError, RecursionError):
+        document = None
+    if not isinstance(document, dict) or document.get("kind") != kind or type(document.get("format")) is not int:
+        cure = f"Give a file that `igpprove run --{kind.split()[-1]} PATH` wrote."
+        raise InputError(f"this is not an {kind}", cure, place)
+    if not 1 <= document["format"] <= newest:
+        cause = f"this {kind} has format {document['format']}, and this release reads up to {newest}"
+        raise InputError(cause, "Upgrade igpprove.", place)
+    return document

@@ -1,6 +1,6 @@
 """Continuous piecewise linear functions of period 1. Every evaluation of π goes through here."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -36,9 +36,10 @@ class Function:
         """The affine function of piece k, at any x."""
         return self.values[k] + self.slopes[k] * (x - self.knots[k])
 
-    def piece_at(self, x: Number) -> int:
-        """The piece that holds x at the test point. This proves nothing."""
-        return bisect_right(self._peeked, self.judge.peek(x), 1, 2 * self.n) - 1
+    def piece_at(self, x: Number, side: int = 1) -> int:
+        """The piece that holds x at the test point, to that side of a knot. This proves nothing."""
+        find = bisect_right if side > 0 else bisect_left
+        return find(self._peeked, self.judge.peek(x), 1, 2 * self.n) - 1
 
     def pieces_meeting(self, low: Number, high: Number) -> range:
         """Pieces that together contain [low, high], which must lie in [0, 2]."""

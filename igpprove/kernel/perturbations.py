@@ -43,37 +43,45 @@ def _require_isolated(pi: Function, why: Reason, i: int, j: int, *unless: Litera
     pi.judge.require(why, *unless, pi.slopes[i] < pi.slopes[j])
 
 
+def _not_additive(pi: Function, i: int, j: int, k: int) -> list[Literal]:
+    """Δ(x, breakpoint j) has at most one zero with x in piece i and the sum in piece k."""
+    shifted = pi.line(k, pi.knots[i] + pi.knots[j])
+    return [pi.slopes[i] != pi.slopes[k], pi.values[i] + pi.values[j] != shifted]
+
+
 def check_orbit(pi: Function, witness: Orbit) -> None:
     """Each additive triple with a member in the orbit has a second in it and its third in B.
 
     By symmetry it is enough to close the orbit under x ↦ f − x and to look at x in it, y in B.
+    The shift by ε steps off every isolated zero of Δ, so only additive edges count.
     """
     judge = pi.judge
-    if not witness.points:
+    if not witness.right_of:
         raise Rejected("the orbit is empty")
-    members = {judge.peek(x): x for x in witness.points}
+    sides = {1: witness.right_of, -1: witness.left_of}
+    members = {(judge.peek(x) + k, side): x + k for side in sides for x in sides[side] for k in (0, 1)}
 
-    def require_member(why: Reason, x: Number) -> None:
-        x = x - 1 if judge.peek(x) > 1 else x
-        judge.require(why, x == members.get(judge.peek(x), witness.points[0]))
+    def is_member(x: Number, side: int) -> list[Literal]:
+        partner = members.get((judge.peek(x), side))
+        return [] if partner is None else [x == partner]
 
-    for x in witness.points:
+    for x, side in ((x, side) for side in sides for x in sides[side]):
         clock.check()
-        i = pi.piece_at(x) % pi.n
-        why: Reason = ("{} lies inside the piece from {} to {}", x, *pi.knots[i : i + 2])
-        judge.require(why, pi.knots[i] < x)
-        judge.require(why, x < pi.knots[i + 1])
-        require_member(("the orbit is symmetric at {}", x), 1 + pi.f - x)
-        for j in range(pi.n):
-            z, total = x + pi.knots[j], pi.line(i, x) + pi.values[j]
-            if judge.peek(total) == judge.peek(pi.line(pi.piece_at(z), z)):
-                why = ("x = {}, y = {} leads to the orbit and to no additive face", x, pi.knots[j])
-                require_member(why, z)
-                _require_isolated(pi, why, i, j)
-            else:
-                why = ("x = {}, y = {} is not additive", x, pi.knots[j])
-                for k, elsewhere in pi.cases(z):
-                    judge.require(why, *elsewhere, total > pi.line(k, z))
+        i = pi.piece_at(x, side) % pi.n
+        left, right = pi.knots[i : i + 2]
+        why: Reason = ("the orbit at {} lies in the piece from {} to {}", x, left, right)
+        judge.require(why, left <= x if side > 0 else left < x)
+        judge.require(why, x < right if side > 0 else x <= right)
+        judge.require(("the orbit is symmetric at {}", x), *is_member(1 + pi.f - x, -side))
+        for j, y in enumerate(pi.breakpoints[:-1]):
+            z, why = x + y, ("the orbit at {} stays in the orbit when moved by {}", x, y)
+            near = pi.pieces_meeting(z, z)
+            for k in range(max(near.start - (side < 0), 0), min(near.stop + (side > 0), 2 * pi.n)):
+                left, right = pi.knots[k : k + 2]
+                elsewhere = (z < left, z >= right) if side > 0 else (z <= left, z > right)
+                idle = (*_not_additive(pi, i, j, k), *elsewhere)
+                judge.require(why, *idle, *is_member(z, side))
+                _require_isolated(pi, why, i, j, *idle)
 
 
 def check_uncovered(pi: Function, witness: Uncovered) -> None:
@@ -85,16 +93,12 @@ def check_uncovered(pi: Function, witness: Uncovered) -> None:
         """Each piece's part of (low, high) lies in one of the intervals, unless it is idle."""
         for k in pi.pieces_meeting(low, high):
             left, right, period = pi.knots[k], pi.knots[k + 1], k // pi.n
-            unless = [high <= left, right <= low, *idle(k)]
+            unless = [*idle(k), high <= left, right <= low]
             start = max(judge.peek(low), judge.peek(left)) - period
             home = (pair for pair in intervals if judge.peek(pair[0]) <= start < judge.peek(pair[1]))
             a, b = next(home, intervals[0])
             judge.require(why, *unless, a + period <= low, a + period <= left)
             judge.require(why, *unless, high <= b + period, right <= b + period)
-
-    def not_additive(i: int, j: int, k: int) -> list[Literal]:
-        shifted = pi.line(k, pi.knots[i] + pi.knots[j])
-        return [pi.slopes[i] != pi.slopes[k], pi.values[i] + pi.values[j] != shifted]
 
     for low, high in intervals:
         clock.check()
@@ -106,7 +110,7 @@ def check_uncovered(pi: Function, witness: Uncovered) -> None:
         require_closed(1 + pi.f - high, 1 + pi.f - low, why, lambda k: [])
         for j, y in enumerate(pi.breakpoints[:-1]):
             why = ("the interval from {} to {} stays uncovered when moved by {}", low, high, y)
-            require_closed(low + y, high + y, why, partial(not_additive, i, j))
+            require_closed(low + y, high + y, why, partial(_not_additive, pi, i, j))
             for k in pi.pieces_meeting(low + y, high + y):
                 apart = (high + y <= pi.knots[k], pi.knots[k + 1] <= low + y)
-                _require_isolated(pi, why, i, j, *apart, *not_additive(i, j, k))
+                _require_isolated(pi, why, i, j, *_not_additive(pi, i, j, k), *apart)

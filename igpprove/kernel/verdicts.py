@@ -17,8 +17,11 @@ from igpprove.kernel.witnesses import (
 )
 
 
-def check(pi: Function, witness: Witness) -> Verdict:
-    """The verdict that the witness proves, or Rejected. See `is_rational_only` for its scope."""
+def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
+    """The verdict that the witness proves, or Rejected. See `is_rational_only` for its scope.
+
+    Pass `is_minimal` only after this function has returned MINIMAL for the same π.
+    """
     match witness:
         case Asymmetry():
             check_asymmetry(pi, witness)
@@ -26,7 +29,8 @@ def check(pi: Function, witness: Witness) -> Verdict:
         case Violation():
             check_violation(pi, witness)
             return Verdict.NOT_MINIMAL
-    check_minimal(pi)
+    if not is_minimal:
+        check_minimal(pi)
     match witness:
         case Minimality():
             return Verdict.MINIMAL

@@ -92,9 +92,10 @@ class Perturbation:
 
 @dataclass(frozen=True)
 class Orbit:
-    """Points of (0, 1), each of which can carry the same small odd bump."""
+    """Points x + ε or x − ε, for every small ε > 0, that can all carry the same odd bump."""
 
-    points: tuple[Number, ...]
+    right_of: tuple[Number, ...]  # in [0, 1)
+    left_of: tuple[Number, ...]  # in (0, 1]
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ def settle(region: Region) -> tuple[Region, list[Condition]]:
             new = [a for c in islice((*forced, *tight), 1) for a in atoms_at(Condition(c.factors, ZERO), point)]
         new = [wall for wall in new if wall not in walls]
         if new or point is not region.seed:
-            region = region.within(new, point)
+            region = region.within(new, point).resampled()
         if not new:
             return region, walls
         walls += new
@@ -182,9 +182,10 @@ def irredundant(region: Region, keep: Sequence[Condition] = ()) -> Conjunction:
     return tuple(conditions)
 
 
-def _height(point: Point) -> tuple[int, int]:
-    xs = point.coordinates
-    return sum(int(x.denominator) for x in xs), sum(abs(int(x.numerator)) for x in xs)
+def height(point: Point) -> tuple[int, int, int]:
+    """Smaller for a point that is easier to write down."""
+    xs = [x for x in point.coordinates if is_rational(x)]
+    return -len(xs), sum(int(x.denominator) for x in xs), sum(abs(int(x.numerator)) for x in xs)
 
 
 def _rounded(region: Region, q: int) -> Iterator[Point]:
@@ -200,11 +201,11 @@ def simple_point(region: Region) -> Point:
     found = [region.seed] if region.seed.is_rational else []
     for q in (*range(1, 31), *(2**k for k in range(5, 30))) if region.samples else ():
         if hits := list(islice(_rounded(region, q), 12)):
-            return min(found + hits, key=_height)
+            return min(found + hits, key=height)
     if region.chart.equations:  # try small fractions along one axis
         for i in region.chart.free:
             for q in range(1, 13):
                 x = Rational(round(_near(region.seed.coordinates[i]) * q), q)
                 if (point := _pinned(region, {i: x})) and point.is_rational:
                     found.append(point)
-    return min(found, key=_height, default=region.seed)
+    return min(found, key=height, default=region.seed)

@@ -3,18 +3,20 @@
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from typing import Protocol, cast
+from typing import Protocol
 
 from igpprove.algebra.conditions import Condition, Conjunction, merged
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ANY_SIGN, Powers
-from igpprove.regions import nlsat, polyhedra
+from igpprove.errors import Undecided
+from igpprove.regions import elimination, nlsat, polyhedra
 from igpprove.regions.charts import Chart
 from igpprove.regions.polyhedra import Linearisation
 
-ROUNDS = 5  # of z3 attempts, each five times as long as the last
+ROUNDS = 4  # of z3 attempts, each five times as long as the last
+_FEW_VARIABLES = 3
 _MOST_CORES = 100_000
 
 
@@ -51,10 +53,35 @@ class Solver(Protocol):
         """Whether no point meets the chart's conditions and `extra`. May raise Undecided."""
 
 
+def _decide(
+    chart: Chart, conditions: Conjunction, rounds: int, wanted: Sequence[int]
+) -> tuple[list[Exact] | None, list[Condition]]:
+    """Elimination and plain z3 take turns, for longer each round. Either may be the quick one."""
+    linear = elimination.linear_variables(conditions)
+    rungs = ["elimination", "z3"] if len(chart.free) > _FEW_VARIABLES else ["z3", "elimination"]
+    for level in range(rounds):
+        for rung in rungs if linear else ["z3"]:
+            with STATISTICS.timing(rung), suppress(Undecided):
+                if rung == "z3":
+                    values, clauses = nlsat.solve([(c,) for c in conditions], [level], wanted)
+                    core = [c for (c,) in clauses]
+                else:
+                    point, core = elimination.solve(chart.ring, conditions, linear, level)
+                    values = None if point is None else [point.coordinates[i] for i in wanted]
+                STATISTICS.questions[rung] += 1
+                return values, core
+    STATISTICS.questions["unanswered"] += 1
+    raise Undecided("the solver reached its limit")
+
+
 class Ladder:
-    """Remembered cores, then PPL, then z3."""
+    """Remembered cores, then PPL, then elimination and z3."""
 
     def __init__(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
+        """A core can settle what a brief attempt would not, so tasks that must repeat start afresh."""
         self._cores: dict[Powers, list[Conjunction]] = {}
         self._count = 0
         self._linearised: tuple[Chart, Linearisation | None] | None = None
@@ -90,11 +117,9 @@ class Ladder:
             if linear is not None and (empty := linear.is_empty(extra)) is not None:
                 STATISTICS.questions["ppl"] += 1
                 return None if empty else linear.inner_point(extra)[: len(wanted)] if wanted else []
-        with STATISTICS.timing("z3"):
-            STATISTICS.questions["z3"] += 1
-            values, core = nlsat.solve(conditions, rounds, wanted)
+        values, core = _decide(chart, conditions, rounds, wanted)
         if values is None:
-            self._remember(cast(list[Condition], core))
+            self._remember(core)
         return values
 
     def is_empty(self, chart: Chart, extra: Sequence[Condition], rounds: int) -> bool:

@@ -8,19 +8,21 @@ answer depend on the question alone, so that runs repeat exactly.
 import queue
 import random
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import z3
 
 from igpprove import clock
-from igpprove.algebra.conditions import SIGNS, All, Condition, Statement, conditions_in
+from igpprove.algebra.conditions import SIGNS, Condition
 from igpprove.algebra.numbers import Exact, Rational, root_between
 from igpprove.algebra.polynomials import Poly
 from igpprove.errors import Undecided
 
-_FIRST_STEPS = 20_000  # z3's own count of work, which repeats exactly
-_SECONDS_PER_STEP = 2e-5  # the count does not bound time; this does, generously
+Clause = tuple[Condition, ...]  # at least one holds
+
+_FIRST_STEPS = 40_000  # z3's own count of work, which repeats exactly
+_SECONDS_PER_STEP = 2e-6  # the count does not bound time; this does, generously
 _MOST_TERMS = 100_000
 
 
@@ -31,6 +33,7 @@ class _Engine:
         self.context = z3.Context()
         self.c = self.context.ref()
         self.real = z3.RealSort(self.context)
+        self.boolean = z3.BoolSort(self.context)
         self.tactic = z3.Tactic("nlsat", self.context)
         self.terms: dict[Any, Any] = {}
         self.parameters: dict[int, Any] = {}
@@ -81,27 +84,23 @@ class _Engine:
     def negation(self, term: Any) -> Any:
         return self.keep(object(), z3.Z3_mk_not(self.c, term))
 
-    def statement(self, statement: Statement) -> Any:
-        if statement in self.terms:
-            return self.terms[statement]
-        if not isinstance(statement, Condition):
-            make = z3.Z3_mk_and if isinstance(statement, All) else z3.Z3_mk_or
-            term = self.join(make, [self.statement(part) for part in statement.parts])
-        elif not statement.signs & SIGNS["="]:  # nlsat reads only ≤, = and ≥
-            term = self.negation(self.statement(~statement))
-        else:
-            factors = [self.polynomial(p) for p, e in statement.factors for _ in range(e)]
-            make = {SIGNS["<="]: z3.Z3_mk_le, SIGNS["="]: z3.Z3_mk_eq, SIGNS[">="]: z3.Z3_mk_ge}
-            term = make[statement.signs](self.c, self.join(z3.Z3_mk_mul, factors), self.zero)
-        return self.keep(statement, term)
+    def literal(self, condition: Condition) -> Any:
+        if condition in self.terms:
+            return self.terms[condition]
+        if not condition.signs & SIGNS["="]:  # nlsat reads only ≤, = and ≥
+            return self.keep(condition, self.negation(self.literal(~condition)))
+        factors = [self.polynomial(p) for p, e in condition.factors for _ in range(e)]
+        make = {SIGNS["<="]: z3.Z3_mk_le, SIGNS["="]: z3.Z3_mk_eq, SIGNS[">="]: z3.Z3_mk_ge}
+        product = self.join(z3.Z3_mk_mul, factors)
+        return self.keep(condition, make[condition.signs](self.c, product, self.zero))
 
-    def guarded(self, i: int, condition: Statement) -> tuple[Any, Any]:
-        """A switch, and the condition under it. The switches in a core name its conditions."""
-        if (i, condition) not in self.terms:
-            switch = self.symbol(f"s{i}", z3.BoolSort(self.context))
-            clause = self.join(z3.Z3_mk_or, [self.negation(switch), self.statement(condition)])
-            self.terms[i, condition] = switch, clause
-        return self.terms[i, condition]  # type: ignore[no-any-return]
+    def guarded(self, i: int, clause: Clause) -> tuple[Any, Any]:
+        """A switch, and the clause under it. The switches in a core name its clauses."""
+        if (i, clause) not in self.terms:
+            switch = self.symbol(f"s{i}", self.boolean)
+            literals = [self.negation(switch), *map(self.literal, clause)]
+            self.terms[i, clause] = switch, self.join(z3.Z3_mk_or, literals)
+        return self.terms[i, clause]  # type: ignore[no-any-return]
 
     def ordering(self, order: tuple[int, ...]) -> Any:
         """0·x + 0·y ≤ 0 says nothing, but nlsat numbers variables as it first meets them."""
@@ -110,7 +109,7 @@ class _Engine:
             self.keep(order, z3.Z3_mk_le(self.c, self.join(z3.Z3_mk_add, terms), self.zero))
         return self.terms[order]
 
-    def attempt(self, parts: Sequence[Statement], order: tuple[int, ...], steps: int) -> tuple[int, Any]:
+    def attempt(self, parts: Sequence[Clause], order: tuple[int, ...], steps: int) -> tuple[int, Any]:
         solver = self.tactic.solver()
         if steps not in self.parameters:
             settings = {"rlimit": steps, "reorder": False, "unsat_core": True, "ctrl_c": False}
@@ -164,10 +163,10 @@ def _engine() -> _Engine:
     return _current[0]
 
 
-def _orders(parts: Sequence[Statement]) -> Iterator[tuple[int, ...]]:
+def _orders(parts: Sequence[Clause]) -> Iterator[tuple[int, ...]]:
     """Variables that occur in the highest powers and most often are assigned first."""
     weight: dict[int, list[int]] = {}
-    for poly in (p for part in parts for c in conditions_in(part) for p, _ in c.factors):
+    for poly in (p for part in parts for c in part for p, _ in c.factors):
         for i, degree in enumerate(poly.degrees):
             if degree:
                 w = weight.setdefault(i, [0, 0, 0])
@@ -182,12 +181,12 @@ def _orders(parts: Sequence[Statement]) -> Iterator[tuple[int, ...]]:
 
 
 def solve(
-    parts: Sequence[Statement], rounds: int, variables: Sequence[int] = ()
-) -> tuple[list[Exact] | None, list[Statement]]:
+    parts: Sequence[Clause], levels: Iterable[int], variables: Sequence[int] = ()
+) -> tuple[list[Exact] | None, list[Clause]]:
     """Values of `variables` at a common point; or None, and some parts that have no such point."""
-    for level in range(rounds):
+    for level in levels:
         tried = set()
-        for _, order in zip(range(6), _orders(parts), strict=False):
+        for _, order in zip(range(4), _orders(parts), strict=False):
             if order in tried:
                 continue
             tried.add(order)

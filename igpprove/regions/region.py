@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 
 from igpprove import clock
 from igpprove.algebra.conditions import (
@@ -47,16 +48,23 @@ class Region:
         self._inherited: Cloud | None = None
 
     def within(self, conditions: Iterable[Condition], seed: Point | None = None) -> "Region":
-        """The part that meets further conditions. It reuses the samples, unless given a seed."""
+        """The part that meets further conditions. It keeps the samples drawn so far."""
         conditions = tuple(conditions)
-        old = self.seed if self.seed and all(c.holds(self.seed) for c in conditions) else None
-        part = Region(self.ring, (*self.conditions, *conditions), seed or old, self.solver)
+        if seed is None and self.seed and all(c.holds(self.seed) for c in conditions):
+            seed = self.seed
+        part = Region(self.ring, (*self.conditions, *conditions), seed, self.solver)
         if part.chart.steps == self.chart.steps:
             for poly, signs in self._known.items():
                 part._known[poly] = part._known.get(poly, ANY_SIGN) & signs
-            if seed is None and "cloud" in vars(self) and self.cloud.size:
-                part._inherited = self.cloud
+            cloud = vars(self).get("cloud", self._inherited)
+            part._inherited = cloud if cloud and cloud.size else None
         return part
+
+    def resampled(self) -> "Region":
+        """The same region with samples of its own."""
+        fresh = self.within(())
+        fresh._inherited = None
+        return fresh
 
     @cached_property
     def cloud(self) -> Cloud:
@@ -137,9 +145,8 @@ class Region:
 
     def sample_points(self, chosen: int, extra: Sequence[Condition] = (), most: int = 3) -> Iterator[Point]:
         """Exact, generic points of the region near chosen samples, that meet `extra`."""
-        for values in self.cloud.roundings(chosen, self.chart.free, most) if chosen else ():
-            if point := self.over(values, extra):
-                yield point
+        for roundings in self.cloud.roundings(chosen, self.chart.free, most) if chosen else ():
+            yield from islice(filter(None, (self.over(values, extra) for values in roundings)), 1)
 
     def over(self, values: Sequence[Exact], extra: Sequence[Condition] = ()) -> Point | None:
         """The point with these free coordinates, if it lies in the region and meets `extra`."""
@@ -210,10 +217,10 @@ class Region:
             raise doubt
         return None
 
-    def implies(self, statement: Statement) -> bool:
+    def implies(self, statement: Statement, rounds: int = ROUNDS) -> bool:
         """Whether a statement holds throughout. May be Undecided."""
         return all(
-            region.excludes(*conditions)
+            region.excludes(*conditions, rounds=rounds)
             for part in conjuncts(statement)
             for region, conditions in self.branches(~part)
         )

@@ -93,12 +93,15 @@ class Cloud:
         data = np.frombuffer(chosen.to_bytes(self.size // 8 + 1, "little"), np.uint8)
         return Cloud(self.points[:, np.unpackbits(data, bitorder="little")[: self.size] > 0])
 
-    def roundings(self, chosen: int, free: Sequence[int], most: int = 3) -> Iterator[list[Exact]]:
-        """Rationals near chosen points. Distinct prime denominators avoid coincidences."""
-        for column in self.only(chosen).points.T[:most]:
+    def roundings(self, chosen: int, free: Sequence[int], most: int) -> Iterator[Iterator[list[Exact]]]:
+        """For some chosen points, ever closer rationals. Prime denominators avoid coincidences."""
+
+        def near(column: Array) -> Iterator[list[Exact]]:
             for exponent in (1, 2, 4):
-                scales = [(i, _PRIMES[i % len(_PRIMES)] ** exponent) for i in free]
+                scales = [(i, _PRIMES[i] ** exponent) for i in free]
                 yield [Rational(round(Rational(float(column[i])) * q), q) for i, q in scales]
+
+        return map(near, self.only(chosen).points.T[:most])
 
     def on_grid(
         self, chosen: int, conditions: Sequence[Condition], free: Sequence[int], q: int

@@ -1,6 +1,6 @@
 """One step of the search: the cell around a point of a region, and what lies beyond its walls."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from igpprove.algebra.formulas import Formula, common_denominator, quotient
 from igpprove.algebra.polynomials import Point, expand
@@ -10,45 +10,27 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.kernel.witnesses import Asymmetry, Minimality, Perturbation, Violation, Witness
 from igpprove.regions.geometry import dimension, settle
+from igpprove.regions.ladder import LADDER
 from igpprove.regions.region import Region
 from igpprove.search.additivity import defects
 from igpprove.search.finder import ONE_CELL, Budget, find_witness
-from igpprove.search.scouting import Scout, test_points
-from igpprove.search.single import function_at
-from igpprove.tracing.judges import Observer, Recorder, with_numbers
+from igpprove.search.scouting import Defect, Scout, promising_point
+from igpprove.tracing.judges import Observer, Recorder, function_at, with_numbers
 from igpprove.tracing.tree import Node
 
 
-@dataclass(frozen=True)
-class Finding:
-    """A witness whose numbers are formulas. With an obstacle, it proves minimality only."""
-
-    point: Point
-    witness: Witness
-    obstacle: str = ""
+def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:
+    found = defects(function_at(family, point))
+    first = next(found, Minimality())
+    return likely if likely and (likely == first or likely in found) else first
 
 
-def find_at(
-    family: Family,
-    point: Point,
-    level: Verdict,
-    budget: Budget = ONE_CELL,
-    likely: Asymmetry | Violation | None = None,
-) -> Finding:
-    pi = function_at(family, point)
-    found = list(defects(pi)) if likely else [next(defects(pi), None)]
-    if defect := likely if likely in found else next(iter(found), None):
-        return Finding(point, defect)
-    if level == Verdict.MINIMAL:
-        return Finding(point, Minimality())
-    try:
-        witness = find_witness(Observer(point).function(family), budget)
-    except Undecided as error:
-        return Finding(point, Minimality(), str(error))
-    witness = with_numbers(witness, lambda x: x.formula)
+def extremality_witness(family: Family, point: Point, budget: Budget) -> Witness:
+    """For a minimal function, a witness whose numbers are formulas. May raise Undecided."""
+    witness = with_numbers(find_witness(Observer(point).function(family), budget), lambda x: x.formula)
     if isinstance(witness, Perturbation):
-        witness = replace(witness, values=_primitive(witness.values, point))
-    return Finding(point, witness)
+        return replace(witness, values=_primitive(witness.values, point))
+    return witness
 
 
 def _primitive(values: tuple[Formula, ...], point: Point) -> tuple[Formula, ...]:
@@ -62,56 +44,68 @@ def _primitive(values: tuple[Formula, ...], point: Point) -> tuple[Formula, ...]
     return tuple(quotient(ring, value.numerator / common) for value in cleared)
 
 
-def _best_finding(family: Family, region: Region, level: Verdict) -> Finding:
-    findings = []
-    for point, likely in test_points(family, region):
-        findings.append(finding := find_at(family, point, level, likely=likely))
-        if not finding.obstacle and not is_rational_only(finding.witness):
-            return finding
-        if len(findings) == 3:
-            break
-    return min(findings, key=lambda finding: bool(finding.obstacle))
+def _best_extremality_witness(family: Family, region: Region) -> tuple[Point, Witness]:
+    """Try a few points: another may need fewer moves, or have an orbit."""
+    assert region.seed is not None
+    fallback, doubt = None, Undecided("an irrational point has uncovered intervals and no short orbit")
+    for point in list(region.sample_points(region.samples)) or [region.seed]:
+        try:
+            witness = extremality_witness(family, point, ONE_CELL)
+        except Undecided as error:
+            doubt = error
+            continue
+        if not is_rational_only(witness):
+            return point, witness
+        if point.is_rational or dimension(region) > 0:
+            fallback = fallback or (point, witness)
+    if fallback is None:
+        raise doubt
+    return fallback
 
 
-def trace_cell(family: Family, region: Region, finding: Finding) -> tuple[Recorder, Verdict]:
-    """Walls are guessed on samples, minimality's first. Then the kernel proves the rest implied."""
-    recorder = Recorder(region, finding.point)
-    is_defect = isinstance(finding.witness, Asymmetry | Violation)
-    for witness in () if is_defect else dict.fromkeys((Minimality(), finding.witness)):
-        if recorder.region.samples:
-            scout = Scout(recorder.region, finding.point)
-            scout.check(family, witness)
-            for wall in (walls := scout.walls()):
-                recorder.require_clause(wall.why, [wall.condition])
-            if walls:
-                recorder.region = recorder.region.within((), finding.point)
-    verdict = recorder.check(family, finding.witness)
-    return recorder, Verdict.UNDECIDED if finding.obstacle else verdict
+def trace(recorder: Recorder, family: Family, witness: Witness, is_minimal: bool) -> Verdict:
+    """Guess the walls on samples, then let the kernel prove the rest or add what is missing."""
+    if recorder.region.samples and not isinstance(witness, Asymmetry | Violation):
+        scout = Scout(recorder.region, recorder.point)
+        scout.check(family, witness, is_minimal)
+        for wall in (walls := scout.walls()):
+            recorder.require_clause(wall.why, [wall.condition])
+        if walls:
+            recorder.region = recorder.region.resampled()
+    return recorder.check(family, witness, is_minimal)
 
 
 def explore(family: Family, level: Verdict, node: Node) -> tuple[Node, dict[int, Node]]:
-    """The node with its cell, and a new node beyond each wall whose far side may have points.
+    """The node with its cell, and its children: one for each far side that may have points.
 
     The result depends on the arguments alone, so any worker may compute it, at any time.
     """
-    region = Region(family.ring, node.region, node.point)
     if node.point is None:
-        return replace(node, obstacle="the solver could not tell if it is empty", is_explored=True), {}
+        return node.given_up("the solver could not tell whether this region has points"), {}
+    LADDER.forget()
+    region = Region(family.ring, node.region, node.point)
     settled, first_walls = settle(region)
-    finding = _best_finding(family, settled, level)
-    recorder, verdict = trace_cell(family, settled, finding)
+    try:
+        if node.is_minimal:
+            point, witness = _best_extremality_witness(family, settled)
+        else:
+            point, likely = promising_point(family, settled)
+            witness = minimality_witness(family, point, likely)
+    except Undecided as error:
+        return node.given_up(str(error)), {}
+    recorder = Recorder(settled.within((), point), point)
+    verdict = trace(recorder, family, witness, node.is_minimal)
     walls = (*first_walls, *(wall.condition for wall in recorder.walls))
-    size = dimension(recorder.region.within((), finding.point) if not recorder.region.samples else recorder.region)
-    if is_rational_only(finding.witness) and size == 0 and not finding.point.is_rational:
-        why = "an irrational point with uncovered intervals and no short orbit"
-        finding, verdict = Finding(finding.point, Minimality(), why), Verdict.UNDECIDED
-    done = Node(node.region, finding.point, walls, finding.witness, verdict, size, finding.obstacle, True)
+    size = dimension(recorder.region)
+    done = Node(node.region, point, node.is_minimal, walls, witness, verdict, size, is_explored=True)
     children = {}
     for k, wall in enumerate(walls):
         try:
-            if point := region.point(~wall):
-                children[k] = Node(done.beyond(k), point)
+            if beyond := region.point(~wall):
+                children[k] = Node(done.beyond(k), beyond, node.is_minimal)
         except Undecided:
-            children[k] = Node(done.beyond(k), None)
+            children[k] = Node(done.beyond(k), None, node.is_minimal)
         region = region.within([wall])
+    if verdict == Verdict.MINIMAL and level != Verdict.MINIMAL:
+        children[len(walls)] = Node(done.cell, point, is_minimal=True)
     return done, children

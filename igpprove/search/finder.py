@@ -6,7 +6,7 @@ from igpprove.errors import Undecided
 from igpprove.kernel.function import Function
 from igpprove.kernel.witnesses import Covering, Witness
 from igpprove.search.additivity import Additivity
-from igpprove.search.closure import Closure
+from igpprove.search.closure import Closure, Interval
 from igpprove.search.orbits import (
     closed_intervals,
     orbit_starts,
@@ -26,7 +26,7 @@ class Budget:
 
 
 ONE_FUNCTION = Budget(spans=50_000, depth=50_000, orbit=2000)
-ONE_CELL = Budget(spans=400, depth=12, orbit=12)
+ONE_CELL = Budget(spans=400, depth=12, orbit=16)
 
 
 def _early_covering(additivity: Additivity, budget: Budget) -> Covering | None:
@@ -40,7 +40,7 @@ def _early_covering(additivity: Additivity, budget: Budget) -> Covering | None:
 
 def find_witness(pi: Function, budget: Budget) -> Witness:
     """For a minimal function: why it is extreme, or why not. May raise Undecided."""
-    if orbit := smallest_orbit(pi, (pi.f / 2, (1 + pi.f) / 2), 1):
+    if orbit := smallest_orbit(pi, (pi.f / 2, (1 + pi.f) / 2), 2):
         return orbit
     additivity, done = Additivity(pi), 0
     while pi.n > _FEW_PIECES and (rows := 8 * max(done, 1)) < pi.n // 4:
@@ -63,3 +63,12 @@ def find_witness(pi: Function, budget: Budget) -> Witness:
             f"or {budget.spans} intervals"
         )
     return closed_intervals(closure, gaps)
+
+
+def uncovered(pi: Function) -> tuple[Interval, ...]:
+    """The uncovered intervals, for an explanation. None are given if they are costly to find."""
+    if pi.n > 2 * _FEW_PIECES:
+        return ()
+    closure = Closure(Additivity(pi).scan(range(pi.n)))
+    finished = closure.spread(ONE_CELL.spans, ONE_CELL.spans)
+    return tuple(gap for _, gap in uncovered_intervals(closure)) if finished else ()

@@ -11,37 +11,38 @@ from igpprove.search.closure import Closure, Interval
 
 
 def _orbit(pi: Function, start: Number, most: int) -> Orbit | None:
+    """The orbit of start + ε, unless it is too long or meets an additive face."""
     peek, (b, v, s) = pi.judge.peek, plain(pi)
-    points, pending = {peek(start): start}, [start]
+    members, pending = {(peek(start), 1): start}, [(start, 1)]
     while pending:
         clock.check()
-        x = pending.pop()
-        i, place = pi.piece_at(x), peek(x)
-        if len(points) > most or place == b[i]:
+        if len(members) > most:
             return None
-        height, k, neighbours = v[i] + s[i] * (place - b[i]), i, [1 + pi.f - x]
+        x, side = pending.pop()
+        i, place = pi.piece_at(x, side), peek(x)
+        height, k, neighbours = v[i] + s[i] * (place - b[i]), i, [(1 + pi.f - x, -side)]
         for j in range(pi.n):
             z = place + b[j]
-            while b[k + 1] < z:
+            while b[k + 1] < z or (side > 0 and b[k + 1] == z):
                 k += 1
-            if height + v[j] == v[k] + s[k] * (z - b[k]):
+            if s[i] == s[k] and height + v[j] == v[k] + s[k] * (z - b[k]):
                 if not s[j - 1] < s[i] < s[j]:
                     return None
-                neighbours.append(x + pi.knots[j])
-        for y in neighbours:
-            y = y - 1 if peek(y) >= 1 else y
-            if peek(y) not in points:
-                points[peek(y)] = y
-                pending.append(y)
-    return Orbit(tuple(points[x] for x in sorted(points)))
+                neighbours.append((x + pi.knots[j], side))
+        for y, way in neighbours:
+            y = y - 1 if (peek(y), way) > (1, 0) else y
+            if (peek(y), way) not in members:
+                members[peek(y), way] = y
+                pending.append((y, way))
+    return Orbit(*(tuple(members[key] for key in sorted(members) if key[1] == side) for side in (1, -1)))
 
 
 def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit | None:
     best = None
     for start in starts:
         if orbit := _orbit(pi, start, most):
-            best, most = orbit, len(orbit.points) - 1
-            if most <= 0:
+            best, most = orbit, 2 * len(orbit.right_of) - 1
+            if most < 2:
                 break
     return best
 
@@ -55,14 +56,13 @@ def uncovered_intervals(closure: Closure) -> list[tuple[int, Interval]]:
 
 
 def orbit_starts(pi: Function, gaps: list[Interval]) -> Iterator[Number]:
-    """Fixed points of reflections have the shortest orbits; then come points by position."""
+    """Fixed points of reflections first: they stay uncovered longest as parameters change."""
     peek = pi.judge.peek
     for x in pi.knots[:-1]:
         if any(peek(low) < peek(x) / 2 < peek(high) for low, high in gaps):
             yield x / 2
-    for parts in (2, 3, 7):
-        for low, high in gaps[:20]:
-            yield low + (high - low) / parts
+    for low, high in gaps[:20]:
+        yield from (low, (low + high) / 2)
 
 
 def closed_intervals(closure: Closure, gaps: list[tuple[int, Interval]]) -> Uncovered:

@@ -1,7 +1,5 @@
 """Guessing, on samples alone, which test point and which walls will make a large cell."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from igpprove.algebra.conditions import TRUE, Condition
@@ -14,12 +12,13 @@ from igpprove.regions.samples import bits
 from igpprove.tracing.judges import Observer, Wall
 from igpprove.tracing.numbers import Comparison
 
+Defect = Asymmetry | Violation
 _TOLERANCE = 1e-8
 _MOST_PIECES = 80  # the survey holds every vertex at every sample
 
 
-def test_points(family: Family, region: Region) -> Iterator[tuple[Point, Asymmetry | Violation | None]]:
-    """Points worth tracing, each with the defect that it is likely to have.
+def promising_point(family: Family, region: Region) -> tuple[Point, Defect | None]:
+    """A point worth tracing, and the defect that it shares with most samples.
 
     Minimal functions come first: their walls are walls of the theorem, while the walls of a
     defect would cut the costly minimal cells into pieces.
@@ -27,12 +26,13 @@ def test_points(family: Family, region: Region) -> Iterator[tuple[Point, Asymmet
     assert region.seed is not None
     if region.samples and len(family.breakpoints) <= _MOST_PIECES:
         chosen, defect = _survey(family, region)
-        yield from ((point, defect) for point in region.sample_points(chosen))
-    yield region.seed, None
+        for point in region.sample_points(chosen):
+            return point, defect
+    return region.seed, None
 
 
 @np.errstate(all="ignore")
-def _survey(family: Family, region: Region) -> tuple[int, Asymmetry | Violation | None]:
+def _survey(family: Family, region: Region) -> tuple[int, Defect | None]:
     assert region.seed is not None
     pi, cloud = Observer(region.seed).function(family), region.cloud
     n, solved = pi.n, cloud.lifted([(s.variable, s.solution) for s in region.chart.steps])

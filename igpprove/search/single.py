@@ -1,40 +1,24 @@
 """The test of one function."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from itertools import pairwise
 
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
 from igpprove.family.family import Family, Value
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import ExactJudge, Verdict
+from igpprove.kernel.judge import Verdict
 from igpprove.kernel.minimality import vertices
 from igpprove.kernel.perturbations import check_perturbation, refine
 from igpprove.kernel.verdicts import check, is_rational_only
 from igpprove.kernel.witnesses import Minimality, Orbit, Perturbation, Witness
 from igpprove.search.additivity import defects
-from igpprove.search.finder import ONE_FUNCTION, find_witness
-from igpprove.tracing.judges import function_of
+from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
+from igpprove.tracing.judges import function_at
+from igpprove.tracing.outcome import Outcome
 
 _MOST_BUMPS = 40
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """The verdict on one function. `obstacle` says why it is undecided or not constructible."""
-
-    family: Family
-    point: Point
-    verdict: Verdict
-    function: Function | None = None
-    witness: Witness | None = None
-    obstacle: str = ""
-
-
-def function_at(family: Family, point: Point) -> Function:
-    breakpoints, values = ([x.at(point) for x in xs] for xs in (family.breakpoints, family.values))
-    return function_of(ExactJudge(), breakpoints, values, family.f.at(point))
 
 
 def point_of(family: Family, at: Mapping[str, Value] | None) -> Point | None:
@@ -59,6 +43,7 @@ def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Ou
         if witness is None:
             witness = Minimality() if level == Verdict.MINIMAL else find_witness(pi, ONE_FUNCTION)
         verdict = check(pi, witness)
+        gaps = uncovered(pi) if isinstance(witness, Orbit) else ()
     except (Undecided, OutOfTime) as error:
         return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
     if is_rational_only(witness) and not all(map(is_rational, pi.breakpoints)):
@@ -67,16 +52,18 @@ def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Ou
             f"{ONE_FUNCTION.orbit} points; with irrational breakpoints it may be extreme or not"
         )
         return Outcome(family, point, Verdict.UNDECIDED, pi, witness, why)
-    return Outcome(family, point, verdict, pi, witness)
+    return Outcome(family, point, verdict, pi, witness, uncovered=gaps)
 
 
 def _bumps(pi: Function, orbit: Orbit) -> Perturbation | None:
     """An odd zigzag around each point, narrowed until the kernel accepts it."""
-    width = min(abs(x - y) for x in orbit.points for y in (*pi.breakpoints, *orbit.points) if x != y) / 4
+    germs = [*((x, 1) for x in orbit.right_of), *((x, -1) for x in orbit.left_of)]
+    marks = sorted({*pi.breakpoints, *orbit.right_of, *orbit.left_of})
+    width = min(right - left for left, right in pairwise(marks)) / 6
     for _ in range(40):
         heights = dict.fromkeys(pi.breakpoints, Rational(0))
-        for x in orbit.points:
-            heights |= {x + k * width: Rational(h) for k, h in ((-2, 0), (-1, -1), (1, 1), (2, 0))}
+        for x, side in germs:
+            heights |= {x + side * k * width: Rational(side * h) for k, h in enumerate((0, -1, 1, 0))}
         candidate = Perturbation(tuple(sorted(heights)), tuple(heights[x] for x in sorted(heights)))
         try:
             check_perturbation(pi, candidate)
@@ -93,7 +80,7 @@ def halves(outcome: Outcome) -> tuple[Function, Function] | None:
     if pi is None or outcome.verdict != Verdict.MINIMAL_NOT_EXTREME:
         return None
     try:
-        if isinstance(p, Orbit) and len(p.points) <= _MOST_BUMPS:
+        if isinstance(p, Orbit) and len(p.right_of) <= _MOST_BUMPS:
             p = _bumps(pi, p)
         if not isinstance(p, Perturbation):
             return None

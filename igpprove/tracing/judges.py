@@ -10,10 +10,11 @@ from igpprove.algebra.polynomials import Point
 from igpprove.errors import Rejected, Undecided
 from igpprove.family.family import Family
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Judge, Number, Reason, Verdict
+from igpprove.kernel.judge import ExactJudge, Judge, Number, Reason, Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Orbit, Perturbation, Uncovered, Witness
 from igpprove.regions.geometry import atoms_at
+from igpprove.regions.ladder import ROUNDS
 from igpprove.regions.region import BRIEF, Region
 from igpprove.tracing.numbers import Comparison, Traced
 
@@ -36,6 +37,11 @@ def function_of(judge: Judge, breakpoints: list[Number], values: list[Number], f
         for data in (breakpoints, values):
             judge.require(("the piece at {} is empty", breakpoints[i]), data[i] == data[i - 1])
     return Function(judge, [breakpoints[i] for i in kept], [values[i] for i in kept], f)
+
+
+def function_at(family: Family, point: Point) -> Function:
+    breakpoints, values = ([x.at(point) for x in xs] for xs in (family.breakpoints, family.values))
+    return function_of(ExactJudge(), breakpoints, values, family.f.at(point))
 
 
 def with_numbers(witness: Witness, convert: Any) -> Witness:
@@ -81,9 +87,9 @@ class Observer:
         breakpoints, values = ([self.number(x) for x in xs] for xs in (family.breakpoints, family.values))
         return function_of(self, breakpoints, values, self.number(family.f))
 
-    def check(self, family: Family, witness: Witness) -> Verdict:
+    def check(self, family: Family, witness: Witness, is_minimal: bool = False) -> Verdict:
         """Run the kernel on a witness whose numbers are formulas."""
-        return check(self.function(family), with_numbers(witness, self.number))
+        return check(self.function(family), with_numbers(witness, self.number), is_minimal)
 
 
 class Auditor(Observer):
@@ -97,8 +103,11 @@ class Auditor(Observer):
         super().require(why, *literals)
         clause = []
         for literal in sorted(literals, key=lambda literal: not literal.holds):
-            if self.region.reduce(condition := literal.condition) == TRUE:
+            if (condition := literal.condition) == TRUE:
                 return
+            if self.region.reduce(condition) == TRUE:  # the other formulas are not worth expanding
+                clause = [condition]
+                break
             clause.append(condition)
         self.require_clause(why, clause)
 
@@ -132,7 +141,7 @@ class Recorder(Auditor):
 
     def _is_proved(self, clause: list[Condition]) -> bool:
         try:
-            return self.region.excludes(*(~condition for condition in clause))
+            return self.region.excludes(*(~condition for condition in clause), rounds=ROUNDS - 1)
         except Undecided:  # a wall that may be redundant costs a region, and no truth
             return False
 

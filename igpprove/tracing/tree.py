@@ -1,7 +1,7 @@
 """The tree of splits: the state of a search, its checkpoint and its certificate."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from igpprove.algebra.conditions import Conjunction, merged
@@ -17,10 +17,13 @@ class Node:
     """A region, cut by `walls` into one cell and the far side of each wall.
 
     Until the region is explored it has no walls, and its cell is all of it and undecided.
+    Minimality is the costly part of a proof, so it is proved once on a large cell. That cell is
+    then the region of a further node, numbered after the last wall, which decides extremality.
     """
 
     region: Conjunction
     point: Point | None  # in the cell
+    is_minimal: bool = False  # proved by an ancestor
     walls: Conjunction = ()
     witness: Witness | None = None
     verdict: Verdict = Verdict.UNDECIDED
@@ -31,6 +34,9 @@ class Node:
     @property
     def cell(self) -> Conjunction:
         return merged((*self.region, *self.walls))
+
+    def given_up(self, obstacle: str) -> "Node":
+        return replace(self, obstacle=obstacle, is_explored=True)
 
     def beyond(self, k: int) -> Conjunction:
         return merged((*self.region, *self.walls[:k], ~self.walls[k]))
@@ -46,6 +52,10 @@ class Tree:
     def __iter__(self) -> Iterator[tuple[Path, Node]]:
         """Breadth first, whatever the order in which the nodes were made."""
         return iter(sorted(self.nodes.items(), key=lambda item: (len(item[0]), item[0])))
+
+    def leaves(self) -> list[Node]:
+        """The nodes whose cells are not split further. Those cells partition the roots."""
+        return [node for path, node in self if (*path, len(node.walls)) not in self.nodes]
 
     @property
     def roots(self) -> list[Node]:

@@ -1,0 +1,76 @@
+"""A child process that runs functions for us, and that can be ended at any moment."""
+
+import os
+import socket
+import subprocess
+import sys
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any
+
+_START = "import sys; sys.path.append(sys.argv[2]); import igpprove.processes as p; p.serve()"
+
+
+class WorkerDied(Exception):
+    """The process ended without an answer."""
+
+
+class Worker:
+    def __init__(self) -> None:
+        ours, theirs = socket.socketpair()
+        with theirs:
+            arguments = [str(theirs.fileno()), str(Path(__file__).parents[1]), str(os.getpid())]
+            # -P keeps the user's folder off the path. A session of its own keeps Ctrl-C for us.
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _START, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+                start_new_session=True,
+                env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+            )
+        self.connection = Connection(ours.detach())
+
+    def call(self, function: Callable[..., Any], *arguments: Any, seconds: float | None = None) -> Any:
+        """The function's result or exception. After TimeoutError or WorkerDied, call `end`."""
+        try:
+            self.connection.send((function, arguments))
+            answer = self.connection.recv() if self.connection.poll(seconds) else None
+        except (EOFError, OSError) as error:
+            raise WorkerDied("a worker process died") from error
+        if answer is None:
+            raise TimeoutError
+        result, error_ = answer
+        if error_ is not None:
+            raise error_
+        return result
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+
+def _follow(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.3)
+    os._exit(1)
+
+
+def serve() -> None:
+    threading.Thread(target=_follow, args=(int(sys.argv[3]),), daemon=True).start()
+    connection = Connection(int(sys.argv[1]))
+    try:
+        while True:
+            function, arguments = connection.recv()
+            try:
+                answer = function(*arguments), None
+            except Exception as error:  # raised again in the parent
+                error.add_note(f"In a worker process:\n{traceback.format_exc()}")
+                answer = None, error
+            connection.send(answer)
+    except (EOFError, ConnectionError):
+        os._exit(0)

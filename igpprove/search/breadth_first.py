@@ -1,0 +1,83 @@
+"""The queue of regions. No region is ever dropped: what is not explored stays undecided."""
+
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass, replace
+from typing import Any
+
+from igpprove import clock
+from igpprove.errors import OutOfTime
+from igpprove.family.family import Family
+from igpprove.processes import WorkerDied
+from igpprove.search.cells import explore
+from igpprove.search.checkpoints import Checkpoint
+from igpprove.search.workers import Workers
+from igpprove.tracing.tree import Node, Path, Tree
+
+MOST_CELLS = 2000
+MOST_DEPTH = 60
+
+Progress = Callable[[int, int], None]  # regions explored, regions waiting
+
+
+@dataclass
+class Search:
+    family: Family
+    tree: Tree
+    workers: Workers
+    most_cells: int = MOST_CELLS
+    checkpoint: Checkpoint | None = None
+    progress: Progress | None = None
+
+    def run(self) -> None:
+        obstacle = f"the search stopped at its budget of {self.most_cells} cells"
+        try:
+            self._drain()
+        except OutOfTime as error:
+            obstacle = str(error)
+        finally:
+            if self.checkpoint:
+                self.checkpoint.save(self.tree, now=True)
+        for path, node in self.tree:
+            if not node.is_explored:
+                self.tree.nodes[path] = replace(node, obstacle=obstacle)
+
+    def _drain(self) -> None:
+        nodes, level = self.tree.nodes, self.tree.level
+        self._queue = deque(path for path, node in self.tree if not node.is_explored)
+        running: dict[Future[Any], Path] = {}
+        started = len(nodes) - len(self._queue)
+        while running or (self._queue and started < self.most_cells):
+            clock.check()
+            if self.progress:
+                self.progress(started - len(running), len(self._queue) + len(running))
+            if self._queue and started < self.most_cells and self._has_room(running):
+                path, started = self._queue.popleft(), started + 1
+                if len(path) > MOST_DEPTH:
+                    why = f"the search stopped at its budget of {MOST_DEPTH} splits in a row"
+                    self._enter(path, nodes[path].given_up(why), {})
+                elif self.workers.is_engaged and (running or self._queue):
+                    running[self.workers.submit(explore, self.family, level, nodes[path])] = path
+                else:
+                    self._enter(path, *explore(self.family, level, nodes[path]))
+                continue
+            for future in wait(running, min(clock.remaining(), 1), FIRST_COMPLETED).done:
+                path = running.pop(future)
+                try:
+                    self._enter(path, *self.workers.collect(future))
+                except WorkerDied as error:
+                    self._enter(path, nodes[path].given_up(str(error)), {})
+
+    def _has_room(self, running: dict[Future[Any], Path]) -> bool:
+        # Where the budget may end the search, it must end it at the same node in every run.
+        may_end = len(self.tree.nodes) + 50 * len(running) > self.most_cells
+        return len(running) < (1 if may_end else self.workers.size)
+
+    def _enter(self, path: Path, node: Node, children: dict[int, Node]) -> None:
+        paths = [(*path, k) for k in children]
+        # One update, so that an interrupt never leaves a node without its children.
+        self.tree.nodes.update({path: node, **dict(zip(paths, children.values(), strict=True))})
+        self._queue = deque(sorted([*self._queue, *paths], key=lambda path: (len(path), path)))
+        if self.checkpoint:
+            self.checkpoint.save(self.tree)

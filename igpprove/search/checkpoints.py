@@ -1,0 +1,62 @@
+"""Saving a search as it goes, and taking it up again."""
+
+import hashlib
+import json
+import time
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from igpprove import files
+from igpprove.errors import InputError, Place, Rejected
+from igpprove.family.family import Family
+from igpprove.family.loading import read_json
+from igpprove.kernel.judge import Verdict
+from igpprove.tracing.storage import read_search, write_search
+from igpprove.tracing.tree import Tree
+
+FORMAT = 1
+KIND = "igpprove checkpoint"
+
+
+def _digest(search: Any) -> str:
+    return hashlib.sha256(json.dumps(search, sort_keys=True).encode()).hexdigest()
+
+
+def _identity(family: Family, level: Verdict) -> str:
+    """What the cells depend on. Claims, names and comments may change between runs."""
+    data = (family.f, family.breakpoints, family.values, family.constructible)
+    return repr((family.parameters, family.fixed, level, data))
+
+
+class Checkpoint:
+    def __init__(self, path: Path, family: Family) -> None:
+        files.check_writable(path)
+        self.path, self.family, self._due = path, family, 0.0
+
+    def load(self, level: Verdict) -> Tree | None:
+        if not self.path.exists():
+            return None
+        cure, place = "Give another path, or delete the file to start afresh.", Place(str(self.path))
+        document = read_json(self.path, KIND, FORMAT)
+        try:
+            if document.get("sha256") != _digest(document.get("search")):
+                raise Rejected("its checksum is wrong")
+            family, tree, _ = read_search(document["search"])
+        except Rejected as error:
+            raise InputError(f"this checkpoint is damaged: {error}", cure, place) from error
+        if _identity(family, tree.level) != _identity(self.family, level):
+            cause = f"this checkpoint is of another family, slice or level ({family.name})"
+            raise InputError(cause, cure, place)
+        for path, node in tree:
+            if not node.is_explored:  # a region that was given up gets another try
+                tree.nodes[path] = replace(node, obstacle="")
+        return tree
+
+    def save(self, tree: Tree, now: bool = False) -> None:
+        """Saving takes at most a twentieth of the time."""
+        if now or time.monotonic() >= self._due:
+            start, search = time.monotonic(), write_search(self.family, tree)
+            document = {"kind": KIND, "format": FORMAT, "sha256": _digest(search), "search": search}
+            files.write(self.path, json.dumps(document) + "\n")
+            self._due = start + 20 * (time.monotonic() - start)

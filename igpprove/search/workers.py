@@ -1,0 +1,103 @@
+"""Where tasks run: here, in local processes, or on a Dask cluster."""
+
+import math
+import os
+import queue
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any, Self
+
+from igpprove import clock
+from igpprove.errors import OutOfTime
+from igpprove.processes import Worker, WorkerDied
+from igpprove.regions.ladder import STATISTICS, Statistics
+
+ATTEMPTS = 2  # for a task whose worker dies
+PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process
+_ONE_AT_A_TIME = threading.Lock()  # PPL and the caches are not thread-safe, and Dask uses threads
+
+
+def usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def perform(function: Callable[..., Any], arguments: Sequence[Any], seconds: float) -> tuple[Any, Statistics]:
+    with _ONE_AT_A_TIME, clock.limit(seconds):
+        STATISTICS.take()
+        return function(*arguments), STATISTICS.take()
+
+
+class Workers:
+    """Local processes, started only once the job has proved long enough."""
+
+    def __init__(self, jobs: int = 1, patience: float = PATIENCE) -> None:
+        self.size = jobs
+        self._engages_at = time.monotonic() + patience if jobs > 1 else math.inf
+        self._threads = ThreadPoolExecutor(jobs)
+        self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
+        self._started: list[Worker] = []
+        self._closed = False
+        self._lock = threading.Lock()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._closed = True
+            for worker in self._started:
+                worker.end()
+        self._threads.shutdown(cancel_futures=True)
+
+    @property
+    def is_engaged(self) -> bool:
+        return time.monotonic() >= self._engages_at
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> "Future[Any]":
+        """Start a task under the present time limit. Read its future with `collect`."""
+        return self._threads.submit(self._call, function, arguments, time.monotonic() + clock.remaining())
+
+    def collect(self, future: "Future[Any]") -> Any:
+        """The task's result. Raises WorkerDied if every attempt lost its worker."""
+        result, statistics = future.result()
+        STATISTICS.add(statistics)
+        return result
+
+    def _worker(self) -> Worker:
+        with self._lock:
+            if self._closed:
+                raise WorkerDied("the workers were stopped")
+            if not self._idle.empty():
+                return self._idle.get()
+            self._started.append(Worker())
+            return self._started[-1]
+
+    def _call(self, function: Callable[..., Any], arguments: Sequence[Any], deadline: float) -> Any:
+        for _ in range(ATTEMPTS):
+            worker, seconds = self._worker(), deadline - time.monotonic()
+            try:
+                return worker.call(perform, function, arguments, seconds, seconds=None if seconds > 1e6 else max(seconds, 0) + 5)
+            except WorkerDied:
+                worker.end()
+            except TimeoutError:
+                worker.end()
+                raise OutOfTime("the time limit was reached") from None
+            finally:
+                if worker.process.poll() is None:
+                    self._idle.put(worker)
+        raise WorkerDied(f"its worker process died {ATTEMPTS} times")
+
+    def each(self, function: Callable[..., Any], tasks: Sequence[Sequence[Any]]) -> Iterator[Any]:
+        """Results in the order of the tasks. A lost task gives its WorkerDied in place of one."""
+        for k, arguments in enumerate(tasks):
+            if self.is_engaged and k < len(tasks) - 1:
+                for future in [self.submit(function, *rest) for rest in tasks[k:]]:
+                    try:
+                        yield self.collect(future)
+                    except WorkerDied as error:
+                        yield error
+                return
+            yield function(*arguments)

@@ -1,0 +1,112 @@
+"""Judging claims against the cells."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from igpprove.algebra.conditions import Description, Statement, all_of, union
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import OutOfTime, Undecided
+from igpprove.family.family import Claim, Family
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.verdicts import is_rational_only
+from igpprove.regions.geometry import height, simple_point
+from igpprove.regions.region import Region
+from igpprove.search.single import decide
+from igpprove.theorem.theorem import Judgement, Status, as_expected, sides
+from igpprove.tracing.tree import Node, Tree
+
+_CANDIDATES = 3
+
+
+@dataclass
+class Jury:
+    family: Family
+    tree: Tree
+    descriptions: dict[str, Description]
+    region_of: Callable[[Node], Region]
+
+    def _examples(self, region: Region, statement: Statement, doubts: list[Exception]) -> Iterator[Point]:
+        try:
+            for part, conditions in region.branches(statement):
+                if point := part.point(*conditions):
+                    with suppress(OutOfTime, Undecided):  # the point is valid as it is
+                        point = simple_point(Region(part.ring, (*part.conditions, *conditions), point))
+                    yield point
+        except (Undecided, OutOfTime) as error:
+            doubts.append(error)
+
+    def _search(self, cells: Sequence[Node], statement: Statement) -> tuple[tuple[Point, Node] | None, bool]:
+        """A simple point of some cell where the statement holds, and whether none proves none."""
+        doubts: list[Exception] = []
+
+        def found() -> Iterator[tuple[Point, Node]]:
+            for node in sorted(cells, key=lambda node: is_rational_only(node.witness)):
+                for point in islice(self._examples(self.region_of(node), statement, doubts), 1):
+                    if point.is_rational or not is_rational_only(node.witness):
+                        yield point, node
+                    else:
+                        doubts.append(Undecided("the only example found is irrational"))
+
+        examples = list(islice(found(), _CANDIDATES))
+        best = min(examples, key=lambda e: (is_rational_only(e[1].witness), height(e[0])), default=None)
+        return best, not doubts
+
+    def _never(self, statement: Statement) -> bool:
+        """A short cut through the theorem, which is often much simpler than its cells."""
+        try:
+            return all(self.region_of(replace(n, walls=())).implies(~statement) for n in self.tree.roots)
+        except (Undecided, OutOfTime):
+            return False
+
+    def _direction(
+        self, wrong: Sequence[Node], unknown: Sequence[Node], statement: Statement, zone: Statement
+    ) -> tuple[Status, tuple[Point, Node] | None]:
+        """Does the statement miss the wrong cells, which lie in `zone`, and the unknown ones?"""
+        example, sure = (None, True) if self._never(all_of((statement, zone))) else self._search(wrong, statement)
+        if example:
+            return "fails", example
+        try:
+            sure = sure and all(self.region_of(node).implies(~statement) for node in unknown)
+        except (Undecided, OutOfTime):
+            sure = False
+        return ("holds" if sure else "undecided"), None
+
+    def judge(self, claim: Claim) -> Judgement:
+        yes, no, unknown = sides(self.tree, claim.conclusion)
+        hypotheses, zone = claim.hypotheses, union(self.descriptions[claim.conclusion])
+        status, example = self._direction(no, unknown, hypotheses, ~zone)
+        rational_only, necessary, beyond = False, None, None
+        if status == "holds" or (status == "undecided" and claim.written.both_ways):
+            converse, other = self._direction(yes, unknown, ~hypotheses, zone)
+            if not claim.written.both_ways:
+                necessary, beyond = {"holds": True, "fails": False}.get(converse), other and other[0]
+            elif converse != "holds":
+                status, example = converse, other
+            elif status == "holds":
+                rational_only = any(is_rational_only(node.witness) for node in no)
+        refutation = None
+        if example:
+            point, node = example
+            refutation, rational_only = decide(self.family, point, self.tree.level), is_rational_only(node.witness)
+            if refutation.verdict == Verdict.UNDECIDED:  # the cell has decided it
+                refutation = replace(refutation, verdict=node.verdict, witness=None, obstacle="")
+            _cross_check(node, refutation.verdict)
+        undefined = all_of((hypotheses, ~union(self.descriptions["constructible"])))
+        return Judgement(
+            claim,
+            status,
+            as_expected(self.family, claim, status),
+            rational_only,
+            refutation,
+            necessary,
+            beyond,
+            min(islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES), key=height, default=None),
+        )
+
+
+def _cross_check(node: Node, verdict: Verdict) -> None:
+    refines = node.verdict == Verdict.MINIMAL and verdict in (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
+    if verdict != node.verdict and not refines:
+        raise AssertionError(f"a cell is {node.verdict}, but a function in it is {verdict}")

@@ -1,0 +1,128 @@
+"""What a run proves."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from igpprove import clock
+from igpprove.algebra.conditions import Conjunction, Description
+from igpprove.algebra.numbers import Exact
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import OutOfTime
+from igpprove.family.family import Claim, Family
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.verdicts import is_rational_only
+from igpprove.regions.geometry import irredundant
+from igpprove.regions.region import Region
+from igpprove.tracing.outcome import Outcome
+from igpprove.tracing.tree import Node, Tree
+
+Status = Literal["holds", "fails", "undecided"]
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Parameters on which one witness gives one verdict."""
+
+    node: Node
+    conditions: Conjunction
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.node.verdict
+
+    @property
+    def constraints(self) -> list[str]:
+        return [str(condition) for condition in self.conditions]
+
+    @property
+    def point(self) -> dict[str, Exact] | None:
+        return self.node.point and self.node.point.as_public()
+
+    @property
+    def dimension(self) -> int | None:
+        return self.node.dimension
+
+    @property
+    def rational_only(self) -> bool:
+        return is_rational_only(self.node.witness)
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """What became of a claim."""
+
+    claim: Claim
+    status: Status
+    is_expected: bool
+    rational_only: bool = False
+    refutation: Outcome | None = None
+    necessary: bool | None = None  # of a true `if` claim; None if that is undecided
+    beyond: Point | None = None  # the conclusion holds here, and the hypotheses do not
+    undefined: Point | None = None  # the hypotheses hold here, and there is no function
+
+    @property
+    def name(self) -> str:
+        return self.claim.written.name
+
+    @property
+    def counterexample(self) -> dict[str, Exact] | None:
+        return self.refutation and self.refutation.point
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """The descriptions of `minimal`, `extreme` and `undecided` are read inside `constructible`."""
+
+    family: Family
+    tree: Tree
+    descriptions: dict[str, Description]
+    claims: tuple[Judgement, ...]
+    claims_only: bool = False
+
+    @property
+    def regions(self) -> dict[str, list[list[str]]]:
+        return {key: [[str(c) for c in term] for term in d] for key, d in self.descriptions.items()}
+
+    @property
+    def complete(self) -> bool:
+        return all(node.verdict != Verdict.UNDECIDED for node in self.tree.leaves())
+
+    @property
+    def rational_only(self) -> bool:
+        return any(is_rational_only(node.witness) for node in self.tree.leaves())
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        """Each constructible point lies in exactly one. They too are read inside `constructible`."""
+        terms, cells = self.descriptions["constructible"], []
+        given = terms[0] if len(terms) == 1 else ()
+        for node in self.tree.leaves():
+            conditions = tuple(c for c in node.cell if c not in given)
+            try:
+                with clock.limit(2):
+                    conditions = irredundant(Region(self.family.ring, conditions), given)
+            except OutOfTime:
+                conditions = tuple(sorted(conditions, key=lambda c: c.rank))
+            cells.append(Cell(node, conditions))
+        return cells
+
+
+def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
+    """Cells that are proved to belong to a named region, proved not to, and neither."""
+    leaves = tree.leaves()
+    if name == "minimal":  # the large cells, before they were split by extremality
+        leaves = [node for _, node in tree if not node.is_minimal]
+    yes = [node for node in leaves if node.verdict == name]
+    open_ = (Verdict.UNDECIDED, Verdict.MINIMAL) if name == "extreme" else (Verdict.UNDECIDED,)
+    others = [node for node in leaves if node.verdict != name]
+    return yes, [n for n in others if n.verdict not in open_], [n for n in others if n.verdict in open_]
+
+
+def judged_claims(family: Family, level: Verdict) -> list[Claim]:
+    return [claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level]
+
+
+def as_expected(family: Family, claim: Claim, status: Status) -> bool:
+    """A false claim may hold on a slice, so there `expect: fails` is not enforced."""
+    return status in ("undecided", claim.written.expect) or (status == "holds" and bool(family.fixed))

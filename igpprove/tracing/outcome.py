@@ -1,0 +1,27 @@
+"""The verdict on one function."""
+
+from dataclasses import dataclass
+
+from igpprove.algebra.numbers import Exact
+from igpprove.algebra.polynomials import Point
+from igpprove.family.family import Family
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.witnesses import Witness
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`obstacle` says why the function is undecided or not constructible."""
+
+    family: Family
+    location: Point
+    verdict: Verdict
+    function: Function | None = None
+    witness: Witness | None = None
+    obstacle: str = ""
+    uncovered: tuple[tuple[Exact, Exact], ...] = ()
+
+    @property
+    def point(self) -> dict[str, Exact]:
+        return self.location.as_public()

@@ -1,0 +1,237 @@
+"""Trees as JSON, for certificates and checkpoints. The reader takes nothing for granted."""
+
+import dataclasses
+import re
+import types
+import typing
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any, TypeVar
+
+from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description
+from igpprove.algebra.formulas import Formula, quotient
+from igpprove.algebra.numbers import Exact, Rational, is_rational, root_between
+from igpprove.algebra.polynomials import Point, Ring, expand, ring_of, write_terms
+from igpprove.errors import InputError, Rejected
+from igpprove.family import limits
+from igpprove.family.family import Family
+from igpprove.family.loading import from_data
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.witnesses import Witness
+from igpprove.tracing.tree import Node, Path, Tree
+
+T = TypeVar("T")
+_FRACTION = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")
+_MOST_DEGREE = 5 * limits.DEGREE
+
+
+def write_number(x: Exact) -> Any:
+    if is_rational(x):
+        return str(x)
+    coefficients, low, high = x.isolated()
+    terms = [((e,), c) for e, c in reversed(list(enumerate(coefficients))) if c]
+    return {"polynomial": write_terms(terms, ["x"]), "interval": [str(low), str(high)]}
+
+
+def write_point(point: Point | None) -> dict[str, Any] | None:
+    return point and {name: write_number(x) for name, x in point.as_dict().items()}
+
+
+def write_description(description: Description) -> list[list[str]]:
+    return [[str(condition) for condition in term] for term in description]
+
+
+def write_witness(x: Any) -> Any:
+    if isinstance(x, Formula):
+        top = write_terms(x.ring.terms(x.numerator), x.ring.names)
+        bottom = write_terms(x.ring.terms(expand(x.ring, x.denominator)), x.ring.names)
+        return f"({top})/({bottom})" if x.denominator else top
+    if dataclasses.is_dataclass(x):
+        parts = {field.name: write_witness(getattr(x, field.name)) for field in dataclasses.fields(x)}
+        return {"kind": type(x).__name__.lower(), **parts}
+    if isinstance(x, tuple):
+        return [write_witness(item) for item in x]
+    return x if x is None or isinstance(x, int | str) else write_number(x)
+
+
+def write_search(family: Family, tree: Tree) -> dict[str, Any]:
+    numbers = {path: k for k, (path, _) in enumerate(tree)}
+
+    def write(path: Path, node: Node) -> dict[str, Any]:
+        walls = enumerate(node.walls)
+        return {
+            "point": write_point(node.point),
+            "walls": [{"condition": str(c), "beyond": numbers.get((*path, k), "empty")} for k, c in walls],
+            "verdict": node.verdict,
+            "witness": write_witness(node.witness),
+            "inside": numbers.get((*path, len(node.walls))),
+            "dimension": node.dimension,
+            "obstacle": node.obstacle,
+        }
+
+    roots = [(path, node) for path, node in tree if len(path) == 1]
+    return {
+        "family": family.source.data,
+        "fixed": {name: str(x) for name, x in family.fixed.items()},
+        "level": tree.level,
+        "roots": [{"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots],
+        "nodes": [write(path, node) for path, node in tree],
+    }
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Say where in the document a rejection arose."""
+    try:
+        yield
+    except Rejected as error:
+        raise Rejected(f"{place}: {error}") from error
+
+
+def typed(x: Any, kind: type[T]) -> T:
+    if type(x) is not kind:
+        raise Rejected(f"expected a value of type {kind.__name__}, found {x!r:.60}")
+    return x
+
+
+def entry(table: Any, key: str, kind: Any = None) -> Any:
+    if key not in typed(table, dict):
+        raise Rejected(f"the field `{key}` is missing")
+    with at(key):
+        return table[key] if kind is None else typed(table[key], kind)
+
+
+def one_of(x: Any, choices: Any) -> Any:
+    for choice in choices:
+        if x == choice:
+            return choice
+    raise Rejected(f"expected one of {', '.join(choices)}, found {x!r:.60}")
+
+
+def _rational(text: Any) -> Exact:
+    if not _FRACTION.fullmatch(typed(text, str)):
+        raise Rejected(f"{text!r:.60} is not a fraction")
+    return Rational(text)
+
+
+_hints = cache(typing.get_type_hints)
+
+
+class Reader:
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+
+    def polynomial(self, text: Any) -> Formula:
+        terms: dict[tuple[int, ...], Exact] = {}
+        for term in typed(text, str).replace(" - ", " + -").split(" + "):
+            c, monomial = Rational(-1 if term[:1] == "-" else 1), [0] * len(self.ring.names)
+            for factor in term.removeprefix("-").split("*"):
+                name, hat, exponent = factor.partition("^")
+                if name in self.ring.names and (not hat or re.fullmatch("[0-9]{1,3}", exponent)):
+                    monomial[self.ring.names.index(name)] += int(exponent or 1)
+                else:
+                    c *= _rational(factor)
+            if sum(monomial) > _MOST_DEGREE:
+                raise Rejected(f"a polynomial has a degree above {_MOST_DEGREE}")
+            terms[tuple(monomial)] = terms.get(tuple(monomial), 0) + c
+        return quotient(self.ring, self.ring.from_terms(terms.items()))
+
+    def formula(self, text: Any) -> Formula:
+        if not (match := re.fullmatch(r"\(([^()]*)\)/\(([^()]*)\)", typed(text, str))):
+            return self.polynomial(text)
+        if (below := self.polynomial(match[2])).is_zero:
+            raise Rejected("a formula divides by zero")
+        return self.polynomial(match[1]) / below
+
+    def condition(self, text: Any) -> Condition:
+        if not (match := re.fullmatch(r"(.*) (<|<=|=|!=|>=|>) 0", typed(text, str))):
+            raise Rejected(f"{text!r:.60} is not a condition of the form `POLYNOMIAL OP 0`")
+        return self.polynomial(match[1]).has_sign(SIGNS[match[2]])
+
+    def conjunction(self, texts: Any) -> Conjunction:
+        return tuple(map(self.condition, typed(texts, list)))
+
+    def description(self, terms: Any) -> Description:
+        return tuple(map(self.conjunction, typed(terms, list)))
+
+    def number(self, x: Any) -> Exact:
+        if not isinstance(x, dict):
+            return _rational(x)
+        line = ring_of(("x",))
+        terms = dict(line.terms(Reader(line).polynomial(entry(x, "polynomial")).numerator))
+        try:
+            low, high = map(_rational, entry(x, "interval", list))
+            return root_between([terms.get((e,), 0) for e in range(max(terms)[0] + 1)], low, high)
+        except ValueError as error:
+            raise Rejected("an interval does not hold exactly one root") from error
+
+    def point(self, table: Any) -> Point | None:
+        if table is None:
+            return None
+        return Point(self.ring, [self.number(entry(table, name)) for name in self.ring.names])
+
+    def value(self, x: Any, kind: Any) -> Any:
+        """Read part of a witness by the type that its class declares."""
+        origin, arguments = typing.get_origin(kind), typing.get_args(kind)
+        if kind is Any:
+            return self.formula(x)
+        if origin is typing.Literal:
+            return one_of(x, arguments)
+        if origin is tuple:
+            kinds = arguments[:1] * len(typed(x, list)) if arguments[-1] is ... else arguments
+            if len(typed(x, list)) != len(kinds):
+                raise Rejected(f"expected {len(kinds)} items, found {len(x)}")
+            return tuple(map(self.value, x, kinds))
+        if origin is types.UnionType or dataclasses.is_dataclass(kind):
+            classes = {c.__name__.lower(): c for c in arguments or [kind]}
+            chosen = classes[one_of(entry(x, "kind"), classes)]
+            return chosen(**{name: self.value(entry(x, name), k) for name, k in _hints(chosen).items()})
+        return typed(x, kind)
+
+    def node(self, data: Any, region: Conjunction, is_minimal: bool) -> Node:
+        witness, size = entry(data, "witness"), entry(data, "dimension")
+        with at("witness"):
+            witness = None if witness is None else self.value(witness, Witness)
+        return Node(
+            region,
+            self.point(entry(data, "point")),
+            is_minimal,
+            self.conjunction([entry(wall, "condition") for wall in entry(data, "walls", list)]),
+            witness,
+            one_of(entry(data, "verdict"), Verdict),
+            None if size is None else typed(size, int),
+            entry(data, "obstacle", str),
+            is_explored=witness is not None,
+        )
+
+
+def read_search(document: Any) -> tuple[Family, Tree, dict[Path, int]]:
+    """The family, the tree, and the number that the document gives each node."""
+    try:
+        fixed = {name: _rational(x) for name, x in entry(document, "fixed", dict).items()}
+        family = from_data(entry(document, "family", dict), "family").fix(fixed)
+    except InputError as error:
+        raise Rejected(f"family: {error.cause}") from error
+    reader, nodes = Reader(family.ring), entry(document, "nodes", list)
+    tree = Tree(one_of(entry(document, "level"), (Verdict.EXTREME, Verdict.MINIMAL)))
+    with at("roots"):
+        pending: list[tuple[Path, Any, Conjunction, bool]] = [
+            ((k,), entry(root, "node"), reader.conjunction(entry(root, "region")), False)
+            for k, root in enumerate(entry(document, "roots", list))
+        ]
+    paths: dict[int, Path] = {}
+    for path, number, region, is_minimal in pending:
+        with at(f"node {number!r:.20}"):
+            if not 0 <= typed(number, int) < len(nodes) or number in paths:
+                raise Rejected("it is missing, or is used twice")
+            data, paths[number] = nodes[number], path
+            tree.nodes[path] = node = reader.node(data, region, is_minimal)
+            for k, wall in enumerate(data["walls"]):
+                if entry(wall, "beyond") != "empty":
+                    pending.append(((*path, k), wall["beyond"], node.beyond(k), is_minimal))
+            if entry(data, "inside") is not None:
+                if node.verdict != Verdict.MINIMAL:
+                    raise Rejected("only a minimal cell can be split further")
+                pending.append(((*path, len(node.walls)), data["inside"], node.cell, True))
+    return family, tree, {path: number for number, path in paths.items()}
