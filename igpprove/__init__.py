@@ -1,1 +1,51 @@
+"""Prove for which parameters a piecewise linear function is extreme in the Gomory-Johnson model.
+
+>>> import igpprove
+>>> igpprove.prove("drlm_backward_3_slope").regions["extreme"]
+[['f - 4*b + 1 >= 0']]
+"""
+
+from typing import TYPE_CHECKING, Any
+
 __version__ = "1.0.0"
+__all__ = [
+    "InputError",
+    "Rejected",
+    "Traced",
+    "Verdict",
+    "cell",
+    "load",
+    "parse",
+    "prove",
+    "test",
+    "trace",
+    "verify",
+]
+
+if TYPE_CHECKING:
+    from igpprove.api import (
+        InputError,
+        Rejected,
+        Traced,
+        Verdict,
+        cell,
+        load,
+        parse,
+        prove,
+        test,
+        trace,
+        verify,
+    )
+
+
+def __getattr__(name: str) -> Any:
+    # The libraries load on first use, so that `igpprove --help` does not wait for them.
+    if name not in __all__:
+        raise AttributeError(f"module 'igpprove' has no attribute {name!r}")
+    from igpprove import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

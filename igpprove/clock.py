@@ -32,7 +32,9 @@ def _until(deadline: float) -> Iterator[None]:
 @contextmanager
 def limit(seconds: float | None) -> Iterator[None]:
     """Stop the block after `seconds`, or earlier if an outer limit says so."""
-    with _until(min(_deadline.get(), time.monotonic() + (math.inf if seconds is None else seconds))):
+    with _until(
+        min(_deadline.get(), time.monotonic() + (math.inf if seconds is None else seconds))
+    ):
         yield
 
 

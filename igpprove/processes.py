@@ -35,7 +35,9 @@ class Worker:
             )
         self.connection = Connection(ours.detach())
 
-    def call(self, function: Callable[..., Any], *arguments: Any, seconds: float | None = None) -> Any:
+    def call(
+        self, function: Callable[..., Any], *arguments: Any, seconds: float | None = None
+    ) -> Any:
         """The function's result or exception. After TimeoutError or WorkerDied, call `end`."""
         try:
             self.connection.send((function, arguments))
@@ -67,7 +69,7 @@ def serve() -> None:
         while True:
             function, arguments = connection.recv()
             try:
-                answer = function(*arguments), None
+                answer: tuple[Any, Any] = function(*arguments), None
             except Exception as error:  # raised again in the parent
                 error.add_note(f"In a worker process:\n{traceback.format_exc()}")
                 answer = None, error

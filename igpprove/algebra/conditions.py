@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from igpprove.algebra.numbers import Exact
@@ -165,15 +166,21 @@ def conjuncts(statement: Statement) -> tuple[Statement, ...]:
     return statement.parts if isinstance(statement, All) else (statement,)
 
 
+def _assuming(fact: Condition, condition: Condition) -> Condition:
+    return {fact: TRUE, ~fact: FALSE}.get(condition, condition)
+
+
 def disjuncts(statement: Statement) -> Iterator[Conjunction]:
     """Disjoint conjunctions with the same union, found without a solver. Some may be empty."""
     plain = tuple(part for part in conjuncts(statement) if isinstance(part, Condition))
     if len(plain) == len(conjuncts(statement)):
         yield from [merged(plain)] if statement != FALSE else ()
         return
-    pivot = next(c for part in conjuncts(statement) if isinstance(part, Some) for c in conditions_in(part))
+    pivot = next(
+        c for part in conjuncts(statement) if isinstance(part, Some) for c in conditions_in(part)
+    )
     for side in (pivot, ~pivot):
-        rest = rewritten(statement, lambda c, side=side: {side: TRUE, ~side: FALSE}.get(c, c))  # type: ignore[misc]
+        rest = rewritten(statement, partial(_assuming, side))
         yield from (merged((side, *term)) for term in disjuncts(rest))
 
 

@@ -143,6 +143,16 @@ def are_equal(a: Formula, b: Formula) -> Condition:
     return (a - b).has_sign(ZERO)
 
 
+def substitute(condition: Condition, ring: Ring, images: Sequence[Formula]) -> Condition:
+    """The condition with each parameter replaced by a formula over `ring`."""
+    if not condition.factors:
+        return condition
+    source = condition.factors[0][0].ring
+    return _compose(source, expand(source, condition.factors), ring, images).has_sign(
+        condition.signs
+    )
+
+
 def common_denominator(formulas: Sequence[Formula]) -> Powers:
     common: Counter[Any] = Counter()
     for formula in formulas:
@@ -156,7 +166,9 @@ def _rebuild(ring: Ring, terms: Any, denominator: Powers) -> Formula:
 
 def _over(formula: Formula, denominator: Powers) -> Raw:
     own = dict(formula.denominator)
-    return formula.numerator * expand(formula.ring, ((p, e - own.get(p, 0)) for p, e in denominator))
+    return formula.numerator * expand(
+        formula.ring, ((p, e - own.get(p, 0)) for p, e in denominator)
+    )
 
 
 def _add(a: Formula, b: Formula) -> Formula:

@@ -71,7 +71,9 @@ def decode(data: bytes, file: str) -> str:
         return data.decode(encoding_of(data))
     except UnicodeDecodeError as error:
         place = Place(file, data[: error.start].count(b"\n") + 1)
-        raise InputError("this is not text in a known encoding", "Save it as UTF-8.", place) from error
+        raise InputError(
+            "this is not text in a known encoding", "Save it as UTF-8.", place
+        ) from error
 
 
 def parse_document(text: str, file: str) -> Tree:

@@ -2,10 +2,10 @@
 
 import operator
 import pickle
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -32,11 +32,18 @@ class Claim:
 
 @dataclass(frozen=True)
 class Requirement:
-    """One condition of constructibility, and what to say at a point where it fails."""
+    """One condition of constructibility. Its two texts are format strings for `subjects`."""
 
     statement: Statement
-    complaint: Callable[[Point], str]
     place: Place | None
+    demand: str
+    failure: str
+    subjects: tuple[Any, ...]
+
+    def complaint(self, point: Point) -> str:
+        return self.failure.format(
+            *(x.at(point) if isinstance(x, Formula) else PLAIN.write(x) for x in self.subjects)
+        )
 
 
 def exact(value: Value, label: str = "value") -> Exact:
@@ -90,7 +97,9 @@ class Family:
             yield from map(scope.formula, self.source.values or ())
             return
         yield (value := constant(self.ring, 0))
-        for slope, (left, right) in zip(self.source.slopes, pairwise(self.breakpoints), strict=True):
+        for slope, (left, right) in zip(
+            self.source.slopes, pairwise(self.breakpoints), strict=True
+        ):
             rise = scope.combine(operator.mul, scope.formula(slope), right - left, slope.place)
             yield (value := scope.combine(operator.add, value, rise, slope.place))
 
@@ -145,53 +154,61 @@ class Family:
 
     @cached_property
     def constructible(self) -> Statement:
-        return all_of(requirement.statement for requirement in self._requirements())
+        return all_of(requirement.statement for requirement in self.requirements())
 
     def obstacle(self, point: Point) -> Requirement | None:
         """The first condition of constructibility that fails at a point."""
-        return next((r for r in self._requirements() if not r.statement.holds(point)), None)
+        return next((r for r in self.requirements() if not r.statement.holds(point)), None)
 
-    def _requirements(self) -> Iterator[Requirement]:
+    def requirements(self) -> Iterator[Requirement]:
         source, b, v = self.source, self.breakpoints, self.values
-
-        def needs(statement: Statement, place: Place | None, text: str, *xs: Any) -> Requirement:
-            return Requirement(statement, partial(_complain, text, xs), place)
-
         for item, statement in zip(source.domain, self._domain, strict=True):
-            yield needs(statement, source.places["domain"], "the domain condition {} fails", item)
+            words = "the domain asks for {0}", "the domain condition {0} fails"
+            yield Requirement(statement, source.places["domain"], *words, (item,))
         for node, statement in self._divisors:
-            yield needs(statement, node.place, "the denominator {} is zero", node)
+            words = "the denominator {0} is not zero", "the denominator {0} is zero"
+            yield Requirement(statement, node.place, *words, (node,))
         inside = all_of(x.has_sign(SIGNS[">"]) for x in (self.f, 1 - self.f))
-        yield needs(inside, self.written_f.place, "f is {}, and 0 < f < 1 fails", self.f)
-        heights = source.places["values" if source.slopes is None else "slopes"]
-        for end, word, expected in ((0, "first", 0), (-1, "last", 1)):
-            statement = are_equal(b[end], constant(self.ring, expected))
-            text = f"the {word} breakpoint is {{}}, not {expected}"
-            yield needs(statement, source.breakpoints[end].place, text, b[end])
+        words = "0 < f < 1", "f is {0}, and 0 < f < 1 fails"
+        yield Requirement(inside, self.written_f.place, *words, (self.f,))
+        for end, word, x in ((0, "first", 0), (-1, "last", 1)):
+            statement = are_equal(b[end], constant(self.ring, x))
+            words = f"the {word} breakpoint is {x}", f"the {word} breakpoint is {{0}}, not {x}"
+            yield Requirement(statement, source.breakpoints[end].place, *words, (b[end],))
+        relation = "<=" if source.allows_empty_pieces else "<"
+        order = f"the breakpoints must increase, but {{0}} {relation} {{1}} fails: they are {{2}} and {{3}}"
         for i, (left, right) in enumerate(pairwise(source.breakpoints)):
-            relation = "<=" if source.allows_empty_pieces else "<"
-            text = f"the breakpoints must increase, and {{}} {relation} {{}} fails: they are {{}} and {{}}"
-            ordered = (b[i] - b[i + 1]).has_sign(SIGNS[relation])
-            yield needs(ordered, right.place, text, left, right, b[i], b[i + 1])
+            statement = (b[i] - b[i + 1]).has_sign(SIGNS[relation])
+            words = "the breakpoint {0} comes before {1}", order
+            yield Requirement(statement, right.place, *words, (left, right, b[i], b[i + 1]))
             if source.allows_empty_pieces:
-                joined = any_of((~are_equal(b[i], b[i + 1]), are_equal(v[i], v[i + 1])))
-                text = "π jumps from {} to {} at {}, and jumps are not supported yet"
-                yield needs(joined, right.place, text, v[i], v[i + 1], b[i])
+                statement = any_of((~are_equal(b[i], b[i + 1]), are_equal(v[i], v[i + 1])))
+                words = (
+                    "π has no jump at {0}",
+                    "π jumps from {1} to {2} at {0}; jumps are not supported yet",
+                )
+                yield Requirement(statement, right.place, *words, (b[i], v[i], v[i + 1]))
+        heights = source.places["values" if source.slopes is None else "slopes"]
         for end, x in ((0, 0), (-1, 1)):
-            yield needs(v[end].has_sign(SIGNS["="]), heights, f"π({x}) is {{}}, not 0", v[end])
+            words = f"π({x}) = 0", f"π({x}) is {{0}}, not 0"
+            yield Requirement(v[end].has_sign(SIGNS["="]), heights, *words, (v[end],))
 
     def validate(self) -> None:
         """Refuse what no choice of options can mend: a jump, or a bad test point."""
         b, v = self.breakpoints, self.values
         for i in range(len(b) - 1):
             if (b[i + 1] - b[i]).is_zero and (v[i + 1] - v[i]).constant not in (None, 0):
-                cause = "a repeated breakpoint with two values is a jump, which is not supported yet"
+                cause = (
+                    "a repeated breakpoint with two values is a jump, which is not supported yet"
+                )
                 raise InputError(cause, NO_JUMPS, self.source.breakpoints[i + 1].place)
         point = self.test_point
         if point is not None and (obstacle := self.obstacle(point)):
             subject = f"at the test point {point}" if self.parameters else "as written"
             cause = f"the function is not constructible {subject}: {obstacle.complaint(point)}"
-            cure = "Correct the formula" + (", or choose another `test_point`." if self.parameters else ".")
+            cure = "Correct the formula" + (
+                ", or choose another `test_point`." if self.parameters else "."
+            )
             raise InputError(cause, cure, obstacle.place or self.source.places[""])
 
 
@@ -199,7 +216,3 @@ class Family:
 def _restore(pickled: bytes) -> Family:
     """A worker gets the family with every task, and expands its formulas once."""
     return Family(*pickle.loads(pickled))
-
-
-def _complain(text: str, subjects: tuple[Any, ...], point: Point) -> str:
-    return text.format(*(x.at(point) if isinstance(x, Formula) else PLAIN.write(x) for x in subjects))

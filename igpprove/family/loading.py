@@ -64,19 +64,25 @@ def from_data(data: Any, file: str) -> Family:
     return parse(json.dumps(data, ensure_ascii=False), file)
 
 
-def read_json(path: Path, kind: str, newest: int) -> dict[str, Any]:
-    """A document that this program wrote, of a version that it knows."""
-    place = Place(str(path))
+def parse_saved(content: bytes, file: str, kind: str, newest: int) -> dict[str, Any]:
+    """A JSON document that this program wrote, of a version that it knows."""
+    place = Place(file)
     try:
-        document = json.loads(read_bytes(path, limits.SAVED_BYTES))
+        document = json.loads(content)
     except json.JSONDecodeError as error:
-        place, document = Place(str(path), error.lineno, error.colno), None
+        place, document = Place(file, error.lineno, error.colno), None
     except (ValueError, RecursionError):
         document = None
-    if not isinstance(document, dict) or document.get("kind") != kind or type(document.get("format")) is not int:
+    if (
+        not isinstance(document, dict)
+        or document.get("kind") != kind
+        or type(document.get("format")) is not int
+    ):
         cure = f"Give a file that `igpprove run --{kind.split()[-1]} PATH` wrote."
         raise InputError(f"this is not an {kind}", cure, place)
     if not 1 <= document["format"] <= newest:
-        cause = f"this {kind} has format {document['format']}, and this release reads up to {newest}"
+        cause = (
+            f"this {kind} has format {document['format']}, and this release reads up to {newest}"
+        )
         raise InputError(cause, "Upgrade igpprove.", place)
     return document

@@ -147,7 +147,9 @@ class Scope:
             case Product(above, below):
                 total = self._cases(above[0], piecewise)
                 for x in above[1:]:
-                    total = self._pairwise(operator.mul, total, self._cases(x, piecewise), node.place)
+                    total = self._pairwise(
+                        operator.mul, total, self._cases(x, piecewise), node.place
+                    )
                 for x in below:
                     divisor = self._divisor(x, self._cases(x, piecewise))
                     total = self._pairwise(operator.truediv, total, divisor, node.place)
@@ -224,8 +226,8 @@ def number(node: Expression) -> Exact:
 
     def combine(how: Callable[[Exact, Exact], Exact], a: Exact, b: Exact) -> Exact:
         if numbers.is_rational(a) and numbers.is_rational(b):
-            operands = (constant(scope.ring, x) for x in (a, b))
-            return scope.combine(lambda x, y: how(x, y), *operands, node.place).constant
+            x, y = constant(scope.ring, a), constant(scope.ring, b)
+            return scope.combine(how, x, y, node.place).constant
         check_degree([a, b], node.place)
         return how(a, b)
 

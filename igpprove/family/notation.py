@@ -3,14 +3,48 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Power, Product, Sum
 
 _GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-        "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split(),
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "iota",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "pi",
+            "rho",
+            "sigma",
+            "tau",
+            "upsilon",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Lambda",
+            "Xi",
+            "Pi",
+            "Sigma",
+            "Phi",
+            "Psi",
+            "Omega",
+        ],
         "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
         strict=True,
     )
@@ -76,7 +110,9 @@ class Notation:
             case Sum(terms):
                 signs = [" + " if sign > 0 else f" {self.minus} " for sign, _ in terms]
                 signs[0] = "" if terms[0][0] > 0 else self.minus
-                return "".join(s + self.factors([x]) for s, (_, x) in zip(signs, terms, strict=True))
+                return "".join(
+                    s + self.factors([x]) for s, (_, x) in zip(signs, terms, strict=True)
+                )
             case Product(above, below):
                 return self.fraction(above, below) if below else self.factors(above)
             case Power(base, exponent):
@@ -123,7 +159,7 @@ class Pretty(Notation):
 
     def times(self, factors: Sequence[str]) -> str:
         text = factors[0]
-        for before, factor in zip(factors, factors[1:], strict=False):
+        for before, factor in pairwise(factors):
             digits = factor[0] in "0123456789"
             touches = before.isdigit() or before[-1] == ")" or factor[0] == "("
             letters = all(sum(c.isalpha() for c in x) == 1 for x in (before, factor))
@@ -172,11 +208,15 @@ class Latex(Notation):
         return super().needs_brackets(factor, True)
 
     def times(self, factors: Sequence[str]) -> str:
-        gaps = (r" \cdot " if x[0].isdigit() or x.startswith(r"\frac") else " " for x in factors[1:])
+        gaps = (
+            r" \cdot " if x[0].isdigit() or x.startswith(r"\frac") else " " for x in factors[1:]
+        )
         return factors[0] + "".join(gap + x for gap, x in zip(gaps, factors[1:], strict=True))
 
     def fraction(self, above: Sequence[Expression], below: Sequence[Expression]) -> str:
-        top, bottom = (self.write(xs[0]) if len(xs) == 1 else self.factors(xs) for xs in (above, below))
+        top, bottom = (
+            self.write(xs[0]) if len(xs) == 1 else self.factors(xs) for xs in (above, below)
+        )
         return rf"\frac{{{top}}}{{{bottom}}}"
 
     def power(self, base: str, exponent: Expression) -> str:
@@ -184,7 +224,11 @@ class Latex(Notation):
         return f"{base}^{{{self.write(exponent)}}}"
 
     def call(self, function: str, arguments: str) -> str:
-        return rf"\sqrt{{{arguments}}}" if function == "sqrt" else f"\\{function}{self.brackets(arguments)}"
+        return (
+            rf"\sqrt{{{arguments}}}"
+            if function == "sqrt"
+            else f"\\{function}{self.brackets(arguments)}"
+        )
 
 
 PLAIN = Notation()

@@ -158,10 +158,10 @@ def _refuse_decimal_commas(tree: Tree, skip: int) -> None:
     if all(tight):
         return
     for (a, b), touching in list(zip(pairs, tight, strict=True))[skip : len(pairs) - skip]:
-        if touching and isinstance(a, Text) and isinstance(b, Text):
-            if re.search(r"(?<![\w./])\d+$", a.text) and re.match(r"\d+(?![\d./])", b.text):
-                cure = f"Write {a.text}.{b.text}, or put a space after the comma for two items."
-                raise InputError(f"`{a.text},{b.text}` looks like a decimal comma", cure, a.end)
+        left, right = (x.text if isinstance(x, Text) else "" for x in (a, b))
+        if touching and re.search(r"(?<![\w./])\d+$", left) and re.match(r"\d+(?![\d./])", right):
+            cure = f"Write {left}.{right}, or put a space after the comma for two items."
+            raise InputError(f"`{left},{right}` looks like a decimal comma", cure, a.end)
 
 
 class _Reader:
@@ -264,14 +264,18 @@ def read_source(root: Tree, default_name: str) -> Source:
     fields = _fields(root, KEYS, "a family file", "breakpoints: [0, f, 1]")
     _check_shape(fields, root)
     seen: dict[str, Place] = {}
-    parameters = [_new_name(_text(p, "a parameter"), seen) for p in _items(fields.get("parameters"))]
+    parameters = [
+        _new_name(_text(p, "a parameter"), seen) for p in _items(fields.get("parameters"))
+    ]
     if len(parameters) > limits.PARAMETERS:
         cause = f"there are more than the limit of {limits.PARAMETERS} parameters"
         raise InputError(cause, "Give some of them values under `let`.", fields["parameters"].place)
     definitions = _pairs(fields["let"], "`let`", "let: {u: 1 - f}") if "let" in fields else ()
     let = {_new_name(key, seen): value for key, value in definitions}
     reader = _Reader({*seen, *(["f"] if "f" in fields else [])})
-    lists = {k: reader.formulas(fields[k], k) for k in ("breakpoints", "values", "slopes") if k in fields}
+    lists = {
+        k: reader.formulas(fields[k], k) for k in ("breakpoints", "values", "slopes") if k in fields
+    }
     _check_lengths(fields, "values" if "values" in fields else "slopes")
     test_point = None
     if "test_point" in fields:

@@ -6,7 +6,16 @@ from typing import Any
 from igpprove.algebra.conditions import RELATIONS, TRUE, Condition, Description, mirrored
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import NEGATIVE, Point, Poly, Powers, Raw, Ring, coefficients, expand
+from igpprove.algebra.polynomials import (
+    NEGATIVE,
+    Point,
+    Poly,
+    Powers,
+    Raw,
+    Ring,
+    coefficients,
+    expand,
+)
 from igpprove.family.source import Alternatives, Conditions
 from igpprove.family.syntax import Chain, Expression, Name, Number, Power, Product, Sum
 
@@ -47,6 +56,7 @@ class Speller:
     def __init__(self, ring: Ring, point: Point | None = None) -> None:
         self.ring, self.point = ring, point
         self._known: dict[Poly, Terms] = {}
+        self._names: dict[Poly, Name] = {}
 
     def _expanded(self, poly: Poly) -> Terms:
         terms: Terms = []
@@ -86,8 +96,14 @@ class Speller:
             negative = self.point.sign(poly) == NEGATIVE if self.point else terms[0][0] < 0
             if negative and any(sign < 0 for sign, _ in terms):
                 turn, terms = turn * (-1) ** exponent, [(-sign, x) for sign, x in terms]
-            factors.append(_power(_sum(terms), exponent))
+            factors.append(_power(self._names.get(poly) or _sum(terms), exponent))
         return turn, factors
+
+    def abbreviate(self, poly: Poly, name: str) -> Expression:
+        """From now on write this factor as a name. Returns what the name stands for."""
+        _, (definition,) = self._factors(((poly, 1),))
+        self._names[poly] = Name(name)
+        return definition
 
     def formula(self, formula: Formula) -> Expression:
         if (value := formula.constant) is not None:
@@ -98,7 +114,9 @@ class Speller:
         below = below if scale.denominator == 1 else [Number(Rational(scale.denominator)), *below]
         if not below:
             return above
-        sign, above = above.terms[0] if isinstance(above, Sum) and len(above.terms) == 1 else (1, above)
+        sign, above = (
+            above.terms[0] if isinstance(above, Sum) and len(above.terms) == 1 else (1, above)
+        )
         top = above.above if isinstance(above, Product) else (above,)
         return _sum([(sign, Product(top, tuple(below)))])
 
@@ -109,16 +127,15 @@ class Speller:
         terms = self._any(expand(self.ring, condition.factors))
         left, right = ([(1, x) for sign, x in terms if sign == side] for side in (1, -1))
         signs = condition.signs
-        if len(terms) == 2 and all(isinstance(x, Number | Name | Product) for _, x in terms):
-            if bound := self._bound(condition):
-                return bound
+        if bound := self._bound(condition):
+            return bound
         if right and (not left or RELATIONS[signs][0] == ">"):
             left, right, signs = right, left, mirrored(signs)
         return Chain((_sum(left), _sum(right)), (RELATIONS[signs],))
 
     def _bound(self, condition: Condition) -> Chain | None:
         """λ ≤ 1/2 reads better than 2λ ≤ 1."""
-        if not condition.is_atom or condition.poly.degree > 1:
+        if not condition.is_atom or condition.poly.degree > 1 or len(condition.poly.terms) != 2:
             return None
         (monomial, a), (rest, b) = condition.poly.terms
         if any(rest):

@@ -199,7 +199,7 @@ class _Parser:
     def product(self) -> Expression:
         start = self.next.start
         last = self.power()
-        above, below, dividing = [last], [], False
+        above, below, dividing = [last], list[Expression](), False
         while True:
             if self.next.kind in ("*", "/"):
                 dividing = self.take().kind == "/"
@@ -275,10 +275,17 @@ class _Parser:
     def number(self, token: Token) -> Number:
         mantissa, _, exponent = token.text.lower().replace("−", "-").partition("e")
         whole, _, decimals = mantissa.partition(".")
-        if len(token.text) > limits.DIGITS or len(mantissa) + abs(int(exponent or 0)) > limits.DIGITS:
+        if (
+            len(token.text) > limits.DIGITS
+            or len(mantissa) + abs(int(exponent or 0)) > limits.DIGITS
+        ):
             cause = f"this number has more than the limit of {limits.DIGITS} digits"
             self.fail(token.start, cause, "Use a smaller number.")
-        if exponent and (letters := re.search(r"[eE][0-9]*", token.text)) and letters[0] in self.names:
+        if (
+            exponent
+            and (letters := re.search(r"[eE][0-9]*", token.text))
+            and letters[0] in self.names
+        ):
             cause = f"`{token.text}` is ambiguous, since `{letters[0]}` is also a name"
             self.fail(token.start, cause, "Put * before the name, or write the number out.")
         value = int(whole + decimals) * Rational(10) ** (int(exponent or 0) - len(decimals))

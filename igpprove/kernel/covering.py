@@ -68,7 +68,9 @@ def _image(pi: Function, patch: Patch, move: Move) -> Patch:
     pi.judge.require(why, pi.slopes[i] == pi.slopes[k])
     pi.judge.require(why, pi.line(k, sign * pi.knots[i] + shift) - sign * pi.values[i] == gap)
     lows, highs = (patch.lows, patch.highs)[::sign]
-    return _patch(pi, k, [sign * x + shift for x in lows], [sign * x + shift for x in highs], patch.face)
+    return _patch(
+        pi, k, [sign * x + shift for x in lows], [sign * x + shift for x in highs], patch.face
+    )
 
 
 def _sweep(pi: Function, patch: Patch, moves: Sequence[Move]) -> Patch:
@@ -142,7 +144,9 @@ def _runs(pi: Function, cover: list[Patch], labels: list[int]) -> tuple[list[Num
             cuts.append(cut)
             components.append(labels[patch.face])
     for left, right in pairwise(cuts):
-        pi.judge.require(("the component that ends at {} comes before {}", left, right), left <= right)
+        pi.judge.require(
+            ("the component that ends at {} comes before {}", left, right), left <= right
+        )
     return cuts, components
 
 

@@ -59,13 +59,15 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
     if not witness.right_of:
         raise Rejected("the orbit is empty")
     sides = {1: witness.right_of, -1: witness.left_of}
-    members = {(judge.peek(x) + k, side): x + k for side in sides for x in sides[side] for k in (0, 1)}
+    members = {
+        (judge.peek(x) + k, side): x + k for side in sides for x in sides[side] for k in (0, 1)
+    }
 
     def is_member(x: Number, side: int) -> list[Literal]:
         partner = members.get((judge.peek(x), side))
         return [] if partner is None else [x == partner]
 
-    for x, side in ((x, side) for side in sides for x in sides[side]):
+    for x, side in ((x, way) for way, xs in sides.items() for x in xs):
         clock.check()
         i = pi.piece_at(x, side) % pi.n
         left, right = pi.knots[i : i + 2]
@@ -89,13 +91,17 @@ def check_uncovered(pi: Function, witness: Uncovered) -> None:
     judge, intervals = pi.judge, witness.intervals
     judge.require(("an uncovered interval has an interior",), *(a < b for a, b in intervals))
 
-    def require_closed(low: Number, high: Number, why: Reason, idle: Callable[[int], list[Literal]]) -> None:
+    def require_closed(
+        low: Number, high: Number, why: Reason, idle: Callable[[int], list[Literal]]
+    ) -> None:
         """Each piece's part of (low, high) lies in one of the intervals, unless it is idle."""
         for k in pi.pieces_meeting(low, high):
             left, right, period = pi.knots[k], pi.knots[k + 1], k // pi.n
             unless = [*idle(k), high <= left, right <= low]
             start = max(judge.peek(low), judge.peek(left)) - period
-            home = (pair for pair in intervals if judge.peek(pair[0]) <= start < judge.peek(pair[1]))
+            home = (
+                pair for pair in intervals if judge.peek(pair[0]) <= start < judge.peek(pair[1])
+            )
             a, b = next(home, intervals[0])
             judge.require(why, *unless, a + period <= low, a + period <= left)
             judge.require(why, *unless, high <= b + period, right <= b + period)

@@ -105,4 +105,6 @@ class Uncovered:
     intervals: tuple[tuple[Number, Number], ...]
 
 
-Witness: TypeAlias = Asymmetry | Violation | Minimality | Covering | Perturbation | Orbit | Uncovered
+Witness: TypeAlias = (
+    Asymmetry | Violation | Minimality | Covering | Perturbation | Orbit | Uncovered
+)

@@ -32,7 +32,7 @@ class Substitution:
     """variable = −b/a, from the equation a·variable + b = 0, where a ≠ 0."""
 
     def __init__(self, poly: Poly, variable: int) -> None:
-        self.ring, self.variable = poly.ring, variable
+        self.ring, self.poly, self.variable = poly.ring, poly, variable
         b, a = coefficients(poly.raw, variable)
         self.solution: Formula = quotient(self.ring, -b) / quotient(self.ring, a)
         self.divisors = [factor for factor, _ in self.ring.factor(a)[1]]
@@ -48,11 +48,16 @@ class Substitution:
             powers += [(factor, e * exponent) for factor, e in factors]
         return product_condition(scale, powers, condition.signs)
 
+    def put_into(self, formula: Formula) -> Formula:
+        if not formula.involves(self.variable):
+            return formula
+        images = variables(self.ring)
+        images[self.variable] = self.solution
+        return formula.substituted(self.ring, images)
+
     def _image(self, poly: Poly) -> tuple[Exact, Powers]:
         if poly not in self._images:
-            images = variables(self.ring)
-            images[self.variable] = self.solution
-            image = quotient(self.ring, poly.raw).substituted(self.ring, images)
+            image = self.put_into(quotient(self.ring, poly.raw))
             constant, factors = self.ring.factor(image.numerator)
             self._images[poly] = constant, factors + image.denominator
         return self._images[poly]
@@ -75,16 +80,20 @@ def under(known: Mapping[Poly, int], condition: Condition) -> Condition:
         possible = times(possible, signs)
         if signs == NEGATIVE:
             scale = -scale
-        elif signs & ZERO or (signs != POSITIVE and mirror_matters(condition)):
+        elif signs & ZERO or (signs != POSITIVE and _orientation_matters(condition)):
             kept.append((poly, exponent))
     if not possible & ~condition.signs:
         return TRUE
     if not possible & condition.signs:
         return FALSE
-    return condition if len(kept) == len(condition.factors) else product_condition(scale, kept, condition.signs)
+    return (
+        condition
+        if len(kept) == len(condition.factors)
+        else product_condition(scale, kept, condition.signs)
+    )
 
 
-def mirror_matters(condition: Condition) -> bool:
+def _orientation_matters(condition: Condition) -> bool:
     return bool(condition.signs & NEGATIVE) != bool(condition.signs & POSITIVE)
 
 

@@ -13,11 +13,8 @@ from itertools import combinations
 from igpprove import clock
 from igpprove.algebra.conditions import (
     FALSE,
-    NONZERO,
     SIGNS,
-    TRUE,
     Condition,
-    Statement,
     atom,
     product_condition,
 )
@@ -31,7 +28,6 @@ from igpprove.algebra.polynomials import (
     Raw,
     Ring,
     expand,
-    sign_of,
 )
 from igpprove.errors import Undecided
 from igpprove.regions import nlsat
@@ -45,7 +41,7 @@ _MOST_ELIMINATED = 6
 def _clashes(factors: Powers) -> tuple[frozenset[int], frozenset[tuple[int, int]]]:
     """The variables of a product, and the pairs of them that multiply each other in it."""
     ring = factors[0][0].ring
-    used, pairs = set(), set()
+    used, pairs = set[int](), set[tuple[int, int]]()
     for monomial, _ in ring.terms(expand(ring, factors)):
         present = [i for i, exponent in enumerate(monomial) for _ in range(min(exponent, 2))]
         used.update(present)
@@ -95,7 +91,7 @@ def _solve(rows: list[_Row], k: int) -> list[Exact] | _Row:
     rest = [_Row(r.values[:k], r.strict, r.origin) for r in rows if r.values[k] == 0]
     while not isinstance(x := _solve(rest, k - 1), _Row):
         clock.check()
-        lower, upper = [], []
+        lower, upper = list[tuple[Exact, _Row]](), list[tuple[Exact, _Row]]()
         for row in rows:
             if (a := row.values[k]) != 0:
                 bound = -sum(c * value for c, value in zip(row.values, x, strict=False)) / a
@@ -107,7 +103,9 @@ def _solve(rows: list[_Row], k: int) -> list[Exact] | _Row:
         (start, p), (end, q) = low, high
         if start < end or (start == end and not p.strict and not q.strict):
             return [*x, (4 * start + 3 * end) / 7]
-        values = [u * -q.values[k] + v * p.values[k] for u, v in zip(p.values[:k], q.values, strict=False)]
+        values = [
+            u * -q.values[k] + v * p.values[k] for u, v in zip(p.values[:k], q.values, strict=False)
+        ]
         rest.append(_Row(values, p.strict or q.strict, (p, q)))
     return x
 
@@ -148,7 +146,10 @@ class _Lemma:
 
     def clause(self, row: _Row) -> list[Condition]:
         (constant,) = self.formulas(row)
-        return [*(~guard for guard in self.guards), self.has_sign(constant, SIGNS[">" if row.strict else ">="])]
+        return [
+            *(~guard for guard in self.guards),
+            self.has_sign(constant, SIGNS[">" if row.strict else ">="]),
+        ]
 
 
 @lru_cache(maxsize=50_000)
@@ -166,11 +167,17 @@ def solve(
 ) -> tuple[Point | None, list[Condition]]:
     """A point that meets the conditions; or None, and some of them that no point meets."""
     linear = [c for c in conditions if not _clashes(c.factors)[0].isdisjoint(variables)]
-    sources: dict[nlsat.Clause, list[Condition]] = {(c,): [c] for c in conditions if c not in linear}
+    sources: dict[nlsat.Clause, list[Condition]] = {
+        (c,): [c] for c in conditions if c not in linear
+    }
     base = tuple(sorted((c for c in conditions if c not in linear), key=lambda c: c.rank))
     others = [i for i in range(len(ring.names)) if i not in variables]
     for _ in range(_MOST_LEMMAS):
-        values, core = nlsat.solve(list(sources), range(level + 1), others) if sources else ([Rational(0)] * len(others), [])
+        values, core = (
+            nlsat.solve(list(sources), range(level + 1), others)
+            if sources
+            else ([Rational(0)] * len(others), [])
+        )
         if values is None:
             return None, list(dict.fromkeys(c for part in core for c in sources[part]))
         coordinates = dict(zip(others, values, strict=True))
@@ -180,10 +187,14 @@ def solve(
             row = [point.value(raw) for raw in _coefficients(c.factors, variables)]
             for sign, excluded in ((1, NEGATIVE), (-1, POSITIVE)):
                 if not c.signs & excluded:
-                    rows.append(_Row([sign * value for value in row], not c.signs & ZERO, (c, sign)))
+                    rows.append(
+                        _Row([sign * value for value in row], not c.signs & ZERO, (c, sign))
+                    )
         answer = _solve(rows, len(variables))
         if not isinstance(answer, _Row):
-            coordinates = dict(enumerate(point.coordinates)) | dict(zip(variables, answer[1:], strict=True))
+            coordinates = dict(enumerate(point.coordinates)) | dict(
+                zip(variables, answer[1:], strict=True)
+            )
             point = Point(ring, list(coordinates.values()))
             if all(c.holds(point) for c in linear):
                 return point, []

@@ -1,6 +1,7 @@
 """The shape of a region: its interior, its dimension, its parts and its simplest points."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations, islice
 
 from igpprove import clock
@@ -10,6 +11,7 @@ from igpprove.algebra.conditions import (
     TRUE,
     Condition,
     Conjunction,
+    Some,
     Statement,
     atom,
     conditions_in,
@@ -18,7 +20,7 @@ from igpprove.algebra.conditions import (
 from igpprove.algebra.formulas import are_equal, constant, variables
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point
-from igpprove.errors import Undecided
+from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions.charts import substitutions
 from igpprove.regions.region import BRIEF, Region
 
@@ -45,6 +47,18 @@ def atoms_at(condition: Condition, point: Point) -> list[Condition]:
     if odd[-1][1] in (wanted, ZERO):
         return [*atoms, atom(odd[-1][0], ZERO | wanted)]
     return [atom(vanishing[0], ZERO)]
+
+
+def conjunction_at(statement: Statement, point: Point) -> list[Condition]:
+    """Like `atoms_at`, for a statement that holds at the point."""
+    if isinstance(statement, Condition):
+        return atoms_at(statement, point) if statement.factors else []
+    true = [part for part in statement.parts if part.holds(point)]
+    return [
+        c
+        for part in (true[:1] if isinstance(statement, Some) else true)
+        for c in conjunction_at(part, point)
+    ]
 
 
 def _strict(region: Region) -> list[Condition]:
@@ -82,7 +96,11 @@ def settle(region: Region) -> tuple[Region, list[Condition]]:
         if not new and not inner:
             tight = [c for c in _strict(region) if not c.holds(point)]
             forced = (c for c in tight if region.excludes(c, rounds=BRIEF))
-            new = [a for c in islice((*forced, *tight), 1) for a in atoms_at(Condition(c.factors, ZERO), point)]
+            new = [
+                a
+                for c in islice((*forced, *tight), 1)
+                for a in atoms_at(Condition(c.factors, ZERO), point)
+            ]
         new = [wall for wall in new if wall not in walls]
         if new or point is not region.seed:
             region = region.within(new, point).resampled()
@@ -111,7 +129,10 @@ def _nudged(region: Region, point: Point) -> tuple[Point, int]:
         for chosen in islice(combinations(free, count), 12):
             for scale, side in ((10**2, 1), (10**2, -1), (10**6, 1), (10**6, -1)):
                 steps = {i: scale * (101 + 6 * i) + 1 for i in chosen}
-                values = {i: Rational(round(_near(point.coordinates[i]) * q) + 7 * side, q) for i, q in steps.items()}
+                values = {
+                    i: Rational(round(_near(point.coordinates[i]) * q) + 7 * side, q)
+                    for i, q in steps.items()
+                }
                 if found := _pinned(region, values):
                     return found, count
     return point, 0
@@ -161,14 +182,20 @@ def partition(region: Region, statement: Statement) -> tuple[list[Region], list[
         options = [region.reduce(c) for c in plain or conditions_in(statement)]
         first = min(options, key=lambda c: (c.signs == NONZERO, c.rank))
         poly = first.factors[0][0]
-        sides = (first, ~first) if first.is_atom else [atom(poly, s) for s in (ZERO, NEGATIVE, POSITIVE)]
+        sides = (
+            (first, ~first)
+            if first.is_atom
+            else [atom(poly, s) for s in (ZERO, NEGATIVE, POSITIVE)]
+        )
         for side in sides:
             try:
                 if (point := region.point(side)) is None:
                     continue
             except Undecided:
                 point = None
-            pending.append((Region(region.ring, (*region.conditions, side), point, sampled=False), statement))
+            pending.append(
+                (Region(region.ring, (*region.conditions, side), point, sampled=False), statement)
+            )
     return inside, outside
 
 
@@ -189,7 +216,9 @@ def height(point: Point) -> tuple[int, int, int]:
 
 
 def _rounded(region: Region, q: int) -> Iterator[Point]:
-    for values in region.cloud.on_grid(region.samples, region.chart.conditions, region.chart.free, q):
+    for values in region.cloud.on_grid(
+        region.samples, region.chart.conditions, region.chart.free, q
+    ):
         if point := region.over(values):
             yield point
 
@@ -209,3 +238,12 @@ def simple_point(region: Region) -> Point:
                 if (point := _pinned(region, {i: x})) and point.is_rational:
                     found.append(point)
     return min(found, key=height, default=region.seed)
+
+
+def simple_points(region: Region, statement: Statement) -> Iterator[Point]:
+    """A simple point in each branch of the statement that meets the region. May be Undecided."""
+    for part, conditions in region.branches(statement):
+        if point := part.point(*conditions):
+            with suppress(OutOfTime, Undecided):  # the point is valid as it is
+                point = simple_point(Region(part.ring, (*part.conditions, *conditions), point))
+            yield point

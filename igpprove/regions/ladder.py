@@ -103,10 +103,15 @@ class Ladder:
 
     def _linearisation(self, chart: Chart) -> Linearisation | None:
         if self._linearised is None or self._linearised[0] is not chart:
-            self._linearised = chart, Linearisation.of(chart.conditions, chart.free, len(chart.ring.names))
+            self._linearised = (
+                chart,
+                Linearisation.of(chart.conditions, chart.free, len(chart.ring.names)),
+            )
         return self._linearised[1]
 
-    def _climb(self, chart: Chart, extra: Sequence[Condition], rounds: int, wanted: Sequence[int]) -> list[Exact] | None:
+    def _climb(
+        self, chart: Chart, extra: Sequence[Condition], rounds: int, wanted: Sequence[int]
+    ) -> list[Exact] | None:
         conditions = merged((*chart.conditions, *extra))
         with STATISTICS.timing("cores"):
             if self._contains_core(conditions, extra or conditions):

@@ -41,7 +41,9 @@ class _Engine:
         self.is_stuck = False
         self.questions: queue.SimpleQueue[Any] = queue.SimpleQueue()
         self.answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        threading.Thread(target=self.serve, args=(self.questions, self.answers), daemon=True).start()
+        threading.Thread(
+            target=self.serve, args=(self.questions, self.answers), daemon=True
+        ).start()
 
     @staticmethod
     def serve(questions: "queue.SimpleQueue[Any]", answers: "queue.SimpleQueue[Any]") -> None:
@@ -62,7 +64,9 @@ class _Engine:
         return self.keep(object(), make(self.c, len(terms), (z3.Ast * len(terms))(*terms)))
 
     def number(self, n: int) -> Any:
-        return self.terms.get(n) or self.keep(n, z3.Z3_mk_numeral(self.c, str(Rational(n)), self.real.ast))
+        return self.terms.get(n) or self.keep(
+            n, z3.Z3_mk_numeral(self.c, str(Rational(n)), self.real.ast)
+        )
 
     def symbol(self, name: str, sort: Any) -> Any:
         if name not in self.terms:
@@ -109,20 +113,26 @@ class _Engine:
             self.keep(order, z3.Z3_mk_le(self.c, self.join(z3.Z3_mk_add, terms), self.zero))
         return self.terms[order]
 
-    def attempt(self, parts: Sequence[Clause], order: tuple[int, ...], steps: int) -> tuple[int, Any]:
+    def attempt(
+        self, parts: Sequence[Clause], order: tuple[int, ...], steps: int
+    ) -> tuple[int, Any]:
         solver = self.tactic.solver()
         if steps not in self.parameters:
             settings = {"rlimit": steps, "reorder": False, "unsat_core": True, "ctrl_c": False}
             self.parameters[steps] = z3.args2params((), settings, self.context)
         z3.Z3_solver_set_params(self.c, solver.solver, self.parameters[steps].params)
-        switches, clauses = zip(*(self.guarded(i, part) for i, part in enumerate(parts)), strict=True)
+        switches, clauses = zip(
+            *(self.guarded(i, part) for i, part in enumerate(parts)), strict=True
+        )
         for clause in (self.ordering(order), *clauses):
             z3.Z3_solver_assert(self.c, solver.solver, clause)
         self.is_stuck = True
         _left_behind.append((self, solver))
         self.questions.put((self.c, solver.solver, len(parts), (z3.Ast * len(parts))(*switches)))
         try:
-            answer = self.answers.get(timeout=max(min(1 + steps * _SECONDS_PER_STEP, clock.remaining()), 0))
+            answer = self.answers.get(
+                timeout=max(min(1 + steps * _SECONDS_PER_STEP, clock.remaining()), 0)
+            )
         except queue.Empty:
             return z3.Z3_L_UNDEF, None
         self.is_stuck = False
@@ -201,8 +211,13 @@ def solve(
                 model = solver.model() if variables else None
                 return [engine.value(model, i) for i in variables], []
             if answer == z3.Z3_L_FALSE:
-                core = z3.AstVector(z3.Z3_solver_get_unsat_core(engine.c, solver.solver), engine.context)
-                names = (z3.Z3_ast_to_string(engine.c, z3.Z3_ast_vector_get(engine.c, core.vector, k)) for k in range(len(core)))
+                core = z3.AstVector(
+                    z3.Z3_solver_get_unsat_core(engine.c, solver.solver), engine.context
+                )
+                names = (
+                    z3.Z3_ast_to_string(engine.c, z3.Z3_ast_vector_get(engine.c, core.vector, k))
+                    for k in range(len(core))
+                )
                 return None, [parts[int(name[1:])] for name in names] or list(parts)
     clock.check()
     raise Undecided("the solver reached its limit")

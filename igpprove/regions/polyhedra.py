@@ -18,7 +18,10 @@ _MOST_CONDITIONS = 60
 def library() -> Any:
     """Import PPL, which must first happen on the main thread, and undo what it does to signals."""
     os.environ.setdefault("CYSIGNALS_CRASH_NDEBUG", "1")
-    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGALRM, signal.SIGHUP)}
+    handlers = {
+        number: signal.getsignal(number)
+        for number in (signal.SIGINT, signal.SIGALRM, signal.SIGHUP)
+    }
     import ppl
 
     for number, handler in handlers.items():
@@ -34,7 +37,8 @@ def is_linear(condition: Condition) -> bool:
 def _constraint(poly: Poly, signs: int, monomials: tuple[Monomial, ...]) -> Any:
     terms = dict(poly.terms)
     form = library().Linear_Expression(
-        [terms.get(monomial, 0) for monomial in monomials], terms.get((0,) * len(poly.ring.names), 0)
+        [terms.get(monomial, 0) for monomial in monomials],
+        terms.get((0,) * len(poly.ring.names), 0),
     )
     if signs in (SIGNS["<"], SIGNS["<="]):
         form = -form
@@ -51,13 +55,19 @@ class Linearisation:
         self.polyhedron.minimized_generators()  # once, so that every copy starts from them
 
     @classmethod
-    def of(cls, conditions: Sequence[Condition], free: Sequence[int], n: int) -> "Linearisation | None":
+    def of(
+        cls, conditions: Sequence[Condition], free: Sequence[int], n: int
+    ) -> "Linearisation | None":
         """Over the free variables, and over further monomials while there is room."""
         if len(free) > _MOST_VARIABLES or len(conditions) > _MOST_CONDITIONS:
             return None
         monomials = dict.fromkeys(tuple(int(i == j) for j in range(n)) for i in free)
         for condition in conditions:
-            own = dict.fromkeys(m for m, _ in condition.poly.terms if any(m)) if condition.is_atom else {}
+            own = (
+                dict.fromkeys(m for m, _ in condition.poly.terms if any(m))
+                if condition.is_atom
+                else {}
+            )
             if len(monomials | own) <= _MOST_VARIABLES - 1:
                 monomials |= own
         return cls(conditions, tuple(monomials))
@@ -90,6 +100,9 @@ class Linearisation:
         for generator in polyhedron.minimized_generators():
             if not generator.is_line():
                 divisor = 1 if generator.is_ray() else generator.divisor()
-                total = [t + Rational(c, divisor) for t, c in zip(total, generator.coefficients(), strict=True)]
+                total = [
+                    t + Rational(c, divisor)
+                    for t, c in zip(total, generator.coefficients(), strict=True)
+                ]
                 count += not generator.is_ray()
         return [t / count for t in total]

@@ -118,18 +118,20 @@ class Region:
         return None
 
     def _proves_empty(self, extra: Sequence[Condition], rounds: int) -> bool:
-        if self.samples and self.samples & self.cloud.where_all([self.reduce(c) for c in extra]):
-            # Rounding may have invented the sample. An exact point settles it.
-            if rounds == BRIEF or self._sampled(extra) is not None:
-                STATISTICS.questions["samples"] += 1
-                return False
+        seen = self.samples and self.samples & self.cloud.where_all(list(map(self.reduce, extra)))
+        # Rounding may have invented the sample. An exact point settles it.
+        if seen and (rounds == BRIEF or self._sampled(extra) is not None):
+            STATISTICS.questions["samples"] += 1
+            return False
         if (question := self._question(extra)) is None:
             return True
         if (key := frozenset(question)) not in self._answers:
             clock.check()
             try:
                 trivial = not question and not self.chart.conditions
-                self._answers[key] = not trivial and self.solver.is_empty(self.chart, question, rounds)
+                self._answers[key] = not trivial and self.solver.is_empty(
+                    self.chart, question, rounds
+                )
             except Undecided:
                 if rounds != BRIEF:
                     raise
@@ -143,7 +145,15 @@ class Region:
         """
         return self._proves_empty(conditions, rounds)
 
-    def sample_points(self, chosen: int, extra: Sequence[Condition] = (), most: int = 3) -> Iterator[Point]:
+    def has_one_sign(self, poly: Poly) -> bool:
+        """Whether the polynomial has its sign at the seed throughout. May be Undecided."""
+        assert self.seed is not None
+        others = (sign for sign in (NEGATIVE, ZERO, POSITIVE) if sign != self.seed.sign(poly))
+        return all(self.excludes(atom(poly, sign)) for sign in others)
+
+    def sample_points(
+        self, chosen: int, extra: Sequence[Condition] = (), most: int = 3
+    ) -> Iterator[Point]:
         """Exact, generic points of the region near chosen samples, that meet `extra`."""
         for roundings in self.cloud.roundings(chosen, self.chart.free, most) if chosen else ():
             yield from islice(filter(None, (self.over(values, extra) for values in roundings)), 1)
@@ -172,7 +182,11 @@ class Region:
             return point
         if (question := self._question(extra)) is None:
             return None
-        if any(c.signs == ZERO for c in merged((*self.chart.conditions, *question)) if c not in self.chart.conditions):
+        if any(
+            c.signs == ZERO
+            for c in merged((*self.chart.conditions, *question))
+            if c not in self.chart.conditions
+        ):
             return Region(self.ring, (*self.conditions, *question, *extra)).point(rounds=rounds)
         values: list[Exact] | None = [0] * len(self.chart.free)
         if question or self.chart.conditions:
@@ -198,7 +212,8 @@ class Region:
         if not choices:
             yield self, plain
         elif not plain or not self.excludes(*plain, rounds=BRIEF):
-            region, failed = self.within(plain) if plain else self, []
+            region = self.within(plain) if plain else self
+            failed: list[Condition] = []
             for option in choices[0].parts:
                 yield from region.branches(all_of((option, *failed, *choices[1:])))
                 if isinstance(option, Condition):

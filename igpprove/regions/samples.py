@@ -75,7 +75,10 @@ class Cloud:
             below, above = self.signs(poly)
             if exponent == 2:
                 below, above = 0, below | above
-            negative, positive = negative & above | positive & below, positive & above | negative & below
+            negative, positive = (
+                negative & above | positive & below,
+                positive & above | negative & below,
+            )
         found = 0
         if condition.signs & ZERO:
             found = self.everything ^ (negative | positive)
@@ -93,7 +96,9 @@ class Cloud:
         data = np.frombuffer(chosen.to_bytes(self.size // 8 + 1, "little"), np.uint8)
         return Cloud(self.points[:, np.unpackbits(data, bitorder="little")[: self.size] > 0])
 
-    def roundings(self, chosen: int, free: Sequence[int], most: int) -> Iterator[Iterator[list[Exact]]]:
+    def roundings(
+        self, chosen: int, free: Sequence[int], most: int
+    ) -> Iterator[Iterator[list[Exact]]]:
         """For some chosen points, ever closer rationals. Prime denominators avoid coincidences."""
 
         def near(column: Array) -> Iterator[list[Exact]]:

@@ -44,12 +44,19 @@ class Cvc5:
         self._worker = None
 
     def is_empty(self, chart: Chart, extra: Sequence[Condition], rounds: int) -> bool:
-        seconds, text = _SECONDS[min(rounds, len(_SECONDS)) - 1], script(chart.ring, (*chart.conditions, *extra))
+        seconds, text = (
+            _SECONDS[min(rounds, len(_SECONDS)) - 1],
+            script(chart.ring, (*chart.conditions, *extra)),
+        )
         try:
             if self._worker is None:
                 self._worker = Worker()
-                self._worker.call(check_sat, script(chart.ring, ()))  # loading is not the question's time
-            answer = self._worker.call(check_sat, text, seconds, seconds=max(min(seconds + 1, clock.remaining()), 0))
+                self._worker.call(
+                    check_sat, script(chart.ring, ())
+                )  # loading is not the question's time
+            answer = self._worker.call(
+                check_sat, text, seconds, seconds=max(min(seconds + 1, clock.remaining()), 0)
+            )
         except (TimeoutError, WorkerDied):
             self.__exit__()
             answer = "unknown"

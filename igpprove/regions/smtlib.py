@@ -23,17 +23,25 @@ def _polynomial(poly: Poly) -> str:
 
 def _term(statement: Statement) -> str:
     if not isinstance(statement, Condition):
-        return _apply("and" if isinstance(statement, All) else "or", list(map(_term, statement.parts)))
+        return _apply(
+            "and" if isinstance(statement, All) else "or", list(map(_term, statement.parts))
+        )
     if not statement.factors:
         return "true" if statement == TRUE else "false"
-    product = _apply("*", [_polynomial(p) for p, exponent in statement.factors for _ in range(exponent)])
+    product = _apply(
+        "*", [_polynomial(p) for p, exponent in statement.factors for _ in range(exponent)]
+    )
     return f"({RELATIONS[statement.signs].replace('!=', 'distinct')} {product} 0.0)"
 
 
 def script(ring: Ring, assertions: Iterable[Statement], comment: str = "") -> str:
-    lines = [f"; {line}" for line in comment.encode("ascii", "backslashreplace").decode().splitlines()]
+    lines = [
+        f"; {line}" for line in comment.encode("ascii", "backslashreplace").decode().splitlines()
+    ]
     lines += ["(set-info :smt-lib-version 2.6)", "(set-logic QF_NRA)"]
     for i, name in enumerate(ring.names, 1):
-        lines.append(f"(declare-const x{i} Real) ; {name.encode('ascii', 'backslashreplace').decode()}")
+        lines.append(
+            f"(declare-const x{i} Real) ; {name.encode('ascii', 'backslashreplace').decode()}"
+        )
     lines += [f"(assert {_term(statement)})" for statement in assertions]
     return "\n".join([*lines, "(check-sat)", ""])

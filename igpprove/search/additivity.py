@@ -13,7 +13,9 @@ Face = tuple[int, int, int]
 
 def plain(pi: Function) -> tuple[list[Number], list[Number], list[Number]]:
     """The knots, values and slopes as exact numbers, whatever field the function is over."""
-    knots, values, slopes = ([pi.judge.peek(x) for x in xs] for xs in (pi.knots, pi.values, pi.slopes))
+    knots, values, slopes = (
+        [pi.judge.peek(x) for x in xs] for xs in (pi.knots, pi.values, pi.slopes)
+    )
     return knots, values, slopes
 
 

@@ -10,9 +10,9 @@ from igpprove import clock
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.processes import WorkerDied
+from igpprove.regions.workers import Workers
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
-from igpprove.search.workers import Workers
 from igpprove.tracing.tree import Node, Path, Tree
 
 MOST_CELLS = 2000

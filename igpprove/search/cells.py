@@ -27,7 +27,9 @@ def minimality_witness(family: Family, point: Point, likely: Defect | None = Non
 
 def extremality_witness(family: Family, point: Point, budget: Budget) -> Witness:
     """For a minimal function, a witness whose numbers are formulas. May raise Undecided."""
-    witness = with_numbers(find_witness(Observer(point).function(family), budget), lambda x: x.formula)
+    witness = with_numbers(
+        find_witness(Observer(point).function(family), budget), lambda x: x.formula
+    )
     if isinstance(witness, Perturbation):
         return replace(witness, values=_primitive(witness.values, point))
     return witness
@@ -47,7 +49,10 @@ def _primitive(values: tuple[Formula, ...], point: Point) -> tuple[Formula, ...]
 def _best_extremality_witness(family: Family, region: Region) -> tuple[Point, Witness]:
     """Try a few points: another may need fewer moves, or have an orbit."""
     assert region.seed is not None
-    fallback, doubt = None, Undecided("an irrational point has uncovered intervals and no short orbit")
+    fallback, doubt = (
+        None,
+        Undecided("an irrational point has uncovered intervals and no short orbit"),
+    )
     for point in list(region.sample_points(region.samples)) or [region.seed]:
         try:
             witness = extremality_witness(family, point, ONE_CELL)
@@ -97,7 +102,9 @@ def explore(family: Family, level: Verdict, node: Node) -> tuple[Node, dict[int,
     verdict = trace(recorder, family, witness, node.is_minimal)
     walls = (*first_walls, *(wall.condition for wall in recorder.walls))
     size = dimension(recorder.region)
-    done = Node(node.region, point, node.is_minimal, walls, witness, verdict, size, is_explored=True)
+    done = Node(
+        node.region, point, node.is_minimal, walls, witness, verdict, size, is_explored=True
+    )
     children = {}
     for k, wall in enumerate(walls):
         try:

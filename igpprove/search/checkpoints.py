@@ -10,7 +10,8 @@ from typing import Any
 from igpprove import files
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import Family
-from igpprove.family.loading import read_json
+from igpprove.family.limits import SAVED_BYTES
+from igpprove.family.loading import parse_saved, read_bytes
 from igpprove.kernel.judge import Verdict
 from igpprove.tracing.storage import read_search, write_search
 from igpprove.tracing.tree import Tree
@@ -37,8 +38,11 @@ class Checkpoint:
     def load(self, level: Verdict) -> Tree | None:
         if not self.path.exists():
             return None
-        cure, place = "Give another path, or delete the file to start afresh.", Place(str(self.path))
-        document = read_json(self.path, KIND, FORMAT)
+        cure, place = (
+            "Give another path, or delete the file to start afresh.",
+            Place(str(self.path)),
+        )
+        document = parse_saved(read_bytes(self.path, SAVED_BYTES), str(self.path), KIND, FORMAT)
         try:
             if document.get("sha256") != _digest(document.get("search")):
                 raise Rejected("its checksum is wrong")

@@ -84,13 +84,15 @@ class Closure:
             own, other = self.component(span.face), self.component(block.spans[0].face)
             if own != other:
                 self._leaders[own] = other
-                widest = max(block.spans, key=lambda s: min(s.high, span.high) - max(s.low, span.low))
+                widest = max(
+                    block.spans, key=lambda s: min(s.high, span.high) - max(s.low, span.low)
+                )
                 self.overlaps.append((widest, span))
         if len(met) == 1 and met[0].low <= span.low and span.high <= met[0].high:
             return False
         spans = met[0].spans if met else []
         spans += [*(s for block in met[1:] for s in block.spans), span]
-        low, high = min(x.low for x in (span, *met)), max(x.high for x in (span, *met))
+        low, high = min([span.low, *(b.low for b in met)]), max([span.high, *(b.high for b in met)])
         blocks[first:last] = [_Block(low, high, spans)]
         return True
 
@@ -119,7 +121,9 @@ class Closure:
                 turn, t = sign * turn, sign * t + shift - move.target // self.pi.n
             low, high = min(low, low - t), max(high, high - t)
             if turn == 1 and 0 < abs(t) <= min(high, start.high) - max(low, start.low):
-                return Span(span.piece, low, high, span.face, 0, start, moves, True, start.depth + 1)
+                return Span(
+                    span.piece, low, high, span.face, 0, start, moves, True, start.depth + 1
+                )
         return None
 
     def spread(self, most_spans: int, most_depth: int) -> bool:
@@ -135,7 +139,9 @@ class Closure:
             for move in self.additivity.moves.get(span.piece, ()):
                 piece, low, high = self.image(span.low, span.high, move)
                 if low < high:
-                    image = Span(piece, low, high, span.face, 0, span, (move,), False, span.depth + 1)
+                    image = Span(
+                        piece, low, high, span.face, 0, span, (move,), False, span.depth + 1
+                    )
                     for new in filter(None, (self._sweep(image), image)):
                         if self._accept(new):
                             heapq.heappush(heap, (new.depth, new.low - new.high, next(ties), new))

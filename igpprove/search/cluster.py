@@ -8,7 +8,7 @@ from typing import Any
 from igpprove import __version__, clock
 from igpprove.errors import InputError
 from igpprove.processes import WorkerDied
-from igpprove.search.workers import Workers, perform
+from igpprove.regions.workers import Workers, perform
 
 try:
     import distributed
@@ -55,7 +55,9 @@ class Cluster(Workers):
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> "Future[Any]":
         local: Future[Any] = Future()
-        remote = self._client.submit(perform, function, _Opaque(arguments), clock.remaining(), pure=False)
+        remote = self._client.submit(
+            perform, function, _Opaque(arguments), clock.remaining(), pure=False
+        )
 
         def finish(remote: Any) -> None:
             with suppress(InvalidStateError):

@@ -34,7 +34,9 @@ def _orbit(pi: Function, start: Number, most: int) -> Orbit | None:
             if (peek(y), way) not in members:
                 members[peek(y), way] = y
                 pending.append((y, way))
-    return Orbit(*(tuple(members[key] for key in sorted(members) if key[1] == side) for side in (1, -1)))
+    return Orbit(
+        *(tuple(members[key] for key in sorted(members) if key[1] == side) for side in (1, -1))
+    )
 
 
 def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit | None:
@@ -50,7 +52,13 @@ def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit |
 def uncovered_intervals(closure: Closure) -> list[tuple[int, Interval]]:
     b = closure.pi.knots
     return [
-        (k, (closure.ends(before)[1] if before else b[k], closure.ends(after)[0] if after else b[k + 1]))
+        (
+            k,
+            (
+                closure.ends(before)[1] if before else b[k],
+                closure.ends(after)[0] if after else b[k + 1],
+            ),
+        )
         for k, before, after in closure.gaps()
     ]
 
@@ -80,4 +88,5 @@ def closed_intervals(closure: Closure, gaps: list[tuple[int, Interval]]) -> Unco
                 _, left, right = closure.image(low, high, move)
                 met = (k for k, (_, a, b) in enumerate(ends) if max(a, left) < min(b, right))
                 group += [k for k in met if k not in group]
-    return Uncovered(tuple(gaps[k][1] for k in sorted(min(groups, key=len))))
+    fewest = min(groups, key=len)
+    return Uncovered(tuple(gaps[k][1] for k in sorted(fewest)))

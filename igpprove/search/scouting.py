@@ -42,7 +42,10 @@ def _survey(family: Family, region: Region) -> tuple[int, Defect | None]:
     knots = (np.hstack([b, b + 1, b[:, :1] + 2]) + offsets).ravel()
     heights = np.hstack([v, v, v[:, :1]]).ravel()
     i, j = np.triu_indices(n)
-    mirrors, sums = 1 + solved.formula(pi.f.formula).reshape(-1, 1) - b + offsets, b[:, i] + b[:, j] + offsets
+    mirrors, sums = (
+        1 + solved.formula(pi.f.formula).reshape(-1, 1) - b + offsets,
+        b[:, i] + b[:, j] + offsets,
+    )
     asymmetric = np.abs(v + np.interp(mirrors, knots, heights) - 1) > _TOLERANCE
     violated = v[:, i] + v[:, j] - np.interp(sums, knots, heights) < -_TOLERANCE
     failed = np.hstack([asymmetric, violated])
@@ -88,11 +91,16 @@ class Scout(Observer):
         while broken := [entry for entry in self._broken if alive & ~entry[0]]:
             good = alive & self._good
 
-            def loss(option: tuple[Condition, int, Reason], good: int = good, alive: int = alive) -> tuple[object, ...]:
+            def loss(
+                option: tuple[Condition, int, Reason], good: int = good, alive: int = alive
+            ) -> tuple[object, ...]:
                 condition, kept, _ = option
                 return (good & ~kept).bit_count(), (alive & kept).bit_count(), condition.rank
 
-            best = min(((c, kept, why) for _, options, why in broken for c, kept in options.items()), key=loss)
+            best = min(
+                ((c, kept, why) for _, options, why in broken for c, kept in options.items()),
+                key=loss,
+            )
             chosen.append(best)
             alive &= best[1]
         for option in list(chosen):

@@ -13,6 +13,8 @@ from igpprove.kernel.minimality import vertices
 from igpprove.kernel.perturbations import check_perturbation, refine
 from igpprove.kernel.verdicts import check, is_rational_only
 from igpprove.kernel.witnesses import Minimality, Orbit, Perturbation, Witness
+from igpprove.regions.geometry import simple_points
+from igpprove.regions.region import Region
 from igpprove.search.additivity import defects
 from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
 from igpprove.tracing.judges import function_at
@@ -21,16 +23,23 @@ from igpprove.tracing.outcome import Outcome
 _MOST_BUMPS = 40
 
 
-def point_of(family: Family, at: Mapping[str, Value] | None) -> Point | None:
-    """The test point, changed by `at`. None if the file has no test point and `at` is empty."""
-    given = family.read_values(at or {}, "--at")
-    values = (family.test_point.as_dict() if family.test_point else {}) | given
-    if missing := [name for name in family.parameters if name not in values]:
-        if not given:
-            return None
+def point_of(family: Family, at: Mapping[str, Value] | None = None) -> Point:
+    """The test point as changed by `at`; some constructible point if neither gives one."""
+    place = Place(family.source.places[""].file)
+    values = family.test_point.as_dict() if family.test_point else {}
+    values |= family.read_values(at or {}, "--at")
+    missing = [name for name in family.parameters if name not in values]
+    if missing and values:
         cause = f"--at gives no value for `{missing[0]}`, and the file has no `test_point`"
-        raise InputError(cause, "Give every parameter a value.", Place(family.source.places[""].file))
-    return Point(family.ring, [values[name] for name in family.parameters])
+        raise InputError(cause, "Give every parameter a value.", place)
+    if not missing:
+        return Point(family.ring, [values[name] for name in family.parameters])
+    if point := next(simple_points(Region(family.ring), family.constructible), None):
+        return point
+    cause = "the function is not constructible for any values of the parameters"
+    raise InputError(
+        cause, "Check `domain` and the breakpoints; `test --at` names what fails.", place
+    )
 
 
 def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Outcome:
@@ -63,7 +72,9 @@ def _bumps(pi: Function, orbit: Orbit) -> Perturbation | None:
     for _ in range(40):
         heights = dict.fromkeys(pi.breakpoints, Rational(0))
         for x, side in germs:
-            heights |= {x + side * k * width: Rational(side * h) for k, h in enumerate((0, -1, 1, 0))}
+            heights |= {
+                x + side * k * width: Rational(side * h) for k, h in enumerate((0, -1, 1, 0))
+            }
         candidate = Perturbation(tuple(sorted(heights)), tuple(heights[x] for x in sorted(heights)))
         try:
             check_perturbation(pi, candidate)

@@ -47,7 +47,9 @@ class _Candidate:
 def solve_slopes(closure: Closure) -> Covering | Perturbation:
     pi, peek = closure.pi, closure.pi.judge.peek
     cover = closure.cover()
-    runs = [(c, list(spans)[-1]) for c, spans in groupby(cover, lambda s: closure.component(s.face))]
+    runs = [
+        (c, list(spans)[-1]) for c, spans in groupby(cover, lambda s: closure.component(s.face))
+    ]
     cuts = [pi.knots[0], *(closure.ends(last)[1] for _, last in runs)]
     columns = {component: k for k, component in enumerate(dict.fromkeys(c for c, _ in runs))}
 
@@ -69,7 +71,10 @@ def solve_slopes(closure: Closure) -> Covering | Perturbation:
         used.append(broken)
         pivot, *others = basis
         ratios = [candidate(u).error(pi, broken) / p.error(pi, broken) for u in others]
-        basis = [[x - r * y for x, y in zip(u, pivot, strict=True)] for u, r in zip(others, ratios, strict=True)]
+        basis = [
+            [x - r * y for x, y in zip(u, pivot, strict=True)]
+            for u, r in zip(others, ratios, strict=True)
+        ]
     return _covering(closure, cover, used)
 
 
@@ -85,7 +90,9 @@ def _needed_overlaps(closure: Closure, cover: list[Span]) -> list[tuple[Span, Sp
     used, overlaps = {span.face for span in cover}, closure.overlaps
     while True:
         degree = Counter(span.face for pair in overlaps for span in pair)
-        kept = [pair for pair in overlaps if all(s.face in used or degree[s.face] > 1 for s in pair)]
+        kept = [
+            pair for pair in overlaps if all(s.face in used or degree[s.face] > 1 for s in pair)
+        ]
         if len(kept) == len(overlaps):
             return kept
         overlaps = kept
@@ -93,7 +100,9 @@ def _needed_overlaps(closure: Closure, cover: list[Span]) -> list[tuple[Span, Sp
 
 def _covering(closure: Closure, cover: list[Span], equations: list[Equation]) -> Covering:
     overlaps = _needed_overlaps(closure, cover)
-    spans = sorted(ancestry([*cover, *(s for pair in overlaps for s in pair)]), key=lambda s: s.number)
+    spans = sorted(
+        ancestry([*cover, *(s for pair in overlaps for s in pair)]), key=lambda s: s.number
+    )
     patch = {span: k for k, span in enumerate(spans)}
     faces = {face: k for k, face in enumerate(dict.fromkeys(span.face for span in spans))}
 

@@ -1,7 +1,9 @@
-"""Writing a certificate. docs/certificates.md specifies the format."""
+"""Certificates as files. docs/certificates.md specifies the format."""
 
 import json
+from typing import Any
 
+from igpprove.family.loading import parse_saved
 from igpprove.theorem.theorem import Theorem
 from igpprove.tracing.storage import write_point, write_search
 
@@ -9,12 +11,16 @@ FORMAT = 1
 KIND = "igpprove certificate"
 
 
-def certificate(theorem: Theorem) -> str:
+def parse_certificate(content: bytes, file: str) -> dict[str, Any]:
+    return parse_saved(content, file, KIND, FORMAT)
+
+
+def write_certificate(theorem: Theorem) -> str:
     claims = [
         {
             "name": judgement.name,
             "status": judgement.status,
-            "counterexample": write_point(judgement.refutation and judgement.refutation.location),
+            "counterexample": write_point(judgement.refuted_at),
             "necessary": judgement.necessary,
             "beyond": write_point(judgement.beyond),
             "rational_only": judgement.rational_only,

@@ -1,7 +1,6 @@
 """Judging claims against the cells."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -11,7 +10,7 @@ from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
-from igpprove.regions.geometry import height, simple_point
+from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import Region
 from igpprove.search.single import decide
 from igpprove.theorem.theorem import Judgement, Status, as_expected, sides
@@ -27,17 +26,17 @@ class Jury:
     descriptions: dict[str, Description]
     region_of: Callable[[Node], Region]
 
-    def _examples(self, region: Region, statement: Statement, doubts: list[Exception]) -> Iterator[Point]:
+    def _examples(
+        self, region: Region, statement: Statement, doubts: list[Exception]
+    ) -> Iterator[Point]:
         try:
-            for part, conditions in region.branches(statement):
-                if point := part.point(*conditions):
-                    with suppress(OutOfTime, Undecided):  # the point is valid as it is
-                        point = simple_point(Region(part.ring, (*part.conditions, *conditions), point))
-                    yield point
+            yield from simple_points(region, statement)
         except (Undecided, OutOfTime) as error:
             doubts.append(error)
 
-    def _search(self, cells: Sequence[Node], statement: Statement) -> tuple[tuple[Point, Node] | None, bool]:
+    def _search(
+        self, cells: Sequence[Node], statement: Statement
+    ) -> tuple[tuple[Point, Node] | None, bool]:
         """A simple point of some cell where the statement holds, and whether none proves none."""
         doubts: list[Exception] = []
 
@@ -50,13 +49,17 @@ class Jury:
                         doubts.append(Undecided("the only example found is irrational"))
 
         examples = list(islice(found(), _CANDIDATES))
-        best = min(examples, key=lambda e: (is_rational_only(e[1].witness), height(e[0])), default=None)
+        best = min(
+            examples, key=lambda e: (is_rational_only(e[1].witness), height(e[0])), default=None
+        )
         return best, not doubts
 
     def _never(self, statement: Statement) -> bool:
         """A short cut through the theorem, which is often much simpler than its cells."""
         try:
-            return all(self.region_of(replace(n, walls=())).implies(~statement) for n in self.tree.roots)
+            return all(
+                self.region_of(replace(n, walls=())).implies(~statement) for n in self.tree.roots
+            )
         except (Undecided, OutOfTime):
             return False
 
@@ -64,7 +67,11 @@ class Jury:
         self, wrong: Sequence[Node], unknown: Sequence[Node], statement: Statement, zone: Statement
     ) -> tuple[Status, tuple[Point, Node] | None]:
         """Does the statement miss the wrong cells, which lie in `zone`, and the unknown ones?"""
-        example, sure = (None, True) if self._never(all_of((statement, zone))) else self._search(wrong, statement)
+        example, sure = (
+            (None, True)
+            if self._never(all_of((statement, zone)))
+            else self._search(wrong, statement)
+        )
         if example:
             return "fails", example
         try:
@@ -81,7 +88,10 @@ class Jury:
         if status == "holds" or (status == "undecided" and claim.written.both_ways):
             converse, other = self._direction(yes, unknown, ~hypotheses, zone)
             if not claim.written.both_ways:
-                necessary, beyond = {"holds": True, "fails": False}.get(converse), other and other[0]
+                necessary, beyond = (
+                    {"holds": True, "fails": False}.get(converse),
+                    other and other[0],
+                )
             elif converse != "holds":
                 status, example = converse, other
             elif status == "holds":
@@ -89,7 +99,10 @@ class Jury:
         refutation = None
         if example:
             point, node = example
-            refutation, rational_only = decide(self.family, point, self.tree.level), is_rational_only(node.witness)
+            refutation, rational_only = (
+                decide(self.family, point, self.tree.level),
+                is_rational_only(node.witness),
+            )
             if refutation.verdict == Verdict.UNDECIDED:  # the cell has decided it
                 refutation = replace(refutation, verdict=node.verdict, witness=None, obstacle="")
             _cross_check(node, refutation.verdict)
@@ -102,11 +115,18 @@ class Jury:
             refutation,
             necessary,
             beyond,
-            min(islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES), key=height, default=None),
+            min(
+                islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES),
+                key=height,
+                default=None,
+            ),
         )
 
 
 def _cross_check(node: Node, verdict: Verdict) -> None:
-    refines = node.verdict == Verdict.MINIMAL and verdict in (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
+    refines = node.verdict == Verdict.MINIMAL and verdict in (
+        Verdict.EXTREME,
+        Verdict.MINIMAL_NOT_EXTREME,
+    )
     if verdict != node.verdict and not refines:
         raise AssertionError(f"a cell is {node.verdict}, but a function in it is {verdict}")

@@ -8,8 +8,16 @@ import math
 from collections.abc import Iterable, Sequence
 
 from igpprove import clock
-from igpprove.algebra.conditions import NONZERO, SIGNS, Condition, Conjunction, Description, atom, merged, union
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly
+from igpprove.algebra.conditions import (
+    SIGNS,
+    Condition,
+    Conjunction,
+    Description,
+    atom,
+    merged,
+    union,
+)
+from igpprove.algebra.polynomials import ZERO, Point, Poly
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions.region import BRIEF, Region
 
@@ -75,8 +83,14 @@ class _Evidence:
                 if not (bad := alive & self.outside):
                     term = rest
                     break
-                fits = [c for c in self.conditions if not bad & self.where[c] and not kept & ~self.where[c]]
-                best = max(fits, key=lambda c: (alive & wanted & self.where[c]).bit_count(), default=None)
+                fits = [
+                    c
+                    for c in self.conditions
+                    if not bad & self.where[c] and not kept & ~self.where[c]
+                ]
+                best = max(
+                    fits, key=lambda c: (alive & wanted & self.where[c]).bit_count(), default=None
+                )
                 if best is not None and [best] != dropped:
                     term = sorted(merged([*rest, best]), key=self.cost.__getitem__)
                     break
@@ -88,7 +102,9 @@ class _Evidence:
         terms = []
         for start in starts[:: len(starts) // _MOST_STARTS + 1]:
             for wanted in dict.fromkeys((self.inside, uncovered)):
-                if (term := self.grow(start, wanted)) is not None and self.meeting(term) & uncovered:
+                if (term := self.grow(start, wanted)) is not None and self.meeting(
+                    term
+                ) & uncovered:
                     if not self.inside & ~self.meeting(term):
                         return term
                     terms.append(self.polish(term, self.inside))
@@ -96,7 +112,12 @@ class _Evidence:
 
     def merit(self, term: Conjunction, uncovered: int) -> tuple[int, ...]:
         met = self.meeting(term)
-        return (met & uncovered).bit_count(), -len(term), met.bit_count(), -sum(map(self.cost.__getitem__, term))
+        return (
+            (met & uncovered).bit_count(),
+            -len(term),
+            met.bit_count(),
+            -sum(map(self.cost.__getitem__, term)),
+        )
 
     def subcover(self, terms: list[Conjunction], uncovered: int) -> list[Conjunction]:
         chosen, left = [], uncovered
@@ -127,11 +148,17 @@ def describe(inside: Sequence[Region], outside: Sequence[Region]) -> Description
     except OutOfTime:
         terms = [region.conditions for region in inside]
     ordered = (tuple(sorted(term, key=lambda c: (c.signs != ZERO, c.rank))) for term in terms)
-    return tuple(sorted(ordered, key=lambda t: (sum(c.signs == ZERO for c in t), len(t), [c.rank for c in t])))
+    return tuple(
+        sorted(
+            ordered, key=lambda t: (sum(c.signs == ZERO for c in t), len(t), [c.rank for c in t])
+        )
+    )
 
 
 def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> list[Conjunction]:
-    polys = {poly for region in (*inside, *outside) for c in region.conditions for poly, _ in c.factors}
+    polys = {
+        poly for region in (*inside, *outside) for c in region.conditions for poly, _ in c.factors
+    }
     evidence = _Evidence(sorted(polys, key=lambda poly: poly.rank))
     for regions, is_inside in ((inside, True), (outside, False)):
         for region in regions:
@@ -145,14 +172,16 @@ def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> list[Conjunct
     def refuted(term: Conjunction) -> bool:
         count = len(evidence.homes)
         for region in outside:
-            if (point := region.point(*term, rounds=BRIEF + 1)) is not None:
-                evidence.add(point, region, False)
+            if example := region.point(*term, rounds=BRIEF + 1):
+                evidence.add(example, region, False)
                 if len(evidence.homes) - count >= 3:
                     break
         return len(evidence.homes) > count
 
     for _ in range(_MOST_GUESSES):
-        wanted = evidence.inside & ~sum(1 << k for k, home in enumerate(evidence.homes) if home in verbatim)
+        wanted = evidence.inside & ~sum(
+            1 << k for k, home in enumerate(evidence.homes) if home in verbatim
+        )
         if uncovered := wanted & ~evidence.covered(proved):
             try:
                 if (term := evidence.guess(uncovered)) is None:
@@ -165,8 +194,8 @@ def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> list[Conjunct
         chosen, count = evidence.subcover(proved, wanted), len(evidence.homes)
         for region in (region for region in inside if region not in verbatim):
             try:
-                if point := _outside_of(region, chosen):
-                    evidence.add(point, region, True)
+                if missed := _outside_of(region, chosen):
+                    evidence.add(missed, region, True)
             except Undecided:
                 verbatim.append(region)
         if len(evidence.homes) == count:

@@ -4,17 +4,17 @@ from functools import cache
 from pathlib import Path
 
 from igpprove import clock
-from igpprove.algebra.conditions import Conjunction, Description, Statement, any_of, disjuncts, TRUE
+from igpprove.algebra.conditions import TRUE, Conjunction, Description, Statement, any_of, disjuncts
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
-from igpprove.regions.geometry import irredundant, partition, simple_point
+from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.ladder import LADDER
 from igpprove.regions.region import Region
+from igpprove.regions.workers import Workers
 from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
 from igpprove.search.checkpoints import Checkpoint
-from igpprove.search.workers import Workers
 from igpprove.theorem.claims import Jury
 from igpprove.theorem.describe import describe
 from igpprove.theorem.theorem import Theorem, judged_claims, sides
@@ -36,14 +36,6 @@ def constructible_parts(family: Family) -> tuple[list[Region], Description]:
     return parts, description
 
 
-def some_point(family: Family) -> Point | None:
-    """A simple constructible point, for a file that gives none. May raise Undecided."""
-    for region, conditions in Region(family.ring).branches(family.constructible):
-        if point := region.point(*conditions):
-            return simple_point(Region(family.ring, conditions + list(region.conditions), point))
-    return None
-
-
 def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
     roots = []
     try:
@@ -53,15 +45,24 @@ def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Desc
             for region in inside:
                 # The user's point is a better start than the solver's, which may be in a corner.
                 start = family.test_point
-                roots.append(Node(region.conditions, start if start and region.holds_at(start) else region.seed))
-            roots += [Node(region.conditions, region.seed).given_up(UNSEARCHED) for region in outside]
+                roots.append(
+                    Node(
+                        region.conditions,
+                        start if start and region.holds_at(start) else region.seed,
+                    )
+                )
+            roots += [
+                Node(region.conditions, region.seed).given_up(UNSEARCHED) for region in outside
+            ]
     except OutOfTime:
         description = tuple(disjuncts(family.constructible))
         roots = [Node(term, None) for term in description]
     return Tree(level, {(k,): root for k, root in enumerate(roots)}), description
 
 
-def state(family: Family, tree: Tree, constructible: Description, claims_only: bool = False) -> Theorem:
+def state(
+    family: Family, tree: Tree, constructible: Description, claims_only: bool = False
+) -> Theorem:
     LADDER.forget()
 
     @cache
@@ -75,7 +76,9 @@ def state(family: Family, tree: Tree, constructible: Description, claims_only: b
     for step, name in enumerate(("extreme", "minimal", "undecided"), 1):
         yes, no, unknown = sides(tree, name)
         with clock.grace(step * _GRACE):
-            descriptions[name] = describe(list(map(region_of, yes)), list(map(region_of, no + unknown)))
+            descriptions[name] = describe(
+                list(map(region_of, yes)), list(map(region_of, no + unknown))
+            )
     jury = Jury(family, tree, descriptions, region_of)
     with clock.grace(5 * _GRACE):
         claims = tuple(map(jury.judge, judged_claims(family, tree.level)))
@@ -93,12 +96,14 @@ def prove(
     progress: Progress | None = None,
 ) -> Theorem:
     LADDER.forget()
-    saved = checkpoint and Checkpoint(checkpoint, family)
-    resumed = saved and saved.load(level)
+    saved = Checkpoint(checkpoint, family) if checkpoint else None
+    resumed = saved.load(level) if saved else None
     claims = judged_claims(family, level)
     narrow = claims_only and not any(claim.written.both_ways for claim in claims)
     with clock.grace(_GRACE):
-        tree, constructible = _plant(family, level, any_of(c.hypotheses for c in claims) if narrow else TRUE)
+        tree, constructible = _plant(
+            family, level, any_of(c.hypotheses for c in claims) if narrow else TRUE
+        )
     if resumed and any(node.is_explored for _, node in resumed):
         tree = resumed
     Search(family, tree, workers or Workers(), most_cells, saved, progress).run()

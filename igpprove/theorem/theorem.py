@@ -10,6 +10,7 @@ from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim, Family
+from igpprove.family.spelling import Speller
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.geometry import irredundant
@@ -37,7 +38,7 @@ class Cell:
 
     @property
     def point(self) -> dict[str, Exact] | None:
-        return self.node.point and self.node.point.as_public()
+        return self.node.point.as_public() if self.node.point else None
 
     @property
     def dimension(self) -> int | None:
@@ -67,7 +68,11 @@ class Judgement:
 
     @property
     def counterexample(self) -> dict[str, Exact] | None:
-        return self.refutation and self.refutation.point
+        return self.refutation.point if self.refutation else None
+
+    @property
+    def refuted_at(self) -> Point | None:
+        return self.refutation.location if self.refutation else None
 
 
 @dataclass(frozen=True)
@@ -93,6 +98,12 @@ class Theorem:
         return any(is_rational_only(node.witness) for node in self.tree.leaves())
 
     @cached_property
+    def speller(self) -> Speller:
+        points = (self.family.test_point, *(node.point for _, node in self.tree))
+        usable = (p for p in points if p and self.family.constructible.holds(p))
+        return Speller(self.family.ring, next(usable, None))
+
+    @cached_property
     def cells(self) -> list[Cell]:
         """Each constructible point lies in exactly one. They too are read inside `constructible`."""
         terms, cells = self.descriptions["constructible"], []
@@ -116,13 +127,21 @@ def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
     yes = [node for node in leaves if node.verdict == name]
     open_ = (Verdict.UNDECIDED, Verdict.MINIMAL) if name == "extreme" else (Verdict.UNDECIDED,)
     others = [node for node in leaves if node.verdict != name]
-    return yes, [n for n in others if n.verdict not in open_], [n for n in others if n.verdict in open_]
+    return (
+        yes,
+        [n for n in others if n.verdict not in open_],
+        [n for n in others if n.verdict in open_],
+    )
 
 
 def judged_claims(family: Family, level: Verdict) -> list[Claim]:
-    return [claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level]
+    return [
+        claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
+    ]
 
 
 def as_expected(family: Family, claim: Claim, status: Status) -> bool:
     """A false claim may hold on a slice, so there `expect: fails` is not enforced."""
-    return status in ("undecided", claim.written.expect) or (status == "holds" and bool(family.fixed))
+    return status in ("undecided", claim.written.expect) or (
+        status == "holds" and bool(family.fixed)
+    )

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from igpprove.algebra.conditions import (
-    FALSE,
     TRUE,
     Condition,
     Conjunction,
@@ -68,7 +67,9 @@ class _Ledger:
             return False
         self.seen.add((region.conditions, statement))
         if self.export:
-            self.export(script(region.ring, (*region.conditions, ~statement), f"Must be unsat: {what()}"))
+            self.export(
+                script(region.ring, (*region.conditions, ~statement), f"Must be unsat: {what()}")
+            )
         return True
 
     def demand(self, region: Region, statement: Statement, what: Callable[[], str]) -> None:
@@ -80,7 +81,11 @@ class _Ledger:
 
     def demand_on(self, nodes: Iterable[Node], statement: Statement, what: str) -> None:
         for node in nodes:
-            self.demand(self.region(node.cell, node.point), statement, f"{what} (the cell around {node.point})".__str__)
+            self.demand(
+                self.region(node.cell, node.point),
+                statement,
+                f"{what} (the cell around {node.point})".__str__,
+            )
 
 
 class _Examiner(Auditor):
@@ -89,7 +94,9 @@ class _Examiner(Auditor):
         self.ledger = ledger
 
     def require_clause(self, why: Reason, clause: list[Condition]) -> None:
-        self.ledger.demand(self.region, any_of(clause), lambda: f"the cell implies this: {why[0].format(*why[1:])}")
+        self.ledger.demand(
+            self.region, any_of(clause), lambda: f"the cell implies this: {why[0].format(*why[1:])}"
+        )
 
     def grants(self, literal: Comparison) -> bool:
         if granted := super().grants(literal):
@@ -112,7 +119,11 @@ def _check_node(ledger: _Ledger, tree: Tree, path: Path, node: Node) -> None:
         verdict = examiner.check(ledger.family, node.witness, node.is_minimal)
     if verdict != node.verdict:
         raise Rejected(f"it is marked {node.verdict}, but its witness shows {verdict}")
-    if tree.level == Verdict.EXTREME and verdict == Verdict.MINIMAL and (*path, len(node.walls)) not in tree.nodes:
+    if (
+        tree.level == Verdict.EXTREME
+        and verdict == Verdict.MINIMAL
+        and (*path, len(node.walls)) not in tree.nodes
+    ):
         raise Rejected("its extremality is not examined")
     if tree.level == Verdict.MINIMAL and verdict in (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME):
         raise Rejected("it goes beyond the level of the certificate")
@@ -127,7 +138,9 @@ def _check_regions(ledger: _Ledger, theorem: Theorem) -> None:
         ("the stated constructible region", theorem.descriptions["constructible"]),
     ):
         for term in description:
-            ledger.demand(ledger.region(term), constructible, f"the function is defined on {name}".__str__)
+            ledger.demand(
+                ledger.region(term), constructible, f"the function is defined on {name}".__str__
+            )
         covered = any_of((~constructible, union(description)))
         ledger.demand(space, covered, f"every constructible point lies in {name}".__str__)
     for name in REGIONS[1:]:
@@ -139,7 +152,9 @@ def _check_regions(ledger: _Ledger, theorem: Theorem) -> None:
 
 def _home(nodes: Iterable[Node], point: Point | None) -> Node | None:
     homes = (n for n in nodes if point and all(c.holds(point) for c in n.cell))
-    return next((n for n in homes if (point and point.is_rational) or not is_rational_only(n.witness)), None)
+    return next(
+        (n for n in homes if (point and point.is_rational) or not is_rational_only(n.witness)), None
+    )
 
 
 def _check_claim(ledger: _Ledger, theorem: Theorem, claim: Claim, stated: Any) -> Judgement:
@@ -154,9 +169,13 @@ def _check_claim(ledger: _Ledger, theorem: Theorem, claim: Claim, stated: Any) -
         zone = union(theorem.descriptions[claim.conclusion])
         necessary = None if claim.written.both_ways else entry(stated, "necessary")
         for root in (replace(root, walls=()) for root in theorem.tree.roots):
-            ledger.demand_on([root], any_of((~hypotheses, zone)), "the hypotheses give the conclusion")
+            ledger.demand_on(
+                [root], any_of((~hypotheses, zone)), "the hypotheses give the conclusion"
+            )
             if claim.written.both_ways or necessary is True:
-                ledger.demand_on([root], any_of((~zone, hypotheses)), "the conclusion gives the hypotheses")
+                ledger.demand_on(
+                    [root], any_of((~zone, hypotheses)), "the conclusion gives the hypotheses"
+                )
         if claim.written.both_ways or necessary is True:
             ledger.demand_on(unknown, hypotheses, "the undecided cells meet the hypotheses")
             limited = claim.written.both_ways and any(is_rational_only(node.witness) for node in no)
@@ -184,11 +203,15 @@ def stated_theorem(document: Any) -> tuple[Theorem, dict[Path, int]]:
     family, tree, numbers = read_search(document)
     with at("theorem"):
         regions = entry(entry(document, "theorem"), "regions")
-        descriptions = {name: Reader(family.ring).description(entry(regions, name)) for name in REGIONS}
+        descriptions = {
+            name: Reader(family.ring).description(entry(regions, name)) for name in REGIONS
+        }
     return Theorem(family, tree, descriptions, ()), numbers
 
 
-def verify(document: Any, solver: Solver = LADDER, export: Callable[[str], None] | None = None) -> Verification:
+def verify(
+    document: Any, solver: Solver = LADDER, export: Callable[[str], None] | None = None
+) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
     theorem, numbers = stated_theorem(document)
     ledger, stated = _Ledger(theorem.family, solver, export), document["theorem"]
@@ -210,4 +233,6 @@ def verify(document: Any, solver: Solver = LADDER, export: Callable[[str], None]
                 judgements.append(_check_claim(ledger, theorem, claim, record))
     except OutOfTime as error:
         ledger.unconfirmed.append(f"all that was left when {error}")
-    return Verification(replace(theorem, claims=tuple(judgements)), len(ledger.seen), ledger.unconfirmed)
+    return Verification(
+        replace(theorem, claims=tuple(judgements)), len(ledger.seen), ledger.unconfirmed
+    )

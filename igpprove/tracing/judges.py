@@ -27,7 +27,9 @@ class Wall:
     why: Reason
 
 
-def function_of(judge: Judge, breakpoints: list[Number], values: list[Number], f: Number) -> Function:
+def function_of(
+    judge: Judge, breakpoints: list[Number], values: list[Number], f: Number
+) -> Function:
     """The function less the pieces that are empty at the test point."""
     kept = [0]
     for i in range(1, len(breakpoints)):
@@ -84,7 +86,9 @@ class Observer:
         return Traced(self, formula.at(self.point), formula)
 
     def function(self, family: Family) -> Function:
-        breakpoints, values = ([self.number(x) for x in xs] for xs in (family.breakpoints, family.values))
+        breakpoints, values = (
+            [self.number(x) for x in xs] for xs in (family.breakpoints, family.values)
+        )
         return function_of(self, breakpoints, values, self.number(family.f))
 
     def check(self, family: Family, witness: Witness, is_minimal: bool = False) -> Verdict:

@@ -20,7 +20,9 @@ class Listener(Protocol):
         """Called when a comparison is used as a truth value."""
 
 
-def _arithmetic(operation: Callable[[Any, Any], Any], swap: bool = False) -> Callable[..., "Traced"]:
+def _arithmetic(
+    operation: Callable[[Any, Any], Any], swap: bool = False
+) -> Callable[..., "Traced"]:
     def method(self: "Traced", other: Any) -> Any:
         if (other := self.lift(other)) is None:
             return NotImplemented

@@ -35,7 +35,7 @@ def write_number(x: Exact) -> Any:
 
 
 def write_point(point: Point | None) -> dict[str, Any] | None:
-    return point and {name: write_number(x) for name, x in point.as_dict().items()}
+    return {name: write_number(x) for name, x in point.as_dict().items()} if point else None
 
 
 def write_description(description: Description) -> list[list[str]]:
@@ -48,7 +48,9 @@ def write_witness(x: Any) -> Any:
         bottom = write_terms(x.ring.terms(expand(x.ring, x.denominator)), x.ring.names)
         return f"({top})/({bottom})" if x.denominator else top
     if dataclasses.is_dataclass(x):
-        parts = {field.name: write_witness(getattr(x, field.name)) for field in dataclasses.fields(x)}
+        parts = {
+            field.name: write_witness(getattr(x, field.name)) for field in dataclasses.fields(x)
+        }
         return {"kind": type(x).__name__.lower(), **parts}
     if isinstance(x, tuple):
         return [write_witness(item) for item in x]
@@ -62,7 +64,9 @@ def write_search(family: Family, tree: Tree) -> dict[str, Any]:
         walls = enumerate(node.walls)
         return {
             "point": write_point(node.point),
-            "walls": [{"condition": str(c), "beyond": numbers.get((*path, k), "empty")} for k, c in walls],
+            "walls": [
+                {"condition": str(c), "beyond": numbers.get((*path, k), "empty")} for k, c in walls
+            ],
             "verdict": node.verdict,
             "witness": write_witness(node.witness),
             "inside": numbers.get((*path, len(node.walls))),
@@ -75,7 +79,9 @@ def write_search(family: Family, tree: Tree) -> dict[str, Any]:
         "family": family.source.data,
         "fixed": {name: str(x) for name, x in family.fixed.items()},
         "level": tree.level,
-        "roots": [{"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots],
+        "roots": [
+            {"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots
+        ],
         "nodes": [write(path, node) for path, node in tree],
     }
 
@@ -186,7 +192,9 @@ class Reader:
         if origin is types.UnionType or dataclasses.is_dataclass(kind):
             classes = {c.__name__.lower(): c for c in arguments or [kind]}
             chosen = classes[one_of(entry(x, "kind"), classes)]
-            return chosen(**{name: self.value(entry(x, name), k) for name, k in _hints(chosen).items()})
+            return chosen(
+                **{name: self.value(entry(x, name), k) for name, k in _hints(chosen).items()}
+            )
         return typed(x, kind)
 
     def node(self, data: Any, region: Conjunction, is_minimal: bool) -> Node:

@@ -24,7 +24,9 @@ def usable_cores() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def perform(function: Callable[..., Any], arguments: Sequence[Any], seconds: float) -> tuple[Any, Statistics]:
+def perform(
+    function: Callable[..., Any], arguments: Sequence[Any], seconds: float
+) -> tuple[Any, Statistics]:
     with _ONE_AT_A_TIME, clock.limit(seconds):
         STATISTICS.take()
         return function(*arguments), STATISTICS.take()
@@ -58,7 +60,9 @@ class Workers:
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> "Future[Any]":
         """Start a task under the present time limit. Read its future with `collect`."""
-        return self._threads.submit(self._call, function, arguments, time.monotonic() + clock.remaining())
+        return self._threads.submit(
+            self._call, function, arguments, time.monotonic() + clock.remaining()
+        )
 
     def collect(self, future: "Future[Any]") -> Any:
         """The task's result. Raises WorkerDied if every attempt lost its worker."""
@@ -79,7 +83,13 @@ class Workers:
         for _ in range(ATTEMPTS):
             worker, seconds = self._worker(), deadline - time.monotonic()
             try:
-                return worker.call(perform, function, arguments, seconds, seconds=None if seconds > 1e6 else max(seconds, 0) + 5)
+                return worker.call(
+                    perform,
+                    function,
+                    arguments,
+                    seconds,
+                    seconds=None if seconds > 1e6 else max(seconds, 0) + 5,
+                )
             except WorkerDied:
                 worker.end()
             except TimeoutError:
@@ -91,13 +101,13 @@ class Workers:
         raise WorkerDied(f"its worker process died {ATTEMPTS} times")
 
     def each(self, function: Callable[..., Any], tasks: Sequence[Sequence[Any]]) -> Iterator[Any]:
-        """Results in the order of the tasks. A lost task gives its WorkerDied in place of one."""
+        """Results in the order of the tasks. A lost task gives its exception in place of one."""
         for k, arguments in enumerate(tasks):
             if self.is_engaged and k < len(tasks) - 1:
                 for future in [self.submit(function, *rest) for rest in tasks[k:]]:
                     try:
                         yield self.collect(future)
-                    except WorkerDied as error:
+                    except (WorkerDied, OutOfTime) as error:
                         yield error
                 return
             yield function(*arguments)

@@ -1,0 +1,3 @@
+from igpprove.cli.main import main
+
+main()

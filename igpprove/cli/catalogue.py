@@ -1,0 +1,88 @@
+"""The commands `list`, `show` and `new`."""
+
+import json
+import os
+from pathlib import Path
+
+from igpprove import files
+from igpprove.cli import console
+from igpprove.cli.options import OK, Options
+from igpprove.cli.results import Result, render
+from igpprove.errors import InputError, Place
+from igpprove.family.loading import bundled, load
+from igpprove.family.source import suggestion
+from igpprove.report.blocks import Document, Table
+
+_TEMPLATE = """\
+# A family of piecewise linear functions of period 1. Edit it, then try:
+#   igpprove test FILE    is the function at the test point extreme, and why?
+#   igpprove run FILE     for exactly which parameters is it extreme?
+
+description: Three slopes, bent to the right of f.
+
+# Any names. The test point is optional.
+parameters: [f, b]
+test_point: {f: 1/12, b: 1/6}
+
+# Optional: conditions that limit the parameters. That the breakpoints increase goes without saying.
+# domain: [f < 1/2]
+
+# Optional: names for formulas. Formulas have numbers, names, + - * / ^ and brackets.
+let:
+  u: b/(1 + f)
+
+# From 0 to 1, with the value at each. Or give `slopes`, one for each piece.
+breakpoints: [0, f, b, 1 + f - b, 1]
+values: [0, 1, u, 1 - u, 0]
+
+# Optional: theorems to be judged. Use `iff` for conditions that are necessary too.
+claims:
+  - name: A first guess
+    if: [b <= (1 + f)/4]
+    then: extreme
+"""
+
+
+def list_(options: Options) -> int:
+    families = [load(path) for path in bundled().values()]
+    if options.shown_format == "json":
+        for family in families:
+            about = {"description": family.source.description, "reference": family.source.reference}
+            console.show(
+                json.dumps(
+                    {"format": 1, "family": family.name, "parameters": family.parameters, **about}
+                )
+                + "\n"
+            )
+        return OK
+    rows = [[[x.name], [str(len(x.parameters))], [x.source.description]] for x in families]
+    result = Result("", OK, "", Document([Table(("name", "parameters", "description"), rows)]))
+    console.show(render([result], options.shown_format, options, console.terminal()))
+    return OK
+
+
+def _create(name: str, text: str) -> int:
+    if name == "-":
+        console.show(text)
+        return OK
+    if os.path.lexists(name):
+        raise InputError(
+            "this file exists already", "Choose another name, or remove it first.", Place(name)
+        )
+    files.check_writable(Path(name))
+    files.write(Path(name), text)
+    console.say(f"Wrote {name}. Next: igpprove run {name}")
+    return OK
+
+
+def show(options: Options) -> int:
+    families, name = bundled(), options.name.removesuffix(".yaml")
+    if name not in families:
+        cure = suggestion(name, families, "`igpprove list` names them.")
+        raise InputError(f"there is no bundled family `{name}`", cure)
+    return _create(options.output or "-", families[name].read_text("utf-8"))
+
+
+def new(options: Options) -> int:
+    is_whole = options.name == "-" or options.name.endswith((".yaml", ".yml"))
+    return _create(options.output or options.name + ".yaml" * (not is_whole), _TEMPLATE)

@@ -1,0 +1,89 @@
+"""The terminal: results on standard output, everything else on standard error."""
+
+import os
+import shutil
+import sys
+import traceback
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+import click
+
+from igpprove.errors import InputError
+from igpprove.report.text import Terminal, to_ascii
+
+_TONES = {"good": "green", "bad": "red", "open": "yellow"}
+
+
+def _can_write(stream: TextIO, text: str) -> bool:
+    try:
+        text.encode(stream.encoding or "ascii")
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is None:
+        return
+    try:
+        stream.write(text if _can_write(stream, text) else to_ascii(text))
+        stream.flush()
+    except OSError as error:
+        # Nobody reads any more. The files that were asked for are still to be written.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(
+                f"cannot write the output: {error.strerror}", "Send it elsewhere."
+            ) from error
+
+
+def show(text: str) -> None:
+    _write(sys.stdout, text)
+
+
+def say(text: str) -> None:
+    """Messages quote users' text, which must not reach the terminal as control codes."""
+    safe = (
+        c if c == "\n" or unicodedata.category(c) not in ("Cc", "Cs") else ascii(c)[1:-1]
+        for c in text
+    )
+    _write(sys.stderr, "".join(safe) + "\n")
+
+
+def bug_report() -> str:
+    return f"{traceback.format_exc()}This is a bug in igpprove, and no verdict. Please report it with your file."
+
+
+def terminal() -> Terminal:
+    """Only a real terminal changes the layout, so that piped output can be compared with diff."""
+    unicode = sys.stdout is not None and _can_write(sys.stdout, "π≤₁")
+    if sys.stdout is None or not sys.stdout.isatty():
+        return Terminal(unicode=unicode)
+    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    paint = None if plain else lambda text, tone: click.style(text, fg=_TONES.get(tone), bold=True)
+    return Terminal(max(min(shutil.get_terminal_size().columns, 100), 40), unicode, paint)
+
+
+@contextmanager
+def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int], None] | None]:
+    """A line with the cells, the queue and the time, that leaves no trace."""
+    if quiet or sys.stderr is None or not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    console = Console(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
+    spinner = SpinnerColumn("dots" if _can_write(sys.stderr, "⠋") else "line")
+    columns = spinner, TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    with Progress(
+        *columns, console=console, transient=True, refresh_per_second=4, redirect_stdout=False
+    ) as bar:
+        name = name if _can_write(sys.stderr, name) else to_ascii(name)
+        task = bar.add_task(name, total=None)
+        yield lambda cells, queue: bar.update(
+            task, description=f"{name}: {cells} cells, {queue} in the queue"
+        )

@@ -1,0 +1,146 @@
+"""The commands `vertices` and `discover`."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from igpprove import clock, files
+from igpprove.cli import console
+from igpprove.cli.batch import Task, process
+from igpprove.cli.inputs import gather
+from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
+from igpprove.cli.results import PICTURES, Result, is_folder, saved_format
+from igpprove.discovery.discover import discover as discover_family
+from igpprove.discovery.discover import parameters_of
+from igpprove.discovery.vertices import Classification, classify
+from igpprove.errors import InputError, Place, Undecided
+from igpprove.family.family import Family
+from igpprove.family.loading import bundled, load
+from igpprove.family.source import printable
+from igpprove.family.writing import to_yaml
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.workers import Workers
+from igpprove.report.blocks import Document, Paragraph, Strong, counted
+from igpprove.report.data import header
+from igpprove.report.discoveries import (
+    classification_data,
+    classification_document,
+    discovery_document,
+)
+from igpprove.report.explanations import WORDS, at_point, reason
+from igpprove.report.html import embedded
+from igpprove.report.text import plain_line
+from igpprove.search.single import decide, point_of
+from igpprove.tracing.storage import write_point
+
+DISCOVERY_SECONDS = 60
+
+
+def _picture(found: Classification, format: str) -> bytes:
+    from igpprove.report.classification_plot import classification_figure
+    from igpprove.report.figures import drawing, encode
+
+    with drawing():
+        return encode(classification_figure(found), format)
+
+
+def _vertices(task: Task, workers: Workers) -> Result:
+    options, family = task.options, task.input.family(task.options)
+    with console.progress(family.name, options.quiet):
+        found = classify(family, items(options.unknowns), workers)
+    result = Result(
+        family.name, UNDECIDED if found.obstacle else OK, "", cells=len(found.arrangement)
+    )
+    result.document, result.data = classification_document(found), classification_data(found)
+    can_draw = found.solutions and len(family.parameters) > len(found.unknowns)
+    with clock.grace(120):
+        if options.output and is_folder(options.output):
+            for number, solution in enumerate(found.solutions, 1):
+                name = f"{task.input.stem}_{number}"
+                result.files[Path(options.output, f"{name}.yaml")] = to_yaml(solution.file(name))
+            if can_draw:
+                result.files[Path(options.output, f"{task.input.stem}.png")] = _picture(
+                    found, "png"
+                )
+            result.note = f"Wrote {counted(len(result.files), 'file')} to {options.output}."
+        elif path := task.paths.get("output"):
+            result.files[path] = _picture(found, path.suffix.lower()[1:])
+        elif "html" in task.formats and can_draw:
+            result.pictures = embedded(_picture(found, "svg"), "The arrangement and the formulas")
+    return result
+
+
+def vertices(options: Options) -> int:
+    to_folder = options.output is not None and is_folder(options.output)
+    if options.output and to_folder:
+        files.make_folder(Path(options.output))
+    draws = saved_format(options, pictures=True) in PICTURES
+    suffixes = {"output": ""} if draws else {}
+    return process(
+        _vertices, gather(options, "vertices"), options, suffixes, saves=not (draws or to_folder)
+    )
+
+
+def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> Result:
+    """`known` has the families, by path, that make a function not worth another; None for none."""
+    family, path, place = (
+        task.input.family(task.options),
+        task.paths["output"],
+        Place(task.input.label),
+    )
+    assert path is not None
+    outcome = decide(family, point_of(family, assignments(task.options.at, "--at")))
+    if outcome.verdict == Verdict.UNDECIDED:
+        raise Undecided(outcome.obstacle)
+    if outcome.verdict != Verdict.EXTREME or outcome.function is None:
+        cause = f"the function is {WORDS[outcome.verdict]}: {plain_line(reason(outcome))}"
+        raise InputError(cause, "`discover` starts from an extreme function.", place)
+    if not outcome.location.is_rational:
+        raise InputError("the test point is irrational", "Choose a rational one with --at.", place)
+    for where, other in known.items() if known and not family.parameters else ():
+        if point := parameters_of(outcome.function, other):
+            line = ["skipped: it is ", Strong(other.name), *at_point(point)]
+            data = {
+                **header(family),
+                "parameters": list(other.parameters),
+                "complete": True,
+                "path": where,
+            }
+            data |= {"skipped": True, "contained_in": other.name, "at": write_point(point)}
+            document = Document(
+                [Paragraph([Strong(family.name), " is ", *line, "."])], other.source.symbols
+            )
+            return Result(family.name, OK, plain_line(line), document, data)
+    with console.progress(family.name, task.options.quiet):
+        found = discover_family(outcome, printable(path.stem), workers)
+    if known is not None:
+        known[str(path)] = found.family
+    parameters, is_whole = found.family.parameters, found.theorem is not None
+    summary = f"{counted(len(parameters), 'parameter')}, {'the whole theorem' if is_whole else 'a theorem around the test point'}"
+    data = {
+        **header(found.family),
+        "parameters": list(parameters),
+        "complete": is_whole,
+        "path": str(path),
+        "skipped": False,
+    }
+    return Result(
+        family.name,
+        OK if is_whole else UNDECIDED,
+        summary,
+        discovery_document(found, path),
+        data,
+        files={path: to_yaml(found.data)},
+    )
+
+
+def discover(options: Options) -> int:
+    inputs, known = gather(options, "discover"), None
+    if len(inputs) > 1:
+        known = {str(path): load(path) for path in bundled().values()}
+    options = replace(
+        options, time_limit=DISCOVERY_SECONDS if options.time_limit is None else options.time_limit
+    )
+    return process(
+        partial(_discover, known), inputs, options, {"output": ".yaml"}, saves=False, spread=False
+    )

@@ -1,0 +1,97 @@
+"""From the names on the command line to their contents."""
+
+import os
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from igpprove.cli import console
+from igpprove.cli.options import Options, assignments
+from igpprove.errors import InputError, Place
+from igpprove.family import limits
+from igpprove.family.family import Family
+from igpprove.family.loading import bundled, locate, parse, read_bytes
+
+
+@dataclass(frozen=True)
+class Input:
+    """It carries its content, so that a worker needs no access to the file."""
+
+    label: str
+    content: bytes | InputError
+    path: Path | None = None  # of a file that is the user's own
+
+    @property
+    def stem(self) -> str:
+        return Path(self.label).stem.strip("<>")
+
+    def read(self) -> bytes:
+        if isinstance(self.content, InputError):
+            raise self.content
+        return self.content
+
+    def family(self, options: Options) -> Family:
+        return parse(self.read(), self.label).fix(assignments(options.fix, "--fix"))
+
+
+def is_certificate(content: bytes) -> bool:
+    return b'"igpprove certificate"' in content and content.lstrip().startswith(b"{")
+
+
+def _is_saved_result(path: Path) -> bool:
+    try:
+        start = read_bytes(path, 200)
+    except InputError:  # it is reported when it is read in earnest
+        return False
+    return start.startswith((b'{"format": 1, "family"', b'{"kind": "igpprove checkpoint"'))
+
+
+def _in_folder(folder: Path, certificates: bool) -> Iterator[Path]:
+    """Family files or certificates. What the program saved beside them is passed over."""
+    for path in sorted(folder.rglob("*")):
+        if any(part.startswith(".") for part in path.relative_to(folder).parts) or path.is_dir():
+            continue
+        if path.suffix.lower() == ".json":
+            if not _is_saved_result(path) and (
+                certificates or not (path.is_file() and is_certificate(read_bytes(path, 200)))
+            ):
+                yield path
+        elif path.suffix.lower() in (".yaml", ".yml") and not certificates:
+            yield path
+
+
+def _one(name: str, options: Options, limit: int) -> Input:
+    try:
+        if name == "-":
+            return Input("<stdin>", sys.stdin.buffer.read(limit + 1) if sys.stdin else b"")
+        path = locate(name)
+        is_bundled = path != Path(name)
+        if is_bundled and not options.quiet:
+            console.say(f"Using the bundled family {path.stem}.")
+        return Input(
+            path.name if is_bundled else name, read_bytes(path, limit), None if is_bundled else path
+        )
+    except InputError as error:
+        return Input(name, error)
+
+
+def gather(options: Options, command: str) -> list[Input]:
+    limit = limits.SAVED_BYTES if command in ("verify", "plot") else limits.FILE_BYTES
+    inputs = []
+    for name in options.files:
+        names = [name]
+        if os.path.isdir(name) and command in ("run", "test", "verify", "discover"):
+            names = list(map(str, _in_folder(Path(name), command == "verify")))
+            if not names and os.sep not in name and name in bundled():
+                names = [name]
+            if not names:
+                kind = "certificates" if command == "verify" else "family files"
+                inputs.append(
+                    Input(
+                        name,
+                        InputError(f"this folder holds no {kind}", "Check the path.", Place(name)),
+                    )
+                )
+        inputs += [_one(each, options, limit) for each in names]
+    return inputs

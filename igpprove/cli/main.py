@@ -1,0 +1,292 @@
+"""The command line. Only click is imported until a command runs, so that help is instant."""
+
+import os
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from igpprove import __version__
+
+Decorator = Callable[[Any], Any]
+FORMATS = ("text", "markdown", "latex", "json")
+VERDICTS = ("all", "not_minimal", "minimal", "minimal_not_extreme", "extreme", "undecided")
+_ASSIGNMENT = "NAME=VALUE,..."
+
+
+def _options(*decorators: Decorator) -> Decorator:
+    def apply(function: Any) -> Any:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def _seconds(context: click.Context, _: click.Parameter, value: float | None) -> float | None:
+    if value is not None and not value >= 0:
+        raise click.BadParameter("give a number of seconds, 0 or more", context)
+    return value
+
+
+files = click.argument("files", metavar="FILE...", nargs=-1, required=True)
+file = click.argument("files", metavar="FILE", nargs=1, callback=lambda _, __, value: (value,))
+at = click.option(
+    "--at",
+    metavar=_ASSIGNMENT,
+    multiple=True,
+    help="Change the test point, as in f=1/5 or f=sqrt(2)/2.",
+)
+slicing = _options(
+    click.option(
+        "--fix",
+        metavar=_ASSIGNMENT,
+        multiple=True,
+        help="Take a slice, as in f=7/10,s_pos=2. Repeatable.",
+    ),
+    click.option(
+        "--level",
+        type=click.Choice(["extreme", "minimal"]),
+        default="extreme",
+        help="With minimal, stop at minimality.",
+    ),
+)
+formatting = _options(
+    click.option(
+        "--format",
+        type=click.Choice(FORMATS),
+        help="The format of standard output.  [default: text]",
+    ),
+    click.option("--json", is_flag=True, help="Short for --format json."),
+    click.option("--standalone", is_flag=True, help="Make LaTeX a whole document."),
+)
+running = _options(
+    click.option(
+        "--time-limit",
+        type=float,
+        callback=_seconds,
+        metavar="SECONDS",
+        help="For each file. What is left is reported as undecided.",
+    ),
+    click.option(
+        "--jobs",
+        "-j",
+        type=click.IntRange(1, 1024),
+        metavar="N",
+        help="Worker processes.  [default: the usable cores]",
+    ),
+    click.option(
+        "--stats", is_flag=True, help="Print the questions and the time on each rung of the solver."
+    ),
+    click.option("--quiet", "-q", is_flag=True, help="No progress and no notes."),
+)
+scheduler = click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
+)
+junit = click.option("--junit", metavar="PATH", help="Save a JUnit XML report.")
+
+
+def output(words: str, required: bool = False) -> Decorator:
+    return click.option("-o", "--output", metavar="PATH", required=required, help=words)
+
+
+saving = output(
+    "Save too, by extension: .txt .md .tex .json .html. DIR/ takes one file for each input."
+)
+
+
+def _finish(command: str, options: dict[str, Any]) -> None:
+    from igpprove.cli.commands import execute
+
+    sys.exit(execute(command, options))
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="igpprove", message="%(prog)s %(version)s")
+def cli() -> None:
+    """Prove for which parameters a piecewise linear function is extreme (Gomory-Johnson model).
+
+    \b
+      igpprove run chen_4_slope       prove a bundled theorem
+      igpprove new mine               write mine.yaml, to start your own
+
+    FILE is a family file, a folder of them, the name of a bundled family, or - for standard input.
+
+    Exit status: 0 done, 1 a claim or certificate is wrong, 2 bad input, 3 undecided, 70 a bug,
+    130 interrupted.
+    """
+
+
+@cli.command()
+@files
+@slicing
+@click.option(
+    "--cells",
+    type=click.Choice(VERDICTS),
+    is_flag=False,
+    flag_value="all",
+    metavar="[VERDICT]",
+    help=f"List the cells, or those that are {', '.join(VERDICTS[1:])}.",
+)
+@click.option(
+    "--claims-only", is_flag=True, help="Search only inside the hypotheses of `if` claims."
+)
+@click.option("--pin", is_flag=True, help="Write the theorem into the family file, as a claim.")
+@click.option(
+    "--certificate", metavar="PATH", help="Save the proof for `verify`. DIR/ for many files."
+)
+@click.option(
+    "--checkpoint",
+    metavar="PATH",
+    help="Save the search as it goes, and resume it. DIR/ for many files.",
+)
+@click.option(
+    "--max-cells",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Stop the search after this many.  [default: 2000]",
+)
+@_options(junit, saving, formatting, scheduler, running)
+def run(**options: Any) -> None:
+    """Find every cell, state the theorem and judge the claims.
+
+    \b
+      igpprove run chen_4_slope --fix f=7/10,s_pos=2,s_neg=-4
+      igpprove run families/ --junit report.xml
+    """
+    _finish("run", options)
+
+
+@cli.command()
+@_options(files, at, slicing, junit, saving, formatting, scheduler, running)
+def test(**options: Any) -> None:
+    """Test one function, and give the reason.
+
+    \b
+      igpprove test drlm_backward_3_slope --at b=1/3
+    """
+    _finish("test", options)
+
+
+@cli.command()
+@_options(file, at, slicing, saving, formatting, running)
+def cell(**options: Any) -> None:
+    """Print the cell around a point, and where each condition came from.
+
+    \b
+      igpprove cell param_3_slope_1
+    """
+    _finish("cell", options)
+
+
+@cli.command()
+@click.argument("files", metavar="CERTIFICATE...", nargs=-1, required=True)
+@click.option(
+    "--solver",
+    type=click.Choice(["z3", "cvc5"]),
+    default="z3",
+    help="cvc5 takes the place of both z3 and PPL.",
+)
+@click.option("--smtlib", metavar="DIR", help="Write each obligation as an SMT-LIB file.")
+@_options(junit, saving, formatting, scheduler, running)
+def verify(**options: Any) -> None:
+    """Check a saved proof again, without searching.
+
+    \b
+      igpprove run gj_2_slope --certificate proof.json
+      igpprove verify proof.json
+    """
+    _finish("verify", options)
+
+
+@cli.command()
+@file
+@output("A .png, .svg or .pdf file.  [default: NAME.png]")
+@click.option("--axes", metavar="X,Y", help="The parameters to draw.  [default: the last two]")
+@click.option("--window", metavar="NAME=LOW:HIGH,...", multiple=True, help="The range of an axis.")
+@click.option("--sweep", metavar="NAME=V1,V2,...", help="Draw a grid of slices.")
+@click.option("--claim", metavar="NAME", help="Lay a claim's hypotheses over the cells.")
+@click.option("--function", is_flag=True, help="Draw the function, and its perturbation.")
+@click.option("--additivity", is_flag=True, help="Draw the additivity diagram.")
+@_options(at, slicing, running)
+def plot(**options: Any) -> None:
+    """Draw the cells, a function or its additivity diagram.
+
+    FILE may be a certificate. Parameters that are not axes keep their values at the test point.
+
+    \b
+      igpprove plot chen_4_slope --claim Chen -o chen.png
+    """
+    _finish("plot", options)
+
+
+@cli.command()
+@file
+@click.option(
+    "--for", "unknowns", metavar="NAME,...", required=True, help="The parameters to solve for."
+)
+@click.option("--fix", metavar=_ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
+@output(
+    "Save by extension, pictures too. DIR/ takes a family file for each formula, and the picture."
+)
+@_options(formatting, scheduler, running)
+def vertices(**options: Any) -> None:
+    """Find all formulas for some parameters that give extreme functions.
+
+    \b
+      igpprove vertices cpl3 --for theta1,theta2 -o cpl3/
+    """
+    _finish("vertices", options)
+
+
+@cli.command()
+@files
+@output("The family file to write, or a folder for many.", required=True)
+@_options(at, formatting, scheduler, running)
+def discover(**options: Any) -> None:
+    """Embed extreme functions in families, and prove their theorems.
+
+    The time limit is 60 seconds for each file unless you give one.
+
+    \b
+      igpprove discover param_3_slope_1 -o found.yaml
+    """
+    _finish("discover", options)
+
+
+@cli.command("list")
+@formatting
+def list_(**options: Any) -> None:
+    """List the bundled families."""
+    _finish("list_", options)
+
+
+@cli.command()
+@click.argument("name")
+@output("Save it as a file instead.")
+def show(**options: Any) -> None:
+    """Print a bundled family's file."""
+    _finish("show", options)
+
+
+@cli.command()
+@click.argument("name")
+@output("Where to write it; - for standard output.  [default: NAME.yaml]")
+def new(**options: Any) -> None:
+    """Write a commented family file to start from."""
+    _finish("new", options)
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only spin
+    try:
+        cli(prog_name="igpprove")
+    except SystemExit as stop:
+        # A solver call that was left behind may still run, and must not delay the exit.
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            try:
+                stream.flush()
+            except OSError:
+                continue
+        os._exit(stop.code if isinstance(stop.code, int) else 0)

@@ -1,0 +1,149 @@
+"""The command `plot`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from igpprove import clock
+from igpprove.algebra.numbers import Exact
+from igpprove.cli import console
+from igpprove.cli.batch import Task, process
+from igpprove.cli.inputs import gather, is_certificate
+from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
+from igpprove.cli.results import PICTURES, Result, is_folder
+from igpprove.errors import InputError, Place, Rejected
+from igpprove.family.family import Family, exact
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.samples import to_float
+from igpprove.regions.workers import Workers
+from igpprove.report.complex_plot import complex_figure
+from igpprove.report.figures import Figure, drawing, encode
+from igpprove.report.function_plot import additivity_figure, function_figure
+from igpprove.report.slices import (
+    Range,
+    Slice,
+    default_axes,
+    fitted_window,
+    held_values,
+    home_point,
+)
+from igpprove.search.single import decide, point_of
+from igpprove.theorem.certificate import parse_certificate
+from igpprove.theorem.proving import prove
+from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.verification import stated_theorem
+
+_MOST_SLICES = 64
+
+
+def _sweep(family: Family, text: str | None) -> list[dict[str, Exact]]:
+    if text is None:
+        return [{}]
+    name, _, values = text.partition("=")
+    if not values or len(items(values)) > _MOST_SLICES:
+        cause = f"it needs a parameter and 1 to {_MOST_SLICES} values"
+        raise InputError(cause, "Write it like --sweep f=1/19,2/19,3/19.", Place("--sweep"))
+    return [family.read_values({name.strip(): value}, "--sweep") for value in items(values)]
+
+
+def _axes(family: Family, text: str | None) -> tuple[str, ...]:
+    names = (
+        default_axes(family)
+        if text is None
+        else tuple(family.parameter(x, "--axes") for x in items(text))
+    )
+    if not names:
+        raise InputError(
+            "no parameter is left to draw", "Draw the function with --function or --additivity."
+        )
+    if len(names) > 2 or len(set(names)) < len(names):
+        raise InputError(
+            "a picture has one axis or two different ones",
+            "Write it like --axes f,b.",
+            Place("--axes"),
+        )
+    return names
+
+
+def _window(family: Family, axes: tuple[str, ...], texts: tuple[str, ...]) -> dict[str, Range]:
+    example, window = f"{axes[0]}=0:1/2", {}
+    for word, text in assignments(texts, "--window", example).items():
+        ends = [to_float(exact(end, "--window")) for end in text.split(":")]
+        if (
+            (name := family.parameter(word, "--window")) not in axes
+            or len(ends) != 2
+            or not ends[0] < ends[1]
+        ):
+            cause = f"`{word}={text}` is not a range from low to high on an axis"
+            raise InputError(cause, f"Write it like --window {example}.", Place("--window"))
+        window[name] = ends[0], ends[1]
+    return window
+
+
+def _complex(
+    task: Task, workers: Workers, whole: Family, saved: Theorem | None
+) -> tuple[Figure, bool]:
+    options = task.options
+    fixed = whole.read_values(assignments(options.fix, "--fix"), "--fix")
+    family = whole.fix(fixed)
+    steps = _sweep(family, options.sweep)
+    axes = _axes(family.fix(steps[0]), options.axes)
+    window, held = _window(family, axes, options.window), {}
+    if len(family.parameters) > len(axes) + len(steps[0]):
+        at = assignments(options.at, "--at")
+        held = held_values(
+            family, axes, (home_point(saved) if saved and not at else None) or point_of(family, at)
+        )
+    slices = []
+    for values in (fixed | held | step for step in steps):
+        with console.progress(family.name, options.quiet) as progress:
+            theorem = saved or prove(
+                whole.fix(values), Verdict(options.level), workers, progress=progress
+            )
+        slices.append(Slice(theorem, values if saved else {}, axes))
+        if options.claim is not None:
+            slices[-1].claim(options.claim)
+    with clock.grace(60):
+        is_complete = all(piece.verdict != Verdict.UNDECIDED for s in slices for piece in s.pieces)
+        return complex_figure(slices, fitted_window(slices, window), options.claim), is_complete
+
+
+def _plot(task: Task, workers: Workers) -> Result:
+    options, saved, path = task.options, None, task.paths["output"]
+    assert path is not None
+    if is_certificate(content := task.input.read()):
+        try:
+            saved, _ = stated_theorem(parse_certificate(content, task.input.label))
+        except Rejected as error:
+            raise InputError(
+                f"this certificate is damaged: {error}", "Make it again with `run`."
+            ) from error
+    whole = saved.family if saved else task.input.family(replace(options, fix=()))
+    with drawing():
+        if options.function or options.additivity:
+            family = whole.fix(assignments(options.fix, "--fix"))
+            outcome = decide(
+                family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
+            )
+            figure = (function_figure if options.function else additivity_figure)(outcome)
+            is_complete = outcome.verdict != Verdict.UNDECIDED
+        else:
+            figure, is_complete = _complex(task, workers, whole, saved)
+        picture = encode(figure, path.suffix.lower()[1:])
+    note = f"Wrote {path}." + " Part of it is undecided." * (not is_complete)
+    return Result(
+        whole.name, OK if is_complete else UNDECIDED, "", files={path: picture}, note=note
+    )
+
+
+def plot(options: Options) -> int:
+    of_cells = options.axes or options.window or options.sweep or options.claim
+    if options.function + options.additivity + bool(of_cells) > 1:
+        cure = "Choose --function, or --additivity, or the cells with --axes, --window, --sweep and --claim."
+        raise InputError("these flags ask for different pictures", cure)
+    inputs = gather(options, "plot")
+    output = options.output or f"{inputs[0].stem}.png"
+    if not is_folder(output) and Path(output).suffix.lower()[1:] not in PICTURES:
+        raise InputError(
+            "this is not the name of a picture", "End it with .png, .svg or .pdf.", Place(output)
+        )
+    return process(_plot, inputs, replace(options, output=output), {"output": ".png"}, saves=False)

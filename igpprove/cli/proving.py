@@ -1,0 +1,145 @@
+"""The commands `run`, `test` and `cell`."""
+
+from igpprove.cli import console
+from igpprove.cli.batch import Task, process
+from igpprove.cli.inputs import gather
+from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments
+from igpprove.cli.results import Result
+from igpprove.cli.theorems import theorem_result
+from igpprove.errors import InputError, Place
+from igpprove.family.loading import read_bytes
+from igpprove.family.writing import with_claim
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.workers import Workers
+from igpprove.report.data import point_data, test_data
+from igpprove.report.explanations import WORDS, cell_document, test_document
+from igpprove.report.junit import Case
+from igpprove.search.breadth_first import MOST_CELLS
+from igpprove.search.local import cell_around
+from igpprove.search.single import decide, halves, point_of
+from igpprove.theorem.certificate import write_certificate
+from igpprove.theorem.pinning import as_claim
+from igpprove.theorem.proving import prove
+from igpprove.theorem.theorem import Theorem, judged_claims
+
+
+def _pin(task: Task, theorem: Theorem, result: Result) -> None:
+    path, label = task.input.path, task.input.label
+    assert path is not None
+    if not theorem.complete:
+        result.message = f"{label}: nothing was pinned, because part of the space is undecided."
+        return
+    try:  # read again: the user may have edited the file during a long run
+        if (content := read_bytes(path)) != task.input.content:
+            raise InputError(
+                "the file changed during the run, so nothing was pinned",
+                "Run it again.",
+                Place(label),
+            )
+        result.files[path] = with_claim(content, label, as_claim(theorem))
+        result.note = f"Pinned the theorem in {label}."
+    except InputError as error:
+        result.status, result.message = BAD_INPUT, str(error)
+
+
+def _run(task: Task, workers: Workers) -> Result:
+    options, place = task.options, Place(task.input.label)
+    family, level = task.input.family(options), Verdict(options.level)
+    if options.pin and task.input.path is None:
+        raise InputError(
+            "--pin needs a file of your own", "Copy it first: `igpprove show NAME -o FILE`.", place
+        )
+    if options.claims_only and not judged_claims(family, level):
+        raise InputError(
+            "--claims-only has no claim to check",
+            "Add one under `claims`, or drop the flag.",
+            place,
+        )
+    with console.progress(family.name, options.quiet) as progress:
+        theorem = prove(
+            family,
+            level,
+            workers,
+            claims_only=options.claims_only,
+            most_cells=options.max_cells or MOST_CELLS,
+            checkpoint=task.paths["checkpoint"],
+            progress=progress,
+        )
+        result = theorem_result(theorem, task)
+    if path := task.paths["certificate"]:
+        result.files[path] = write_certificate(theorem)
+    if options.pin:
+        _pin(task, theorem, result)
+    return result
+
+
+def run(options: Options) -> int:
+    if options.pin and (options.fix or options.claims_only):
+        raise InputError(
+            "--pin states the theorem of the whole family",
+            "Use it without --fix and --claims-only.",
+        )
+    if options.checkpoint and options.claims_only:
+        raise InputError(
+            "a checkpoint holds a search of the whole space", "Use it without --claims-only."
+        )
+    suffixes = {"certificate": ".certificate.json", "checkpoint": ".checkpoint.json"}
+    # Checkpoints and pins touch this machine's files, so those inputs are not sent away.
+    return process(
+        _run,
+        gather(options, "run"),
+        options,
+        suffixes,
+        spread=not (options.checkpoint or options.pin),
+    )
+
+
+def _verdict_result(name: str, verdict: Verdict, obstacle: str) -> Result:
+    is_open = verdict == Verdict.UNDECIDED
+    return Result(
+        name,
+        UNDECIDED if is_open else OK,
+        WORDS[verdict],
+        cases=[Case("", "error" if is_open else None, obstacle)],
+    )
+
+
+def _test(task: Task, _: Workers) -> Result:
+    options, family = task.options, task.input.family(task.options)
+    with console.progress(family.name, options.quiet):
+        outcome = decide(
+            family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
+        )
+        pair = halves(outcome)
+    result = _verdict_result(family.name, outcome.verdict, outcome.obstacle)
+    result.document, result.data = test_document(outcome, pair), test_data(outcome, pair)
+    return result
+
+
+def test(options: Options) -> int:
+    return process(_test, gather(options, "test"), options)
+
+
+def _cell(task: Task, _: Workers) -> Result:
+    options, family = task.options, task.input.family(task.options)
+    point = point_of(family, assignments(options.at, "--at"))
+    with console.progress(family.name, options.quiet):
+        found = cell_around(family, point, Verdict(options.level))
+    remark = (
+        "It is proved not to be extreme at the cell's rational points only." * found.rational_only
+    )
+    remark += f"Only minimality is proved: {found.obstacle}." * bool(found.obstacle)
+    result = _verdict_result(family.name, found.verdict, found.obstacle)
+    result.document, result.cells = (
+        cell_document(family, point, found.verdict, found.walls, remark),
+        1,
+    )
+    result.data = point_data(family, point, found.verdict) | {
+        "constraints": found.constraints,
+        "rational_only": found.rational_only,
+    }
+    return result
+
+
+def cell(options: Options) -> int:
+    return process(_cell, gather(options, "cell"), options)

@@ -1,0 +1,44 @@
+"""The cells of parameter space in which every sum of two breakpoints stays in one place."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations_with_replacement, product
+
+from igpprove import clock
+from igpprove.algebra.conditions import atom
+from igpprove.algebra.formulas import Formula
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Poly
+from igpprove.regions.geometry import dimension
+from igpprove.regions.region import Region
+
+
+@dataclass(frozen=True)
+class Chamber:
+    region: Region  # with a seed
+    dimension: int
+
+
+def walls_of(points: Sequence[Formula]) -> list[Poly]:
+    """The factors of x + y − z and x + y − z − 1, for x, y and z among the points."""
+    walls: set[Poly] = set()
+    for (x, y), z, period in product(combinations_with_replacement(points, 2), points, (0, 1)):
+        clock.check()
+        walls.update(poly for poly, _ in (x + y - z - period).has_sign(POSITIVE).factors)
+    return sorted(walls, key=lambda poly: poly.rank)
+
+
+def chambers(start: Region, walls: Sequence[Poly]) -> Iterator[Chamber]:
+    """The non-empty parts of a region on which each wall has one sign. May be Undecided."""
+    pending = [(start.conditions, start.point(), walls)]
+    while pending:
+        conditions, seed, candidates = pending.pop()
+        if seed is None:
+            continue
+        region = Region(start.ring, conditions, seed, sampled=False)
+        cutting = [wall for wall in candidates if not region.has_one_sign(wall)]
+        if not cutting:
+            yield Chamber(region, dimension(region))
+            continue
+        for sign in (ZERO, NEGATIVE, POSITIVE):
+            side = atom(cutting[0], sign)
+            pending.append(((*conditions, side), region.point(side), cutting[1:]))

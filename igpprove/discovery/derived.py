@@ -1,0 +1,43 @@
+"""The contents of a family file that is made from another."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from igpprove.family.family import Family
+from igpprove.family.notation import PLAIN
+from igpprove.family.source import KEYS
+from igpprove.family.syntax import Expression
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.geometry import simple_point
+from igpprove.regions.region import Region
+from igpprove.theorem.pinning import as_claim
+from igpprove.theorem.theorem import Theorem
+
+CLAIM = "Theorem"
+
+
+def in_order(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: data[key] for key in KEYS if data.get(key)}
+
+
+def derived_data(family: Family, solved: Mapping[str, Expression]) -> dict[str, Any]:
+    """The family with some parameters defined by formulas in the others, and without claims."""
+    data: dict[str, Any] = {**family.source.data, "claims": None, "test_point": None}
+    data["parameters"] = [name for name in family.parameters if name not in solved]
+    definitions = {name: str(x) for name, x in family.fixed.items()}
+    definitions |= {name: PLAIN.write(formula) for name, formula in solved.items()}
+    data["let"] = definitions | data.get("let", {})
+    if "f" not in (*data["parameters"], *data["let"]):
+        data["f"] = PLAIN.write(family.written_f)
+    return in_order(data)
+
+
+def with_theorem(data: Mapping[str, Any], theorem: Theorem) -> dict[str, Any]:
+    """Add the theorem as a claim, and an extreme test point if there is no test point."""
+    added: dict[str, Any] = {"claims": [as_claim(theorem, CLAIM)]}
+    cells = [node for node in theorem.tree.leaves() if node.verdict == Verdict.EXTREME]
+    if cells and "test_point" not in data:
+        best = max(cells, key=lambda node: node.dimension or 0)
+        point = simple_point(Region(theorem.family.ring, best.cell, best.point))
+        added["test_point"] = point.is_rational and {x: str(v) for x, v in point.as_dict().items()}
+    return in_order({**data, **added})

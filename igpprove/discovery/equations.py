@@ -1,0 +1,177 @@
+"""Which equations the proof at a point needs, and their solution.
+
+An inequality that happens to be tight at the point is an accident if some direction loosens it
+and keeps the others. If none does, it is an equation in disguise.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from igpprove import clock
+from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
+from igpprove.algebra.formulas import Formula, constant, quotient, variables
+from igpprove.algebra.numbers import Exact
+from igpprove.algebra.polynomials import ZERO, Point, Poly
+from igpprove.kernel.judge import Reason
+from igpprove.kernel.verdicts import check
+from igpprove.kernel.witnesses import Witness
+from igpprove.regions import nlsat
+from igpprove.regions.charts import Substitution, substitutions
+from igpprove.regions.ladder import ROUNDS
+from igpprove.tracing.judges import Observer, function_of
+from igpprove.tracing.numbers import Comparison
+
+Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
+
+
+class _Collector(Observer):
+    """Gathers the requirements that a small step from the point could break."""
+
+    def __init__(self, point: Point) -> None:
+        super().__init__(point)
+        self.clauses: dict[tuple[Tight, ...], None] = {}
+
+    def grants(self, literal: Comparison) -> bool:
+        left, right = literal.left, literal.right
+        return literal.holds and (
+            left.value != right.value or (left.formula - right.formula).is_zero
+        )
+
+    def require(self, why: Reason, *literals: Comparison) -> None:
+        super().require(why, *literals)
+        if not any(map(self.grants, literals)):
+            tight = (
+                (x.left.formula - x.right.formula, SIGNS[x.relation])
+                for x in literals
+                if x.left.value == x.right.value
+            )
+            self.clauses[tuple(pair for pair in tight if not pair[0].is_zero)] = None
+
+
+@dataclass
+class Embedding:
+    """A function's data as formulas, and the variables solved for so far."""
+
+    point: Point
+    witness: Witness
+    data: list[Formula]  # f, then the breakpoints, then the values
+    reluctance: Callable[[int], int]  # to eliminate a variable
+    solved: dict[int, Formula] = field(default_factory=dict)
+    unsolved: list[Poly] = field(default_factory=list)
+    direction: list[Exact] = field(default_factory=list)  # it loosens every tight inequality
+
+    @property
+    def free(self) -> list[int]:
+        return [i for i in range(len(self.point.coordinates)) if i not in self.solved]
+
+    def _clauses(self) -> list[tuple[Tight, ...]]:
+        collector = _Collector(self.point)
+        f, *rest = map(collector.number, self.data)
+        check(
+            function_of(collector, rest[: len(rest) // 2], rest[len(rest) // 2 :], f), self.witness
+        )
+        return [
+            c
+            for c in collector.clauses
+            if not any(s & ZERO and self._factor(x) in self.unsolved for x, s in c)
+        ]
+
+    def _factor(self, formula: Formula) -> Poly:
+        """The simplest factor that vanishes at the point: one branch is followed."""
+        return next(
+            poly
+            for poly, _ in formula.ring.factor(formula.numerator)[1]
+            if self.point.sign(poly) == ZERO
+        )
+
+    def _cost(self, step: Substitution) -> tuple[object, ...]:
+        return (
+            step.poly.degree > 1,
+            self.reluctance(step.variable),
+            len(step.poly.terms),
+            len(step.divisors),
+            -step.variable,
+            step.poly.rank,
+        )
+
+    def _impose(self, equations: Sequence[Formula]) -> None:
+        ring = self.point.ring
+        pending = [*equations, *(quotient(ring, poly.raw) for poly in self.unsolved)]
+        while True:
+            clock.check()
+            self.unsolved = list(dict.fromkeys(self._factor(x) for x in pending if not x.is_zero))
+            linear = [poly for poly in self.unsolved if poly.degree == 1]
+            steps = [
+                s
+                for poly in linear or self.unsolved
+                for s in substitutions(poly)
+                if all(self.point.sign(p) != ZERO for p in s.divisors)
+            ]
+            if not steps:
+                return
+            step = min(steps, key=self._cost)
+            self.solved = {i: step.put_into(x) for i, x in self.solved.items()} | {
+                step.variable: step.solution
+            }
+            self.data = list(map(step.put_into, self.data))
+            pending = [step.put_into(quotient(ring, poly.raw)) for poly in self.unsolved]
+
+    def _tangent(self, formula: Formula) -> Formula:
+        """The formula to first order, as a linear form in the step from the point."""
+        ring = formula.ring
+        scale = quotient(ring, ring.context.constant(1), formula.denominator).at(self.point)
+        gradient = (
+            scale * self.point.value(formula.numerator.derivative(i))
+            for i in range(len(ring.names))
+        )
+        return sum(
+            (x * c for x, c in zip(variables(ring), gradient, strict=True)), constant(ring, 0)
+        )
+
+    def _forced(self, clauses: list[tuple[Tight, ...]]) -> list[Formula]:
+        """Loosen as many clauses as one direction can, and give an equation for each of the rest."""
+        ring = self.point.ring
+        tangents = {x: self._tangent(x) for clause in clauses for x, _ in clause}
+
+        def literals(clause: Sequence[Tight], mask: int) -> tuple[Condition, ...]:
+            found = (tangents[x].has_sign(signs & mask) for x, signs in clause)
+            return tuple(dict.fromkeys(c for c in found if c != FALSE))
+
+        held: list[nlsat.Clause] = [
+            (self._tangent(quotient(ring, poly.raw)).has_sign(ZERO),) for poly in self.unsolved
+        ]
+        held += [literals(clause, ~0) for clause in clauses]
+        step, tight = Point(ring, [0 * x for x in self.point.coordinates]), clauses
+        while progress := literals([pair for clause in tight for pair in clause], ~ZERO):
+            question = [clause for clause in dict.fromkeys((*held, progress)) if TRUE not in clause]
+            if (values := nlsat.solve(question, range(ROUNDS), range(len(ring.names)))[0]) is None:
+                break
+            step = Point(ring, values)
+            loose = [c for c in tight if any(x.holds(step) for x in literals(c, ~ZERO))]
+            held += [literals(clause, ~ZERO) for clause in loose]
+            tight = [clause for clause in tight if clause not in loose]
+        self.direction = [step.coordinates[i] for i in self.free]
+        return [
+            next(x for x, signs in clause if signs & ZERO and tangents[x].at(step) == 0)
+            for clause in tight
+        ]
+
+    def solve(self) -> "Embedding":
+        while True:
+            clauses = self._clauses()
+            stated = [
+                clause[0][0] for clause in clauses if [signs for _, signs in clause] == [ZERO]
+            ]
+            if not (equations := stated or self._forced(clauses)):
+                return self
+            self._impose(equations)
+
+    def nearby(self, size: Exact) -> list[Exact]:
+        """The free coordinates of the point, moved a little along the direction."""
+        longest = max(map(abs, self.direction), default=0) or 1
+        moves = zip(self.free, self.direction, strict=True)
+        # The second-order term steps off walls that the direction happens to follow.
+        return [
+            self.point.coordinates[i] + size * x / longest + size * size / (101 + 2 * i)
+            for i, x in moves
+        ]

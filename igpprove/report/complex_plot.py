@@ -1,0 +1,251 @@
+"""Pictures of the cell complex."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import contourpy
+import numpy as np
+
+from igpprove.algebra.conditions import NONZERO, Condition
+from igpprove.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
+from igpprove.family.notation import Pretty
+from igpprove.family.syntax import Number
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.region import Region
+from igpprove.regions.samples import Cloud, to_float
+from igpprove.report.explanations import WORDS
+from igpprove.report.figures import INK, Figure, Line2D, Patch, Path, PathPatch
+from igpprove.report.slices import Piece, Range, Slice
+
+# The paper's hues, at lightness 100, 88, 66 and 35, so that grey print keeps them apart.
+COLOURS = {
+    Verdict.NOT_CONSTRUCTIBLE: "#ffffff",
+    Verdict.NOT_MINIMAL: "#f6dc6b",
+    Verdict.MINIMAL_NOT_EXTREME: "#4cb391",
+    Verdict.MINIMAL: "#4cb391",
+    Verdict.EXTREME: "#21509e",
+    Verdict.UNDECIDED: "#e4e4e4",
+}
+CLAIM = "#e8590c"
+_STAR: Any = {
+    "marker": "*",
+    "markersize": 13,
+    "color": "white",
+    "markeredgecolor": INK,
+    "linestyle": "",
+}
+_CROSS: Any = {
+    "marker": "X",
+    "markersize": 11,
+    "color": "#c2003c",
+    "markeredgecolor": "white",
+    "linestyle": "",
+}
+
+
+def _hatching(verdict: Verdict) -> Any:
+    return "////" if verdict == Verdict.UNDECIDED else None
+
+
+class Panel:
+    """One slice on one pair of axes. With one parameter, the second axis only gives it height."""
+
+    def __init__(self, ax: Any, order: Sequence[int], window: Sequence[Range], steps: int) -> None:
+        self.ax, self.order, self.is_line = ax, list(order), len(order) == 1
+        ranges = [*window, (-1, 1)][:2]
+        sizes = (8 * steps, 2) if self.is_line else (steps, steps)
+        # The odd offset keeps grid points off walls with simple coefficients.
+        xs, ys = (
+            np.linspace(a, b, n) + (b - a) * 1e-7 * k
+            for (a, b), n, k in zip(ranges, sizes, (1, math.pi), strict=True)
+        )
+        self.x, self.y = np.meshgrid(xs, ys)
+        self.grid = self.cloud(np.column_stack([self.x.ravel(), self.y.ravel()]))
+        self._distances: dict[Poly, Any] = {}
+        ax.set_xlim(*ranges[0])
+        ax.set_ylim(*((-2.5, 2.5) if self.is_line else ranges[1]))
+        if self.is_line:
+            ax.set_yticks([])
+            ax.spines[["left", "right", "top"]].set_visible(False)
+
+    def cloud(self, vertices: Any) -> Cloud:
+        return Cloud(vertices.T[np.argsort(self.order)])
+
+    def position(self, point: Point) -> list[float]:
+        return [*(to_float(point.coordinates[i]) for i in self.order), 0][:2]
+
+    def distance(self, poly: Poly) -> Any:
+        """Roughly the signed distance to the wall, in steps of the grid. It keeps corners sharp."""
+        if poly not in self._distances:
+            values = self.grid.values(poly.terms).reshape(self.x.shape)
+            self._distances[poly] = np.clip(
+                values / (np.hypot(*np.gradient(values)) + 1e-300), -50, 50
+            )
+        return self._distances[poly]
+
+    def outline(self, conditions: Iterable[Condition]) -> Path | None:
+        depth = np.full(self.x.shape, 50.0)
+        for c in (c for c in conditions if c.signs != NONZERO):
+            distances = np.array(
+                [self.distance(poly) for poly, exponent in c.factors if exponent == 1]
+            )
+            inward = np.sign(distances).prod(axis=0) * (-1 if c.signs & NEGATIVE else 1)
+            depth = np.minimum(depth, inward * np.abs(distances).min(axis=0))
+        contours: Any = contourpy.contour_generator(self.x, self.y, depth, fill_type="OuterCode")
+        paths = list(map(Path, *contours.filled(0, 99)))
+        return _thinned(Path.make_compound_path(*paths)) if paths else None
+
+    def arc(self, region: Region) -> Any:
+        """The curve of the region's equation, broken where another of its conditions fails."""
+        chart = region.chart
+        poly = chart.steps[0].poly if chart.steps else chart.equations[0].factors[0][0]
+        others = [c for c in chart.conditions if c.signs != ZERO]
+        parts = [np.empty((0, 2))]
+        lines: Any = contourpy.contour_generator(
+            self.x, self.y, self.distance(poly), line_type="Separate"
+        ).lines(0)
+        for line in lines:
+            cloud = self.cloud(line)
+            kept = cloud.where_all(others)
+            line[[not kept >> k & 1 for k in range(len(line))]] = np.nan
+            parts += [line, np.full((1, 2), np.nan)]
+        return np.concatenate(parts)
+
+    def draw(
+        self, region: Region, size: int, colour: str, gid: str | None = None, **area: Any
+    ) -> None:
+        """An area, an arc or a point. What is thinner than the grid gets a dot, so as to be seen."""
+        assert region.seed is not None
+        is_overlay = area.get("fill") is False
+        if size == len(self.order) and (path := self.outline(region.chart.conditions)):
+            style = {
+                "facecolor": colour,
+                "edgecolor": "#3b424a",
+                "linewidth": 0.35,
+                "zorder": 1,
+            } | area
+            self.ax.add_artist(PathPatch(path, gid=gid, **style))
+        elif size == 1 and not self.is_line and np.isfinite(arc := self.arc(region)).any():
+            if not is_overlay:
+                self.ax.plot(*arc.T, color=INK, linewidth=4.4, zorder=2, solid_capstyle="butt")
+            width, dashes = (1.5, "--") if is_overlay else (3.4, "-")
+            self.ax.plot(
+                *arc.T,
+                color=colour,
+                linewidth=width,
+                linestyle=dashes,
+                zorder=2 + 2 * is_overlay,
+                gid=gid,
+                solid_capstyle="butt",
+            )
+        else:
+            style = (
+                {"markerfacecolor": "none", "markeredgecolor": colour, "markersize": 11}
+                if is_overlay
+                else {"markeredgecolor": INK, "markersize": 7.5 if size == 0 else 4}
+            )
+            self.ax.plot(*self.position(region.seed), "o", color=colour, zorder=3, gid=gid, **style)
+
+    def draw_pieces(self, pieces: Iterable[Piece]) -> None:
+        for k, piece in enumerate(pieces):
+            self.draw(
+                piece.region,
+                piece.dimension,
+                COLOURS[piece.verdict],
+                f"piece-{k}",
+                hatch=_hatching(piece.verdict),
+            )
+
+    def mark(self, point: Point, style: Any) -> None:
+        self.ax.plot(*self.position(point), zorder=6, **style)
+
+
+def _thinned(path: Path) -> Path:
+    """Without the vertices in the middle of straight edges, which make up most of a contour."""
+    vertices, codes = np.asarray(path.vertices), np.asarray(path.codes)
+    before, after = vertices[1:-1] - vertices[:-2], vertices[2:] - vertices[1:-1]
+    turn = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
+    straight = (turn < 1e-7 * np.hypot(*before.T) * np.hypot(*after.T)) & (
+        (before * after).sum(axis=1) > 0
+    )
+    kept = ~np.r_[
+        False, straight & (codes[1:-1] == Path.LINETO) & (codes[2:] != Path.MOVETO), False
+    ]
+    return Path(vertices[kept], codes[kept])
+
+
+def grid_of(count: int, is_line: bool) -> tuple[Figure, list[Any]]:
+    columns = 1 if is_line else count if count <= 3 else min(math.ceil(math.sqrt(count)), 5)
+    rows, side = math.ceil(count / columns), 5.6 if count == 1 else 3.2
+    size = (7.5, 1.3 * rows + 1) if is_line else (max(side * columns + 0.8, 6.8), side * rows + 0.7)
+    figure = Figure(figsize=size, layout="constrained")
+    return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+
+
+def legend_entries(verdicts: Iterable[Verdict]) -> list[Any]:
+    shown = {Verdict.NOT_CONSTRUCTIBLE, *verdicts}
+    return [
+        Patch(
+            facecolor=COLOURS[v], edgecolor=INK, linewidth=0.5, hatch=_hatching(v), label=WORDS[v]
+        )
+        for v in Verdict
+        if v in shown
+    ]
+
+
+def _values(notation: Pretty, values: dict[str, Any]) -> str:
+    return ", ".join(
+        f"{notation.name(x)} = {notation.write(Number(v)) if hasattr(v, 'denominator') else v}"
+        for x, v in values.items()
+    )
+
+
+def label_axes(panel: Panel, section: Slice) -> None:
+    notation = Pretty(section.family.source.symbols)
+    for i, setter in zip(panel.order, (panel.ax.set_xlabel, panel.ax.set_ylabel), strict=False):
+        setter(notation.name(section.family.parameters[i]), rotation=0, labelpad=8)
+
+
+def complex_figure(
+    slices: Sequence[Slice], window: Sequence[Range], claim_name: str | None = None
+) -> Figure:
+    figure, axes = grid_of(len(slices), len(window) == 1)
+    family = slices[0].family
+    notation = Pretty(family.source.symbols)
+    extras: dict[str, Any] = {}
+    for section, ax in zip(slices, axes, strict=True):
+        panel = Panel(ax, section.axes, window, 420 if len(slices) == 1 else 200)
+        panel.draw_pieces(section.pieces)
+        label_axes(panel, section)
+        ax.set_title(_values(notation, section.family.fixed))
+        if (point := section.family.test_point) and section.passes_test_point:
+            panel.mark(point, _STAR)
+            extras["test"] = Line2D([], [], label="test point", **_STAR)
+        if claim_name is not None:
+            claim = section.claim(claim_name)
+            overlay: Any = {
+                "fill": False,
+                "edgecolor": CLAIM,
+                "hatch": "\\\\\\",
+                "linewidth": 1.8,
+                "zorder": 4,
+            }
+            for region, size in section.where(claim.hypotheses):
+                panel.draw(region, size, CLAIM, **overlay)
+            extras["claim"] = Patch(
+                label=f"hypotheses of {textwrap.shorten(claim_name, 40)}", **overlay
+            )
+            if example := section.counterexample(claim):
+                panel.mark(example, _CROSS)
+                where = f" at {_values(notation, example.as_dict())}" * (len(slices) == 1)
+                extras["example"] = Line2D([], [], label=f"counterexample{where}", **_CROSS)
+    figure.suptitle(textwrap.fill(family.name, 70), fontweight="bold")
+    handles = [*legend_entries(p.verdict for s in slices for p in s.pieces), *extras.values()]
+    figure.legend(
+        handles=handles,
+        loc="outside lower center",
+        ncols=len(handles) if len(slices) > 3 else 2 if claim_name else 3,
+    )
+    return figure

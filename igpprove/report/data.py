@@ -1,0 +1,93 @@
+"""Results as JSON. Fields may be added to a format; none changes its name or meaning."""
+
+from typing import Any
+
+from igpprove.algebra.polynomials import Point
+from igpprove.family.family import Family
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.witnesses import Asymmetry, Violation
+from igpprove.report.explanations import reason
+from igpprove.report.text import plain_line
+from igpprove.theorem.theorem import Judgement, Theorem
+from igpprove.tracing.outcome import Outcome
+from igpprove.tracing.storage import write_number, write_point, write_witness
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def header(family: Family) -> Json:
+    return {"format": FORMAT, "family": family.name}
+
+
+def _fixed(family: Family) -> Json:
+    return {name: str(x) for name, x in family.fixed.items()}
+
+
+def point_data(family: Family, point: Point, verdict: Verdict) -> Json:
+    return {
+        **header(family),
+        "fixed": _fixed(family),
+        "point": write_point(point),
+        "verdict": verdict,
+    }
+
+
+def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Json:
+    witness = {**(write_witness(outcome.witness) or {}), "reason": plain_line(reason(outcome))}
+    if outcome.function and isinstance(outcome.witness, Asymmetry | Violation):
+        indices = zip("xy", vars(outcome.witness).values(), strict=False)
+        witness |= {name: write_number(outcome.function.knots[i]) for name, i in indices}
+    if outcome.uncovered:
+        witness["uncovered"] = write_witness(outcome.uncovered)
+    if halves:
+        witness["mean_of"] = [
+            {
+                "f": write_number(pi.f),
+                "breakpoints": list(map(write_number, pi.breakpoints)),
+                "values": list(map(write_number, pi.values[: pi.n + 1])),
+            }
+            for pi in halves
+        ]
+    return {**point_data(outcome.family, outcome.location, outcome.verdict), "witness": witness}
+
+
+def _claim_data(judgement: Judgement) -> Json:
+    refutation = judgement.refutation
+    return {
+        "name": judgement.name,
+        "status": judgement.status,
+        "counterexample": write_point(judgement.refuted_at),
+        "rational_only": judgement.rational_only,
+        "as_expected": judgement.is_expected,
+        "reason": refutation and plain_line(reason(refutation)),
+        "necessary": judgement.necessary,
+        "beyond": write_point(judgement.beyond),
+        "undefined_at": write_point(judgement.undefined),
+    }
+
+
+def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
+    family = theorem.family
+    cells = [
+        {
+            "verdict": cell.verdict,
+            "dimension": cell.dimension,
+            "point": write_point(cell.node.point),
+            "constraints": cell.constraints,
+            "rational_only": cell.rational_only,
+        }
+        for cell in (theorem.cells if with_cells else ())
+    ]
+    return {
+        **header(family),
+        "parameters": list(family.parameters),
+        "fixed": _fixed(family),
+        "level": theorem.tree.level,
+        "complete": theorem.complete,
+        "rational_only": theorem.rational_only,
+        "regions": theorem.regions,
+        **({"cells": cells} if with_cells else {}),
+        "claims": list(map(_claim_data, theorem.claims)),
+    }

@@ -1,0 +1,205 @@
+"""The cells of a theorem on a line or a plane of its parameters, ready to be drawn."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+from igpprove.algebra.conditions import SIGNS, Condition, Statement, all_of, any_of
+from igpprove.algebra.formulas import constant, substitute, variables
+from igpprove.algebra.numbers import Exact, Rational, is_rational
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import InputError, Place, Undecided
+from igpprove.family.family import Claim, Family
+from igpprove.family.meaning import number
+from igpprove.family.source import suggestion
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.geometry import dimension, height, settle, simple_points
+from igpprove.regions.region import Region
+from igpprove.regions.samples import to_float
+from igpprove.theorem.theorem import Theorem
+from igpprove.tracing.tree import Node
+
+Range = tuple[float, float]
+_FAR = 1000  # a region that reaches this many times beyond its points is taken as unbounded
+_MOST_POINTS = 20
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Part of a cell within the slice. Its region has a seed and is open in its chart."""
+
+    number: int  # of the cell, from 1
+    verdict: Verdict
+    region: Region
+    dimension: int
+
+
+def home_point(theorem: Theorem) -> Point | None:
+    """Where slices pass by default: the test point, or else a point of the best cell."""
+    leaves = sorted(theorem.tree.leaves(), key=lambda node: node.verdict != Verdict.EXTREME)
+    return theorem.family.test_point or next((node.point for node in leaves if node.point), None)
+
+
+def default_axes(family: Family) -> tuple[str, ...]:
+    """The last two parameters: f comes first by custom, and is the one that is usually held."""
+    return family.parameters[-2:]
+
+
+def held_values(family: Family, axes: Sequence[str], point: Point | None) -> dict[str, Exact]:
+    """Rational values for the parameters that are not axes."""
+    values = point.as_dict() if point else dict.fromkeys(family.parameters, Rational(1, 2))
+    return {
+        name: x if is_rational(x) else x.near(10)
+        for name, x in values.items()
+        if name in family.parameters and name not in axes
+    }
+
+
+def strata(region: Region) -> Iterator[tuple[Region, int]]:
+    """The region in parts of one dimension each. What only borders an open part is left out."""
+    pending = [region]
+    while pending:
+        with suppress(Undecided):
+            if (point := (region := pending.pop()).point()) is None:
+                continue
+            part, walls = settle(region.within((), point))
+            size = dimension(part)
+            yield from ((p, 0) for p in _points(part)) if size == 0 else [(part, size)]
+            pending += [region.within((*walls[:k], ~wall)) for k, wall in enumerate(walls)]
+
+
+def _points(region: Region) -> Iterator[Region]:
+    """A finite set, one point at a time."""
+    point, elsewhere = region.seed, list[Statement]()
+    while point is not None and len(elsewhere) < _MOST_POINTS:
+        yield region.within((), point)
+        gaps = [
+            x - Rational(to_float(c))
+            for x, c in zip(variables(region.ring), point.coordinates, strict=True)
+        ]
+        elsewhere.append(
+            any_of(
+                (side * gap - Rational(1, 10**6)).has_sign(SIGNS[">"])
+                for gap in gaps
+                for side in (1, -1)
+            )
+        )
+        point = region.find(all_of(elsewhere))
+
+
+class Slice:
+    def __init__(self, theorem: Theorem, values: Mapping[str, Exact], axes: Sequence[str]) -> None:
+        self.theorem, self.family = theorem, theorem.family.fix(values)
+        self.axes = [self.family.parameters.index(name) for name in axes]
+        free = dict(zip(self.family.parameters, variables(self.family.ring), strict=True))
+        names = theorem.family.parameters
+        self._images = [
+            free[x] if x in free else constant(self.family.ring, values[x]) for x in names
+        ]
+
+    def region(self, conditions: Iterable[Condition]) -> Region:
+        return Region(
+            self.family.ring, (substitute(c, self.family.ring, self._images) for c in conditions)
+        )
+
+    def pieces_of(self, nodes: Sequence[Node]) -> list[Piece]:
+        return [
+            Piece(k, node.verdict, *stratum)
+            for k, node in enumerate(nodes, 1)
+            for stratum in strata(self.region(node.cell))
+        ]
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return self.pieces_of(self.theorem.tree.leaves())
+
+    @cached_property
+    def constructible(self) -> list[Region]:
+        return [self.region(root.region) for root in self.theorem.tree.roots]
+
+    @property
+    def passes_test_point(self) -> bool:
+        written = self.family.source.test_point
+        return written is not None and all(
+            number(written[x]) == v for x, v in self.family.fixed.items()
+        )
+
+    def claim(self, name: str) -> Claim:
+        claims = {claim.written.name: claim for claim in self.family.claims}
+        if name not in claims:
+            cure = suggestion(name, claims, f"Its claims are: {', '.join(claims) or 'none'}.")
+            raise InputError(
+                f"there is no claim `{name}`", cure, Place(self.family.source.places[""].file)
+            )
+        return claims[name]
+
+    def where(self, statement: Statement) -> Iterator[tuple[Region, int]]:
+        for root in self.constructible:
+            for part, conditions in root.branches(statement):
+                yield from strata(part.within(conditions))
+
+    def counterexample(self, claim: Claim) -> Point | None:
+        """One that lies in the slice."""
+        true = {claim.conclusion, Verdict.EXTREME} | (
+            {Verdict.MINIMAL_NOT_EXTREME} if claim.conclusion == Verdict.MINIMAL else set()
+        )
+        found = []
+        for piece in self.pieces:
+            holds = piece.verdict in true
+            if piece.verdict != Verdict.UNDECIDED and (claim.written.both_ways or not holds):
+                with suppress(Undecided):
+                    found += list(
+                        simple_points(
+                            piece.region, ~claim.hypotheses if holds else claim.hypotheses
+                        )
+                    )
+        return min(found, key=height, default=None)
+
+
+def default_slice(theorem: Theorem) -> Slice:
+    axes = default_axes(theorem.family)
+    return Slice(theorem, held_values(theorem.family, axes, home_point(theorem)), axes)
+
+
+def extent(regions: Sequence[Region], points: Sequence[Point], variable: int) -> Range:
+    """The range of one coordinate. Where it is unbounded, it reaches well past the given points."""
+    seen = [to_float(point.coordinates[variable]) for point in points] or [0.5]
+    spread = max(max(seen) - min(seen), abs(max(seen)), abs(min(seen))) or 1.0
+
+    def passes(side: int, bound: float) -> bool:
+        for region in regions:
+            beyond = (side * variables(region.ring)[variable] - Rational(bound)).has_sign(
+                SIGNS[">"]
+            )
+            with suppress(Undecided):
+                if not region.excludes(beyond):
+                    return True
+        return False
+
+    def end(side: int) -> float:
+        low, step = max(side * x for x in seen), spread / 4
+        if passes(side, low + _FAR * spread):
+            return side * (low + spread / 2)
+        while passes(side, low + step):
+            low, step = low + step, 2 * step
+        for _ in range(8):
+            step /= 2
+            low += step * passes(side, low + step)
+        return side * (low + step)
+
+    return end(-1), end(1)
+
+
+def fitted_window(slices: Sequence[Slice], given: Mapping[str, Range]) -> list[Range]:
+    """One window for all the slices, with a margin in which the edges of the region show."""
+    regions = [region for s in slices for region in s.constructible]
+    points = [piece.region.seed for s in slices for piece in s.pieces if piece.region.seed]
+    window = []
+    for variable in slices[0].axes:
+        low, high = extent(regions, points, variable)
+        margin = (high - low) / 25 if high - low > abs(high) / 200 else max(abs(high), 0.2) / 2
+        window.append(
+            given.get(slices[0].family.parameters[variable], (low - margin, high + margin))
+        )
+    return window

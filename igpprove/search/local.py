@@ -1,0 +1,103 @@
+"""The one cell around a given point."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from igpprove.algebra.conditions import NONZERO, Condition, merged
+from igpprove.algebra.formulas import variables
+from igpprove.algebra.numbers import Exact
+from igpprove.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.family.family import Family, Value, exact
+from igpprove.kernel.judge import Reason, Verdict
+from igpprove.kernel.verdicts import is_rational_only
+from igpprove.regions.geometry import conjunction_at, irredundant
+from igpprove.regions.region import Region
+from igpprove.search.cells import extremality_witness, minimality_witness, trace
+from igpprove.search.finder import ONE_FUNCTION
+from igpprove.search.single import decide
+from igpprove.tracing.judges import Recorder, Wall
+from igpprove.tracing.numbers import Comparison
+
+
+@dataclass(frozen=True)
+class Trace:
+    """Wherever all the constraints hold, the computation takes the same branches."""
+
+    location: Point
+    walls: tuple[Wall, ...]
+    result: Any
+
+    @property
+    def constraints(self) -> list[str]:
+        return [str(wall.condition) for wall in self.walls]
+
+    @property
+    def point(self) -> dict[str, Exact]:
+        return self.location.as_public()
+
+
+@dataclass(frozen=True)
+class LocalCell(Trace):
+    family: Family
+    rational_only: bool = False
+    obstacle: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict(self.result)
+
+
+def _essential(recorder: Recorder) -> tuple[Wall, ...]:
+    """Each condition that the others do not imply, with the comparison that completed it."""
+    reasons: dict[Any, Reason] = {wall.condition.factors: wall.why for wall in recorder.walls}
+    kept: set[Condition] = set(irredundant(recorder.region))
+    ordered = sorted(merged(w.condition for w in recorder.walls), key=lambda c: c.signs != ZERO)
+    return tuple(Wall(c, reasons[c.factors]) for c in ordered if c in kept)
+
+
+def constructible_around(family: Family, point: Point) -> Recorder:
+    """A recorder that has the conditions of constructibility, at a constructible point."""
+    recorder = Recorder(Region(family.ring, (), point), point)
+    needed = [(c, r) for r in family.requirements() for c in conjunction_at(r.statement, point)]
+    for condition, requirement in sorted(
+        needed, key=lambda pair: (pair[0].signs == NONZERO, pair[0].rank)
+    ):
+        recorder.require_clause((requirement.demand, *requirement.subjects), [condition])
+    recorder.region = recorder.region.resampled()
+    return recorder
+
+
+def cell_around(family: Family, point: Point, level: Verdict) -> LocalCell:
+    outcome = decide(family, point, level)
+    if obstacle := family.obstacle(point):
+        recorder = Recorder(Region(family.ring, (), point), point)
+        for condition in conjunction_at(~obstacle.statement, point):
+            recorder.record(condition, (f"it is false that {obstacle.demand}", *obstacle.subjects))
+        return LocalCell(point, _essential(recorder), outcome.verdict, family)
+    recorder = constructible_around(family, point)
+    witness = minimality_witness(family, point)
+    verdict = trace(recorder, family, witness, is_minimal=False)
+    if outcome.verdict not in (verdict, Verdict.UNDECIDED):
+        witness = extremality_witness(family, point, ONE_FUNCTION)
+        verdict = trace(recorder, family, witness, is_minimal=True)
+    verdict = Verdict.UNDECIDED if outcome.verdict == Verdict.UNDECIDED else verdict
+    return LocalCell(
+        point, _essential(recorder), verdict, family, is_rational_only(witness), outcome.obstacle
+    )
+
+
+def trace_function(function: Callable[..., Any], at: Mapping[str, Value]) -> Trace:
+    ring = ring_of(tuple(at))
+    point = Point(ring, [exact(value, name) for name, value in at.items()])
+    recorder = Recorder(Region(ring, (), point), point)
+    result = function(**dict(zip(at, map(recorder.number, variables(ring)), strict=True)))
+    result = _forced(result)
+    return Trace(point, _essential(recorder), result)
+
+
+def _forced(result: Any) -> Any:
+    """A comparison that is returned has not been recorded yet, as in `return a < b`."""
+    if type(result) in (list, tuple):
+        return type(result)(map(_forced, result))
+    return bool(result) if isinstance(result, Comparison) else result

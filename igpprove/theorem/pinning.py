@@ -1,0 +1,20 @@
+"""A theorem as a claim of its own family file."""
+
+from typing import Any
+
+from igpprove.family.writing import conditions_data
+from igpprove.kernel.judge import Verdict
+from igpprove.theorem.theorem import Theorem
+
+
+def as_claim(theorem: Theorem, name: str = "Pinned theorem") -> dict[str, Any]:
+    """`iff`, or `if` where the converse is not proved for all real parameters."""
+    level = theorem.tree.level
+    conditions = theorem.speller.description(theorem.descriptions[level])
+    return {
+        "name": name if level == Verdict.EXTREME else f"{name} on minimality",
+        "iff" if theorem.complete and not theorem.rational_only else "if": conditions_data(
+            conditions
+        ),
+        "then": str(level),
+    }
