@@ -5,6 +5,7 @@ the combination of rows that shows it is repeated with formulas, which gives z3 
 project the same conflict through every variable, which can take far longer.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
@@ -110,6 +111,15 @@ def _solve(rows: list[_Row], k: int) -> list[Exact] | _Row:
     return x
 
 
+def _simplest_conflict(rows: list[_Row], k: int) -> _Row:
+    """A conflict among rows early in the list. Simple rows give z3 lemmas of low degree."""
+    needed: list[_Row] = []
+    while not isinstance(conflict := _solve(needed, k), _Row):
+        last = bisect_left(range(len(rows)), True, key=lambda n: isinstance(_solve(needed + rows[: n + 1], k), _Row))
+        needed.append(rows[last])
+    return conflict
+
+
 class _Lemma:
     """Repeats a combination of rows with formulas, noting each sign that it relied on."""
 
@@ -167,6 +177,7 @@ def solve(
 ) -> tuple[Point | None, list[Condition]]:
     """A point that meets the conditions; or None, and some of them that no point meets."""
     linear = [c for c in conditions if not _clashes(c.factors)[0].isdisjoint(variables)]
+    linear.sort(key=lambda c: (sum(p.degree * len(p.terms) for p, _ in c.factors), c.rank))
     sources: dict[nlsat.Clause, list[Condition]] = {
         (c,): [c] for c in conditions if c not in linear
     }
@@ -200,7 +211,7 @@ def solve(
                 return point, []
             break  # it met a ≠ condition, which has no row
         lemma = _Lemma(point, variables)
-        literals = lemma.clause(answer)
+        literals = lemma.clause(_simplest_conflict(rows, len(variables)))
         known, used = {}, []
         for poly in dict.fromkeys(poly for literal in literals for poly, _ in literal.factors):
             sign = point.sign(poly)

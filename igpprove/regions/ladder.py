@@ -78,27 +78,33 @@ class Ladder:
     """Remembered cores, then PPL, then elimination and z3."""
 
     def __init__(self) -> None:
-        self.forget()
+        self.restart()
 
-    def forget(self) -> None:
-        """A core can settle what a brief attempt would not, so tasks that must repeat start afresh."""
-        self._cores: dict[Powers, list[Conjunction]] = {}
-        self._count = 0
+    def restart(self, cores: Sequence[Conjunction] = ()) -> None:
+        """Know these empty sets and no others.
+
+        A core can settle what a limited attempt would not, so a task that must give the same
+        result on any worker starts from the cores of its ancestors alone.
+        """
+        self.cores: list[Conjunction] = []
+        self._containing: dict[Powers, list[Conjunction]] = {}
         self._linearised: tuple[Chart, Linearisation | None] | None = None
+        for core in cores:
+            self._remember(core)
 
-    def _remember(self, core: Sequence[Condition]) -> None:
-        self._count += 1
-        if self._count > _MOST_CORES:
-            self._cores, self._count = {}, 0
+    def _remember(self, core: Conjunction) -> None:
+        if len(self.cores) > _MOST_CORES:
+            self.restart()
+        self.cores.append(core)
         for condition in core:
-            self._cores.setdefault(condition.factors, []).append(tuple(core))
+            self._containing.setdefault(condition.factors, []).append(core)
 
     def _contains_core(self, conditions: Conjunction, new: Sequence[Condition]) -> bool:
         signs = dict(conditions)
         return any(
             all(not signs.get(factors, ANY_SIGN) & ~allowed for factors, allowed in core)
             for condition in new
-            for core in self._cores.get(condition.factors, ())
+            for core in self._containing.get(condition.factors, ())
         )
 
     def _linearisation(self, chart: Chart) -> Linearisation | None:
@@ -124,7 +130,7 @@ class Ladder:
                 return None if empty else linear.inner_point(extra)[: len(wanted)] if wanted else []
         values, core = _decide(chart, conditions, rounds, wanted)
         if values is None:
-            self._remember(core)
+            self._remember(tuple(core))
         return values
 
     def is_empty(self, chart: Chart, extra: Sequence[Condition], rounds: int) -> bool:

@@ -18,6 +18,8 @@ from igpprove.search.scouting import Defect, Scout, promising_point
 from igpprove.tracing.judges import Observer, Recorder, function_at, with_numbers
 from igpprove.tracing.tree import Node
 
+_INHERITED_CORES = 2000
+
 
 def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:
     found = defects(function_at(family, point))
@@ -87,7 +89,7 @@ def explore(family: Family, level: Verdict, node: Node) -> tuple[Node, dict[int,
     """
     if node.point is None:
         return node.given_up("the solver could not tell whether this region has points"), {}
-    LADDER.forget()
+    LADDER.restart(node.cores)
     region = Region(family.ring, node.region, node.point)
     settled, first_walls = settle(region)
     try:
@@ -115,4 +117,5 @@ def explore(family: Family, level: Verdict, node: Node) -> tuple[Node, dict[int,
         region = region.within([wall])
     if verdict == Verdict.MINIMAL and level != Verdict.MINIMAL:
         children[len(walls)] = Node(done.cell, point, is_minimal=True)
-    return done, children
+    cores = tuple(LADDER.cores[-_INHERITED_CORES:])
+    return done, {k: replace(child, cores=cores) for k, child in children.items()}

@@ -63,7 +63,7 @@ def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Desc
 def state(
     family: Family, tree: Tree, constructible: Description, claims_only: bool = False
 ) -> Theorem:
-    LADDER.forget()
+    LADDER.restart()
 
     @cache
     def region(conditions: Conjunction, point: Point | None) -> Region:
@@ -95,7 +95,7 @@ def prove(
     checkpoint: Path | None = None,
     progress: Progress | None = None,
 ) -> Theorem:
-    LADDER.forget()
+    LADDER.restart()
     saved = Checkpoint(checkpoint, family) if checkpoint else None
     resumed = saved.load(level) if saved else None
     claims = judged_claims(family, level)

@@ -30,6 +30,7 @@ class Node:
     dimension: int | None = None
     obstacle: str = ""  # why the cell is undecided
     is_explored: bool = False
+    cores: tuple[Conjunction, ...] = ()  # sets that ancestors proved empty; they only save time
 
     @property
     def cell(self) -> Conjunction:
