@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from igpprove import clock
 from igpprove.algebra.conditions import Condition, product_condition
 from igpprove.algebra.numbers import Exact, Rational, from_flint, to_flint
 from igpprove.algebra.polynomials import (
@@ -202,6 +203,7 @@ def _compose(source: Ring, raw: Raw, ring: Ring, images: Sequence[Formula]) -> F
     below = [expand(ring, image.denominator) for image in images]
     total = ring.context.constant(0)
     for monomial, c in source.terms(raw):
+        clock.check()
         term = ring.context.constant(to_flint(c))
         for i, exponent in enumerate(monomial):
             if degrees[i]:

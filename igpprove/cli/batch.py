@@ -132,7 +132,7 @@ def process(
     saves: bool = True,
     spread: bool = True,
 ) -> int:
-    """`suffixes` names the flags that take a path for each input. With `saves`, -o saves results."""
+    """`suffixes` has the flags that take a path for each input. With `saves`, -o saves results."""
     start, places = time.monotonic(), Destinations(inputs)
     shown, saved = options.shown_format, saved_format(options) if saves else None
     paths = {

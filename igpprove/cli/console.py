@@ -54,7 +54,7 @@ def say(text: str) -> None:
 
 
 def bug_report() -> str:
-    return f"{traceback.format_exc()}This is a bug in igpprove, and no verdict. Please report it with your file."
+    return traceback.format_exc() + "This is a bug in igpprove. Please report it, with your file."
 
 
 def terminal() -> Terminal:

@@ -116,7 +116,8 @@ def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> 
     if known is not None:
         known[str(path)] = found.family
     parameters, is_whole = found.family.parameters, found.theorem is not None
-    summary = f"{counted(len(parameters), 'parameter')}, {'the whole theorem' if is_whole else 'a theorem around the test point'}"
+    reach = "the whole theorem" if is_whole else "a theorem around the test point"
+    summary = f"{counted(len(parameters), 'parameter')}, {reach}"
     data = {
         **header(found.family),
         "parameters": list(parameters),

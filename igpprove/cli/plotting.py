@@ -138,7 +138,7 @@ def _plot(task: Task, workers: Workers) -> Result:
 def plot(options: Options) -> int:
     of_cells = options.axes or options.window or options.sweep or options.claim
     if options.function + options.additivity + bool(of_cells) > 1:
-        cure = "Choose --function, or --additivity, or the cells with --axes, --window, --sweep and --claim."
+        cure = "Choose --function, or --additivity, or the flags that steer a picture of cells."
         raise InputError("these flags ask for different pictures", cure)
     inputs = gather(options, "plot")
     output = options.output or f"{inputs[0].stem}.png"

@@ -72,7 +72,8 @@ def saved_format(options: Options, pictures: bool = False) -> str | None:
         return _FORMATS.get(extension, extension)
     if (options.format or options.json) and extension not in (*PICTURES, "yaml", "yml"):
         return options.shown_format
-    cure = f"End it with {', '.join(f'.{x}' for x in (*_EXTENSIONS.values(), *PICTURES * pictures))}, or with / for a folder."
+    endings = ", ".join(f".{x}" for x in (*_EXTENSIONS.values(), *PICTURES * pictures))
+    cure = f"End it with {endings}, or with / for a folder."
     cure += " `plot` draws pictures." * (extension in PICTURES)
     raise InputError("the name does not say which format to write", cure, Place(options.output))
 

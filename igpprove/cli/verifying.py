@@ -61,7 +61,8 @@ def _verify(task: Task, _: Workers) -> Result:
     else:
         obligations = counted(done.obligations, "obligation")
         if done.unconfirmed:
-            why = f"{solver_name} left {len(done.unconfirmed)} of {obligations} open, the first being: {done.unconfirmed[0]}"
+            why = f"{solver_name} left {len(done.unconfirmed)} of {obligations} open"
+            why += f", the first being: {done.unconfirmed[0]}"
             result = _not_verified(label, UNDECIDED, Strong("Unconfirmed", "open"), why)
         else:
             word = (

@@ -13,7 +13,7 @@ from igpprove.algebra.polynomials import Point
 from igpprove.discovery.derived import CLAIM, in_order, with_theorem
 from igpprove.discovery.equations import Embedding
 from igpprove.discovery.freeing import bends_only, eliminate, free_function
-from igpprove.errors import OutOfTime, Rejected, Undecided
+from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
 from igpprove.family.family import Family
 from igpprove.family.loading import from_data
 from igpprove.family.spelling import Speller
@@ -22,7 +22,7 @@ from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.regions.geometry import irredundant
-from igpprove.regions.region import Region
+from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.workers import Workers
 from igpprove.search.cells import trace
 from igpprove.search.local import constructible_around
@@ -32,6 +32,8 @@ from igpprove.tracing.judges import function_at
 from igpprove.tracing.outcome import Outcome
 
 _RESERVE = 3  # seconds that a search may overrun its limit
+# The most parameters, and the share of the remaining time. First comes the family in full.
+_ATTEMPTS = ((None, 0.5), (3, 0.6), (1, 1))
 _MOST_MATCHINGS = 100
 
 
@@ -58,7 +60,7 @@ def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:
 
 def _extreme_cell(family: Family, embedding: Embedding, point: Point) -> Conjunction:
     recorder = constructible_around(family, point)
-    given = recorder.region.conditions
+    given, recorder.rounds = recorder.region.conditions, BRIEF
     if trace(recorder, family, embedding.witness, is_minimal=False) != Verdict.EXTREME:
         raise AssertionError("the witness of an extreme function gave another verdict")
     # A claim is read on the constructible points, so what they all meet need not be stated.
@@ -70,7 +72,7 @@ def _extreme_cell(family: Family, embedding: Embedding, point: Point) -> Conjunc
 
 def _is_shared(family: Family, condition: Condition) -> bool:
     try:
-        return Region(family.ring, [~condition]).implies(~family.constructible, rounds=2)
+        return Region(family.ring, [~condition]).implies(~family.constructible, rounds=BRIEF)
     except Undecided:
         return False
 
@@ -89,34 +91,43 @@ def _local_claim(family: Family, embedding: Embedding) -> dict[str, Any]:
     return {"name": CLAIM, "if": conditions_data(hypotheses), "then": "extreme"}
 
 
-def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
-    """`outcome` is the verdict on an extreme function with rational data. May run out of time."""
+def _embed(
+    outcome: Outcome, name: str, most: int | None
+) -> tuple[dict[str, Any], Family, dict[str, Any]]:
+    """The file without a claim, its family, and a proved claim around the test point."""
     origin, pi = outcome.family, outcome.function
     assert pi is not None and outcome.witness is not None
     if origin.parameters:
-        data, embedding = eliminate(origin, outcome.location, outcome.witness)
+        data, embedding = eliminate(origin, outcome.location, outcome.witness, most)
         about = f"The part of {origin.name} on which the proof at its test point applies."
     else:
-        data, embedding = free_function(pi)
-        about = f"{len(set(data['slopes']))} slopes on {len(data['slopes'])} pieces. At the test point it is {origin.name}."
+        data, embedding = free_function(pi, most)
+        about = f"{len(set(data['slopes']))} slopes on {len(data['slopes'])} pieces."
+        about += f" At the test point it is {origin.name}."
+    about += " A family with more parameters did not fit the time limit." * (most is not None)
     data = in_order(
-        {**data, "name": name, "description": about, "reference": origin.source.reference}
+        data | {"name": name, "description": about, "reference": origin.source.reference}
     )
-    family = from_data(data, name)
-    local = None
     try:
-        with clock.limit(clock.remaining() * 0.7):
-            local = _local_claim(family, embedding)
-    except OutOfTime:
-        clock.check()
+        family = from_data(data, name)
+    except InputError as error:
+        raise Undecided(f"the family is too large for a file: {error.cause}") from error
+    return data, family, _local_claim(family, embedding)
+
+
+def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
+    """`outcome` is the verdict on an extreme function with rational data. May run out of time."""
+    for most, share in _ATTEMPTS:
+        try:
+            with clock.limit(clock.remaining() * share):
+                data, family, local = _embed(outcome, name, most)
+            break
+        except (OutOfTime, Undecided):
+            if share == 1:
+                raise
     with clock.limit(max(clock.remaining() - _RESERVE, clock.remaining() / 2)):
         theorem = prove(family, workers=workers)
-    if not theorem.complete and local:
-        data = {**data, "claims": [local]}
-    elif theorem.descriptions["extreme"]:
-        data = with_theorem(data, theorem)
-    else:
-        raise OutOfTime("the time limit was reached before any theorem was proved")
+    data = with_theorem(data, theorem) if theorem.complete else {**data, "claims": [local]}
     return Discovery(data, from_data(data, name), theorem if theorem.complete else None)
 
 

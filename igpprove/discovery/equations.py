@@ -7,7 +7,6 @@ and keeps the others. If none does, it is an equation in disguise.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from igpprove import clock
 from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
 from igpprove.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.algebra.numbers import Exact
@@ -58,7 +57,7 @@ class Embedding:
     reluctance: Callable[[int], int]  # to eliminate a variable
     solved: dict[int, Formula] = field(default_factory=dict)
     unsolved: list[Poly] = field(default_factory=list)
-    direction: list[Exact] = field(default_factory=list)  # it loosens every tight inequality
+    direction: dict[int, Exact] = field(default_factory=dict)  # loosens every tight inequality
 
     @property
     def free(self) -> list[int]:
@@ -97,24 +96,23 @@ class Embedding:
     def _impose(self, equations: Sequence[Formula]) -> None:
         ring = self.point.ring
         pending = [*equations, *(quotient(ring, poly.raw) for poly in self.unsolved)]
+        done: list[Substitution] = []
         while True:
-            clock.check()
             self.unsolved = list(dict.fromkeys(self._factor(x) for x in pending if not x.is_zero))
             linear = [poly for poly in self.unsolved if poly.degree == 1]
-            steps = [
-                s
-                for poly in linear or self.unsolved
-                for s in substitutions(poly)
-                if all(self.point.sign(p) != ZERO for p in s.divisors)
-            ]
-            if not steps:
-                return
-            step = min(steps, key=self._cost)
-            self.solved = {i: step.put_into(x) for i, x in self.solved.items()} | {
-                step.variable: step.solution
-            }
-            self.data = list(map(step.put_into, self.data))
+            steps = (step for poly in linear or self.unsolved for step in substitutions(poly))
+            usable = [s for s in steps if all(self.point.sign(p) != ZERO for p in s.divisors)]
+            if not usable:
+                break
+            done.append(step := min(usable, key=self._cost))
             pending = [step.put_into(quotient(ring, poly.raw)) for poly in self.unsolved]
+        # Backwards, each formula is written in the fewest variables before it is used again.
+        images = variables(ring)
+        for step in reversed(done):
+            images[step.variable] = step.solution.substituted(ring, images)
+        self.data = [x.substituted(ring, images) for x in self.data]
+        self.solved = {i: x.substituted(ring, images) for i, x in self.solved.items()}
+        self.solved |= {step.variable: images[step.variable] for step in done}
 
     def _tangent(self, formula: Formula) -> Formula:
         """The formula to first order, as a linear form in the step from the point."""
@@ -129,7 +127,7 @@ class Embedding:
         )
 
     def _forced(self, clauses: list[tuple[Tight, ...]]) -> list[Formula]:
-        """Loosen as many clauses as one direction can, and give an equation for each of the rest."""
+        """Loosen the clauses that one direction can, and give an equation for each of the rest."""
         ring = self.point.ring
         tangents = {x: self._tangent(x) for clause in clauses for x, _ in clause}
 
@@ -150,26 +148,32 @@ class Embedding:
             loose = [c for c in tight if any(x.holds(step) for x in literals(c, ~ZERO))]
             held += [literals(clause, ~ZERO) for clause in loose]
             tight = [clause for clause in tight if clause not in loose]
-        self.direction = [step.coordinates[i] for i in self.free]
+        self.direction = {i: step.coordinates[i] for i in self.free}
         return [
             next(x for x, signs in clause if signs & ZERO and tangents[x].at(step) == 0)
             for clause in tight
         ]
 
-    def solve(self) -> "Embedding":
+    def solve(self, most: int | None = None) -> "Embedding":
+        """With `most`, settle for a small family: keep the accidents, and that many parameters."""
         while True:
             clauses = self._clauses()
-            stated = [
-                clause[0][0] for clause in clauses if [signs for _, signs in clause] == [ZERO]
-            ]
-            if not (equations := stated or self._forced(clauses)):
+            if most is None:
+                stated = [c[0][0] for c in clauses if [signs for _, signs in c] == [ZERO]]
+                equations = stated or self._forced(clauses)
+            else:
+                equations = [x for clause in clauses for x, _ in clause]
+            if not equations and most is not None and len(self.free) - len(self.unsolved) > most:
+                last = self.free[-1]
+                equations = [variables(self.point.ring)[last] - self.point.coordinates[last]]
+            if not equations:
                 return self
             self._impose(equations)
 
     def nearby(self, size: Exact) -> list[Exact]:
         """The free coordinates of the point, moved a little along the direction."""
-        longest = max(map(abs, self.direction), default=0) or 1
-        moves = zip(self.free, self.direction, strict=True)
+        longest = max(map(abs, self.direction.values()), default=0) or 1
+        moves = ((i, self.direction.get(i, 0)) for i in self.free)
         # The second-order term steps off walls that the direction happens to follow.
         return [
             self.point.coordinates[i] + size * x / longest + size * size / (101 + 2 * i)

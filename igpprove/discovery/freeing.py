@@ -60,11 +60,11 @@ class _Freed:
     def mirror_piece(self, k: int) -> int:
         return self.mirror(k + 1)
 
-    def embed(self, witness: Witness, slopes_first: bool) -> Embedding:
+    def embed(self, witness: Witness, slopes_first: bool, most: int | None) -> Embedding:
         def reluctance(i: int) -> int:
             return 2 if i == 0 else int((i > len(self.own)) != slopes_first)
 
-        return Embedding(self.point, witness, list(self.data), reluctance).solve()
+        return Embedding(self.point, witness, list(self.data), reluctance).solve(most)
 
     def file(self, embedding: Embedding) -> dict[str, Any]:
         letters = iter([*_LETTERS, *(f"p{k}" for k in range(len(self.ring.names)))])
@@ -129,16 +129,16 @@ def _restricted(
     return speller, lambda x: x.substituted(ring, images), data
 
 
-def free_function(pi: Function) -> tuple[dict[str, Any], Embedding]:
+def free_function(pi: Function, most: int | None) -> tuple[dict[str, Any], Embedding]:
     freed = _Freed(bends_only(pi))
     witness = find_witness(freed.pi, ONE_FUNCTION)
-    embedding = freed.embed(witness, slopes_first=True)
+    embedding = freed.embed(witness, True, most)
     if embedding.unsolved:  # for given slopes, every equation is linear in the breakpoints
         try:
             with clock.limit(clock.remaining() / 4):
                 embedding = min(
                     embedding,
-                    freed.embed(witness, slopes_first=False),
+                    freed.embed(witness, False, most),
                     key=lambda e: len(e.unsolved),
                 )
         except OutOfTime:
@@ -146,7 +146,9 @@ def free_function(pi: Function) -> tuple[dict[str, Any], Embedding]:
     return freed.file(embedding), embedding
 
 
-def eliminate(family: Family, point: Point, witness: Witness) -> tuple[dict[str, Any], Embedding]:
+def eliminate(
+    family: Family, point: Point, witness: Witness, most: int | None
+) -> tuple[dict[str, Any], Embedding]:
     """For a family that has its parameters already: only solve the equations."""
 
     def reluctance(i: int) -> int:
@@ -154,7 +156,7 @@ def eliminate(family: Family, point: Point, witness: Witness) -> tuple[dict[str,
 
     embedding = Embedding(
         point, witness, [family.f, *family.breakpoints, *family.values], reluctance
-    ).solve()
+    ).solve(most)
     speller, lower, keys = _restricted(embedding, [family.parameters[i] for i in embedding.free])
     data = derived_data(
         family,

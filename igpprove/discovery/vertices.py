@@ -39,7 +39,7 @@ from igpprove.family.notation import PLAIN
 from igpprove.family.spelling import Speller
 from igpprove.kernel.judge import Verdict
 from igpprove.regions.geometry import dimension, irredundant, partition
-from igpprove.regions.region import Region
+from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.workers import Workers
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
@@ -60,7 +60,7 @@ class Solution:
         pairs = product(regions["constructible"], regions["extreme"])
         terms = (Region(self.theorem.family.ring, a + b) for a, b in pairs)
         try:
-            return tuple(irredundant(term) for term in terms if not term.excludes(rounds=2))
+            return tuple(irredundant(term) for term in terms if not term.excludes(rounds=BRIEF))
         except OutOfTime:
             return tuple(a + b for a, b in product(regions["constructible"], regions["extreme"]))
 
@@ -134,9 +134,7 @@ class _Polytope:
     def row(self, value: Formula) -> Row:
         slopes = [value.derivative(i) for i in self.columns]
         if name := next(filter(None, map(self.unknown_in, slopes)), None):
-            self.refuse(
-                f"the values are not affine in {', '.join(self.unknowns)}: `{name}` enters otherwise"
-            )
+            self.refuse(f"the values are not affine in {', '.join(self.unknowns)}: see `{name}`")
         return tuple(map(self.lowered, (value, *slopes)))
 
     def check_injective(self) -> None:
@@ -217,8 +215,10 @@ class _Polytope:
 def _closed(
     polytope: _Polytope, arrangement: list[Chamber], walls: list[Poly]
 ) -> Iterator[tuple[Region, Point]]:
-    """Enough chambers, with their sides, to cover all. A form holds on the sides of its chamber too,
-    except where a piece becomes empty."""
+    """Enough chambers, with their sides, to cover all.
+
+    The inequalities keep their form on the sides of a chamber, except where a piece is empty.
+    """
     lengths = {
         p for a, b in pairwise(polytope.breakpoints) for p, _ in (b - a).has_sign(ZERO).factors
     }

@@ -176,7 +176,8 @@ class Family:
             words = f"the {word} breakpoint is {x}", f"the {word} breakpoint is {{0}}, not {x}"
             yield Requirement(statement, source.breakpoints[end].place, *words, (b[end],))
         relation = "<=" if source.allows_empty_pieces else "<"
-        order = f"the breakpoints must increase, but {{0}} {relation} {{1}} fails: they are {{2}} and {{3}}"
+        order = "the breakpoints must increase, but {0} " + relation
+        order += " {1} fails: they are {2} and {3}"
         for i, (left, right) in enumerate(pairwise(source.breakpoints)):
             statement = (b[i] - b[i + 1]).has_sign(SIGNS[relation])
             words = "the breakpoint {0} comes before {1}", order

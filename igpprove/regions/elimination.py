@@ -115,7 +115,11 @@ def _simplest_conflict(rows: list[_Row], k: int) -> _Row:
     """A conflict among rows early in the list. Simple rows give z3 lemmas of low degree."""
     needed: list[_Row] = []
     while not isinstance(conflict := _solve(needed, k), _Row):
-        last = bisect_left(range(len(rows)), True, key=lambda n: isinstance(_solve(needed + rows[: n + 1], k), _Row))
+        last = bisect_left(
+            range(len(rows)),
+            True,
+            key=lambda n: isinstance(_solve(needed + rows[: n + 1], k), _Row),
+        )
         needed.append(rows[last])
     return conflict
 

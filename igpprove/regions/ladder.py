@@ -128,6 +128,11 @@ class Ladder:
             if linear is not None and (empty := linear.is_empty(extra)) is not None:
                 STATISTICS.questions["ppl"] += 1
                 return None if empty else linear.inner_point(extra)[: len(wanted)] if wanted else []
+            if linear is None and (rows := list(filter(polyhedra.is_linear, conditions))):
+                found = polyhedra.simplex_point(rows, len(chart.ring.names))
+                if found is None or len(rows) == len(conditions):
+                    STATISTICS.questions["ppl"] += 1
+                    return None if found is None else [found[i] for i in wanted]
         values, core = _decide(chart, conditions, rounds, wanted)
         if values is None:
             self._remember(tuple(core))

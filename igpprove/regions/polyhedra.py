@@ -1,5 +1,6 @@
 """The Parma Polyhedra Library, on conditions that are linear once each monomial is a variable."""
 
+import ctypes
 import os
 import signal
 from collections.abc import Iterable, Sequence
@@ -24,6 +25,7 @@ def library() -> Any:
     }
     import ppl
 
+    ctypes.CDLL(None).fesetround(0)  # some builds leave the processor rounding upward
     for number, handler in handlers.items():
         signal.signal(number, signal.SIG_DFL if handler is None else handler)
     return ppl
@@ -34,14 +36,17 @@ def is_linear(condition: Condition) -> bool:
 
 
 @lru_cache(maxsize=50_000)
-def _constraint(poly: Poly, signs: int, monomials: tuple[Monomial, ...]) -> Any:
+def _form(poly: Poly, signs: int, monomials: tuple[Monomial, ...]) -> Any:
+    """The polynomial as a linear form, turned so that the condition bounds it from below."""
     terms = dict(poly.terms)
-    form = library().Linear_Expression(
-        [terms.get(monomial, 0) for monomial in monomials],
-        terms.get((0,) * len(poly.ring.names), 0),
-    )
-    if signs in (SIGNS["<"], SIGNS["<="]):
-        form = -form
+    constant = terms.get((0,) * len(poly.ring.names), 0)
+    form = library().Linear_Expression([terms.get(m, 0) for m in monomials], constant)
+    return -form if signs in (SIGNS["<"], SIGNS["<="]) else form
+
+
+@lru_cache(maxsize=50_000)
+def _constraint(poly: Poly, signs: int, monomials: tuple[Monomial, ...]) -> Any:
+    form = _form(poly, signs, monomials)
     return form == 0 if signs == SIGNS["="] else form >= 0 if signs & SIGNS["="] else form > 0
 
 
@@ -106,3 +111,23 @@ class Linearisation:
                 ]
                 count += not generator.is_ray()
         return [t / count for t in total]
+
+
+def simplex_point(conditions: Sequence[Condition], n: int) -> list[Exact] | None:
+    """A point that meets linear conditions, by the simplex method, which any dimension suits.
+
+    The method knows no strict inequality, so it maximises a margin that all of those must keep.
+    """
+    ppl, units = library(), tuple(tuple(int(i == j) for j in range(n)) for i in range(n))
+    margin, problem = ppl.Variable(n), ppl.MIP_Problem(n + 1)
+    problem.add_constraint(margin <= 1)
+    for c in conditions:
+        form = _form(c.poly, c.signs, units)
+        problem.add_constraint(
+            form == 0 if c.signs == SIGNS["="] else form >= (0 if c.is_weak else margin)
+        )
+    problem.set_objective_function(ppl.Linear_Expression(margin))
+    if not problem.is_satisfiable() or problem.optimal_value() <= 0:
+        return None
+    point = problem.optimizing_point()
+    return [Rational(c, point.divisor()) for c in point.coefficients()[:n]]

@@ -116,7 +116,7 @@ class Panel:
     def draw(
         self, region: Region, size: int, colour: str, gid: str | None = None, **area: Any
     ) -> None:
-        """An area, an arc or a point. What is thinner than the grid gets a dot, so as to be seen."""
+        """An area, an arc or a point. What is thinner than the grid gets a dot."""
         assert region.seed is not None
         is_overlay = area.get("fill") is False
         if size == len(self.order) and (path := self.outline(region.chart.conditions)):

@@ -126,7 +126,8 @@ def discovery_document(found: Discovery, path: Path) -> Document:
             else []
         ),
     ]
-    remark = f"The whole space was not decided, so this is the region around the test point. {saved} Check it with `run --claims-only`."
+    remark = "The whole space was not decided, so this is the region around the test point. "
+    remark += f"{saved} Check it with `run --claims-only`."
     return Document(
         [*preamble(family), Proposition(statement), Paragraph([remark])], family.source.symbols
     )

@@ -140,7 +140,8 @@ def reason(outcome: Outcome) -> list[Inline]:
             return fill(text, x, value(x) + value(1 + pi.f - x))
         case Violation(i, j):
             x, y = pi.knots[i], pi.knots[j]
-            text = "subadditivity fails at x = {}, y = {}, where π(x) + π(y) = {} is less than π(x + y) = {}"
+            text = "subadditivity fails at x = {}, y = {}, "
+            text += "where π(x) + π(y) = {} is less than π(x + y) = {}"
             return fill(text, x, y, value(x) + value(y), value(x + y))
         case Orbit(points):
             start = fill("a perturbation fits just right of {}", points[0])

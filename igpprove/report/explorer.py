@@ -54,8 +54,10 @@ def _explorer(section: Slice) -> str:
     }
     return f"""<div class="explorer" data-slice="{escape(json.dumps(data))}">
 {svg[svg.index("<svg") :]}
-<aside aria-live="polite"><p class="about">Point at a cell to see its conditions and its function.</p>
-<svg viewBox="-5 -5 310 160" role="img" aria-label="The function"><path class="frame" d="M0 0V150H300"/><polyline/></svg>
+<aside aria-live="polite">
+<p class="about">Point at a cell to see its conditions and its function.</p>
+<svg viewBox="-5 -5 310 160" role="img" aria-label="The function">
+<path class="frame" d="M0 0V150H300"/><polyline/></svg>
 <p class="where"></p></aside></div>"""
 
 

@@ -46,19 +46,21 @@ def block_html(block: Block, document: Document) -> str:
         case Paragraph(line):
             return f"<p>{line_html(line, document)}</p>"
         case Display(rows):
-            return f'<table class="display">{"".join(row([[label], listed(xs)]) for label, xs in rows)}</table>'
+            body = "".join(row([[label], listed(xs)]) for label, xs in rows)
+            return f'<table class="display">{body}</table>'
         case Bullets(items):
             return f"<ul>{''.join(f'<li>{line_html(item, document)}</li>' for item in items)}</ul>"
         case Proposition(parts):
             body = "\n".join(block_html(part, document) for part in parts)
             return f'<section class="theorem"><h2>Theorem</h2>\n{body}</section>'
         case Table(header, rows):
-            head = row([[name] for name in header], "th")
-            return f'<table class="data"><thead>{head}</thead><tbody>{"".join(map(row, rows))}</tbody></table>'
+            head, body = row([[name] for name in header], "th"), "".join(map(row, rows))
+            return f'<table class="data"><thead>{head}</thead><tbody>{body}</tbody></table>'
 
 
 def embedded(svg: bytes, words: str) -> str:
-    return f'<img alt="{escape(words)}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
+    data = base64.b64encode(svg).decode()
+    return f'<img alt="{escape(words)}" src="data:image/svg+xml;base64,{data}">'
 
 
 def document_html(document: Document) -> str:

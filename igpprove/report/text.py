@@ -113,7 +113,7 @@ class Terminal:
                 yield from self._table([[[Strong(name)] for name in header], *rows])
 
     def _table(self, rows: Sequence[Sequence[Line]]) -> Iterator[str]:
-        """Only the last column wraps. An entry that is too long pushes the rest to the next line."""
+        """Only the last column wraps. A long entry pushes the rest to the next line."""
         cells = [[self._wrap(cell, 10**9)[0] for cell in row[:-1]] for row in rows]
         widths = [
             max(n for _, n in column if n <= self.width // 2) for column in zip(*cells, strict=True)

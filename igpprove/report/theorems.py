@@ -102,7 +102,8 @@ def _conclusion(theorem: Theorem, name: str, lead: str) -> Iterator[Part]:
             [
                 lead,
                 word,
-                f" on a union of {counted(len(description), 'region')}, which --level minimal prints.",
+                f" on a union of {counted(len(description), 'region')},",
+                " which --level minimal prints.",
             ]
         )
     else:

@@ -105,7 +105,7 @@ class Theorem:
 
     @cached_property
     def cells(self) -> list[Cell]:
-        """Each constructible point lies in exactly one. They too are read inside `constructible`."""
+        """Each constructible point lies in exactly one. They are read inside `constructible`."""
         terms, cells = self.descriptions["constructible"], []
         given = terms[0] if len(terms) == 1 else ()
         for node in self.tree.leaves():

@@ -138,6 +138,7 @@ class Recorder(Auditor):
     def __init__(self, region: Region, point: Point) -> None:
         super().__init__(region, point)
         self.walls: list[Wall] = []
+        self.rounds = ROUNDS - 1  # beyond that, a wall is cheaper than the proof that it is none
 
     def record(self, condition: Condition, why: Reason) -> None:
         self.walls.append(Wall(condition, why))
@@ -145,7 +146,7 @@ class Recorder(Auditor):
 
     def _is_proved(self, clause: list[Condition]) -> bool:
         try:
-            return self.region.excludes(*(~condition for condition in clause), rounds=ROUNDS - 1)
+            return self.region.excludes(*(~condition for condition in clause), rounds=self.rounds)
         except Undecided:  # a wall that may be redundant costs a region, and no truth
             return False
 
