@@ -14,6 +14,7 @@ from igpprove.algebra.numbers import Exact, Rational, from_flint, to_flint
 from igpprove.algebra.polynomials import (
     ZERO,
     Point,
+    Poly,
     Powers,
     Raw,
     Ring,
@@ -198,18 +199,17 @@ def _divide(a: Formula, b: Formula) -> Formula:
 
 
 def _compose(source: Ring, raw: Raw, ring: Ring, images: Sequence[Formula]) -> Formula:
-    # One common denominator for all terms keeps this to polynomial arithmetic.
-    degrees = [max(int(d), 0) for d in raw.degrees()]
-    below = [expand(ring, image.denominator) for image in images]
-    total = ring.context.constant(0)
+    # Terms are summed by denominator, which keeps most of this to polynomial arithmetic.
+    sums: dict[Powers, Raw] = {}
     for monomial, c in source.terms(raw):
         clock.check()
-        term = ring.context.constant(to_flint(c))
-        for i, exponent in enumerate(monomial):
-            if degrees[i]:
-                term *= images[i].numerator ** exponent * below[i] ** (degrees[i] - exponent)
-        total += term
-    powers: Counter[Any] = Counter()
-    for image, d in zip(images, degrees, strict=False):
-        powers += Counter({poly: e * d for poly, e in image.denominator})
-    return quotient(ring, total, in_order(powers.items()))
+        term, below = ring.context.constant(to_flint(c)), Counter[Poly]()
+        for image, exponent in zip(images, monomial, strict=True):
+            if exponent:
+                term *= image.numerator**exponent
+                below.update({poly: e * exponent for poly, e in image.denominator})
+        key = in_order(below.items())
+        sums[key] = term + sums.get(key, 0)
+    parts = [Formula(ring, numerator, denominator) for denominator, numerator in sums.items()]
+    common = common_denominator(parts)
+    return quotient(ring, sum((_over(x, common) for x in parts), ring.context.constant(0)), common)

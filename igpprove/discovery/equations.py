@@ -4,7 +4,7 @@ An inequality that happens to be tight at the point is an accident if some direc
 and keeps the others. If none does, it is an equation in disguise.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
@@ -93,6 +93,21 @@ class Embedding:
             step.poly.rank,
         )
 
+    def _independent(self, equations: Iterable[Formula]) -> list[Formula]:
+        """The simplest equations whose gradients span the rest, which then mostly follow."""
+        ordered, chosen = sorted(set(map(self._factor, equations)), key=lambda poly: poly.rank), []
+        basis: list[tuple[int, list[Exact]]] = []
+        for poly in ordered:
+            row = [self.point.value(poly.raw.derivative(i)) for i in self.free]
+            for pivot, other in basis:
+                row = [x - row[pivot] / other[pivot] * y for x, y in zip(row, other, strict=True)]
+            if any(row):
+                basis.append((next(k for k, x in enumerate(row) if x), row))
+                chosen.append(poly)
+        # Linear ones often turn others linear, so they go first on their own.
+        first = [poly for poly in chosen if poly.degree == 1] or chosen or ordered[:1]
+        return [quotient(poly.ring, poly.raw) for poly in first]
+
     def _impose(self, equations: Sequence[Formula]) -> None:
         ring = self.point.ring
         pending = [*equations, *(quotient(ring, poly.raw) for poly in self.unsolved)]
@@ -162,7 +177,7 @@ class Embedding:
                 stated = [c[0][0] for c in clauses if [signs for _, signs in c] == [ZERO]]
                 equations = stated or self._forced(clauses)
             else:
-                equations = [x for clause in clauses for x, _ in clause]
+                equations = self._independent(x for clause in clauses for x, _ in clause)
             if not equations and most is not None and len(self.free) - len(self.unsolved) > most:
                 last = self.free[-1]
                 equations = [variables(self.point.ring)[last] - self.point.coordinates[last]]

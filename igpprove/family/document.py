@@ -100,6 +100,9 @@ def _explained(error: yaml.MarkedYAMLError, text: str, file: str) -> InputError:
         if mark.line < len(lines) and (tab := re.match(r" *\t", lines[mark.line])):
             place = Place(file, mark.line + 1, tab.end())
             return InputError("YAML does not allow tabs for indentation", "Use spaces.", place)
+    if "nesting" in (error.problem or ""):  # the scanner's own bound, which it may reach first
+        cause = f"the file has more than the limit of {limits.YAML_NESTING} levels of nesting"
+        return InputError(cause, "Simplify it.", Place(file, marks[0].line + 1))
     unclosed = "flow" in (error.context or "")
     mark = marks[-1] if unclosed or "simple key" in (error.context or "") else marks[0]
     cause = f"this is not valid YAML: {' '.join(filter(None, (error.context, error.problem)))}"

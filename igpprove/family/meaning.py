@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping
 from itertools import pairwise, product
 from typing import NoReturn
 
-from igpprove import clock
 from igpprove.algebra import numbers
 from igpprove.algebra.conditions import NONZERO, SIGNS, TRUE, Statement, all_of, any_of
 from igpprove.algebra.formulas import Formula, constant, variables
@@ -88,7 +87,6 @@ class Scope:
         self, how: Callable[[Formula, Formula], Formula], a: Formula, b: Formula, at: Place | None
     ) -> Formula:
         if a.constant is None or b.constant is None:
-            clock.check()
             self._work += (work := _size(a)[0] * _size(b)[0])
             multiplies = how not in (operator.add, operator.sub) or a.denominator or b.denominator
             if multiplies and work > 40 * limits.TERMS:

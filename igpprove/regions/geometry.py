@@ -170,7 +170,7 @@ def partition(region: Region, statement: Statement) -> tuple[list[Region], list[
     """
     inside: list[Region] = []
     outside: list[Region] = []
-    pending = [(region, statement)]
+    pending = [(region if region.conditions else region.within((), region.point()), statement)]
     while pending:
         clock.check()
         region, statement = pending.pop()

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from igpprove.algebra.conditions import Condition, Conjunction, merged
+from igpprove.algebra.conditions import FALSE, Condition, Conjunction, merged
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ANY_SIGN, Powers
 from igpprove.errors import Undecided
@@ -120,7 +120,7 @@ class Ladder:
     ) -> list[Exact] | None:
         conditions = merged((*chart.conditions, *extra))
         with STATISTICS.timing("cores"):
-            if self._contains_core(conditions, extra or conditions):
+            if FALSE in conditions or self._contains_core(conditions, extra or conditions):
                 STATISTICS.questions["cores"] += 1
                 return None
         with STATISTICS.timing("ppl"):

@@ -23,6 +23,7 @@ Clause = tuple[Condition, ...]  # at least one holds
 
 _FIRST_STEPS = 40_000  # z3's own count of work, which repeats exactly
 _SECONDS_PER_STEP = 2e-6  # the count does not bound time; this does, generously
+_MOST_LEFT_BEHIND = 4
 _MOST_TERMS = 100_000
 
 
@@ -162,10 +163,15 @@ class _Engine:
 
 
 _current: list[_Engine] = []
-_left_behind: list[tuple[_Engine, Any]] = []  # still in use by their threads, so never freed
+_left_behind: list[tuple[_Engine, Any]] = []  # their threads still use them
 
 
 def _engine() -> _Engine:
+    _left_behind[:] = [
+        (engine, solver) for engine, solver in _left_behind if engine.answers.empty()
+    ]
+    if len(_left_behind) >= _MOST_LEFT_BEHIND:
+        raise Undecided("earlier calls of the solver have not ended")
     if _current and (_current[0].is_stuck or len(_current[0].terms) > _MOST_TERMS):
         _current.pop().retire()
     if not _current:

@@ -116,7 +116,7 @@ class Panel:
     def draw(
         self, region: Region, size: int, colour: str, gid: str | None = None, **area: Any
     ) -> None:
-        """An area, an arc or a point. What is thinner than the grid gets a dot."""
+        """An area, arc or point. Of areas thinner than the grid, extreme ones get a dot."""
         assert region.seed is not None
         is_overlay = area.get("fill") is False
         if size == len(self.order) and (path := self.outline(region.chart.conditions)):
@@ -140,7 +140,7 @@ class Panel:
                 gid=gid,
                 solid_capstyle="butt",
             )
-        else:
+        elif size < len(self.order) or colour == COLOURS[Verdict.EXTREME]:
             style = (
                 {"markerfacecolor": "none", "markeredgecolor": colour, "markersize": 11}
                 if is_overlay

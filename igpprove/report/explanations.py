@@ -48,6 +48,7 @@ WORDS = {
     Verdict.UNDECIDED: "undecided",
 }
 _MOST_LISTED = 6
+_MOST_ROWS = 60
 
 
 def verdict_word(verdict: Verdict) -> Strong:
@@ -164,7 +165,10 @@ def _title(family: Family, point: Point) -> list[Inline]:
 def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) -> Document:
     line = [*_title(outcome.family, outcome.location), " is ", verdict_word(outcome.verdict), ": "]
     blocks: list[Block] = [Paragraph([*line, *reason(outcome), "."])]
-    if halves and (pi := outcome.function):
+    if halves and halves[0].n > _MOST_ROWS:
+        size = f"minimal functions with {halves[0].n} pieces"
+        blocks.append(Paragraph([f"It is the mean of two {size}, which --json lists."]))
+    elif halves and (pi := outcome.function):
         first, second = halves
         columns = zip(first.breakpoints, first.values, second.values, strict=False)
         rows = [[[number(y)] for y in (x, pi.line(pi.piece_at(x), x), u, v)] for x, u, v in columns]

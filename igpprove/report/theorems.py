@@ -165,7 +165,7 @@ def claim_line(judgement: Judgement) -> list[Inline]:
         "open" if status == "undecided" else "good" if judgement.is_expected else "bad",
     )
     scope = " (its converse for rational parameters only)" * (
-        judgement.rational_only and status == "holds"
+        judgement.rational_only and status == "holds" and claim.both_ways
     )
     line: list[Inline] = [Strong(claim.name), " ", word, f"{scope}{remark}."]
     if outcome := judgement.refutation:
@@ -180,7 +180,8 @@ def claim_line(judgement: Judgement) -> list[Inline]:
             ".",
         ]
     if judgement.necessary:
-        line.append(" Its hypotheses are also necessary.")
+        scope = " for rational parameters" * judgement.rational_only
+        line.append(f" Its hypotheses are also necessary{scope}.")
     if judgement.beyond:
         line += [
             f" Its hypotheses are not necessary: π is also {claim.then}",

@@ -9,6 +9,8 @@ from igpprove.kernel.witnesses import Orbit, Uncovered
 from igpprove.search.additivity import plain
 from igpprove.search.closure import Closure, Interval
 
+_SHORT = 50
+
 
 def _orbit(pi: Function, start: Number, most: int) -> Orbit | None:
     """The orbit of start + ε, unless it is too long or meets an additive face."""
@@ -46,6 +48,8 @@ def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit |
             best, most = orbit, 2 * len(orbit.right_of) - 1
             if most < 2:
                 break
+        elif most > _SHORT:  # one long orbit makes others likely
+            most = max(most // 4, _SHORT)
     return best
 
 

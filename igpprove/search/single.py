@@ -57,8 +57,8 @@ def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Ou
         return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
     if is_rational_only(witness) and not all(map(is_rational, pi.breakpoints)):
         why = (
-            "it is minimal, with uncovered intervals and no finite orbit of at most "
-            f"{ONE_FUNCTION.orbit} points; with irrational breakpoints it may be extreme or not"
+            "it is minimal and has uncovered intervals, and no finite orbit was found in them; "
+            "with irrational breakpoints such a function may be extreme or not"
         )
         return Outcome(family, point, Verdict.UNDECIDED, pi, witness, why)
     return Outcome(family, point, verdict, pi, witness, uncovered=gaps)

@@ -94,7 +94,7 @@ class Jury:
                 )
             elif converse != "holds":
                 status, example = converse, other
-            elif status == "holds":
+            if status == converse == "holds":
                 rational_only = any(is_rational_only(node.witness) for node in no)
         refutation = None
         if example:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import Any
 
 from igpprove.algebra.conditions import (
@@ -9,6 +10,7 @@ from igpprove.algebra.conditions import (
     Condition,
     Conjunction,
     Statement,
+    all_of,
     any_of,
     union,
 )
@@ -117,6 +119,8 @@ def _check_node(ledger: _Ledger, tree: Tree, path: Path, node: Node) -> None:
             raise Rejected("a witness needs a point")
         examiner = _Examiner(ledger, ledger.region(node.cell, node.point), node.point)
         verdict = examiner.check(ledger.family, node.witness, node.is_minimal)
+    if node.dimension not in (None, *range(len(ledger.family.parameters) + 1)):
+        raise Rejected("its dimension is impossible")
     if verdict != node.verdict:
         raise Rejected(f"it is marked {node.verdict}, but its witness shows {verdict}")
     if (
@@ -143,6 +147,9 @@ def _check_regions(ledger: _Ledger, theorem: Theorem) -> None:
             )
         covered = any_of((~constructible, union(description)))
         ledger.demand(space, covered, f"every constructible point lies in {name}".__str__)
+    for first, second in combinations(theorem.tree.roots, 2):
+        apart = ~all_of(second.region)
+        ledger.demand(ledger.region(first.region), apart, "the roots are disjoint".__str__)
     for name in REGIONS[1:]:
         yes, no, unknown = sides(theorem.tree, name)
         stated = union(theorem.descriptions[name])
@@ -178,7 +185,7 @@ def _check_claim(ledger: _Ledger, theorem: Theorem, claim: Claim, stated: Any) -
                 )
         if claim.written.both_ways or necessary is True:
             ledger.demand_on(unknown, hypotheses, "the undecided cells meet the hypotheses")
-            limited = claim.written.both_ways and any(is_rational_only(node.witness) for node in no)
+            limited = any(is_rational_only(node.witness) for node in no)
             result = replace(result, necessary=necessary, rational_only=limited)
         elif necessary is False:
             point = reader.point(entry(stated, "beyond"))
@@ -214,6 +221,9 @@ def verify(
 ) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
     theorem, numbers = stated_theorem(document)
+    for path, node in theorem.tree:  # free text is not verified, so it is not repeated
+        obstacle = "" if node.witness else "the certificate has no witness there"
+        theorem.tree.nodes[path] = replace(node, obstacle=obstacle)
     ledger, stated = _Ledger(theorem.family, solver, export), document["theorem"]
     judgements = []
     try:

@@ -17,6 +17,7 @@ from igpprove.errors import InputError, Rejected
 from igpprove.family import limits
 from igpprove.family.family import Family
 from igpprove.family.loading import from_data
+from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 from igpprove.tracing.tree import Node, Path, Tree
@@ -209,7 +210,7 @@ class Reader:
             witness,
             one_of(entry(data, "verdict"), Verdict),
             None if size is None else typed(size, int),
-            entry(data, "obstacle", str),
+            printable(entry(data, "obstacle", str)),
             is_explored=witness is not None,
         )
 

@@ -1,0 +1,203 @@
+import copy
+import json
+import random
+import subprocess
+
+import pytest
+import z3
+
+import igpprove
+from igpprove.errors import Rejected
+from igpprove.regions import ladder, second_opinion
+from igpprove.theorem.certificate import write_certificate
+from igpprove.theorem.verification import verify
+from tests import fuzz
+from tests.conftest import COMMAND, ENVIRONMENT, ROOT, proved
+from tests.test_theorems import SMALL
+
+KEPT = ROOT / "tests/data/certificate_format_1.json"
+
+
+def certificate(name="kzh_3_slope_param_extreme_1"):
+    return json.loads(write_certificate(proved(name)))
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_bundled_certificates_verify_with_both_solvers(name, monkeypatch):
+    assert verify(certificate(name)).complete
+    document = certificate(name)
+    monkeypatch.setattr(ladder.Ladder, "_climb", None)  # neither z3 nor PPL may be asked
+    with second_opinion.Cvc5() as solver:
+        assert verify(document, solver).complete
+
+
+def test_format_1_still_opens(command):
+    result = command("verify", KEPT)
+    assert "Then π is extreme if and only if" in result.words
+    assert "Verified with PPL and z3" in result.words
+
+
+def first(document, verdict):
+    return next(node for node in document["nodes"] if node["verdict"] == verdict)
+
+
+def drop_leaf(document):
+    document["nodes"][0]["walls"][0]["beyond"] = "empty"
+
+
+def loosen(document):
+    wall = next(
+        w
+        for n in document["nodes"]
+        if n["verdict"] == "minimal_not_extreme"
+        for w in n["walls"]
+        if " > " in w["condition"] or " < " in w["condition"]
+    )
+    wall["condition"] = wall["condition"].replace(" > ", " >= ").replace(" < ", " <= ")
+
+
+def regions(document):
+    return document["theorem"]["regions"]
+
+
+DAMAGE = {
+    "verdict": (
+        lambda d: first(d, "not_minimal").update(verdict="extreme"),
+        "witness shows not_minimal",
+    ),
+    "witness": (lambda d: first(d, "extreme")["witness"]["cover"].pop(), "leave no gap"),
+    "index": (lambda d: first(d, "not_minimal")["witness"].update(i=-1), "index -1"),
+    "wall": (lambda d: d["nodes"][0]["walls"][0].update(condition="2*f - b >= 0"), "node 0"),
+    "strictness": (loosen, "node"),
+    "leaf": (drop_leaf, "nothing lies beyond wall 0"),
+    "inside": (lambda d: d["nodes"][0].update(inside=None), "not examined"),
+    "cycle": (lambda d: d["nodes"][0].update(inside=0), "used twice"),
+    "root": (lambda d: d["roots"].clear(), "every constructible point"),
+    "formula": (lambda d: d["family"]["let"].update(v="1/2"), "node 0"),
+    "theorem": (lambda d: regions(d)["extreme"].pop(), "holds every extreme cell"),
+    "too much": (lambda d: regions(d)["extreme"][0].pop(), "misses every other cell"),
+    "constructible": (lambda d: regions(d)["constructible"][0].pop(), "stated constructible"),
+    "claim": (lambda d: d["family"]["claims"][0]["if"].pop(), "hypotheses give the conclusion"),
+    "necessary": (
+        lambda d: d["theorem"]["claims"][0].update(necessary=True),
+        "gives the hypotheses",
+    ),
+    "counterexample": (
+        lambda d: d["theorem"]["claims"][0].update(
+            status="fails", counterexample=first(d, "extreme")["point"]
+        ),
+        "counterexample is not one",
+    ),
+    "flag": (lambda d: d["theorem"].update(complete=False), "`complete` flag"),
+    "dimension": (lambda d: d["nodes"][0].update(dimension=-7), "dimension"),
+    "field": (lambda d: d["nodes"][1].pop("walls"), "node 1: the field `walls` is missing"),
+}
+
+
+@pytest.mark.parametrize("what", DAMAGE)
+def test_damage_is_rejected_with_place_and_reason(what, command, folder):
+    document, (damage, reason) = certificate(), DAMAGE[what]
+    damage(document)
+    (folder / "c.json").write_text(json.dumps(document))
+    result = command("verify", "c.json", status=1)
+    assert reason in result.stderr
+    assert "Theorem" not in result.stdout
+
+
+def test_overlapping_roots_are_rejected():
+    document = certificate("gmic")
+    document["nodes"] += [document["nodes"][0] | {"inside": 3}, document["nodes"][1]]
+    document["roots"].append(document["roots"][0] | {"node": 2})
+    with pytest.raises(Rejected, match="disjoint"):
+        verify(document)
+
+
+def slots(x):
+    for key in x if isinstance(x, dict) else range(len(x)) if isinstance(x, list) else ():
+        yield x, key
+        yield from slots(x[key])
+
+
+def mutate(document, chooser):
+    holder, key = chooser.choice(list(slots(document)))
+    x = holder[key]
+    swaps = [
+        ("<=", "<"),
+        (">=", ">"),
+        (" < ", " <= "),
+        (" > ", " >= "),
+        (" + ", " - "),
+        ("1", "2"),
+        ("extreme", "minimal"),
+    ]
+    if isinstance(x, str) and (options := [x.replace(a, b, 1) for a, b in swaps if a in x]):
+        holder[key] = chooser.choice(options)
+    elif chooser.random() < 0.3:
+        del holder[key]
+    else:
+        holder[key] = (
+            x + chooser.choice([-1, 1])
+            if type(x) is int
+            else chooser.choice([None, [], {}, "x", 0, True])
+        )
+
+
+@pytest.mark.parametrize("name", ["drlm_backward_3_slope", "cpl3_equal_thin"])
+def test_whatever_verifies_after_a_mutation_is_true(name):
+    original, chooser, rejected = certificate(name), random.Random(0), 0
+    for _ in range(150):
+        mutate(document := copy.deepcopy(original), chooser)
+        try:
+            theorem = verify(document).theorem
+        except Rejected:
+            rejected += 1
+        else:
+            fuzz.check_theorem(theorem.family.source.data, theorem)
+    assert rejected > 100
+
+
+def test_what_is_no_certificate_or_a_newer_one_is_bad_input(command, folder):
+    (folder / "new.json").write_text(json.dumps(certificate("gmic") | {"format": 2}))
+    assert "Upgrade" in command("verify", "new.json", status=2).stderr
+    assert (
+        "not an igpprove certificate"
+        in command("verify", ROOT / "families/gmic.yaml", status=2).stderr
+    )
+
+
+def test_a_partial_proof_verifies_as_partial_and_its_free_text_is_not_repeated(command, folder):
+    command("run", "gj_forward_3_slope", "--max-cells", 2, "--certificate", "c.json", status=3)
+    (folder / "c.json").write_text(
+        (folder / "c.json").read_text().replace("the search stopped", "all is extreme")
+    )
+    words = command("verify", "c.json", status=3).words
+    assert "Verified as a partial proof" in words
+    assert "all is extreme" not in words
+    assert not igpprove.verify("c.json").complete
+
+
+def test_an_obligation_that_cvc5_leaves_open_is_not_confirmed(command, monkeypatch):
+    monkeypatch.setattr(second_opinion, "_SECONDS", (-1,))
+    monkeypatch.setattr(second_opinion.Worker, "call", lambda *_, **__: "unknown")
+    result = command("verify", KEPT, "--solver", "cvc5", status=3)
+    assert "Unconfirmed" in result.stdout
+    assert "Theorem" not in result.stdout
+
+
+def test_both_solvers_read_the_obligations(command, folder):
+    command("run", "gj_2_slope", "--certificate", "c.json")
+    (answer,) = command("verify", "c.json", "--smtlib", "smt", "--json").objects
+    scripts = [path.read_text() for path in (folder / "smt").glob("*.smt2")]
+    assert len(scripts) == answer["obligations"] > 20
+    for text in scripts:
+        solver = z3.SolverFor("QF_NRA")
+        solver.from_string(text)
+        assert str(solver.check()) == second_opinion.check_sat(text) == "unsat"
+
+
+def test_verify_imports_nothing_from_the_search():
+    command = [COMMAND[0], "-X", "importtime", *COMMAND[1:], "verify", KEPT, "--json"]
+    done = subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT, check=True)
+    assert "igpprove.kernel.covering" in done.stderr
+    assert "igpprove.search" not in done.stderr
+    assert "matplotlib" not in done.stderr

@@ -1,0 +1,147 @@
+"""LaTeX, Markdown and HTML."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+from markdown_it import MarkdownIt
+
+import igpprove
+from igpprove.family.loading import bundled
+from igpprove.family.notation import Latex
+from igpprove.family.syntax import Name
+from tests.conftest import DRLM
+
+HOSTILE = r"a_b 50% & <b> [bold] <script>document.title='owned'</script> $x$ \input{x} *y* `z` #1 ~^ | é 中"
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+PDFLATEX = shutil.which("pdflatex")
+
+
+def needs(program, name):
+    """CI installs these programs, so there a missing one is a failure."""
+    return pytest.mark.skipif(
+        not program and not os.environ.get("IGPPROVE_NO_SKIPS"), reason=f"{name} is not installed"
+    )
+
+
+@pytest.fixture
+def hostile(folder):
+    claims = [{"name": HOSTILE, "if": ["b < 1/2"], "then": "extreme", "expect": "fails"}]
+    extra = {
+        "name": HOSTILE,
+        "description": f"- {HOSTILE}",
+        "reference": HOSTILE,
+        "claims": claims,
+        "let": {"x_y_z": "b", "ж2": "f"},
+    }
+    lines = "".join(
+        f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in extra.items()
+    )
+    (folder / "a.yaml").write_text(DRLM + lines)
+    return "a.yaml"
+
+
+def test_latex_is_set_as_an_author_would(command):
+    text = command("run", "gj_forward_3_slope", "--format", "latex").stdout
+    for part in (
+        r"\begin{theorem}",
+        r"\lambda_{1} &\le \frac{1}{2}",
+        "s^{+}",
+        "a'",
+        r"\textbf{holds}",
+    ):
+        assert part in text
+    assert r"\documentclass" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "symbol", "expected"),
+    [
+        ("theta2", None, r"\theta_{2}"),
+        ("s_pos", None, r"s_{\mathrm{pos}}"),
+        ("λ1", None, r"{\lambda}_{1}"),
+        ("x", r"\theta_{12}^*", r"\theta_{12}^{*}"),
+        ("x", r"\input", r"\mathit{input}"),
+    ],
+)
+def test_names_in_latex(name, symbol, expected):
+    assert Latex({name: symbol} if symbol else {}).write(Name(name)) == expected
+
+
+def compile_latex(path):
+    done = subprocess.run(
+        [PDFLATEX, "-halt-on-error", "-interaction=batchmode", path], capture_output=True
+    )
+    assert done.returncode == 0, path.with_suffix(".log").read_text(errors="replace")[-2000:]
+
+
+@needs(PDFLATEX, "pdflatex")
+def test_the_latex_of_every_bundled_family_compiles(command, folder):
+    command("run", *bundled(), "--format", "latex", "--standalone", "-o", "tex/", "--jobs", 2)
+    for name in bundled():
+        compile_latex(folder / f"tex/{name}.tex")
+
+
+@needs(PDFLATEX, "pdflatex")
+def test_other_documents_and_hostile_text_compile(command, folder, hostile):
+    for words in (
+        ("run", hostile, "--cells"),
+        ("cell", hostile),
+        ("test", hostile, "--at", "b=1/3"),
+    ):
+        command(*words, "--standalone", "-o", "a.tex")
+        assert r"\textbackslash{}input\{x\}" in (folder / "a.tex").read_text()
+        compile_latex(folder / "a.tex")
+
+
+def test_text_stays_text_in_markdown_and_on_the_terminal(command, hostile):
+    page = MarkdownIt("gfm-like", {"linkify": False}).render(
+        command("run", hostile, "--format", "markdown").stdout
+    )
+    assert html.unescape(page).count(HOSTILE) == 4
+    assert not re.search("<(script|b|em|s)>", page)
+    assert '<code class="language-math">' in page
+    assert command("run", hostile).words.count(HOSTILE) == 4
+
+
+POINT_AT_A_CELL = """<script>
+const shape = document.querySelector(".explorer [id='piece-%d'] path");
+shape.scrollIntoView();
+const box = shape.getBoundingClientRect();
+const [clientX, clientY] = [box.left + 0.25 * box.width, box.top + 0.45 * box.height];
+document.elementFromPoint(clientX, clientY)
+  .dispatchEvent(new MouseEvent("mousemove", {bubbles: true, clientX, clientY}));
+</script></body>"""
+
+
+@needs(CHROMIUM, "Chromium")
+def test_the_page_shows_the_cell_under_the_pointer(command, folder, hostile):
+    command("run", hostile, "-o", "a.html")
+    page = (folder / "a.html").read_text()
+    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    (extreme,) = (
+        k for k, cell in enumerate(igpprove.prove(hostile).cells) if cell.verdict == "extreme"
+    )
+    (folder / "a.html").write_text(page.replace("</body>", POINT_AT_A_CELL % extreme))
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,900 --dump-dom"
+    flags += " --no-sandbox" * (os.geteuid() == 0)
+    browser = [
+        CHROMIUM,
+        *flags.split(),
+        f"--user-data-dir={folder}/profile",
+        (folder / "a.html").as_uri(),
+    ]
+    dom = subprocess.run(browser, capture_output=True, text=True, timeout=120, check=True).stdout
+    assert html.unescape(re.search("<title>(.*?)</title>", dom)[1]) == HOSTILE
+    aside = re.search("<aside.*</aside>", dom, re.DOTALL)[0]
+    assert "4b ≤ 1 + f" in aside
+    f, b = map(float, re.search(r"f ≈ ([\d.]+), b ≈ ([\d.]+)", aside).groups())
+    assert (f, b) == pytest.approx((0.25 / 3, 0.55 / 3), abs=0.01)
+    corners = [
+        tuple(map(float, p.split(","))) for p in re.search('points="(.*?)"', aside)[1].split()
+    ]
+    assert [x / 300 for x, _ in corners] == pytest.approx([0, f, b, 1 + f - b, 1], abs=0.001)
