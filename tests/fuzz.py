@@ -95,9 +95,7 @@ def census():
             *obstacles,
             flush=True,
         )
-    print(
-        f"{len(decided)} of 100 decided, the slowest in {max(decided):.1f} s; points: {dict(points)}"
-    )
+    print(f"{len(decided)} of 100 decided, the slowest in {max(decided):.1f} s;", dict(points))
 
 
 def keep_trying(seconds):

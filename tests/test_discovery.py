@@ -107,7 +107,8 @@ def test_vertices_of_another_family_and_of_a_single_point(command, folder):
 )
 def test_other_families_are_refused_with_the_reason(command, folder, values, unknowns, reason):
     (folder / "a.yaml").write_text(
-        f"parameters: [f, b, u, w]\nbreakpoints: [0, f, b, 1 + f - b, 1]\nvalues: [0, 1, {values}, 0]"
+        f"parameters: [f, b, u, w]\n"
+        f"breakpoints: [0, f, b, 1 + f - b, 1]\nvalues: [0, 1, {values}, 0]"
     )
     assert reason in command("vertices", "a.yaml", "--for", unknowns, status=2).stderr
 
@@ -143,7 +144,8 @@ def test_a_family_with_an_equation_has_only_that_eliminated(command):
 def test_an_equation_that_cannot_be_solved_stays_in_the_domain(command, folder):
     shape = "breakpoints: [0, f, b, 1 + f - b, 1]\nvalues: [0, 1, u, 1 - u, 0]\n"
     (folder / "a.yaml").write_text(
-        f"parameters: [s, t]\ntest_point: {{s: 1/10, t: 1/5}}\nlet: {{f: 1/5, b: 3/10, u: 1/5 + s^2 + t^2}}\n{shape}"
+        f"parameters: [s, t]\ntest_point: {{s: 1/10, t: 1/5}}\n"
+        f"let: {{f: 1/5, b: 3/10, u: 1/5 + s^2 + t^2}}\n{shape}"
     )
     command("discover", "a.yaml", "-o", "b.yaml")
     assert igpprove.load("b.yaml").source.data["domain"] == ["20*s^2 + 20*t^2 = 1"]

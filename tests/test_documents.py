@@ -16,7 +16,8 @@ from igpprove.family.notation import Latex
 from igpprove.family.syntax import Name
 from tests.conftest import DRLM
 
-HOSTILE = r"a_b 50% & <b> [bold] <script>document.title='owned'</script> $x$ \input{x} *y* `z` #1 ~^ | é 中"
+HOSTILE = r"a_b 50% & <b> [bold] <script>document.title='owned'</script>"
+HOSTILE += r" $x$ \input{x} *y* `z` #1 ~^ | é 中"
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 PDFLATEX = shutil.which("pdflatex")
 
@@ -127,7 +128,9 @@ def test_the_page_shows_the_cell_under_the_pointer(command, folder, hostile):
         k for k, cell in enumerate(igpprove.prove(hostile).cells) if cell.verdict == "extreme"
     )
     (folder / "a.html").write_text(page.replace("</body>", POINT_AT_A_CELL % extreme))
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,900 --dump-dom"
+    flags = "--headless --disable-gpu --disable-quic --no-first-run"
+    flags += " --disable-background-networking --disable-component-update"
+    flags += " --disable-sync --window-size=1200,900 --dump-dom"
     flags += " --no-sandbox" * (os.geteuid() == 0)
     browser = [
         CHROMIUM,

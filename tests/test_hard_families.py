@@ -174,7 +174,8 @@ def test_a_covering_that_grows_without_bound_is_closed_by_a_sweep():
 
 
 def test_two_translations_are_decided_for_rational_parameters_only(command, folder):
-    claims = "claims: [{iff: [t1 < 0], then: extreme}, {if: [t1 < 0], then: extreme}, {if: [t2 < 1/20], then: extreme, expect: fails}]"
+    claims = "claims: [{iff: [t1 < 0], then: extreme}, {if: [t1 < 0], then: extreme},"
+    claims += " {if: [t2 < 1/20], then: extreme, expect: fails}]"
     (folder / "a.yaml").write_text((ROOT / "tests/data/two_translations.yaml").read_text() + claims)
     (answer,) = command("run", "a.yaml", "--json", "--certificate", "c.json").objects
     assert answer["complete"]

@@ -163,7 +163,7 @@ def test_the_misprint_of_the_paper():
 
 
 def with_let(text):
-    return f"parameters: [a, b, c, d, e]\nlet: {{f: '{text}'}}\nbreakpoints: [0, f, 1]\nvalues: [0, 1, 0]"
+    return f"parameters: [a, b, c, d, e]\nf: '{text}'\nbreakpoints: [0, f, 1]\nvalues: [0, 1, 0]"
 
 
 LAUGHS = "a0: &a0 [x, x, x, x]\n" + "".join(

@@ -50,6 +50,7 @@ Values = tuple[Formula, ...]
 
 @dataclass(frozen=True)
 class Solution:
+    unknowns: tuple[str, ...]
     values: Values
     theorem: Theorem  # of the family with these values put in
 
@@ -65,7 +66,10 @@ class Solution:
             return tuple(a + b for a, b in product(regions["constructible"], regions["extreme"]))
 
     def file(self, name: str) -> dict[str, Any]:
-        return with_theorem({**self.theorem.family.source.data, "name": name}, self.theorem)
+        source = self.theorem.family.source
+        values = ", ".join(f"{x} = {PLAIN.write(source.let[x])}" for x in self.unknowns)
+        about = {"name": name, "description": f"{source.name} with {values}."}
+        return with_theorem(source.data | about, self.theorem)
 
 
 @dataclass
@@ -317,7 +321,7 @@ def classify(family: Family, unknowns: Sequence[str], workers: Workers) -> Class
                 (n.obstacle for n in theorem.tree.leaves() if n.obstacle), ""
             )
             if theorem.descriptions["extreme"]:
-                result.solutions.append(Solution(values, theorem))
+                result.solutions.append(Solution(names, values, theorem))
     except (Undecided, OutOfTime) as error:
         result.obstacle = str(error)
     result.solutions = _merged(result.solutions)

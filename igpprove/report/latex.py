@@ -82,7 +82,7 @@ def display_rows(block: Display, document: Document) -> Iterator[str]:
         for k, (_, (item,)) in enumerate(block.rows, 1):
             text = notation.write(item.node)
             cut = len(notation.write(item.node.sides[0])) if isinstance(item.node, Chain) else 0
-            yield f"{text[:cut]} &{text[cut:]}{',' if k < len(block.rows) else ''}"
+            yield f"{text[:cut]} &{text[cut:].lstrip()}{',' if k < len(block.rows) else ''}"
         return
     for label, items in block.rows:
         row, used = rf"\text{{{label}}}\quad &" if label else "&", 0

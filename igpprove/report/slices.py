@@ -165,7 +165,7 @@ def default_slice(theorem: Theorem) -> Slice:
 def extent(regions: Sequence[Region], points: Sequence[Point], variable: int) -> Range:
     """The range of one coordinate. Where it is unbounded, it reaches well past the given points."""
     seen = [to_float(point.coordinates[variable]) for point in points] or [0.5]
-    spread = max(max(seen) - min(seen), abs(max(seen)), abs(min(seen))) or 1.0
+    spread = max(max(seen) - min(seen), abs(max(seen)), abs(min(seen)), 0.25)
 
     def passes(side: int, bound: float) -> bool:
         for region in regions:
