@@ -22,6 +22,7 @@ from igpprove.family.notation import PLAIN
 from igpprove.family.source import Alternatives, Conditions, keyword
 
 _WIDTH = 100
+_SHORT = 20  # characters of an item that needs no line of its own
 
 
 def conditions_data(conditions: Conditions) -> list[Any]:
@@ -48,18 +49,27 @@ class _Dumper(yaml.SafeDumper):
         node: Any = super().represent_data(data)
         if isinstance(data, list | dict):  # one line where that is short
             items = list(data.values()) if isinstance(data, dict) else data
-            node.flow_style = (
-                all(isinstance(x, str) for x in items)
-                and len(str(data)) - 2 * len(data) < _WIDTH - 20
-            )
+            fits = len(str(data)) - 2 * len(data) < _WIDTH - 20
+            is_row = isinstance(data, list) and max(map(len, items), default=0) <= _SHORT
+            node.flow_style = all(isinstance(x, str) for x in items) and (fits or is_row)
         return node
 
     def ignore_aliases(self, data: Any) -> bool:
         return True
 
 
+def _wrapped(row: re.Match[str]) -> str:
+    """A long list breaks between its items. PyYAML would break inside a formula."""
+    lines = [""]
+    for item in re.split("(?<=,) ", row[0]):
+        lines += [" "] * (len(lines[-1]) + len(item) >= _WIDTH)
+        lines[-1] += f" {item}"
+    return "\n".join(lines)[1:]
+
+
 def to_yaml(data: Any) -> str:
-    return yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=_WIDTH)
+    text = yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**9)
+    return re.sub(r"(?m)^\w+: \[.*\]$", _wrapped, text)
 
 
 def _block(claim: dict[str, Any], indent: int) -> str:

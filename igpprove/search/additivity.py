@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from math import lcm
 
 from igpprove import clock
+from igpprove.algebra.numbers import Rational, is_rational
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number
 from igpprove.kernel.witnesses import Asymmetry, Equation, Move, Violation
@@ -19,15 +21,25 @@ def plain(pi: Function) -> tuple[list[Number], list[Number], list[Number]]:
     return knots, values, slopes
 
 
-def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
-    """Every reason why the function is not minimal."""
+def _scaled(pi: Function) -> list[list[Number]]:
+    """Knots, values, slopes and intercepts; as integers, which are faster, if they stay short."""
     b, v, s = plain(pi)
-    offsets = [v[k] - s[k] * b[k] for k in range(2 * pi.n)]
+    if all(map(is_rational, (*b, *v))):
+        width = lcm(*(x.denominator for x in b))
+        height = lcm(*(y.denominator for y in v), *((slope / width).denominator for slope in s))
+        if width * height < 2**200:
+            scales = ((b, width), (v, height), (s, Rational(height, width)))
+            b, v, s = ([int(x * scale) for x in xs] for xs, scale in scales)
+    return [b, v, s, [v[k] - s[k] * b[k] for k in range(2 * pi.n)]]
+
+
+def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
+    """Every reason why a function of exact numbers is not minimal."""
     for i in range(pi.n):
         mirror = 1 + pi.f - pi.knots[i]
-        k = pi.piece_at(mirror)
-        if v[i] + offsets[k] + s[k] * pi.judge.peek(mirror) != 1:
+        if pi.values[i] + pi.line(pi.piece_at(mirror), mirror) != 1:
             yield Asymmetry(i)
+    b, v, s, offsets = _scaled(pi)
     for i in range(1, pi.n):
         clock.check()
         x, height, k = b[i], v[i], i
@@ -50,8 +62,7 @@ class Additivity:
 
     def scan(self, rows: Iterable[int]) -> "Additivity":
         """Add the tight vertices whose x is one of the given breakpoints."""
-        n, (b, v, s) = self.pi.n, plain(self.pi)
-        offsets = [v[k] - s[k] * b[k] for k in range(2 * n)]
+        n, (b, v, s, offsets) = self.pi.n, _scaled(self.pi)
         labels: dict[Number, int] = {}
         slopes = [labels.setdefault(slope, len(labels)) for slope in s]
         for i in rows:

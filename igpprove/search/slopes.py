@@ -3,8 +3,10 @@
 from bisect import bisect_right
 from collections import Counter
 from itertools import groupby
+from operator import mul
 
 from igpprove import clock
+from igpprove.kernel.covering import SlopeSystem
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number
 from igpprove.kernel.witnesses import (
@@ -51,30 +53,24 @@ def solve_slopes(closure: Closure) -> Covering | Perturbation:
         (c, list(spans)[-1]) for c, spans in groupby(cover, lambda s: closure.component(s.face))
     ]
     cuts = [pi.knots[0], *(closure.ends(last)[1] for _, last in runs)]
-    columns = {component: k for k, component in enumerate(dict.fromkeys(c for c, _ in runs))}
-
-    def candidate(vector: list[Number]) -> _Candidate:
-        return _Candidate(pi, cuts, [vector[columns[component]] for component, _ in runs])
-
-    zero = pi.knots[0]
-    basis = [[zero + int(i == j) for j in columns.values()] for i in columns.values()]
+    labels: dict[object, int] = {}
+    system = SlopeSystem(pi, cuts, [labels.setdefault(c, len(labels)) for c, _ in runs])
+    basis = [[pi.knots[0] + int(i == j) for j in labels.values()] for i in labels.values()]
     equations = [Equation("f"), Equation("period"), *_by_robustness(closure)]
     used: list[Equation] = []
     while basis:  # it spans the solutions of the equations used so far
         clock.check()
-        p = candidate(basis[0])
+        p = _Candidate(pi, cuts, [basis[0][column] for column in system.columns])
         broken = next((e for e in equations if peek(p.error(pi, e)) != 0), None)
         if broken is None:
             points = {peek(x): x for x in (*cuts, *pi.breakpoints)}
             breakpoints = tuple(points[x] for x in sorted(points))
             return Perturbation(breakpoints, tuple(map(p.at, breakpoints)))
         used.append(broken)
-        pivot, *others = basis
-        ratios = [candidate(u).error(pi, broken) / p.error(pi, broken) for u in others]
-        basis = [
-            [x - r * y for x, y in zip(u, pivot, strict=True)]
-            for u, r in zip(others, ratios, strict=True)
-        ]
+        row = system.row(broken)
+        (pivot, *basis), (error, *errors) = basis, [sum(map(mul, row, u)) for u in basis]
+        for u, ratio in zip(basis, (other / error for other in errors), strict=True):
+            u[:] = [x - ratio * y for x, y in zip(u, pivot, strict=True)]
     return _covering(closure, cover, used)
 
 

@@ -97,6 +97,16 @@ class _Evidence:
             else:
                 return tuple(term)
 
+    def with_equations(self, term: Conjunction) -> Conjunction:
+        """Write = for each ≤ that is tight at all the term's points, which shows its dimension."""
+        met = self.meeting(term)
+        tight = [c for c in term if c.is_weak and not met & ~self.where[atom(c.poly, ZERO)]]
+        kept = [atom(c.poly, ZERO) if c in tight else c for c in term]
+        for condition in reversed(list(kept)):
+            if not self.meeting(rest := [c for c in kept if c != condition]) & self.outside:
+                kept = rest
+        return tuple(kept)
+
     def guess(self, uncovered: int) -> Conjunction | None:
         starts = [1 << k for k in range(len(self.homes)) if uncovered >> k & 1]
         terms = []
@@ -186,7 +196,7 @@ def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> list[Conjunct
             try:
                 if (term := evidence.guess(uncovered)) is None:
                     raise Undecided("no wall separates these points")
-                if not refuted(term):
+                if not refuted(term := evidence.with_equations(term)):
                     proved.append(term)
             except Undecided:
                 verbatim.append(evidence.homes[(uncovered & -uncovered).bit_length() - 1])

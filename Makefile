@@ -1,0 +1,66 @@
+PYTHON ?= python3
+BIN = .venv/bin
+PEER = .venv-peer/bin/python
+FUZZ_SECONDS ?= 1800
+PLOT = $(BIN)/igpprove plot --quiet -o build/figures
+
+.PHONY: run test lint fuzz mutants bench bench-quick figures catalogue clean
+
+run: .venv/ready
+	@$(BIN)/igpprove run families/chen_4_slope.yaml
+
+test: .venv/dev
+	$(BIN)/python -m pytest -n auto --maxprocesses 4
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+fuzz: .venv/dev
+	$(BIN)/python -m tests.fuzz $(FUZZ_SECONDS)
+
+mutants: .venv/dev
+	$(BIN)/python -m tests.mutants
+
+bench-quick: .venv/dev
+	$(BIN)/python benchmarks/bench.py
+
+# The peer takes most of an hour. If that is interrupted, the next `make bench` goes on from there.
+bench: .venv/dev .venv-peer/ready
+	mkdir -p build
+	$(BIN)/python benchmarks/bench.py $(PEER) build/peer.json docs/performance.md
+	rm build/peer.json
+
+figures: .venv/ready
+	mkdir -p build/figures
+	$(PLOT)/gj_forward_f.png gj_forward_3_slope --fix f=4/5
+	$(PLOT)/gj_forward_lambda_2.png gj_forward_3_slope --fix lambda_2=2/3
+	$(PLOT)/gj_forward_lambda_1.png gj_forward_3_slope --fix lambda_1=4/9
+	$(PLOT)/drlm_backward.png drlm_backward_3_slope
+	$(PLOT)/chen.png chen_4_slope
+	$(PLOT)/chen_claim.png chen_4_slope --claim Chen
+	$(PLOT)/kzh_1_sweep.png kzh_3_slope_param_extreme_1 --sweep f=$$(seq -s, -f %g/19 18)
+	$(PLOT)/kzh_2_sweep.png kzh_3_slope_param_extreme_2 --sweep f=$$(seq -s, -f %g/9 8)
+	$(BIN)/igpprove vertices cpl3 --for theta1,theta2 --quiet -o build/figures/cpl3.png >/dev/null
+	cp build/figures/chen_claim.png docs/chen.png
+
+catalogue: .venv/ready
+	$(BIN)/python docs/make_catalogue.py
+
+clean:
+	rm -rf .venv .venv-peer build dist *.egg-info
+
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --only-binary :all: --editable .
+	touch $@
+
+.venv/dev: .venv/ready
+	$(BIN)/python -m pip install --quiet --only-binary :all: --editable '.[dev]'
+	touch $@
+
+.venv-peer/ready:
+	$(PYTHON) -m venv .venv-peer
+	$(PEER) -m pip install --quiet 'cutgeneratingfunctionology[passagemath]==1.5.4' six
+	touch $@

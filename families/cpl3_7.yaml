@@ -1,0 +1,21 @@
+description: The CPL3 function with theta1 = z/(1 - 3*f), theta2 = (z - f)/(1 - 3*f).
+reference: Found by `igpprove vertices cpl3`. The family is that of Miller, Li and Richard 2008.
+parameters: [f, z]
+test_point: {f: 1/7, z: 5/28}
+let: {theta1: z/(1 - 3*f), theta2: (z - f)/(1 - 3*f)}
+breakpoints: [0, f, f + z, f + 2*z, 1 - 2*z, 1 - z, 1]
+values:
+  - 0
+  - 1
+  - (f + z - theta1)/f
+  - (f + 2*z - theta1 - theta2)/f
+  - (theta1 + theta2 - 2*z)/f
+  - (theta1 - z)/f
+  - 0
+claims:
+  - name: Theorem
+    iff:
+      - any:
+          - [f + 5*z = 1, f <= z]
+          - [2*f + 4*z = 1, f <= z]
+    then: extreme
