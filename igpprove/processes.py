@@ -1,5 +1,6 @@
 """A child process that runs functions for us, and that can be ended at any moment."""
 
+import importlib
 import os
 import socket
 import subprocess
@@ -20,13 +21,13 @@ class WorkerDied(Exception):
 
 
 class Worker:
-    def __init__(self) -> None:
+    def __init__(self, preload: str = __name__) -> None:
         ours, theirs = socket.socketpair()
         with theirs:
             arguments = [str(theirs.fileno()), str(Path(__file__).parents[1]), str(os.getpid())]
             # -P keeps the user's folder off the path. A session of its own keeps Ctrl-C for us.
             self.process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _START, *arguments],
+                [sys.executable, "-P", "-c", _START, *arguments, preload],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
@@ -65,6 +66,7 @@ def _follow(parent: int) -> None:
 def serve() -> None:
     threading.Thread(target=_follow, args=(int(sys.argv[3]),), daemon=True).start()
     connection = Connection(int(sys.argv[1]))
+    importlib.import_module(sys.argv[4])
     try:
         while True:
             function, arguments = connection.recv()

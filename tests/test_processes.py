@@ -108,7 +108,7 @@ def test_a_finished_checkpoint_needs_no_search_and_a_wrong_one_is_refused(
     command, folder, monkeypatch
 ):
     first = command("run", "gj_2_slope", "--checkpoint", "k.json").stdout
-    monkeypatch.setattr(breadth_first, "explore", None)
+    monkeypatch.setattr(breadth_first, "explore", lambda *_: 1 / 0)
     assert command("run", "gj_2_slope", "--checkpoint", "k.json").stdout == first
     for words in (["gmic"], ["gj_2_slope", "--fix", "f=1/2"], ["gj_2_slope", "--level", "minimal"]):
         assert "another family" in command("run", *words, "--checkpoint", "k.json", status=2).stderr

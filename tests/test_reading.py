@@ -90,6 +90,13 @@ def test_any_identifier_is_a_name(name):
     assert igpprove.test(igpprove.parse(text), {name: "1/3"}).verdict == "extreme"
 
 
+def test_json_escapes_and_a_guessed_code_page(command, folder):
+    data = yaml.load(DRLM, yaml.BaseLoader) | {"description": "𝑓 👨\u200d💻"}
+    assert igpprove.parse(json.dumps(data)).source.description == data["description"]
+    (folder / "a.yaml").write_bytes(CLEAN.encode("cp1252"))
+    assert "read as Windows-1252" in command("test", "a.yaml").stderr
+
+
 def test_f_defaults_to_the_first_breakpoint_of_value_1():
     assert (
         repr(igpprove.parse("breakpoints: [0, 1/5, 3/10, 7/10, 1]\nvalues: [0, 0.5, 1, 1, 0]").f)

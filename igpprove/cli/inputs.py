@@ -10,6 +10,7 @@ from igpprove.cli import console
 from igpprove.cli.options import Options, assignments
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
+from igpprove.family.document import encoding_of
 from igpprove.family.family import Family
 from igpprove.family.loading import bundled, locate, parse, read_bytes
 
@@ -69,9 +70,10 @@ def _one(name: str, options: Options, limit: int) -> Input:
         is_bundled = path != Path(name)
         if is_bundled and not options.quiet:
             console.say(f"Using the bundled family {path.stem}.")
-        return Input(
-            path.name if is_bundled else name, read_bytes(path, limit), None if is_bundled else path
-        )
+        content = read_bytes(path, limit)
+        if not options.quiet and len(content) <= limit and encoding_of(content) == "cp1252":
+            console.say(f"{name} is not Unicode, so it is read as Windows-1252.")
+        return Input(path.name, content) if is_bundled else Input(name, content, path)
     except InputError as error:
         return Input(name, error)
 

@@ -1,6 +1,7 @@
 """From bytes to a tree of text that remembers positions. YAML's own typing is never applied."""
 
 import codecs
+import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -46,6 +47,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff\u0085\u2028\u2029]")
+_SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
 
 
@@ -84,8 +86,8 @@ def parse_document(text: str, file: str) -> Tree:
         cause = f"the control character {control[0]!r} has no place in a family file"
         raise InputError(cause, "Delete it, or check that this is a text file.", place)
     text = re.sub(r"(?m)(?<![ \t])[ \t]+$", "", text)
-    if text.lstrip().startswith("{"):  # JSON may be indented with tabs
-        text = text.replace("\t", " ")
+    if text.lstrip().startswith("{"):  # JSON has tabs and surrogate pairs, which YAML has not
+        text = _SURROGATES.sub(lambda pair: json.loads(f'"{pair[0]}"'), text.replace("\t", " "))
     try:
         events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
         return _Composer(events, file).document()

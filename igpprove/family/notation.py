@@ -224,11 +224,9 @@ class Latex(Notation):
         return f"{base}^{{{self.write(exponent)}}}"
 
     def call(self, function: str, arguments: str) -> str:
-        return (
-            rf"\sqrt{{{arguments}}}"
-            if function == "sqrt"
-            else f"\\{function}{self.brackets(arguments)}"
-        )
+        if function == "sqrt":
+            return rf"\sqrt{{{arguments}}}"
+        return f"\\{GREEK_WORDS.get(function, function)}{self.brackets(arguments)}"
 
 
 PLAIN = Notation()

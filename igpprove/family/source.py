@@ -75,7 +75,10 @@ def suggestion(word: str, choices: Collection[str], otherwise: str) -> str:
 def printable(text: str) -> str:
     """One line, with nothing in it that a terminal or an XML parser would act on."""
     unsafe = ("Cc", "Cf", "Cs", "Cn")
-    return " ".join("".join(" " if unicodedata.category(c) in unsafe else c for c in text).split())
+    kept = (
+        c if c in "\u200c\u200d" or unicodedata.category(c) not in unsafe else " " for c in text
+    )
+    return " ".join("".join(kept).split())
 
 
 def _text(tree: Tree, what: str) -> Text:

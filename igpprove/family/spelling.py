@@ -26,7 +26,7 @@ _WORTH_FACTORING = 40  # terms; a longer polynomial is unreadable either way
 def _length(node: Expression) -> float:
     match node:
         case Sum(terms):
-            return 0.3 + sum(0.1 + _length(x) for _, x in terms)
+            return 0.15 + sum(0.1 + _length(x) for _, x in terms)
         case Product(above, below):
             return sum(map(_length, above + below))
         case Power(base):

@@ -16,6 +16,7 @@ from igpprove.regions.ladder import STATISTICS, Statistics
 
 ATTEMPTS = 2  # for a task whose worker dies
 PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process
+_AT_FIRST = 4  # processes; others start as the queue grows
 _ONE_AT_A_TIME = threading.Lock()  # PPL and the caches are not thread-safe, and Dask uses threads
 
 
@@ -42,6 +43,7 @@ class Workers:
         self._idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
         self._started: list[Worker] = []
         self._closed = False
+        self._alarm: threading.Timer | None = None
         self._lock = threading.Lock()
 
     def __enter__(self) -> Self:
@@ -50,9 +52,26 @@ class Workers:
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._closed = True
+            if self._alarm:
+                self._alarm.cancel()
             for worker in self._started:
                 worker.end()
         self._threads.shutdown(cancel_futures=True)
+
+    def prepare(self, module: str) -> None:
+        """Have the processes start and import a module when they fall due, even if we are busy."""
+        if self._alarm is None and 0 < self._engages_at < math.inf:
+            self._alarm = threading.Timer(
+                self._engages_at - time.monotonic(), self._start, [module]
+            )
+            self._alarm.daemon = True
+            self._alarm.start()
+
+    def _start(self, module: str) -> None:
+        with self._lock:
+            for _ in range(0 if self._closed else min(self.size, _AT_FIRST) - len(self._started)):
+                self._started.append(Worker(module))
+                self._idle.put(self._started[-1])
 
     @property
     def is_engaged(self) -> bool:

@@ -41,6 +41,7 @@ class Display:
     """Rows of formulas, each after a label such as "or" that may be empty."""
 
     rows: Sequence[tuple[str, Sequence[Math]]]
+    end: str = "."  # of the sentence around it, in print
 
 
 @dataclass(frozen=True)

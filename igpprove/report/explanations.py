@@ -10,7 +10,7 @@ from igpprove.algebra.polynomials import Point
 from igpprove.family.family import Family
 from igpprove.family.source import Alternatives
 from igpprove.family.spelling import Speller
-from igpprove.family.syntax import Chain, Expression, Name, Number
+from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Sum
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Reason, Verdict
 from igpprove.kernel.witnesses import (
@@ -47,6 +47,7 @@ WORDS = {
     Verdict.EXTREME: "extreme",
     Verdict.UNDECIDED: "undecided",
 }
+_X, _Y = Name("x"), Name("y")
 _MOST_LISTED = 6
 _MOST_ROWS = 60
 
@@ -62,14 +63,20 @@ def number(x: Exact) -> Inline:
     return Math(Number(Rational(x))) if is_rational(x) else repr(x)
 
 
+def _named(left: Expression, x: Exact) -> list[Inline]:
+    return [Math(Chain((left, Number(x)), ("=",)))] if is_rational(x) else [Math(left), f" = {x!r}"]
+
+
+def _added(x: Expression, y: Expression) -> Sum:
+    return Sum(((1, Call("π", (x,))), (1, Call("π", (y,)))))
+
+
 def assignments(values: Mapping[str, Exact]) -> list[Inline]:
     line: list[Inline] = []
     for name, x in values.items():
-        line += [", "] if line else []
-        if is_rational(x):
-            line.append(Math(Chain((Name(name), Number(x)), ("=",))))
-        else:
-            line += [Math(Name(name)), f" = {x!r} (a root of {write_number(x)['polynomial']})"]
+        line += [", " * bool(line), *_named(Name(name), x)]
+        if not is_rational(x):
+            line.append(f" (a root of {write_number(x)['polynomial']})")
     return line
 
 
@@ -137,13 +144,15 @@ def reason(outcome: Outcome) -> list[Inline]:
     match outcome.witness:
         case Asymmetry(i):
             x = pi.knots[i]
-            text = "symmetry fails at x = {}, where π(x) + π(f − x) = {}, not 1"
-            return fill(text, x, value(x) + value(1 + pi.f - x))
+            mirror = Sum(((1, Name("f")), (-1, _X)))
+            total = _named(_added(_X, mirror), value(x) + value(1 + pi.f - x))
+            return ["symmetry fails at ", *_named(_X, x), ", where ", *total, ", not 1"]
         case Violation(i, j):
             x, y = pi.knots[i], pi.knots[j]
-            text = "subadditivity fails at x = {}, y = {}, "
-            text += "where π(x) + π(y) = {} is less than π(x + y) = {}"
-            return fill(text, x, y, value(x) + value(y), value(x + y))
+            whole = Call("π", (Sum(((1, _X), (1, _Y))),))
+            where = ["subadditivity fails at ", *_named(_X, x), ", ", *_named(_Y, y), ", where "]
+            parts = _named(_added(_X, _Y), value(x) + value(y))
+            return [*where, *parts, " is less than ", *_named(whole, value(x + y))]
         case Orbit(points):
             start = fill("a perturbation fits just right of {}", points[0])
             return (

@@ -57,7 +57,7 @@ _ESCAPES = {
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
 )
-_ROW = 70  # characters of the terminal's notation that fit a line of print
+_ROW = 84  # characters of the terminal's notation that fit a line of print
 
 
 def escape(text: str) -> str:
@@ -119,7 +119,7 @@ def _block(block: Block, document: Document) -> str:
         case Paragraph(line):
             return _line(line, document)
         case Display():
-            return _environment("align*", " \\\\\n".join(display_rows(block, document)))
+            return _environment("align*", " \\\\\n".join(display_rows(block, document)) + block.end)
         case Bullets(items):
             return _environment(
                 "itemize", "\n".join(rf"\item {_line(item, document)}" for item in items)

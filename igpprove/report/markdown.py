@@ -42,7 +42,7 @@ def _block(block: Block, document: Document) -> str:
         case Paragraph(line):
             return _line(line, document)
         case Display():
-            rows = " \\\\\n".join(display_rows(block, document))
+            rows = " \\\\\n".join(display_rows(block, document)) + block.end
             return f"```math\n\\begin{{aligned}}\n{rows}\n\\end{{aligned}}\n```"
         case Bullets(items):
             return "\n".join(f"- {_line(item, document)}" for item in items)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from igpprove.algebra.conditions import Description
 from igpprove.family.family import Family
@@ -48,19 +49,15 @@ def shape(family: Family) -> Iterator[Part]:
         yield Paragraph([f"the {len(source.breakpoints) - 1} pieces of its file."])
         return
     key, heights = ("values", source.values) if source.values else ("slopes", source.slopes or ())
-    yield Display(
-        [
-            (name, list(map(Math, xs)))
-            for name, xs in (("breakpoints", source.breakpoints), (key, heights))
-        ]
-    )
+    rows = [("breakpoints", [*map(Math, source.breakpoints)]), (key, [*map(Math, heights)])]
     definitions = dict(source.let)
-    if not isinstance(family.written_f, Name) and "f" in (*source.parameters, *source.let):
-        yield Paragraph(["for the right-hand side ", Math(family.written_f), ","])
+    if family.written_f != Name("f") and "f" in (*source.parameters, *source.let):
+        rows.append(("right-hand side", [Math(family.written_f)]))
     elif family.written_f != Name("f"):
         definitions = {"f": family.written_f, **definitions}
     if definitions:
-        yield Display([("where", [equation(name, x) for name, x in definitions.items()])])
+        rows.append(("where", [equation(name, x) for name, x in definitions.items()]))
+    yield Display(rows)
 
 
 def _hypotheses(theorem: Theorem) -> Iterator[Part]:
@@ -72,7 +69,7 @@ def _hypotheses(theorem: Theorem) -> Iterator[Part]:
         opening += [", and let " if opening else "Let ", *names, kind]
         if constructible not in ((), ((),)):
             yield Paragraph([*opening, " with"])
-            yield display(theorem.speller, constructible)
+            yield replace(display(theorem.speller, constructible), end=",")
             opening = ["and let "]
     lead = opening if opening == ["and let "] else [*opening, ", and let "] if opening else ["Let "]
     yield Paragraph([*lead, "π be the continuous piecewise linear function of period 1 with"])
@@ -89,23 +86,8 @@ def _conclusion(theorem: Theorem, name: str, lead: str) -> Iterator[Part]:
     elif not description and not is_exact:
         yield Paragraph([lead, "nowhere proved to be ", word, "."])
     elif not description:
-        yield Paragraph(
-            [
-                lead,
-                "never " if varies else "not ",
-                word,
-                " for rational parameters." if limited and varies else ".",
-            ]
-        )
-    elif not is_subject and sum(map(len, description)) > _MOST_ASIDE:
-        yield Paragraph(
-            [
-                lead,
-                word,
-                f" on a union of {counted(len(description), 'region')},",
-                " which --level minimal prints.",
-            ]
-        )
+        scope = " for rational parameters" * (limited and varies)
+        yield Paragraph([lead, "never " if varies else "not ", word, f"{scope}."])
     else:
         link = " if and only if" if is_exact and not limited else " if"
         yield Paragraph([lead, word, link + " one of these holds:" * (len(description) > 1)])
@@ -113,6 +95,13 @@ def _conclusion(theorem: Theorem, name: str, lead: str) -> Iterator[Part]:
         if limited:
             scope = "" if is_exact else " outside the undecided region"
             yield Paragraph([f"The converse{scope} is proved for rational parameters only."])
+
+
+def _is_long(theorem: Theorem) -> bool:
+    """Whether the minimal region would crowd out a theorem on extremality."""
+    minimal, extreme = theorem.descriptions["minimal"], theorem.descriptions["extreme"]
+    is_aside = theorem.tree.level == Verdict.EXTREME and minimal != extreme
+    return is_aside and sum(map(len, minimal)) > _MOST_ASIDE
 
 
 def _statement(theorem: Theorem) -> Iterator[Part]:
@@ -124,7 +113,7 @@ def _statement(theorem: Theorem) -> Iterator[Part]:
         )
         return
     yield from _conclusion(theorem, theorem.tree.level, "Then π is ")
-    if theorem.tree.level == Verdict.EXTREME and not theorem.claims_only:
+    if theorem.tree.level == Verdict.EXTREME and not (theorem.claims_only or _is_long(theorem)):
         if descriptions["minimal"] != descriptions["extreme"] or not descriptions["minimal"]:
             yield from _conclusion(theorem, "minimal", "It is ")
         elif theorem.complete and descriptions["minimal"] != ((),):
@@ -250,6 +239,9 @@ def theorem_document(
 ) -> Document:
     """`cells` is "all" or a verdict, to list them."""
     blocks = [*preamble(theorem.family), Proposition(list(_statement(theorem)))]
+    if _is_long(theorem):
+        regions = counted(len(theorem.descriptions["minimal"]), "region")
+        blocks.append(Paragraph([f"It is minimal on {regions}, which --level minimal prints."]))
     if not theorem.complete:
         blocks += _undecided(theorem)
     if theorem.claims:

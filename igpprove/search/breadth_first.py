@@ -32,6 +32,7 @@ class Search:
 
     def run(self) -> None:
         obstacle = f"the search stopped at its budget of {self.most_cells} cells"
+        self.workers.prepare(explore.__module__)
         try:
             self._drain()
         except OutOfTime as error:
