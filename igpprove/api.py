@@ -102,7 +102,7 @@ def prove(
     """
     path = None if certificate is None else Path(certificate)
     if path:
-        files.check_writable(path)
+        files.check_result_path(path)
     with clock.limit(time_limit), Workers(jobs) as workers:
         theorem = proving.prove(_family(family, fix), _level(level), workers)
     if path:

@@ -15,8 +15,8 @@ def remaining() -> float:
     return _deadline.get() - time.monotonic()
 
 
-def check() -> None:
-    if remaining() <= 0:
+def check(grace: float = 0) -> None:
+    if remaining() + grace <= 0:
         raise OutOfTime("the time limit was reached")
 
 

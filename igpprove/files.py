@@ -21,6 +21,19 @@ def check_writable(path: Path) -> None:
         raise _unwritable(path, error) from error
 
 
+def check_result_path(path: Path) -> None:
+    """`--junit *.yaml`, with the path forgotten, must not cost the user a family."""
+    check_writable(path)
+    is_family = path.suffix.lower() in (".yaml", ".yml")
+    if path.suffix.lower() == ".json" and path.is_file() and os.access(path, os.R_OK):
+        with path.open("rb") as stream:
+            start = stream.read(10_000)
+        is_family = b'"breakpoints"' in start and b'"family"' not in start
+    if is_family:
+        cause = "this path is for a result, but it names a family file"
+        raise InputError(cause, "Give the result a path of its own.", Place(str(path)))
+
+
 def make_folder(path: Path) -> None:
     """Create the last component only: a missing parent is more likely a typing error."""
     if not path.is_dir():

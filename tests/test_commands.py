@@ -59,6 +59,12 @@ def test_a_false_claim_gets_a_small_counterexample_and_its_reason(command, folde
     )
 
 
+def test_a_claim_that_holds_vacuously_says_so(command):
+    words = command("run", "gj_2_slope", "--fix", "f=2").words
+    assert "not constructible for any values of the parameters: it is false that 0 < f < 1" in words
+    assert "holds. It does so vacuously" in words
+
+
 def test_an_expected_failure_is_enforced_except_on_a_slice(command, folder):
     (folder / "a.yaml").write_text(DRLM + CLAIM.format("1/4") + "    expect: fails\n")
     command("run", "a.yaml", status=1)
@@ -102,6 +108,8 @@ def test_cell_names_the_comparison_behind_each_condition(command):
         (("run", "gmic", "-o", "a.docx"), "which format"),
         (("run", "gmic", "--json", "--format", "latex"), "contradicts"),
         (("run", "gmic", "-o", "a.json", "--certificate", "a.json"), "would overwrite"),
+        (("run", "--junit", "a.yaml", "gmic"), "names a family file"),
+        (("discover", "gmic", "-o", "a.tex"), ".yaml or .json"),
         (("run", "gmic", "--pin"), "file of your own"),
         (("run", "gmic", "--time-limit", "nan"), "number of seconds"),
     ],

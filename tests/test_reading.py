@@ -145,6 +145,9 @@ REFUSED = [
     (changed("[0, f,", "[0, 1/(f - f),"), "3:21", "always zero", "Correct"),
     (changed("[0, f,", "[0, min(f, b),"), "3:18", "conditions only", "domain"),
     (changed("- b, 1]", "- b, 1"), "3:14", "not valid YAML", "Close"),
+    (changed("f: 1/12", "f:1/12"), "2:14", "as one word", "`f: 1/12`"),
+    (DRLM + "domain: [f<0,5]", "5:13", "decimal comma", "0.5"),
+    (DRLM + "domain: [f =< 1]", "5:12", "no comparison", "<="),
     ("", "1:1", "empty", "igpprove new"),
     ("just words", "1:1", "must be a table", "breakpoints"),
 ]
@@ -188,6 +191,8 @@ TOO_LARGE = {
     "pieces": f"breakpoints: [{'0, ' * 20_000}]\nvalues: [0]",
     "parameters": changed("[f, b]", f"[f, b, {', '.join(f'p{k}' for k in range(40))}]"),
     "aliases": LAUGHS,
+    "operators": DRLM + "let:\n" + "".join(f"  x{k}: {'f+' * 9000}f\n" for k in range(20)),
+    "terms of this file": DRLM + "let:\n" + "".join(f"  x{k}: (f+b+{k})^90\n" for k in range(999)),
     "cases of min and max": DRLM
     + f"domain: [{' + '.join(f'min(f, b + {k})' for k in range(20))} < 1]",
     "degree of this root": changed("1/12", "2^(1/999)"),

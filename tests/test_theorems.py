@@ -154,6 +154,6 @@ def test_a_users_own_function_yields_its_cell():
 
 def test_traced_numbers_refuse_floats():
     with pytest.raises(TypeError):
-        igpprove.trace(lambda x: x < 0.5, {"x": 1})
+        igpprove.trace(lambda x: x == 0.5, {"x": 1})
     with pytest.raises(igpprove.InputError, match="not an exact number"):
         igpprove.test("gmic", {"f": 0.8})

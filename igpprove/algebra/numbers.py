@@ -145,7 +145,7 @@ class Algebraic:
         return float(self.near(80))
 
     def __repr__(self) -> str:
-        return f"{float(self):.10g}..."
+        return f"{float(self):.10g}…"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return root_between, self.isolated()

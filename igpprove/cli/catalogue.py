@@ -84,5 +84,7 @@ def show(options: Options) -> int:
 
 
 def new(options: Options) -> int:
+    if not options.name:
+        raise InputError("the name is empty", "Give one, as in `igpprove new mine`.")
     is_whole = options.name == "-" or options.name.endswith((".yaml", ".yml"))
     return _create(options.output or options.name + ".yaml" * (not is_whole), _TEMPLATE)

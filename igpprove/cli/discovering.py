@@ -1,5 +1,6 @@
 """The commands `vertices` and `discover`."""
 
+import json
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -131,12 +132,23 @@ def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> 
         summary,
         discovery_document(found, path),
         data,
-        files={path: to_yaml(found.data)},
+        files={
+            path: json.dumps(found.data, indent=1)
+            if path.suffix == ".json"
+            else to_yaml(found.data)
+        },
     )
 
 
 def discover(options: Options) -> int:
     inputs, known = gather(options, "discover"), None
+    if (
+        options.output
+        and not is_folder(options.output)
+        and Path(options.output).suffix not in ("", ".yaml", ".yml", ".json")
+    ):
+        cause = "`discover` writes a family file, and this is not the name of one"
+        raise InputError(cause, "End it with .yaml or .json.", Place(options.output))
     if len(inputs) > 1:
         known = {str(path): load(path) for path in bundled().values()}
     options = replace(

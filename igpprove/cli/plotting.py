@@ -71,7 +71,7 @@ def _window(family: Family, axes: tuple[str, ...], texts: tuple[str, ...]) -> di
         if (
             (name := family.parameter(word, "--window")) not in axes
             or len(ends) != 2
-            or not ends[0] < ends[1]
+            or not -1e12 < ends[0] < ends[1] < 1e12
         ):
             cause = f"`{word}={text}` is not a range from low to high on an axis"
             raise InputError(cause, f"Write it like --window {example}.", Place("--window"))

@@ -11,6 +11,7 @@ from igpprove.family.loading import read_bytes
 from igpprove.family.writing import with_claim
 from igpprove.kernel.judge import Verdict
 from igpprove.regions.workers import Workers
+from igpprove.report.blocks import counted
 from igpprove.report.data import point_data, test_data
 from igpprove.report.explanations import WORDS, cell_document, test_document
 from igpprove.report.junit import Case
@@ -66,6 +67,8 @@ def _run(task: Task, workers: Workers) -> Result:
             progress=progress,
         )
         result = theorem_result(theorem, task)
+    if skipped := len(family.claims) - len(theorem.claims):
+        result.note = f"--level minimal skipped {counted(skipped, 'claim')} of extremality."
     if path := task.paths["certificate"]:
         result.files[path] = write_certificate(theorem)
     if options.pin:
@@ -79,6 +82,8 @@ def run(options: Options) -> int:
             "--pin states the theorem of the whole family",
             "Use it without --fix and --claims-only.",
         )
+    if options.level == "minimal" and options.cells in ("extreme", "minimal_not_extreme"):
+        raise InputError("--level minimal does not decide extremality", "Use --cells minimal.")
     if options.checkpoint and options.claims_only:
         raise InputError(
             "a checkpoint holds a search of the whole space", "Use it without --claims-only."

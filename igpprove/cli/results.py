@@ -87,8 +87,8 @@ class Destinations:
             [re.sub(r"[\x00-\x1f]", "_", item.stem) or "family" for item in inputs], "{}-{}"
         )
 
-    def file(self, path: Path, flag: str) -> Path:
-        files.check_writable(path)
+    def file(self, path: Path, flag: str, is_family: bool = False) -> Path:
+        (files.check_writable if is_family else files.check_result_path)(path)
         if (real := os.path.realpath(path)) in self._taken:
             cause = f"{flag} would overwrite {self._taken[real]}"
             raise InputError(cause, "Choose another path.", Place(str(path)))
@@ -100,13 +100,15 @@ class Destinations:
         if name is None:
             return [None] * len(self.stems)
         if not is_folder(name) and len(self.stems) == 1:
-            return [self.file(Path(name), flag)]
+            return [self.file(Path(name), flag, suffix == ".yaml")]
         if not is_folder(name) and Path(name).suffix:
             raise InputError(
                 f"{flag} needs a folder for several files", "End it with /.", Place(name)
             )
         files.make_folder(Path(name))
-        return [self.file(Path(name, stem + suffix), flag) for stem in self.stems]
+        return [
+            self.file(Path(name, stem + suffix), flag, suffix == ".yaml") for stem in self.stems
+        ]
 
     def results(self, options: Options, format: str | None) -> list[Path | None]:
         is_each = options.output and format and is_folder(options.output)

@@ -37,7 +37,14 @@ def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) 
         f"{claim.name}: {claim.status}{', unexpectedly' * (not claim.is_expected)}"
         for claim in theorem.claims
     ]
-    summary = "; ".join([counted(cells, "cell") + ", some undecided" * (not is_done), *remarks])
+    summary = "; ".join(
+        [
+            counted(cells, "cell")
+            + ", some undecided" * (not is_done)
+            + ", defined nowhere" * (not cells),
+            *remarks,
+        ]
+    )
     result = Result(theorem.family.name, worst(statuses), summary, cases=cases, cells=cells)
     with clock.grace(3):
         result.document = theorem_document(theorem, task.options.cells, closing)

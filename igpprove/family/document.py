@@ -48,6 +48,7 @@ _MARKS = (
 )
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff\u0085\u2028\u2029]")
 _SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.IGNORECASE)
+_OPERATOR = re.compile("[-+*/^(<>=−×·]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
 
 
@@ -122,7 +123,7 @@ class _Composer:
     def __init__(self, events: Iterator[Any], file: str) -> None:
         self.events, self.file = events, file
         self.anchors: dict[str, tuple[Tree, int]] = {}
-        self.size = self.aliases = 0
+        self.size = self.aliases = self.operators = 0
 
     def at(self, mark: Any) -> Place:
         return Place(self.file, mark.line + 1, mark.column + 1)
@@ -142,14 +143,18 @@ class _Composer:
     def tree(self, event: Any, depth: int) -> Tree:
         place, before = self.at(event.start_mark), self.size
         self.size += 1
+        if isinstance(event, yaml.ScalarEvent):
+            self.operators += len(_OPERATOR.findall(event.value))
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 cause = f"YAML reads `*{event.anchor}` as an alias, and there is no such anchor"
                 raise InputError(cause, "Put a factor before the *, or define the anchor.", place)
             tree, size = self.anchors[event.anchor]
             self.size, self.aliases = self.size + size, self.aliases + 1
+            self.operators += len(_OPERATOR.findall(str(as_data(tree))))
         for count, limit, what in (
             (self.size, limits.YAML_NODES, "items, with aliases expanded"),
+            (self.operators, limits.OPERATORS, "operators"),
             (self.aliases, limits.YAML_ALIASES, "aliases"),
             (depth, limits.YAML_NESTING, "levels of nesting"),
         ):

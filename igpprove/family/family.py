@@ -2,7 +2,7 @@
 
 import operator
 import pickle
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -40,10 +40,16 @@ class Requirement:
     failure: str
     subjects: tuple[Any, ...]
 
-    def complaint(self, point: Point) -> str:
-        return self.failure.format(
-            *(x.at(point) if isinstance(x, Formula) else PLAIN.write(x) for x in self.subjects)
+    def _filled(self, text: str, write: Callable[[Formula], Any]) -> str:
+        return text.format(
+            *(write(x) if isinstance(x, Formula) else PLAIN.write(x) for x in self.subjects)
         )
+
+    def wording(self) -> str:
+        return self._filled(self.demand, repr)
+
+    def complaint(self, point: Point) -> str:
+        return self._filled(self.failure, lambda x: x.at(point))
 
 
 def exact(value: Value, label: str = "value") -> Exact:
@@ -163,7 +169,7 @@ class Family:
     def requirements(self) -> Iterator[Requirement]:
         source, b, v = self.source, self.breakpoints, self.values
         for item, statement in zip(source.domain, self._domain, strict=True):
-            words = "the domain asks for {0}", "the domain condition {0} fails"
+            words = "the domain condition {0} holds", "the domain condition {0} fails"
             yield Requirement(statement, source.places["domain"], *words, (item,))
         for node, statement in self._divisors:
             words = "the denominator {0} is not zero", "the denominator {0} is zero"

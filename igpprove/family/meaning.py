@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from itertools import pairwise, product
 from typing import NoReturn
 
+from igpprove import clock
 from igpprove.algebra import numbers
 from igpprove.algebra.conditions import NONZERO, SIGNS, TRUE, Statement, all_of, any_of
 from igpprove.algebra.formulas import Formula, constant, variables
@@ -17,6 +18,8 @@ from igpprove.family.source import Alternatives, Conditions, suggestion
 from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Power, Product, Sum
 
 Cases = list[tuple[Statement, Formula]]  # min and max make a formula piecewise
+_DEPTH = 4 * limits.FORMULA_NESTING
+_SMALL = 10  # terms
 _BITS = limits.DIGITS * 10 // 3
 
 
@@ -53,7 +56,7 @@ class Scope:
         self.values |= {name: constant(ring, x) for name, x in (fixed or {}).items()}
         self.divisors: list[tuple[Expression, Statement]] = []
         self._open: list[str] = []
-        self._work = self._depth = 0
+        self._work = self._terms = self._depth = 0
 
     def lookup(self, node: Name) -> Formula:
         name = node.name
@@ -104,6 +107,10 @@ class Scope:
             _too_large("the degree", limits.DEGREE, place)
         if bits > _BITS:
             _too_large("the number of digits", limits.DIGITS, place)
+        self._terms += max(terms * (1 + bits // 200) - _SMALL, 0)
+        if self._terms > limits.FILE_TERMS:
+            _too_large("the expanded terms of this file", limits.FILE_TERMS, place)
+        clock.check(grace=1)  # a short file is read whatever the time limit
 
     def _divisor(self, node: Expression, cases: Cases) -> Cases:
         if not self.is_slice and all(x.is_zero for _, x in cases):
@@ -122,8 +129,8 @@ class Scope:
         return [(all_of((g, h)), self.combine(how, x, y, at)) for (g, x), (h, y) in product(a, b)]
 
     def _cases(self, node: Expression, piecewise: bool) -> Cases:
-        if self._depth > 4 * limits.FORMULA_NESTING:
-            cause = "the definitions are nested deeper than the limit"
+        if self._depth > _DEPTH:
+            cause = f"definitions used ahead of time nest deeper than the limit of {_DEPTH}"
             raise InputError(cause, "Define each name before its use.", node.place)
         self._depth += 1
         cases = self._evaluate(node, piecewise)
@@ -174,7 +181,6 @@ class Scope:
             used = sum(map(x.involves, range(len(self.ring.names))))
             bound = min(math.comb(terms + n - 1, n), math.comb(degree * n + used, used))
             self._check(bound, degree * n, (_bits(x) - 1) * n, node.place)
-            self._work += bound
         base = self._divisor(node.base, base) if exponent < 0 else base
         return [(guard, x ** int(exponent)) for guard, x in base]
 

@@ -50,6 +50,7 @@ _GREEK = dict(
     )
 )
 GREEK_WORDS = {letter: word for word, letter in _GREEK.items()}
+del _GREEK["pi"]  # π is the function, so a parameter of that name keeps its letters
 _RAISED = dict(zip("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", strict=True))
 _LOWERED = dict(zip("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋", strict=True))
 

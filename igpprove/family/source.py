@@ -96,6 +96,9 @@ def _pairs(tree: Tree, what: str, example: str) -> Iterator[tuple[Text, Tree]]:
         key = _text(key, "a key")
         if tree.inline and key.text[:1].isdigit() and is_absent(value):
             raise InputError("this looks like a decimal comma", "Write 0.5, not 0,5.", key.place)
+        if is_absent(value) and (joined := re.fullmatch(r"(\w+) ?[:=] ?(.+)", key.text)):
+            cure = f"Write `{joined[1]}: {joined[2]}`, with a colon and a space."
+            raise InputError(f"YAML reads `{key.text}` as one word", cure, key.place)
         yield key, value
 
 
@@ -135,7 +138,7 @@ def _choice(fields: dict[str, Tree], key: str, *choices: str) -> str:
         return choices[0]
     text = _text(fields[key], f"`{key}`")
     if (word := keyword(text.text)) not in choices:
-        cure = suggestion(word, choices, f"Write {' or '.join(choices)}.")
+        cure = f"Write `{'` or `'.join(choices)}`."
         raise InputError(f"`{key}` cannot be `{text.text}`", cure, text.place)
     return word
 
@@ -152,17 +155,18 @@ def _new_name(text: Text, seen: dict[str, Place]) -> str:
     return name
 
 
-def _refuse_decimal_commas(tree: Tree, skip: int) -> None:
+def _refuse_decimal_commas(tree: Tree, skip: int, in_conditions: bool = False) -> None:
     """In `[0, 0,5, 1]` YAML sees four numbers. The uneven spacing gives the writer away."""
     if not (isinstance(tree, Items) and tree.inline):
         return
+    whole = r"\d+$" if in_conditions else r"\d+(?![\d./])"
     pairs = list(pairwise(tree.items))
     tight = [b.place == Place(a.end.file, a.end.line, a.end.column + 1) for a, b in pairs]
-    if all(tight):
+    if all(tight) and not in_conditions:
         return
     for (a, b), touching in list(zip(pairs, tight, strict=True))[skip : len(pairs) - skip]:
         left, right = (x.text if isinstance(x, Text) else "" for x in (a, b))
-        if touching and re.search(r"(?<![\w./])\d+$", left) and re.match(r"\d+(?![\d./])", right):
+        if touching and re.search(r"(?<![\w./])\d+$", left) and re.match(whole, right):
             cure = f"Write {left}.{right}, or put a space after the comma for two items."
             raise InputError(f"`{left},{right}` looks like a decimal comma", cure, a.end)
 
@@ -187,7 +191,7 @@ class _Reader:
 
     def conditions(self, tree: Tree | None) -> Conditions:
         if tree is not None:
-            _refuse_decimal_commas(tree, skip=0)
+            _refuse_decimal_commas(tree, skip=0, in_conditions=True)
         return tuple(map(self.condition, _items(tree)))
 
     def condition(self, tree: Tree) -> Chain | Alternatives:

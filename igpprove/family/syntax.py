@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, NoReturn, TypeAlias
 
+from igpprove import clock
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
@@ -113,6 +114,7 @@ class _Parser:
         if len(text) > limits.FORMULA_LENGTH:
             cause = f"this formula is longer than the limit of {limits.FORMULA_LENGTH} characters"
             self.fail(0, cause, "Name its parts under `let`.")
+        clock.check(grace=1)
         self.tokens = [*self.scan(), Token("end", "", len(text))]
         self.position = 0
 
@@ -160,6 +162,8 @@ class _Parser:
             self.fail(token.start, "this looks like a decimal comma", "Write 0.5 or 1/2, not 0,5.")
         if token.kind == "," and wanted == "the end":
             self.fail(token.start, "a comma outside a list", "Put the list in [square brackets].")
+        if token.kind == "relation" and self.tokens[self.position - 1].text == "=":
+            self.fail(token.start - 1, f"`={token.text}` is no comparison", f"Write {token.text}=.")
         found = f"`{token.text}`" if token.text else "the end"
         cure = {
             "`)`": "Close the bracket.",

@@ -70,10 +70,13 @@ def classification_document(result: Classification) -> Document:
                 Proposition([Paragraph([*line, link]), display(theorem.speller, solution.extreme)])
             )
     counts = arrangement_counts(result)
+    total = counted(len(result.arrangement), "cell")
+    sizes = f"{' + '.join(map(str, counts.values()))} = {total}, by falling dimension"
     closing = [
-        f"The arrangement of breakpoints has {' + '.join(map(str, counts.values())) or 0} = "
-        f"{counted(len(result.arrangement), 'cell')}, by falling dimension. "
-        f"Its vertices have {counted(result.candidates, 'formula')}. ",
+        f"The arrangement of breakpoints has {sizes if len(counts) > 1 else total}. ",
+        f"Of {counted(result.candidates, 'formula')} for vertices, those left out are nowhere "
+        "extreme or repeat these. "
+        * (result.candidates > len(result.solutions) and not result.obstacle),
     ]
     if result.obstacle:
         return Document(

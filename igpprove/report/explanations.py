@@ -202,11 +202,12 @@ def cell_document(
         [[Math(speller.condition(wall.condition))], origin(wall.why)] for wall in walls
     ]
     scope = "wherever these conditions hold:" if rows else "for all values of the parameters."
+    reach = f" The same proof applies {scope}" * bool(family.parameters)
     line = [
         *_title(family, point),
         " is ",
         verdict_word(verdict),
-        f". The same proof applies {scope}",
+        f".{reach}",
     ]
     blocks: list[Block] = [
         Paragraph(line),

@@ -22,7 +22,17 @@ from igpprove.report.blocks import (
 
 Paint = Callable[[str, str], str]  # text and tone
 _ASCII = str.maketrans(
-    {**GREEK_WORDS, "−": "-", "→": "->", "≤": "<=", "≥": ">=", "≠": "!=", "•": "*", "–": "-"}
+    {
+        **GREEK_WORDS,
+        "−": "-",
+        "→": "->",
+        "≤": "<=",
+        "≥": ">=",
+        "≠": "!=",
+        "•": "*",
+        "–": "-",
+        "…": "...",
+    }
 )
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from igpprove.algebra.conditions import Description
+from igpprove.algebra.conditions import FALSE, Description
 from igpprove.family.family import Family
 from igpprove.family.spelling import Speller
 from igpprove.family.syntax import Chain, Expression, Name
@@ -66,7 +66,7 @@ def _hypotheses(theorem: Theorem) -> Iterator[Part]:
     if family.parameters:
         names = listed([Math(Name(name)) for name in family.parameters])
         kind = " be real numbers" if len(family.parameters) > 1 else " be a real number"
-        opening += [", and let " if opening else "Let ", *names, kind]
+        opening += [", let " if opening else "Let ", *names, kind]
         if constructible not in ((), ((),)):
             yield Paragraph([*opening, " with"])
             yield replace(display(theorem.speller, constructible), end=",")
@@ -108,9 +108,11 @@ def _statement(theorem: Theorem) -> Iterator[Part]:
     yield from _hypotheses(theorem)
     descriptions = theorem.descriptions
     if not descriptions["constructible"]:
-        yield Paragraph(
-            ["Then π is ", Strong("not constructible"), " for any values of the parameters."]
-        )
+        family = theorem.family
+        fatal = (r for r in family.requirements() if r.statement == FALSE)
+        cause = next((f": it is false that {r.wording()}" for r in fatal), "")
+        scope = " for any values of the parameters" * bool(family.parameters)
+        yield Paragraph(["Then π is ", Strong("not constructible"), f"{scope}{cause}."])
         return
     yield from _conclusion(theorem, theorem.tree.level, "Then π is ")
     if theorem.tree.level == Verdict.EXTREME and not (theorem.claims_only or _is_long(theorem)):
@@ -168,7 +170,9 @@ def claim_line(judgement: Judgement) -> list[Inline]:
             *([": ", *reason(outcome)] if met else []),
             ".",
         ]
-    if judgement.necessary:
+    if judgement.is_vacuous:
+        line.append(" It does so vacuously: π is not defined anywhere under its hypotheses.")
+    elif judgement.necessary:
         scope = " for rational parameters" * judgement.rational_only
         line.append(f" Its hypotheses are also necessary{scope}.")
     if judgement.beyond:
@@ -177,7 +181,7 @@ def claim_line(judgement: Judgement) -> list[Inline]:
             *at_point(judgement.beyond),
             ".",
         ]
-    if judgement.undefined and judgement.undefined.coordinates:
+    if judgement.undefined and judgement.undefined.coordinates and not judgement.is_vacuous:
         line += [
             " The hypotheses also admit points where π is not defined,",
             *at_point(judgement.undefined, " such as "),

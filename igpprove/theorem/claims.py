@@ -115,6 +115,7 @@ class Jury:
             refutation,
             necessary,
             beyond,
+            status == "holds" and not claim.written.both_ways and self._never(hypotheses),
             min(
                 islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES),
                 key=height,

@@ -60,6 +60,7 @@ class Judgement:
     refutation: Outcome | None = None
     necessary: bool | None = None  # of a true `if` claim; None if that is undecided
     beyond: Point | None = None  # the conclusion holds here, and the hypotheses do not
+    is_vacuous: bool = False  # no constructible point meets the hypotheses of this `if` claim
     undefined: Point | None = None  # the hypotheses hold here, and there is no function
 
     @property

@@ -59,7 +59,9 @@ class Traced:
     def lift(self, x: Any) -> "Traced | None":
         if isinstance(x, Traced):
             return x
-        if not hasattr(x, "denominator"):  # a float would end exactness
+        if isinstance(x, float):
+            raise TypeError("a float would end exactness; use a Fraction")
+        if not hasattr(x, "denominator"):
             return None
         value = Rational(x.numerator, x.denominator)
         return Traced(self.listener, value, constant(self.listener.ring, value))

@@ -224,10 +224,11 @@ def read_search(document: Any) -> tuple[Family, Tree, dict[Path, int]]:
         raise Rejected(f"family: {error.cause}") from error
     reader, nodes = Reader(family.ring), entry(document, "nodes", list)
     tree = Tree(one_of(entry(document, "level"), (Verdict.EXTREME, Verdict.MINIMAL)))
+    roots = entry(document, "roots", list)
     with at("roots"):
         pending: list[tuple[Path, Any, Conjunction, bool]] = [
             ((k,), entry(root, "node"), reader.conjunction(entry(root, "region")), False)
-            for k, root in enumerate(entry(document, "roots", list))
+            for k, root in enumerate(roots)
         ]
     paths: dict[int, Path] = {}
     for path, number, region, is_minimal in pending:
