@@ -56,10 +56,10 @@ class Function:
         A knot between two of the pieces counts for the one nearer to the test point, so that
         the literals true there are weak.
         """
-        pieces = self.pieces_meeting(x, x)
-        if len(pieces) == 1:
-            return [(pieces[0], [])]
-        home, cases = self.piece_at(x), []
+        home, grants = self.piece_at(x), self.judge.grants
+        if grants(self.knots[home] <= x) and grants(x <= self.knots[home + 1]):
+            return [(home, [])]
+        pieces, cases = self.pieces_meeting(x, x), []
         for k in pieces:
             left, right = self.knots[k], self.knots[k + 1]
             elsewhere = []

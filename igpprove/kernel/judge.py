@@ -37,8 +37,7 @@ class ExactJudge:
         if True not in literals:
             raise Rejected(f"this requirement fails: {why[0].format(*why[1:])}")
 
-    def grants(self, literal: bool) -> bool:
-        return literal
+    grants = staticmethod(bool)
 
     def peek(self, x: Number) -> Number:
         return x

@@ -80,12 +80,14 @@ class Ladder:
     def __init__(self) -> None:
         self.restart()
 
-    def restart(self, cores: Sequence[Conjunction] = ()) -> None:
+    def restart(self, cores: Sequence[Conjunction] = (), tires: bool = False) -> None:
         """Know these empty sets and no others.
 
         A core can settle what a limited attempt would not, so a task that must give the same
-        result on any worker starts from the cores of its ancestors alone.
+        result on any worker starts from the cores of its ancestors alone. With `tires`, each
+        question left unanswered takes a round from those that follow, as they are much alike.
         """
+        self._tires, self._fatigue = tires, 0
         self.cores: list[Conjunction] = []
         self._containing: dict[Powers, list[Conjunction]] = {}
         self._linearised: tuple[Chart, Linearisation | None] | None = None
@@ -94,7 +96,7 @@ class Ladder:
 
     def _remember(self, core: Conjunction) -> None:
         if len(self.cores) > _MOST_CORES:
-            self.restart()
+            self.cores, self._containing = [], {}
         self.cores.append(core)
         for condition in core:
             self._containing.setdefault(condition.factors, []).append(core)
@@ -133,7 +135,11 @@ class Ladder:
                 if found is None or len(rows) == len(conditions):
                     STATISTICS.questions["ppl"] += 1
                     return None if found is None else [found[i] for i in wanted]
-        values, core = _decide(chart, conditions, rounds, wanted)
+        try:
+            values, core = _decide(chart, conditions, max(rounds - self._fatigue, 1), wanted)
+        except Undecided:
+            self._fatigue += self._tires
+            raise
         if values is None:
             self._remember(tuple(core))
         return values

@@ -245,7 +245,9 @@ def theorem_document(
     blocks = [*preamble(theorem.family), Proposition(list(_statement(theorem)))]
     if _is_long(theorem):
         regions = counted(len(theorem.descriptions["minimal"]), "region")
-        blocks.append(Paragraph([f"It is minimal on {regions}, which --level minimal prints."]))
+        blocks.append(
+            Paragraph([f"It is proved minimal on {regions}, which --level minimal prints."])
+        )
     if not theorem.complete:
         blocks += _undecided(theorem)
     if theorem.claims:

@@ -1,7 +1,7 @@
 """The queue of regions. No region is ever dropped: what is not explored stays undecided."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, replace
 from typing import Any
@@ -46,7 +46,8 @@ class Search:
 
     def _drain(self) -> None:
         nodes, level = self.tree.nodes, self.tree.level
-        self._queue = deque(path for path, node in self.tree if not node.is_explored)
+        self._queue: deque[Path] = deque()
+        self._enqueue(path for path, node in self.tree if not node.is_explored)
         running: dict[Future[Any], Path] = {}
         started = len(nodes) - len(self._queue)
         while running or (self._queue and started < self.most_cells):
@@ -70,15 +71,25 @@ class Search:
                 except WorkerDied as error:
                     self._enter(path, nodes[path].given_up(str(error)), {})
 
+    def _enqueue(self, paths: Iterable[Path]) -> None:
+        """Breadth first, but regions without a point come last: they are slow and mostly empty."""
+
+        def turn(path: Path) -> tuple[bool, int, Path]:
+            return self.tree.nodes[path].point is None, len(path), path
+
+        self._queue = deque(sorted([*self._queue, *paths], key=turn))
+
     def _has_room(self, running: dict[Future[Any], Path]) -> bool:
         # Where the budget may end the search, it must end it at the same node in every run.
         may_end = len(self.tree.nodes) + 50 * len(running) > self.most_cells
         return len(running) < (1 if may_end else self.workers.size)
 
-    def _enter(self, path: Path, node: Node, children: dict[int, Node]) -> None:
-        paths = [(*path, k) for k in children]
-        # One update, so that an interrupt never leaves a node without its children.
-        self.tree.nodes.update({path: node, **dict(zip(paths, children.values(), strict=True))})
-        self._queue = deque(sorted([*self._queue, *paths], key=lambda path: (len(path), path)))
+    def _enter(self, path: Path, node: Node | None, children: dict[int, Node]) -> None:
+        nodes, new = self.tree.nodes, {(*path, k): child for k, child in children.items()}
+        if node is None:
+            del nodes[path]
+        else:  # one update, so that an interrupt never leaves a node without its children
+            nodes.update({path: node, **new})
+        self._enqueue(new)
         if self.checkpoint:
             self.checkpoint.save(self.tree)

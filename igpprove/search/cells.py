@@ -11,7 +11,7 @@ from igpprove.kernel.verdicts import is_rational_only
 from igpprove.kernel.witnesses import Asymmetry, Minimality, Perturbation, Violation, Witness
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import LADDER
-from igpprove.regions.region import Region
+from igpprove.regions.region import BRIEF, Region
 from igpprove.search.additivity import defects
 from igpprove.search.finder import ONE_CELL, Budget, find_witness
 from igpprove.search.scouting import Defect, Scout, promising_point
@@ -82,15 +82,19 @@ def trace(recorder: Recorder, family: Family, witness: Witness, is_minimal: bool
     return recorder.check(family, witness, is_minimal)
 
 
-def explore(family: Family, level: Verdict, node: Node) -> tuple[Node, dict[int, Node]]:
-    """The node with its cell, and its children: one for each far side that may have points.
+def explore(family: Family, level: Verdict, node: Node) -> tuple[Node | None, dict[int, Node]]:
+    """The node with its cell, and a child for each far side that may have points; None if empty.
 
     The result depends on the arguments alone, so any worker may compute it, at any time.
     """
-    if node.point is None:
+    LADDER.restart(node.cores, tires=True)
+    try:
+        seed = node.point or Region(family.ring, node.region).point()
+    except Undecided:
         return node.given_up("the solver could not tell whether this region has points"), {}
-    LADDER.restart(node.cores)
-    region = Region(family.ring, node.region, node.point)
+    if seed is None:
+        return None, {}
+    node, region = replace(node, point=seed), Region(family.ring, node.region, seed)
     settled, first_walls = settle(region)
     try:
         if node.is_minimal:
@@ -110,9 +114,9 @@ def explore(family: Family, level: Verdict, node: Node) -> tuple[Node, dict[int,
     children = {}
     for k, wall in enumerate(walls):
         try:
-            if beyond := region.point(~wall):
+            if beyond := region.point(~wall, rounds=BRIEF):
                 children[k] = Node(done.beyond(k), beyond, node.is_minimal)
-        except Undecided:
+        except Undecided:  # a hard question waits in the queue, so that this cell does not
             children[k] = Node(done.beyond(k), None, node.is_minimal)
         region = region.within([wall])
     if verdict == Verdict.MINIMAL and level != Verdict.MINIMAL:
