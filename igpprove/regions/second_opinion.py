@@ -6,12 +6,15 @@ from typing import Self
 
 from igpprove import clock
 from igpprove.algebra.conditions import Condition
+from igpprove.algebra.polynomials import Ring
 from igpprove.errors import InputError, Undecided
 from igpprove.processes import Worker, WorkerDied
 from igpprove.regions.charts import Chart
+from igpprove.regions.region import BRIEF
 from igpprove.regions.smtlib import script
 
 _SECONDS = (0.1, 0.5, 2, 5, 10)  # for a question, by the number of rounds that it deserves
+_COVERINGS = "(set-option :nl-ext none)(set-option :nl-cov true)\n"  # mostly the faster method
 
 
 def check_sat(text: str, seconds: float = 0) -> str:
@@ -43,24 +46,26 @@ class Cvc5:
             self._worker.end()
         self._worker = None
 
-    def is_empty(self, chart: Chart, extra: Sequence[Condition], rounds: int) -> bool:
-        seconds, text = (
-            _SECONDS[min(rounds, len(_SECONDS)) - 1],
-            script(chart.ring, (*chart.conditions, *extra)),
-        )
+    def _ask(self, ring: Ring, conditions: Sequence[Condition], method: str, seconds: float) -> str:
         try:
             if self._worker is None:
-                self._worker = Worker()
-                self._worker.call(
-                    check_sat, script(chart.ring, ())
-                )  # loading is not the question's time
-            answer = self._worker.call(
-                check_sat, text, seconds, seconds=max(min(seconds + 1, clock.remaining()), 0)
-            )
+                self._worker = Worker("cvc5")
+                self._worker.call(check_sat, script(ring, ()))  # loading is no question's time
+            limit = max(min(seconds + 1, clock.remaining()), 0)
+            text = method + script(ring, conditions)
+            return str(self._worker.call(check_sat, text, seconds, seconds=limit))
         except (TimeoutError, WorkerDied):
             self.__exit__()
-            answer = "unknown"
-        if answer.startswith("unknown"):
             clock.check()
-            raise Undecided("cvc5 reached its limit")
-        return {"sat": False, "unsat": True}[answer]
+            return "unknown"
+
+    def is_empty(self, chart: Chart, extra: Sequence[Condition], rounds: int) -> bool:
+        seconds, whole = _SECONDS[min(rounds, len(_SECONDS)) - 1], (*chart.conditions, *extra)
+        # Few of a cell's conditions matter to one question, and the others can cost minutes.
+        simple = (*(c for c in chart.conditions if c.is_atom and c.poly.degree <= 2), *extra)
+        if simple != whole and self._ask(chart.ring, simple, _COVERINGS, seconds / 2) == "unsat":
+            return True
+        for method in (_COVERINGS, "")[: 1 + (rounds > BRIEF)]:
+            if not (answer := self._ask(chart.ring, whole, method, seconds)).startswith("unknown"):
+                return {"sat": False, "unsat": True}[answer]
+        raise Undecided("cvc5 reached its limit")
