@@ -4,18 +4,13 @@ For fixed breakpoints the minimal functions form a polytope in the unknowns, and
 vertices can be extreme. Within a chamber of the arrangement its inequalities keep their form.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations, combinations_with_replacement, pairwise, product
+from itertools import pairwise, product
 from typing import Any
 
-from igpprove import clock
 from igpprove.algebra.conditions import (
-    FALSE,
-    NONZERO,
-    SIGNS,
     Condition,
     Description,
     Statement,
@@ -23,16 +18,14 @@ from igpprove.algebra.conditions import (
     any_of,
     atom,
     conditions_in,
-    conjuncts,
-    rewritten,
     union,
 )
-from igpprove.algebra.formulas import Formula, are_equal, constant, substitute, variables
-from igpprove.algebra.matrices import determinant
-from igpprove.algebra.polynomials import ZERO, Point, Poly, ring_of
+from igpprove.algebra.formulas import are_equal
+from igpprove.algebra.polynomials import ZERO, Point, Poly
 from igpprove.discovery.arrangement import Chamber, chambers, walls_of
 from igpprove.discovery.derived import derived_data, with_theorem
-from igpprove.errors import InputError, OutOfTime, Place, Undecided
+from igpprove.discovery.polytope import Polytope, Values, defined
+from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Family
 from igpprove.family.loading import from_data
 from igpprove.family.notation import PLAIN
@@ -43,9 +36,6 @@ from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.workers import Workers
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-
-Row = tuple[Formula, ...]  # the constant, then the coefficient of each unknown
-Values = tuple[Formula, ...]
 
 
 @dataclass(frozen=True)
@@ -83,141 +73,13 @@ class Classification:
     rational_only: bool = False
 
 
-def _defined(values: Values) -> list[Condition]:
-    return [atom(poly, NONZERO) for value in values for poly, _ in value.denominator]
-
-
 def _agree(a: Values, b: Values) -> Statement:
     """Where a is defined: b is defined too, and equal to it."""
-    return all_of((*_defined(b), *map(are_equal, a, b)))
-
-
-class _Polytope:
-    """The family's data over the ring of the other parameters."""
-
-    def __init__(self, family: Family, unknowns: Sequence[str]) -> None:
-        self.family, self.unknowns = family, unknowns
-        self.columns = [family.parameters.index(name) for name in unknowns]
-        self.ring = ring_of(tuple(name for name in family.parameters if name not in unknowns))
-        kept = dict(zip(self.ring.names, variables(self.ring), strict=True))
-        self.zero = constant(self.ring, 0)
-        self.images = [kept.get(name, self.zero) for name in family.parameters]
-        for x, written in zip(
-            (family.f, *family.breakpoints),
-            (family.written_f, *family.source.breakpoints),
-            strict=True,
-        ):
-            if name := self.unknown_in(x):
-                self.refuse(
-                    f"the breakpoint {PLAIN.write(written)} depends on `{name}`", written.place
-                )
-        self.f, *self.breakpoints = map(self.lowered, (family.f, *family.breakpoints))
-        self.values = list(map(self.row, family.values))
-        free = (
-            s
-            for s in conjuncts(family.constructible)
-            if not any(self.mentions(c) for c in conditions_in(s))
-        )
-        self.base = rewritten(all_of(free), lambda c: substitute(c, self.ring, self.images))
-        self._solutions: dict[tuple[Row, ...], Values | None] = {}
-
-    def refuse(self, cause: str, place: Place | None = None) -> None:
-        cure = "Name parameters that appear in the values only, linearly and independently."
-        places = self.family.source.places
-        raise InputError(cause, cure, place or places.get("values") or places["slopes"])
-
-    def unknown_in(self, x: Formula) -> str | None:
-        return next((self.family.parameters[i] for i in self.columns if x.involves(i)), None)
-
-    def mentions(self, condition: Condition) -> bool:
-        return any(poly.degrees[i] for poly, _ in condition.factors for i in self.columns)
-
-    def lowered(self, x: Formula) -> Formula:
-        return x.substituted(self.ring, self.images)
-
-    def row(self, value: Formula) -> Row:
-        slopes = [value.derivative(i) for i in self.columns]
-        if name := next(filter(None, map(self.unknown_in, slopes)), None):
-            self.refuse(f"the values are not affine in {', '.join(self.unknowns)}: see `{name}`")
-        return tuple(map(self.lowered, (value, *slopes)))
-
-    def check_injective(self) -> None:
-        rows = [row[1:] for row in dict.fromkeys(self.values)]
-        minors = (
-            determinant(chosen).has_sign(ZERO) for chosen in combinations(rows, len(self.columns))
-        )
-        if point := Region(self.ring).find(all_of((self.base, all_of(minors)))):
-            where = f" at {point}" if point.coordinates else ""
-            self.refuse(
-                f"different values of {', '.join(self.unknowns)} give the same function{where}"
-            )
-
-    def inequalities(self, point: Point) -> dict[Row, int]:
-        """Minimality, in the form that it has on the chamber of the point."""
-        b, v, rows = self.breakpoints, self.values, {}
-        one = (self.zero + 1, *(self.zero for _ in self.columns))
-        pieces = [k for k in range(len(b) - 1) if b[k].at(point) < b[k + 1].at(point)]
-        starts = [b[k].at(point) for k in pieces]
-
-        def minus(first: Row, *rest: Row) -> Row:
-            return tuple(
-                x - sum(others, self.zero) for x, *others in zip(first, *rest, strict=True)
-            )
-
-        def value(x: Formula) -> Row:
-            x = x - 1 if x.at(point) >= 1 else x
-            k = pieces[bisect_right(starts, x.at(point)) - 1]
-            share = (x - b[k]) / (b[k + 1] - b[k])
-            return tuple(u + share * (w - u) for u, w in zip(v[k], v[k + 1], strict=True))
-
-        for i, j in combinations_with_replacement(pieces[1:], 2):
-            rows[minus(value(b[i] + b[j]), v[i], v[j])] = SIGNS["<="]
-        equations = [v[0], v[-1], *(minus(one, v[k], value(1 + self.f - b[k])) for k in pieces)]
-        equations += [minus(v[k], v[k + 1]) for k in range(len(b) - 1) if k not in pieces]
-        return rows | dict.fromkeys(equations, ZERO)
-
-    def solve(self, rows: tuple[Row, ...]) -> Values | None:
-        if rows not in self._solutions:
-            below = determinant([row[1:] for row in rows])
-            columns = range(1, len(rows) + 1)
-            tops = (
-                determinant([(*row[1:k], -row[0], *row[k + 1 :]) for row in rows]) for k in columns
-            )
-            self._solutions[rows] = None if below.is_zero else tuple(top / below for top in tops)
-        return self._solutions[rows]
-
-    def vertices(self, region: Region, point: Point, known: Any) -> Iterator[tuple[Values, Region]]:
-        """Formulas, other than the known ones, each with the part of the region where it is one."""
-        rows, planes = self.inequalities(point), set()
-        for row in rows:
-            if (lead := next((x for x in row[1:] if not x.is_zero), None)) is not None:
-                planes.add(tuple(x / lead for x in row))
-        subsets = combinations(sorted(planes, key=repr), len(self.columns))
-        for values in dict.fromkeys(filter(None, map(self.solve, subsets))):
-            clock.check()
-            if values in known:
-                continue
-            conditions = _defined(values)
-            for row, signs in rows.items():
-                slack = sum((a * x for a, x in zip(row[1:], values, strict=True)), row[0])
-                conditions.append(slack.has_sign(signs))
-                if region.reduce(conditions[-1]) == FALSE:
-                    break
-            else:
-                if found := region.point(*conditions):
-                    yield (
-                        values,
-                        Region(
-                            self.ring,
-                            (*region.conditions, *map(region.sharpen, conditions)),
-                            found,
-                            sampled=False,
-                        ),
-                    )
+    return all_of((*defined(b), *map(are_equal, a, b)))
 
 
 def _closed(
-    polytope: _Polytope, arrangement: list[Chamber], walls: list[Poly]
+    polytope: Polytope, arrangement: list[Chamber], walls: list[Poly]
 ) -> Iterator[tuple[Region, Point]]:
     """Enough chambers, with their sides, to cover all.
 
@@ -252,7 +114,7 @@ def _size(values: Values) -> tuple[int, str]:
     return len(repr(values)), repr(values)
 
 
-def _candidates(polytope: _Polytope, arrangement: list[Chamber], walls: list[Poly]) -> list[Values]:
+def _candidates(polytope: Polytope, arrangement: list[Chamber], walls: list[Poly]) -> list[Values]:
     """A formula that is a vertex on a thin set only is dropped if another equals it there."""
     known: dict[Values, None] = {}
     thin = []
@@ -268,7 +130,7 @@ def _candidates(polytope: _Polytope, arrangement: list[Chamber], walls: list[Pol
         twins = (
             _agree(values, other)
             for other in known
-            if all(c.holds(seed) for c in _defined(other))
+            if all(c.holds(seed) for c in defined(other))
             and all(x.at(seed) == y.at(seed) for x, y in zip(values, other, strict=True))
         )
         if values not in known and not any(map(where.implies, twins)):
@@ -299,7 +161,7 @@ def _merged(solutions: list[Solution]) -> list[Solution]:
 
 def classify(family: Family, unknowns: Sequence[str], workers: Workers) -> Classification:
     names = tuple(dict.fromkeys(family.parameter(name, "--for") for name in unknowns))
-    polytope, result = _Polytope(family, names), Classification(family, names)
+    polytope, result = Polytope(family, names), Classification(family, names)
     try:
         polytope.check_injective()
         walls = walls_of(list(dict.fromkeys((*polytope.breakpoints, polytope.f))))

@@ -203,7 +203,7 @@ def how_proved(theorem: Theorem) -> str:
 
 def cell_row(theorem: Theorem, number: int, cell: Cell) -> list[Sequence[Inline]]:
     conditions = listed(map(Math, theorem.speller.conjunction(cell.conditions))) or ["everywhere"]
-    size = "?" if cell.dimension is None else str(cell.dimension)
+    size = "at most " * (cell.node.dimension is None) + str(cell.dimension)
     scope = " (rational parameters only)" * cell.rational_only
     witness = cell.node.obstacle or summary(cell.node.witness) + scope
     return [[str(number)], [verdict_word(cell.verdict)], [size], conditions, [witness]]

@@ -80,7 +80,7 @@ class Search:
         self._queue = deque(sorted([*self._queue, *paths], key=turn))
 
     def _has_room(self, running: dict[Future[Any], Path]) -> bool:
-        # Where the budget may end the search, it must end it at the same node in every run.
+        # Near the end of the budget, one at a time keeps the last nodes in breadth-first order.
         may_end = len(self.tree.nodes) + 50 * len(running) > self.most_cells
         return len(running) < (1 if may_end else self.workers.size)
 

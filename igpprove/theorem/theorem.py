@@ -13,6 +13,7 @@ from igpprove.family.family import Claim, Family
 from igpprove.family.spelling import Speller
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
+from igpprove.regions.charts import Chart
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import Region
 from igpprove.tracing.outcome import Outcome
@@ -27,6 +28,7 @@ class Cell:
 
     node: Node
     conditions: Conjunction
+    dimension: int  # of an undecided cell, it may be only an upper bound
 
     @property
     def verdict(self) -> Verdict:
@@ -39,10 +41,6 @@ class Cell:
     @property
     def point(self) -> dict[str, Exact] | None:
         return self.node.point.as_public() if self.node.point else None
-
-    @property
-    def dimension(self) -> int | None:
-        return self.node.dimension
 
     @property
     def rational_only(self) -> bool:
@@ -112,11 +110,15 @@ class Theorem:
         for node in self.tree.leaves():
             conditions = tuple(c for c in node.cell if c not in given)
             try:
+                clock.check()
                 with clock.limit(2):
                     conditions = irredundant(Region(self.family.ring, conditions), given)
             except OutOfTime:
                 conditions = tuple(sorted(conditions, key=lambda c: c.rank))
-            cells.append(Cell(node, conditions))
+            size = node.dimension
+            if size is None:
+                size = len(Chart(self.family.ring, node.cell).free)
+            cells.append(Cell(node, conditions, size))
         return cells
 
 
