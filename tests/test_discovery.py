@@ -152,7 +152,11 @@ def test_an_equation_that_cannot_be_solved_stays_in_the_domain(command, folder):
 
 
 def test_a_space_that_is_too_large_gets_a_claim_around_the_test_point(command, folder, monkeypatch):
-    monkeypatch.setattr(discovering, "prove", lambda family, workers: prove(family, most_cells=1))
+    monkeypatch.setattr(
+        discovering,
+        "prove",
+        lambda family, **flags: prove(family, **flags, most_cells=1 if "workers" in flags else 99),
+    )
     (folder / "a.yaml").write_text(json.dumps(PAPER))
     assert (
         "region around the test point"

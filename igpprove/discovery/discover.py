@@ -112,7 +112,14 @@ def _embed(
         family = from_data(data, name)
     except InputError as error:
         raise Undecided(f"the family is too large for a file: {error.cause}") from error
-    return data, family, _local_claim(family, embedding)
+    claim = _local_claim(family, embedding)
+    # The user will check the claim this way, so a family for which that is slow is of little use.
+    (again,) = prove(from_data(data | {"claims": [claim]}, name), claims_only=True).claims
+    if again.status == "undecided":
+        raise Undecided("the claim around the test point could not be checked again")
+    if again.status == "fails":
+        raise AssertionError("a claim that was proved fails when it is checked again")
+    return data, family, claim
 
 
 def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:

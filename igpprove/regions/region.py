@@ -120,7 +120,7 @@ class Region:
     def _proves_empty(self, extra: Sequence[Condition], rounds: int) -> bool:
         seen = self.samples and self.samples & self.cloud.where_all(list(map(self.reduce, extra)))
         # Rounding may have invented the sample. An exact point settles it.
-        if seen and (rounds == BRIEF or self._sampled(extra) is not None):
+        if seen and (rounds <= BRIEF or self._sampled(extra) is not None):
             STATISTICS.questions["samples"] += 1
             return False
         if (question := self._question(extra)) is None:
@@ -133,7 +133,7 @@ class Region:
                     self.chart, question, rounds
                 )
             except Undecided:
-                if rounds != BRIEF:
+                if rounds > BRIEF:
                     raise
                 return False
         return self._answers[key]
@@ -141,7 +141,7 @@ class Region:
     def excludes(self, *conditions: Condition, rounds: int = ROUNDS) -> bool:
         """Whether no point meets all the conditions. True is a proof.
 
-        A BRIEF question may answer False for "not proved"; any other raises Undecided instead.
+        With BRIEF rounds or fewer, False may mean "not proved". Otherwise that raises Undecided.
         """
         return self._proves_empty(conditions, rounds)
 

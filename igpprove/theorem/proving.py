@@ -1,10 +1,19 @@
 """From a family to its theorem."""
 
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Conjunction, Description, Statement, any_of, disjuncts
+from igpprove.algebra.conditions import (
+    TRUE,
+    Conjunction,
+    Description,
+    Statement,
+    any_of,
+    disjuncts,
+    merged,
+)
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
@@ -36,24 +45,24 @@ def constructible_parts(family: Family) -> tuple[list[Region], Description]:
     return parts, description
 
 
+def _roots(family: Family, part: Region, scope: Statement) -> Iterator[Node]:
+    """The part, cut along the scope. Whether a piece has points is left to the search."""
+    for statement, is_wanted in ((scope, True), (~scope, False)):
+        for term in disjuncts(statement):
+            piece = part.within(term)
+            # The user's point is a better start than the solver's, which may be in a corner.
+            start = family.test_point
+            node = Node(piece.conditions, start if start and piece.holds_at(start) else piece.seed)
+            if is_wanted:
+                yield node
+            elif not part.excludes(*term, rounds=1):
+                yield node.given_up(UNSEARCHED)
+
+
 def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
-    roots = []
     try:
         parts, description = constructible_parts(family)
-        for part in parts:
-            inside, outside = partition(part, scope)
-            for region in inside:
-                # The user's point is a better start than the solver's, which may be in a corner.
-                start = family.test_point
-                roots.append(
-                    Node(
-                        region.conditions,
-                        start if start and region.holds_at(start) else region.seed,
-                    )
-                )
-            roots += [
-                Node(region.conditions, region.seed).given_up(UNSEARCHED) for region in outside
-            ]
+        roots = [root for part in parts for root in _roots(family, part, scope)]
     except OutOfTime:
         description = tuple(disjuncts(family.constructible))
         roots = [Node(term, None) for term in description]
@@ -72,13 +81,23 @@ def state(
     def region_of(node: Node) -> Region:
         return region(node.cell, node.point)
 
+    def described(nodes: Tree, name: str) -> Description:
+        yes, no, unknown = sides(nodes, name)
+        return describe(list(map(region_of, yes)), list(map(region_of, no + unknown)))
+
+    def root_by_root(name: str) -> Iterator[Conjunction]:
+        """A description across roots would need points of the parts that were not searched."""
+        given = constructible[0] if len(constructible) == 1 else ()
+        for path, root in ((path, node) for path, node in tree if len(path) == 1):
+            branch = Tree(tree.level, {p: node for p, node in tree if p[:1] == path})
+            own = [c for c in root.region if c not in given]
+            yield from (merged((*own, *term)) for term in described(branch, name))
+
+    is_narrow = any(root.obstacle == UNSEARCHED for root in tree.roots)
     descriptions = {"constructible": constructible, "minimal": (), "extreme": (), "undecided": ()}
     for step, name in enumerate(("extreme", "minimal", "undecided"), 1):
-        yes, no, unknown = sides(tree, name)
         with clock.grace(step * _GRACE):
-            descriptions[name] = describe(
-                list(map(region_of, yes)), list(map(region_of, no + unknown))
-            )
+            descriptions[name] = tuple(root_by_root(name)) if is_narrow else described(tree, name)
     jury = Jury(family, tree, descriptions, region_of)
     with clock.grace(5 * _GRACE):
         claims = tuple(map(jury.judge, judged_claims(family, tree.level)))
