@@ -81,7 +81,7 @@ class Condition(NamedTuple):
         return self.signs in (NEGATIVE | ZERO, ZERO | POSITIVE)
 
     @property
-    def rank(self) -> tuple[object, ...]:
+    def rank(self) -> tuple[int, list[tuple[int, int, int, str]], int]:
         """A canonical order, simplest first."""
         return len(self.factors), [poly.rank for poly, _ in reversed(self.factors)], self.signs
 

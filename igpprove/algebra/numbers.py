@@ -78,6 +78,9 @@ class Algebraic:
     def __neg__(self) -> "Algebraic":
         return Algebraic(self.root, -self.residue)
 
+    def __pos__(self) -> "Algebraic":
+        return self
+
     def __abs__(self) -> "Algebraic":
         return -self if self < 0 else self
 

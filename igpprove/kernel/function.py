@@ -30,11 +30,14 @@ class Function:
         self.values = [*values, *values[1:]]
         steps = zip(pairwise(breakpoints), pairwise(values), strict=True)
         self.slopes = 2 * [(w - v) / (right - left) for (left, right), (v, w) in steps]
+        self._intercepts = [
+            v - s * x for x, v, s in zip(self.knots, self.values, self.slopes, strict=False)
+        ]
         self._peeked = [judge.peek(x) for x in self.knots]
 
     def line(self, k: int, x: Number) -> Number:
         """The affine function of piece k, at any x."""
-        return self.values[k] + self.slopes[k] * (x - self.knots[k])
+        return self._intercepts[k] + self.slopes[k] * x
 
     def piece_at(self, x: Number, side: int = 1) -> int:
         """The piece that holds x at the test point, to that side of a knot. This proves nothing."""

@@ -1,5 +1,6 @@
 """How a lemma states what it needs, so that one text serves every ordered field."""
 
+import operator
 from enum import StrEnum
 from typing import Any, Protocol, TypeAlias
 
@@ -37,10 +38,7 @@ class ExactJudge:
         if True not in literals:
             raise Rejected(f"this requirement fails: {why[0].format(*why[1:])}")
 
-    grants = staticmethod(bool)
-
-    def peek(self, x: Number) -> Number:
-        return x
+    grants, peek = staticmethod(bool), staticmethod(operator.pos)
 
 
 def index(i: int, count: int) -> int:

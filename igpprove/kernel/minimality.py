@@ -31,10 +31,11 @@ def vertices(pi: Function) -> Iterator[tuple[int, int, Number]]:
 
 def check_minimal(pi: Function) -> None:
     require_symmetry(pi, 1)
+    b, v, require = pi.knots, pi.values, pi.judge.require
     for i, j, z in vertices(pi):
-        why = ("subadditivity at x = {}, y = {}", pi.knots[i], pi.knots[j])
+        why = ("subadditivity at x = {}, y = {}", b[i], b[j])
         for k, elsewhere in pi.cases(z):
-            pi.judge.require(why, *elsewhere, pi.values[i] + pi.values[j] >= pi.line(k, z))
+            require(why, *elsewhere, v[i] + v[j] >= pi.line(k, z))
 
 
 def check_asymmetry(pi: Function, witness: Asymmetry) -> None:

@@ -176,6 +176,31 @@ def _always(base: tuple[Condition, ...], condition: Condition) -> list[Condition
     return [c for (c,) in core if c != ~condition] if values is None else None
 
 
+def _propose(
+    ring: Ring, clauses: list[nlsat.Clause], others: list[int], level: int
+) -> tuple[list[Exact] | None, list[nlsat.Clause]]:
+    """z3 on the clauses. If that is hard, it gets them one by one, as its points break them."""
+    if not clauses:
+        return [Rational(0)] * len(others), []
+    try:
+        return nlsat.solve(clauses, [0], others)
+    except Undecided:
+        if level == 0:
+            raise
+    active = [clauses[-1]]
+    while (answer := nlsat.solve(active, range(level + 1), others))[0] is not None:
+        point = _point(ring, dict(zip(others, answer[0], strict=True)))
+        broken = [clause for clause in clauses if not any(c.holds(point) for c in clause)]
+        if not broken:
+            break
+        active.insert(0, min(broken, key=lambda clause: max(c.rank[1] for c in clause)))
+    return answer
+
+
+def _point(ring: Ring, coordinates: dict[int, Exact]) -> Point:
+    return Point(ring, [coordinates.get(i, Rational(0)) for i in range(len(ring.names))])
+
+
 def solve(
     ring: Ring, conditions: Sequence[Condition], variables: tuple[int, ...], level: int
 ) -> tuple[Point | None, list[Condition]]:
@@ -188,15 +213,11 @@ def solve(
     base = tuple(sorted((c for c in conditions if c not in linear), key=lambda c: c.rank))
     others = [i for i in range(len(ring.names)) if i not in variables]
     for _ in range(_MOST_LEMMAS):
-        values, core = (
-            nlsat.solve(list(sources), range(level + 1), others)
-            if sources
-            else ([Rational(0)] * len(others), [])
-        )
+        values, core = _propose(ring, list(sources), others, level)
         if values is None:
             return None, list(dict.fromkeys(c for part in core for c in sources[part]))
         coordinates = dict(zip(others, values, strict=True))
-        point = Point(ring, [coordinates.get(i, Rational(0)) for i in range(len(ring.names))])
+        point = _point(ring, coordinates)
         rows = []
         for c in linear:
             row = [point.value(raw) for raw in _coefficients(c.factors, variables)]
@@ -207,10 +228,7 @@ def solve(
                     )
         answer = _solve(rows, len(variables))
         if not isinstance(answer, _Row):
-            coordinates = dict(enumerate(point.coordinates)) | dict(
-                zip(variables, answer[1:], strict=True)
-            )
-            point = Point(ring, list(coordinates.values()))
+            point = _point(ring, coordinates | dict(zip(variables, answer[1:], strict=True)))
             if all(c.holds(point) for c in linear):
                 return point, []
             break  # it met a ≠ condition, which has no row

@@ -74,6 +74,10 @@ class Workers:
                 self._idle.put(self._started[-1])
 
     @property
+    def is_started(self) -> bool:
+        return bool(self._started)
+
+    @property
     def is_engaged(self) -> bool:
         return time.monotonic() >= self._engages_at
 

@@ -27,7 +27,7 @@ class _Candidate:
     def __init__(self, pi: Function, cuts: list[Number], slopes: list[Number]) -> None:
         self.cuts, self.slopes, self.peek = cuts, slopes, pi.judge.peek
         self.peeked = [self.peek(x) for x in cuts]
-        self.heights = [cuts[0]]
+        self.heights, self._known = [cuts[0]], dict[int, Number]()
         for left, right, slope in zip(cuts, cuts[1:], slopes, strict=False):
             self.heights.append(self.heights[-1] + slope * (right - left))
 
@@ -37,12 +37,15 @@ class _Candidate:
         return self.heights[k] + self.slopes[k] * (x - self.cuts[k])
 
     def error(self, pi: Function, equation: Equation) -> Number:
-        x, other = pi.knots[equation.i], pi.knots[equation.j]
+        i, j = equation.i, equation.j
+        for k in {i, j} - self._known.keys():
+            self._known[k] = self.at(pi.knots[k])
+        x, other, heights = pi.knots[i], pi.knots[j], self._known
         match equation.form:
             case "sum":
-                return self.at(x) + self.at(other) - self.at(x + other)
+                return heights[i] + heights[j] - self.at(x + other)
             case "difference":
-                return self.at(x) + self.at(other - x) - self.at(other)
+                return heights[i] + self.at(other - x) - heights[j]
         return self.at(pi.f) if equation.form == "f" else self.heights[-1]
 
 

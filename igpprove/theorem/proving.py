@@ -1,23 +1,23 @@
 """From a family to its theorem."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 
 from igpprove import clock
 from igpprove.algebra.conditions import (
     TRUE,
-    Conjunction,
     Description,
     Statement,
     any_of,
     disjuncts,
     merged,
 )
-from igpprove.algebra.polynomials import Point
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
+from igpprove.processes import WorkerDied
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.ladder import LADDER
 from igpprove.regions.region import Region
@@ -26,7 +26,7 @@ from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.claims import Jury
 from igpprove.theorem.describe import describe
-from igpprove.theorem.theorem import Theorem, judged_claims, sides
+from igpprove.theorem.theorem import REGIONS, Theorem, judged_claims, sides
 from igpprove.tracing.tree import Node, Tree
 
 _GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
@@ -69,39 +69,47 @@ def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Desc
     return Tree(level, {(k,): root for k, root in enumerate(roots)}), description
 
 
-def state(
-    family: Family, tree: Tree, constructible: Description, claims_only: bool = False
-) -> Theorem:
+def _regions(family: Family) -> Callable[[Node], Region]:
+    """The region of a node's cell. Each is sampled once."""
+    region = cache(partial(Region, family.ring))
+    return lambda node: region(node.cell, node.point)
+
+
+def _describe(family: Family, tree: Tree, constructible: Description, name: str) -> Description:
+    """Like `explore`, this depends on its arguments alone."""
     LADDER.restart()
+    region_of = _regions(family)
 
-    @cache
-    def region(conditions: Conjunction, point: Point | None) -> Region:
-        return Region(family.ring, conditions, point)
-
-    def region_of(node: Node) -> Region:
-        return region(node.cell, node.point)
-
-    def described(nodes: Tree, name: str) -> Description:
+    def across(nodes: Tree) -> Description:
         yes, no, unknown = sides(nodes, name)
         return describe(list(map(region_of, yes)), list(map(region_of, no + unknown)))
 
-    def root_by_root(name: str) -> Iterator[Conjunction]:
-        """A description across roots would need points of the parts that were not searched."""
-        given = constructible[0] if len(constructible) == 1 else ()
-        for path, root in ((path, node) for path, node in tree if len(path) == 1):
-            branch = Tree(tree.level, {p: node for p, node in tree if p[:1] == path})
-            own = [c for c in root.region if c not in given]
-            yield from (merged((*own, *term)) for term in described(branch, name))
+    if not any(root.obstacle == UNSEARCHED for root in tree.roots):
+        return across(tree)
+    # Root by root, since one description would need points of the parts that were not searched.
+    given, terms = constructible[0] if len(constructible) == 1 else (), []
+    for path, root in ((path, node) for path, node in tree if len(path) == 1):
+        branch = Tree(tree.level, {p: node for p, node in tree if p[:1] == path})
+        own = [c for c in root.region if c not in given]
+        terms += [merged((*own, *term)) for term in across(branch)]
+    return tuple(terms)
 
-    is_narrow = any(root.obstacle == UNSEARCHED for root in tree.roots)
-    descriptions = {"constructible": constructible, "minimal": (), "extreme": (), "undecided": ()}
+
+def _descriptions(
+    family: Family, tree: Tree, constructible: Description, workers: Workers
+) -> dict[str, Description]:
+    found, arguments = {"constructible": constructible}, (family, tree, constructible)
+    is_shared = workers.is_engaged and workers.is_started and clock.remaining() > 0
+    with clock.grace(2 * _GRACE):
+        elsewhere = workers.submit(_describe, *arguments, "minimal") if is_shared else None
     for step, name in enumerate(("extreme", "minimal", "undecided"), 1):
+        if name == "minimal" and elsewhere:
+            with suppress(WorkerDied, OutOfTime):  # then it is done here
+                found[name] = workers.collect(elsewhere)
+                continue
         with clock.grace(step * _GRACE):
-            descriptions[name] = tuple(root_by_root(name)) if is_narrow else described(tree, name)
-    jury = Jury(family, tree, descriptions, region_of)
-    with clock.grace(5 * _GRACE):
-        claims = tuple(map(jury.judge, judged_claims(family, tree.level)))
-    return Theorem(family, tree, descriptions, claims, claims_only)
+            found[name] = _describe(*arguments, name)
+    return {name: found[name] for name in REGIONS}
 
 
 def prove(
@@ -125,5 +133,10 @@ def prove(
         )
     if resumed and any(node.is_explored for _, node in resumed):
         tree = resumed
-    Search(family, tree, workers or Workers(), most_cells, saved, progress).run()
-    return state(family, tree, constructible, claims_only)
+    workers = workers or Workers()
+    Search(family, tree, workers, most_cells, saved, progress).run()
+    descriptions = _descriptions(family, tree, constructible, workers)
+    LADDER.restart()
+    jury = Jury(family, tree, descriptions, _regions(family))
+    with clock.grace(5 * _GRACE):
+        return Theorem(family, tree, descriptions, tuple(map(jury.judge, claims)), claims_only)

@@ -19,6 +19,7 @@ from igpprove.regions.region import Region
 from igpprove.tracing.outcome import Outcome
 from igpprove.tracing.tree import Node, Tree
 
+REGIONS = ("constructible", "minimal", "extreme", "undecided")
 Status = Literal["holds", "fails", "undecided"]
 
 

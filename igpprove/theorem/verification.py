@@ -22,14 +22,12 @@ from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.ladder import LADDER, ROUNDS, Solver
 from igpprove.regions.region import Region
 from igpprove.regions.smtlib import script
-from igpprove.theorem.theorem import Judgement, Theorem, as_expected, judged_claims, sides
+from igpprove.theorem.theorem import REGIONS, Judgement, Theorem, as_expected, judged_claims, sides
 from igpprove.tracing.judges import Auditor, function_at, with_numbers
 from igpprove.tracing.numbers import Comparison
 from igpprove.tracing.outcome import Outcome
 from igpprove.tracing.storage import Reader, at, entry, one_of, read_search
 from igpprove.tracing.tree import Node, Path, Tree
-
-REGIONS = ("constructible", "minimal", "extreme", "undecided")
 
 
 @dataclass
