@@ -72,7 +72,8 @@ def test_formulas_cancel_and_survive_pickling():
     )
 )
 def test_determinant(matrix):
-    assert determinant(matrix) == flint.fmpz_mat(matrix).det()
+    rationals = [list(map(Rational, row)) for row in matrix]
+    assert determinant(matrix) == determinant(rationals) == int(flint.fmpz_mat(matrix).det())
 
 
 @pytest.mark.parametrize(

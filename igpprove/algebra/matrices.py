@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from operator import mul
 from typing import Any
 
+import flint
+
 from igpprove import clock
+from igpprove.algebra.numbers import Rational, from_flint, to_flint
 
 
 def determinant(matrix: Sequence[Sequence[Any]]) -> Any:
-    """Bird's algorithm. It never divides, so no pivot has to be non-zero on a cell."""
+    """By FLINT for rationals. Bird's algorithm for the rest never divides, so needs no pivots."""
     n = len(matrix)
+    if all(isinstance(x, Rational) for row in matrix for x in row):
+        return from_flint(flint.fmpq_mat([list(map(to_flint, row)) for row in matrix]).det())
     current, columns = [list(row) for row in matrix], list(zip(*matrix, strict=True))
     for _ in range(n - 1):
         clock.check()

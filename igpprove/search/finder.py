@@ -43,7 +43,7 @@ def find_witness(pi: Function, budget: Budget) -> Witness:
     if orbit := smallest_orbit(pi, (pi.f / 2, (1 + pi.f) / 2), 2):
         return orbit
     additivity, done = Additivity(pi), 0
-    while pi.n > _FEW_PIECES and (rows := 8 * max(done, 1)) < pi.n // 4:
+    while pi.n > _FEW_PIECES and (rows := 8 * max(done, 1)) < pi.n // 7:
         if covering := _early_covering(additivity.scan(range(done, rows)), budget):
             return covering
         done = rows
