@@ -13,9 +13,11 @@ import igpprove
 from igpprove.algebra.conditions import union
 from igpprove.family.loading import bundled
 from igpprove.regions.region import Region
+from igpprove.report.text import Terminal
+from igpprove.report.theorems import theorem_document
 from igpprove.tracing.storage import Reader
 from tests import fuzz, generators, oracles
-from tests.conftest import CHEN_SLICE, proved
+from tests.conftest import CHEN_SLICE, ROOT, proved
 
 SMALL = [name for name in bundled() if len(igpprove.load(name).parameters) <= 3]
 
@@ -99,6 +101,10 @@ def test_chens_theorem_is_refuted_and_corrected(tmp_path):
     for cell in theorem.cells:
         assert oracles.agrees(cell.verdict, oracles.family_verdict(data, cell.point))
     assert igpprove.verify(tmp_path / "chen.json").complete
+    printed = Terminal().render(theorem_document(theorem))
+    shown = (ROOT / "README.md").read_text().partition("```text\n")[2].partition("…")[0]
+    assert shown.count("\n") > 10
+    assert shown in printed
 
 
 def test_the_cell_of_the_paper_has_its_equation():

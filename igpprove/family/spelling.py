@@ -41,6 +41,15 @@ def _sum(terms: Terms) -> Expression:
     return Sum(tuple(terms)) if terms else Number(Rational(0))
 
 
+def _led_by_plus(terms: Terms) -> Terms:
+    """s(f − 1) − 1 reads better than −1 − s(1 − f)."""
+    for k, (_, x) in enumerate(terms if all(sign < 0 for sign, _ in terms) else ()):
+        if isinstance(x, Product) and isinstance(last := x.above[-1], Sum):
+            turned = _sum([(-sign, y) for sign, y in last.terms])
+            return [(1, Product((*x.above[:-1], turned))), *terms[:k], *terms[k + 1 :]]
+    return terms
+
+
 def _product(scale: Exact, factors: list[Expression]) -> Expression:
     factors = factors if scale == 1 and factors else [Number(Rational(scale)), *factors]
     return factors[0] if len(factors) == 1 else Product(tuple(factors))
@@ -96,7 +105,7 @@ class Speller:
             negative = self.point.sign(poly) == NEGATIVE if self.point else terms[0][0] < 0
             if negative and any(sign < 0 for sign, _ in terms):
                 turn, terms = turn * (-1) ** exponent, [(-sign, x) for sign, x in terms]
-            factors.append(_power(self._names.get(poly) or _sum(terms), exponent))
+            factors.append(_power(self._names.get(poly) or _sum(_led_by_plus(terms)), exponent))
         return turn, factors
 
     def abbreviate(self, poly: Poly, name: str) -> Expression:
