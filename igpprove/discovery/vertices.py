@@ -11,7 +11,6 @@ from itertools import pairwise, product
 from typing import Any
 
 from igpprove.algebra.conditions import (
-    Condition,
     Description,
     Statement,
     all_of,
@@ -89,24 +88,18 @@ def _closed(
         p for a, b in pairwise(polytope.breakpoints) for p, _ in (b - a).has_sign(ZERO).factors
     }
     strict = lengths | {p for c in conditions_in(polytope.base) for p, _ in c.factors}
-    covered: list[list[Condition]] = []
+    covered: list[tuple[Statement, Statement]] = []
     for chamber in sorted(arrangement, key=lambda chamber: -chamber.dimension):
-        seed = chamber.region.seed
+        own, seed = chamber.region, chamber.region.seed
         assert seed is not None
         is_open = chamber.dimension == len(polytope.ring.names)
-        if is_open or not any(all(c.holds(seed) for c in conditions) for conditions in covered):
+        # One point speaks for the signs of the walls, which are constant. The rest needs a proof.
+        homes = (rest for sides, rest in covered if sides.holds(seed) and rest.holds(seed))
+        if is_open or not any(map(own.implies, homes)):
             signs = [atom(p, seed.sign(p) | (0 if p in strict else ZERO)) for p in walls]
-            covered.append(
-                [
-                    *signs,
-                    *(
-                        c
-                        for c in chamber.region.conditions
-                        if c.poly not in walls or c.poly in strict
-                    ),
-                ]
-            )
-            region = Region(polytope.ring, covered[-1])
+            others = [c for c in own.conditions if c.poly not in walls or c.poly in strict]
+            covered.append((all_of(signs), all_of(others)))
+            region = Region(polytope.ring, (*signs, *others))
             yield Region(polytope.ring, irredundant(region), seed, sampled=False), seed
 
 
