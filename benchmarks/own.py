@@ -8,11 +8,11 @@ import numpy.random  # noqa: F401  # numpy would otherwise import it during the 
 
 import igpprove
 from igpprove.discovery.vertices import classify
+from igpprove.documents.discoveries import classification_document
+from igpprove.documents.explanations import test_document
+from igpprove.documents.text import Terminal
+from igpprove.documents.theorems import theorem_document
 from igpprove.regions.workers import Workers
-from igpprove.report.discoveries import classification_document
-from igpprove.report.explanations import test_document
-from igpprove.report.text import Terminal
-from igpprove.report.theorems import theorem_document
 
 
 def run(job):

@@ -4,12 +4,12 @@ import shutil
 from pathlib import Path
 
 import igpprove
+from igpprove.documents.markdown import markdown
+from igpprove.documents.theorems import theorem_document
 from igpprove.family.loading import bundled
-from igpprove.report.complex_plot import complex_figure
-from igpprove.report.figures import drawing
-from igpprove.report.markdown import markdown
-from igpprove.report.slices import default_slice, fitted_window
-from igpprove.report.theorems import theorem_document
+from igpprove.pictures.complex_plot import complex_figure
+from igpprove.pictures.figures import drawing
+from igpprove.pictures.slices import default_slice, fitted_window
 
 DOCS = Path(__file__).parent
 OPENING = """\

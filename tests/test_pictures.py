@@ -7,9 +7,9 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
 import igpprove
-from igpprove.report.complex_plot import CLAIM, COLOURS, complex_figure
-from igpprove.report.figures import DPI, drawing, encode
-from igpprove.report.slices import Slice, default_slice, fitted_window
+from igpprove.pictures.complex_plot import CLAIM, COLOURS, complex_figure
+from igpprove.pictures.figures import DPI, drawing, encode
+from igpprove.pictures.slices import Slice, default_slice, fitted_window
 from tests import oracles
 from tests.conftest import CHEN_SLICE, family_of, proved
 from tests.test_hard_families import SHAPE

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 import igpprove
 from igpprove.algebra.conditions import union
+from igpprove.documents.text import Terminal
+from igpprove.documents.theorems import theorem_document
 from igpprove.family.loading import bundled
 from igpprove.regions.region import Region
-from igpprove.report.text import Terminal
-from igpprove.report.theorems import theorem_document
 from igpprove.tracing.storage import Reader
 from tests import fuzz, generators, oracles
 from tests.conftest import CHEN_SLICE, ROOT, proved

@@ -10,12 +10,12 @@ from igpprove.cli import console
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import BAD_INPUT, BUG, OK, UNDECIDED, WRONG, Options, worst
 from igpprove.cli.results import Destinations, Result, is_folder, render, saved_format
+from igpprove.documents.blocks import Document, Line, Paragraph, Strong, Table, counted
+from igpprove.documents.junit import Case, junit
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.source import printable
 from igpprove.regions.ladder import STATISTICS
 from igpprove.regions.workers import Workers, usable_cores
-from igpprove.report.blocks import Document, Line, Paragraph, Strong, Table, counted
-from igpprove.report.junit import Case, junit
 
 _STATUS = {
     OK: Strong("ok", "good"),

@@ -8,10 +8,10 @@ from igpprove import files
 from igpprove.cli import console
 from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, render
+from igpprove.documents.blocks import Document, Table
 from igpprove.errors import InputError, Place
 from igpprove.family.loading import bundled, load
 from igpprove.family.source import suggestion
-from igpprove.report.blocks import Document, Table
 
 _TEMPLATE = """\
 # A family of piecewise linear functions of period 1. Edit it, then try:

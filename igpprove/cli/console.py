@@ -11,8 +11,8 @@ from typing import TextIO
 
 import click
 
+from igpprove.documents.text import Terminal, to_ascii
 from igpprove.errors import InputError
-from igpprove.report.text import Terminal, to_ascii
 
 _TONES = {"good": "green", "bad": "red", "open": "yellow"}
 

@@ -14,6 +14,16 @@ from igpprove.cli.results import PICTURES, Result, is_folder, saved_format
 from igpprove.discovery.discover import discover as discover_family
 from igpprove.discovery.discover import parameters_of
 from igpprove.discovery.vertices import Classification, classify
+from igpprove.documents.blocks import Document, Paragraph, Strong, counted
+from igpprove.documents.data import header
+from igpprove.documents.discoveries import (
+    classification_data,
+    classification_document,
+    discovery_document,
+)
+from igpprove.documents.explanations import WORDS, at_point, reason
+from igpprove.documents.html import embedded
+from igpprove.documents.text import plain_line
 from igpprove.errors import InputError, Place, Undecided
 from igpprove.family.family import Family
 from igpprove.family.loading import bundled, load
@@ -21,16 +31,6 @@ from igpprove.family.source import printable
 from igpprove.family.writing import to_yaml
 from igpprove.kernel.judge import Verdict
 from igpprove.regions.workers import Workers
-from igpprove.report.blocks import Document, Paragraph, Strong, counted
-from igpprove.report.data import header
-from igpprove.report.discoveries import (
-    classification_data,
-    classification_document,
-    discovery_document,
-)
-from igpprove.report.explanations import WORDS, at_point, reason
-from igpprove.report.html import embedded
-from igpprove.report.text import plain_line
 from igpprove.search.single import decide, point_of
 from igpprove.tracing.storage import write_point
 
@@ -38,8 +38,8 @@ DISCOVERY_SECONDS = 60
 
 
 def _picture(found: Classification, format: str) -> bytes:
-    from igpprove.report.classification_plot import classification_figure
-    from igpprove.report.figures import drawing, encode
+    from igpprove.pictures.classification_plot import classification_figure
+    from igpprove.pictures.figures import drawing, encode
 
     with drawing():
         return encode(classification_figure(found), format)

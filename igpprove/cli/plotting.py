@@ -13,12 +13,10 @@ from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import Family, exact
 from igpprove.kernel.judge import Verdict
-from igpprove.regions.samples import to_float
-from igpprove.regions.workers import Workers
-from igpprove.report.complex_plot import complex_figure
-from igpprove.report.figures import Figure, drawing, encode
-from igpprove.report.function_plot import additivity_figure, function_figure
-from igpprove.report.slices import (
+from igpprove.pictures.complex_plot import complex_figure
+from igpprove.pictures.figures import Figure, drawing, encode
+from igpprove.pictures.function_plot import additivity_figure, function_figure
+from igpprove.pictures.slices import (
     Range,
     Slice,
     default_axes,
@@ -26,6 +24,8 @@ from igpprove.report.slices import (
     held_values,
     home_point,
 )
+from igpprove.regions.samples import to_float
+from igpprove.regions.workers import Workers
 from igpprove.search.single import decide, point_of
 from igpprove.theorem.certificate import parse_certificate
 from igpprove.theorem.proving import prove

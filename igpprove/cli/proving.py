@@ -6,15 +6,15 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments
 from igpprove.cli.results import Result
 from igpprove.cli.theorems import theorem_result
+from igpprove.documents.blocks import counted
+from igpprove.documents.data import point_data, test_data
+from igpprove.documents.explanations import WORDS, cell_document, test_document
+from igpprove.documents.junit import Case
 from igpprove.errors import InputError, Place
 from igpprove.family.loading import read_bytes
 from igpprove.family.writing import with_claim
 from igpprove.kernel.judge import Verdict
 from igpprove.regions.workers import Workers
-from igpprove.report.blocks import counted
-from igpprove.report.data import point_data, test_data
-from igpprove.report.explanations import WORDS, cell_document, test_document
-from igpprove.report.junit import Case
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.local import cell_around
 from igpprove.search.single import decide, halves, point_of

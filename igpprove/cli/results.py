@@ -11,13 +11,13 @@ from typing import Any
 from igpprove import files
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import Options
+from igpprove.documents.blocks import Document
+from igpprove.documents.html import document_html, page
+from igpprove.documents.junit import Case, unique
+from igpprove.documents.latex import latex
+from igpprove.documents.markdown import markdown
+from igpprove.documents.text import Terminal
 from igpprove.errors import InputError, Place
-from igpprove.report.blocks import Document
-from igpprove.report.html import document_html, page
-from igpprove.report.junit import Case, unique
-from igpprove.report.latex import latex
-from igpprove.report.markdown import markdown
-from igpprove.report.text import Terminal
 
 PICTURES = ("png", "svg", "pdf")
 _EXTENSIONS = {"text": "txt", "markdown": "md", "latex": "tex", "json": "json", "html": "html"}

@@ -6,11 +6,11 @@ from igpprove import clock
 from igpprove.cli.batch import Task
 from igpprove.cli.options import OK, UNDECIDED, WRONG, worst
 from igpprove.cli.results import Result
-from igpprove.report.blocks import Block, counted
-from igpprove.report.data import theorem_data
-from igpprove.report.junit import Case
-from igpprove.report.text import plain_line
-from igpprove.report.theorems import claim_line, how_proved, theorem_document
+from igpprove.documents.blocks import Block, counted
+from igpprove.documents.data import theorem_data
+from igpprove.documents.junit import Case
+from igpprove.documents.text import plain_line
+from igpprove.documents.theorems import claim_line, how_proved, theorem_document
 from igpprove.theorem.theorem import Theorem
 
 
@@ -50,7 +50,7 @@ def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) 
         result.document = theorem_document(theorem, task.options.cells, closing)
         result.data = theorem_data(theorem) if "json" in task.formats else None
     if "html" in task.formats:
-        from igpprove.report.explorer import theorem_extras
+        from igpprove.pictures.explorer import theorem_extras
 
         with clock.grace(60):
             result.pictures = theorem_extras(theorem, result.document)

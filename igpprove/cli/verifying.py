@@ -9,15 +9,15 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorems import theorem_result
+from igpprove.documents.blocks import Document, Heading, Line, Paragraph, Strong, counted
+from igpprove.documents.data import FORMAT
+from igpprove.documents.junit import Case
+from igpprove.documents.theorems import how_proved
 from igpprove.errors import Rejected
 from igpprove.family.source import printable
 from igpprove.regions.ladder import LADDER
 from igpprove.regions.second_opinion import Cvc5
 from igpprove.regions.workers import Workers
-from igpprove.report.blocks import Document, Heading, Line, Paragraph, Strong, counted
-from igpprove.report.data import FORMAT
-from igpprove.report.junit import Case
-from igpprove.report.theorems import how_proved
 from igpprove.theorem.certificate import parse_certificate
 from igpprove.theorem.verification import verify as check
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from html import escape
 from importlib import resources
 
-from igpprove.family.notation import Pretty
-from igpprove.report.blocks import (
+from igpprove.documents.blocks import (
     Block,
     Bullets,
     Display,
@@ -20,6 +19,7 @@ from igpprove.report.blocks import (
     Table,
     listed,
 )
+from igpprove.family.notation import Pretty
 
 
 def line_html(line: Line, document: Document) -> str:
@@ -69,7 +69,7 @@ def document_html(document: Document) -> str:
 
 def page(title: str, articles: Sequence[str]) -> str:
     style, script = (
-        (resources.files("igpprove") / "report" / name).read_text("utf-8")
+        (resources.files("igpprove") / "documents" / name).read_text("utf-8")
         for name in ("page.css", "page.js")
     )
     body = "\n".join(f"<article>\n{article}\n</article>" for article in articles)

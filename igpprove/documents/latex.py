@@ -3,9 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from igpprove.family.notation import GREEK_WORDS, Latex, Pretty
-from igpprove.family.syntax import Chain
-from igpprove.report.blocks import (
+from igpprove.documents.blocks import (
     Block,
     Bullets,
     Display,
@@ -18,6 +16,8 @@ from igpprove.report.blocks import (
     Strong,
     Table,
 )
+from igpprove.family.notation import GREEK_WORDS, Latex, Pretty
+from igpprove.family.syntax import Chain
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}

@@ -5,10 +5,7 @@ from pathlib import Path
 
 from igpprove.discovery.discover import Discovery
 from igpprove.discovery.vertices import Classification
-from igpprove.family.notation import PLAIN
-from igpprove.family.source import Alternatives
-from igpprove.family.syntax import Name
-from igpprove.report.blocks import (
+from igpprove.documents.blocks import (
     Block,
     Display,
     Document,
@@ -19,9 +16,12 @@ from igpprove.report.blocks import (
     counted,
     listed,
 )
-from igpprove.report.data import Json, header
-from igpprove.report.explanations import assignments
-from igpprove.report.theorems import display, equation, preamble, shape, theorem_document
+from igpprove.documents.data import Json, header
+from igpprove.documents.explanations import assignments
+from igpprove.documents.theorems import display, equation, preamble, shape, theorem_document
+from igpprove.family.notation import PLAIN
+from igpprove.family.source import Alternatives
+from igpprove.family.syntax import Name
 from igpprove.tracing.storage import write_description
 
 

@@ -6,15 +6,15 @@ from typing import Any
 
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.polynomials import expand
+from igpprove.documents.blocks import Document, Table
+from igpprove.documents.html import block_html, embedded
+from igpprove.documents.theorems import cell_row
 from igpprove.family.notation import Pretty
+from igpprove.pictures.complex_plot import complex_figure
+from igpprove.pictures.figures import Figure, drawing, encode
+from igpprove.pictures.function_plot import additivity_figure, function_figure
+from igpprove.pictures.slices import Slice, default_slice, fitted_window, home_point
 from igpprove.regions.samples import to_float
-from igpprove.report.blocks import Document, Table
-from igpprove.report.complex_plot import complex_figure
-from igpprove.report.figures import Figure, drawing, encode
-from igpprove.report.function_plot import additivity_figure, function_figure
-from igpprove.report.html import block_html, embedded
-from igpprove.report.slices import Slice, default_slice, fitted_window, home_point
-from igpprove.report.theorems import cell_row
 from igpprove.search.single import decide
 from igpprove.theorem.theorem import Theorem
 

@@ -3,12 +3,12 @@
 from typing import Any
 
 from igpprove.algebra.polynomials import Point
+from igpprove.documents.explanations import reason
+from igpprove.documents.text import plain_line
 from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Asymmetry, Violation
-from igpprove.report.explanations import reason
-from igpprove.report.text import plain_line
 from igpprove.theorem.theorem import Judgement, Theorem
 from igpprove.tracing.outcome import Outcome
 from igpprove.tracing.storage import write_number, write_point, write_witness

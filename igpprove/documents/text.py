@@ -4,8 +4,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from igpprove.family.notation import GREEK_WORDS, Notation, Pretty
-from igpprove.report.blocks import (
+from igpprove.documents.blocks import (
     Block,
     Bullets,
     Display,
@@ -19,6 +18,7 @@ from igpprove.report.blocks import (
     Table,
     listed,
 )
+from igpprove.family.notation import GREEK_WORDS, Notation, Pretty
 
 Paint = Callable[[str, str], str]  # text and tone
 _ASCII = str.maketrans(

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from igpprove.family.notation import Latex
-from igpprove.report.blocks import (
+from igpprove.documents.blocks import (
     Block,
     Bullets,
     Display,
@@ -17,7 +16,8 @@ from igpprove.report.blocks import (
     Strong,
     Table,
 )
-from igpprove.report.latex import display_rows
+from igpprove.documents.latex import display_rows
+from igpprove.family.notation import Latex
 
 
 def escape(text: str) -> str:

@@ -6,12 +6,12 @@ from itertools import product
 from typing import Any
 
 from igpprove import clock
+from igpprove.documents.explanations import WORDS, assignments
+from igpprove.documents.text import Terminal
 from igpprove.errors import InputError, Place
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number, Verdict
-from igpprove.report.explanations import WORDS, assignments
-from igpprove.report.figures import INK, Figure, Line2D, Patch, Polygon
-from igpprove.report.text import Terminal
+from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
 from igpprove.search.additivity import Additivity, Face
 from igpprove.search.closure import Closure
 from igpprove.search.finder import ONE_FUNCTION

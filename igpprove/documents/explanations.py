@@ -7,6 +7,17 @@ from typing import Any
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
+from igpprove.documents.blocks import (
+    Block,
+    Document,
+    Inline,
+    Line,
+    Math,
+    Paragraph,
+    Strong,
+    Table,
+    counted,
+)
 from igpprove.family.family import Family
 from igpprove.family.source import Alternatives
 from igpprove.family.spelling import Speller
@@ -22,17 +33,6 @@ from igpprove.kernel.witnesses import (
     Uncovered,
     Violation,
     Witness,
-)
-from igpprove.report.blocks import (
-    Block,
-    Document,
-    Inline,
-    Line,
-    Math,
-    Paragraph,
-    Strong,
-    Table,
-    counted,
 )
 from igpprove.tracing.judges import Wall
 from igpprove.tracing.numbers import Traced

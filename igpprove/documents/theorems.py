@@ -5,11 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from igpprove.algebra.conditions import FALSE, Description
-from igpprove.family.family import Family
-from igpprove.family.spelling import Speller
-from igpprove.family.syntax import Chain, Expression, Name
-from igpprove.kernel.judge import Verdict
-from igpprove.report.blocks import (
+from igpprove.documents.blocks import (
     Block,
     Bullets,
     Display,
@@ -23,7 +19,18 @@ from igpprove.report.blocks import (
     counted,
     listed,
 )
-from igpprove.report.explanations import WORDS, assignments, at_point, reason, summary, verdict_word
+from igpprove.documents.explanations import (
+    WORDS,
+    assignments,
+    at_point,
+    reason,
+    summary,
+    verdict_word,
+)
+from igpprove.family.family import Family
+from igpprove.family.spelling import Speller
+from igpprove.family.syntax import Chain, Expression, Name
+from igpprove.kernel.judge import Verdict
 from igpprove.theorem.theorem import Cell, Judgement, Theorem, sides
 
 Part = Paragraph | Display

@@ -1,0 +1,1 @@
+"""Results as text, Markdown, LaTeX, HTML, JSON and JUnit."""

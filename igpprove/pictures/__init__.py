@@ -1,0 +1,1 @@
+"""Plots of cells and of functions."""
