@@ -12,7 +12,7 @@ from igpprove.documents.discoveries import classification_document
 from igpprove.documents.explanations import test_document
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.regions.workers import Workers
+from igpprove.parallel.workers import Workers
 
 
 def run(job):

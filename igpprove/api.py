@@ -12,7 +12,7 @@ from igpprove.family.family import Family, Value
 from igpprove.family.limits import SAVED_BYTES
 from igpprove.family.loading import load, parse, read_bytes
 from igpprove.kernel.judge import Verdict
-from igpprove.regions.workers import Workers
+from igpprove.parallel.workers import Workers
 from igpprove.search.local import LocalCell, Trace, cell_around, trace_function
 from igpprove.search.single import decide, point_of
 from igpprove.theorem import proving, verification

@@ -16,7 +16,7 @@ import psutil
 import pytest
 
 import igpprove
-from igpprove.regions.workers import Workers
+from igpprove.parallel.workers import Workers
 from igpprove.search import breadth_first
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.proving import prove

@@ -14,8 +14,8 @@ from igpprove.documents.blocks import Document, Line, Paragraph, Strong, Table, 
 from igpprove.documents.junit import Case, junit
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.source import printable
-from igpprove.regions.ladder import STATISTICS
-from igpprove.regions.workers import Workers, usable_cores
+from igpprove.parallel.workers import Workers, usable_cores
+from igpprove.statistics import STATISTICS
 
 _STATUS = {
     OK: Strong("ok", "good"),
@@ -64,7 +64,7 @@ def attempt(job: Job, task: Task, workers: Workers | None = None) -> Result:
 
 def workers_for(options: Options) -> Workers:
     if options.scheduler:
-        from igpprove.search.cluster import Cluster
+        from igpprove.parallel.cluster import Cluster
 
         return Cluster(options.scheduler)
     return Workers(options.jobs or usable_cores())

@@ -30,7 +30,7 @@ from igpprove.family.loading import bundled, load
 from igpprove.family.source import printable
 from igpprove.family.writing import to_yaml
 from igpprove.kernel.judge import Verdict
-from igpprove.regions.workers import Workers
+from igpprove.parallel.workers import Workers
 from igpprove.search.single import decide, point_of
 from igpprove.tracing.storage import write_point
 

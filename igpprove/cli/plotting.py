@@ -13,6 +13,7 @@ from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import Family, exact
 from igpprove.kernel.judge import Verdict
+from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
@@ -25,7 +26,6 @@ from igpprove.pictures.slices import (
     home_point,
 )
 from igpprove.regions.samples import to_float
-from igpprove.regions.workers import Workers
 from igpprove.search.single import decide, point_of
 from igpprove.theorem.certificate import parse_certificate
 from igpprove.theorem.proving import prove

@@ -14,7 +14,7 @@ from igpprove.errors import InputError, Place
 from igpprove.family.loading import read_bytes
 from igpprove.family.writing import with_claim
 from igpprove.kernel.judge import Verdict
-from igpprove.regions.workers import Workers
+from igpprove.parallel.workers import Workers
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.local import cell_around
 from igpprove.search.single import decide, halves, point_of

@@ -15,9 +15,9 @@ from igpprove.documents.junit import Case
 from igpprove.documents.theorems import how_proved
 from igpprove.errors import Rejected
 from igpprove.family.source import printable
+from igpprove.parallel.workers import Workers
 from igpprove.regions.ladder import LADDER
 from igpprove.regions.second_opinion import Cvc5
-from igpprove.regions.workers import Workers
 from igpprove.theorem.certificate import parse_certificate
 from igpprove.theorem.verification import verify as check
 

@@ -21,9 +21,9 @@ from igpprove.family.writing import conditions_data
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import check
+from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import BRIEF, Region
-from igpprove.regions.workers import Workers
 from igpprove.search.cells import trace
 from igpprove.search.local import constructible_around
 from igpprove.theorem.proving import prove

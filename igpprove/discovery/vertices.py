@@ -30,9 +30,9 @@ from igpprove.family.loading import from_data
 from igpprove.family.notation import PLAIN
 from igpprove.family.spelling import Speller
 from igpprove.kernel.judge import Verdict
+from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import dimension, irredundant, partition
 from igpprove.regions.region import BRIEF, Region
-from igpprove.regions.workers import Workers
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 

@@ -1,10 +1,7 @@
 """Is a conjunction of polynomial conditions empty? The cheapest rung that can tell, tells."""
 
-import time
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Protocol
 
 from igpprove.algebra.conditions import FALSE, Condition, Conjunction, merged
@@ -14,38 +11,11 @@ from igpprove.errors import Undecided
 from igpprove.regions import elimination, nlsat, polyhedra
 from igpprove.regions.charts import Chart
 from igpprove.regions.polyhedra import Linearisation
+from igpprove.statistics import STATISTICS
 
 ROUNDS = 4  # of z3 attempts, each five times as long as the last
 _FEW_VARIABLES = 3
 _MOST_CORES = 100_000
-
-
-@dataclass
-class Statistics:
-    """Questions answered, and seconds spent, on each rung."""
-
-    questions: Counter[str] = field(default_factory=Counter)
-    seconds: Counter[str] = field(default_factory=Counter)
-
-    @contextmanager
-    def timing(self, rung: str) -> Iterator[None]:
-        start = time.perf_counter()
-        try:
-            yield
-        finally:
-            self.seconds[rung] += time.perf_counter() - start  # type: ignore[assignment]
-
-    def add(self, other: "Statistics") -> None:
-        self.questions.update(other.questions)
-        self.seconds.update(other.seconds)
-
-    def take(self) -> "Statistics":
-        taken = Statistics(self.questions, self.seconds)
-        self.questions, self.seconds = Counter(), Counter()
-        return taken
-
-
-STATISTICS = Statistics()
 
 
 class Solver(Protocol):

@@ -22,8 +22,9 @@ from igpprove.algebra.polynomials import ANY_SIGN, NEGATIVE, POSITIVE, ZERO, Poi
 from igpprove.errors import Undecided
 from igpprove.regions import samples
 from igpprove.regions.charts import Chart, under
-from igpprove.regions.ladder import LADDER, ROUNDS, STATISTICS, Solver
+from igpprove.regions.ladder import LADDER, ROUNDS, Solver
 from igpprove.regions.samples import Cloud
+from igpprove.statistics import STATISTICS
 
 BRIEF = 2  # rounds for a question whose answer is welcome but not needed
 

@@ -8,7 +8,7 @@ from igpprove import clock
 from igpprove.algebra.conditions import Condition
 from igpprove.algebra.polynomials import Ring
 from igpprove.errors import InputError, Undecided
-from igpprove.processes import Worker, WorkerDied
+from igpprove.parallel.processes import Worker, WorkerDied
 from igpprove.regions.charts import Chart
 from igpprove.regions.region import BRIEF
 from igpprove.regions.smtlib import script

@@ -9,8 +9,8 @@ from typing import Any
 from igpprove import clock
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
-from igpprove.processes import WorkerDied
-from igpprove.regions.workers import Workers
+from igpprove.parallel.processes import WorkerDied
+from igpprove.parallel.workers import Workers
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.tracing.tree import Node, Path, Tree

@@ -17,11 +17,11 @@ from igpprove.algebra.conditions import (
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
-from igpprove.processes import WorkerDied
+from igpprove.parallel.processes import WorkerDied
+from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.ladder import LADDER
 from igpprove.regions.region import Region
-from igpprove.regions.workers import Workers
 from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.claims import Jury

@@ -13,7 +13,9 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-_START = "import sys; sys.path.append(sys.argv[2]); import igpprove.processes as p; p.serve()"
+_START = (
+    "import sys; sys.path.append(sys.argv[2]); import igpprove.parallel.processes as p; p.serve()"
+)
 
 
 class WorkerDied(Exception):
@@ -24,7 +26,7 @@ class Worker:
     def __init__(self, preload: str = __name__) -> None:
         ours, theirs = socket.socketpair()
         with theirs:
-            arguments = [str(theirs.fileno()), str(Path(__file__).parents[1]), str(os.getpid())]
+            arguments = [str(theirs.fileno()), str(Path(__file__).parents[2]), str(os.getpid())]
             # -P keeps the user's folder off the path. A session of its own keeps Ctrl-C for us.
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _START, *arguments, preload],

@@ -11,8 +11,8 @@ from typing import Any, Self
 
 from igpprove import clock
 from igpprove.errors import OutOfTime
-from igpprove.processes import Worker, WorkerDied
-from igpprove.regions.ladder import STATISTICS, Statistics
+from igpprove.parallel.processes import Worker, WorkerDied
+from igpprove.statistics import STATISTICS, Statistics
 
 ATTEMPTS = 2  # for a task whose worker dies
 PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process

@@ -1,5 +1,6 @@
 """The same tasks on a Dask cluster."""
 
+import importlib
 from collections.abc import Callable
 from concurrent.futures import Future, InvalidStateError
 from contextlib import suppress
@@ -7,8 +8,8 @@ from typing import Any
 
 from igpprove import __version__, clock
 from igpprove.errors import InputError
-from igpprove.processes import WorkerDied
-from igpprove.regions.workers import Workers, perform
+from igpprove.parallel.processes import WorkerDied
+from igpprove.parallel.workers import Workers, perform
 
 try:
     import distributed
@@ -28,7 +29,7 @@ class Preload(distributed.WorkerPlugin):  # type: ignore[misc]
     def setup(self, worker: Any) -> None:
         if self.version != __version__:
             raise ImportError(f"a worker has igpprove {__version__}, not {self.version}")
-        import igpprove.search.cells  # noqa: F401
+        importlib.import_module("igpprove.search.cells")
 
 
 class Cluster(Workers):

@@ -1,0 +1,1 @@
+"""Child processes, local workers and Dask clusters."""
