@@ -10,9 +10,9 @@ from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError, Rejected
 from igpprove.family.family import Family, Value
 from igpprove.family.limits import SAVED_BYTES
-from igpprove.family.loading import load, parse, read_bytes
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
+from igpprove.reading.loading import load, parse, read_bytes
 from igpprove.search.local import LocalCell, Trace, cell_around, trace_function
 from igpprove.search.single import decide, point_of
 from igpprove.theorem import proving, verification

@@ -9,7 +9,7 @@ import pytest
 
 import igpprove
 from igpprove.cli.main import cli
-from igpprove.family.loading import bundled
+from igpprove.reading.loading import bundled
 from tests.conftest import DRLM, ROOT
 
 CLAIM = "claims:\n  - name: Mine\n    if: [b <= {}]\n    then: extreme\n"

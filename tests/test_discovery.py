@@ -6,7 +6,7 @@ import pytest
 
 import igpprove
 from igpprove.discovery import discover as discovering
-from igpprove.family.loading import bundled
+from igpprove.reading.loading import bundled
 from igpprove.theorem.proving import prove
 from tests import fuzz, oracles
 from tests.conftest import DRLM

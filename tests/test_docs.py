@@ -9,7 +9,7 @@ import subprocess
 import pytest
 import yaml
 
-from igpprove.family.loading import bundled
+from igpprove.reading.loading import bundled
 from tests.conftest import COMMAND, ENVIRONMENT, ROOT
 
 PAGES = sorted((ROOT / "docs").glob("*.md"))

@@ -11,9 +11,9 @@ import pytest
 from markdown_it import MarkdownIt
 
 import igpprove
-from igpprove.family.loading import bundled
-from igpprove.family.notation import Latex
 from igpprove.family.syntax import Name
+from igpprove.reading.loading import bundled
+from igpprove.spelling.notation import Latex
 from tests.conftest import DRLM
 
 HOSTILE = r"a_b 50% & <b> [bold] <script>document.title='owned'</script>"

@@ -13,11 +13,11 @@ from igpprove.algebra.formulas import variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.errors import InputError, Place
-from igpprove.family.loading import bundled
 from igpprove.family.meaning import Scope
-from igpprove.family.notation import PLAIN
-from igpprove.family.spelling import Speller
 from igpprove.family.syntax import parse_condition, parse_formula
+from igpprove.reading.loading import bundled
+from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.speller import Speller
 from tests import generators, oracles
 from tests.conftest import DRLM
 

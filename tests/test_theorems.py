@@ -13,7 +13,7 @@ import igpprove
 from igpprove.algebra.conditions import union
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.family.loading import bundled
+from igpprove.reading.loading import bundled
 from igpprove.regions.region import Region
 from igpprove.tracing.storage import Reader
 from tests import fuzz, generators, oracles

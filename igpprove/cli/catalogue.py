@@ -10,8 +10,8 @@ from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, render
 from igpprove.documents.blocks import Document, Table
 from igpprove.errors import InputError, Place
-from igpprove.family.loading import bundled, load
 from igpprove.family.source import suggestion
+from igpprove.reading.loading import bundled, load
 
 _TEMPLATE = """\
 # A family of piecewise linear functions of period 1. Edit it, then try:

@@ -26,11 +26,11 @@ from igpprove.documents.html import embedded
 from igpprove.documents.text import plain_line
 from igpprove.errors import InputError, Place, Undecided
 from igpprove.family.family import Family
-from igpprove.family.loading import bundled, load
 from igpprove.family.source import printable
-from igpprove.family.writing import to_yaml
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
+from igpprove.reading.loading import bundled, load
+from igpprove.reading.writing import to_yaml
 from igpprove.search.single import decide, point_of
 from igpprove.tracing.storage import write_point
 

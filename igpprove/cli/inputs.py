@@ -10,9 +10,9 @@ from igpprove.cli import console
 from igpprove.cli.options import Options, assignments
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
-from igpprove.family.document import encoding_of
 from igpprove.family.family import Family
-from igpprove.family.loading import bundled, locate, parse, read_bytes
+from igpprove.reading.document import encoding_of
+from igpprove.reading.loading import bundled, locate, parse, read_bytes
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from igpprove.documents.data import point_data, test_data
 from igpprove.documents.explanations import WORDS, cell_document, test_document
 from igpprove.documents.junit import Case
 from igpprove.errors import InputError, Place
-from igpprove.family.loading import read_bytes
-from igpprove.family.writing import with_claim
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
+from igpprove.reading.loading import read_bytes
+from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.local import cell_around
 from igpprove.search.single import decide, halves, point_of

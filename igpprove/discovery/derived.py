@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from igpprove.family.family import Family
-from igpprove.family.notation import PLAIN
 from igpprove.family.source import KEYS
 from igpprove.family.syntax import Expression
 from igpprove.kernel.judge import Verdict
 from igpprove.regions.geometry import simple_point
 from igpprove.regions.region import Region
+from igpprove.spelling.notation import PLAIN
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.theorem import Theorem
 

@@ -15,17 +15,17 @@ from igpprove.discovery.equations import Embedding
 from igpprove.discovery.freeing import bends_only, eliminate, free_function
 from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
 from igpprove.family.family import Family
-from igpprove.family.loading import from_data
-from igpprove.family.spelling import Speller
-from igpprove.family.writing import conditions_data
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.parallel.workers import Workers
+from igpprove.reading.loading import from_data
+from igpprove.reading.writing import conditions_data
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.cells import trace
 from igpprove.search.local import constructible_around
+from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.tracing.judges import function_at

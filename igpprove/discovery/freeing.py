@@ -13,11 +13,11 @@ from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.equations import Embedding
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
-from igpprove.family.notation import PLAIN
-from igpprove.family.spelling import Speller
 from igpprove.kernel.function import Function
 from igpprove.kernel.witnesses import Witness
 from igpprove.search.finder import ONE_FUNCTION, find_witness
+from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.speller import Speller
 
 _LETTERS = "abcdeghkmnpqrtuvwyz"
 _SHORT = 14  # characters of a formula that needs no name

@@ -21,8 +21,8 @@ from igpprove.algebra.matrices import determinant
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.errors import InputError, Place
 from igpprove.family.family import Family
-from igpprove.family.notation import PLAIN
 from igpprove.regions.region import Region
+from igpprove.spelling.notation import PLAIN
 
 Row = tuple[Formula, ...]  # the constant, then the coefficient of each unknown
 Values = tuple[Formula, ...]

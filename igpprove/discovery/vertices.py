@@ -26,13 +26,13 @@ from igpprove.discovery.derived import derived_data, with_theorem
 from igpprove.discovery.polytope import Polytope, Values, defined
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Family
-from igpprove.family.loading import from_data
-from igpprove.family.notation import PLAIN
-from igpprove.family.spelling import Speller
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
+from igpprove.reading.loading import from_data
 from igpprove.regions.geometry import dimension, irredundant, partition
 from igpprove.regions.region import BRIEF, Region
+from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 

@@ -19,9 +19,9 @@ from igpprove.documents.blocks import (
 from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
 from igpprove.documents.theorems import display, equation, preamble, shape, theorem_document
-from igpprove.family.notation import PLAIN
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Name
+from igpprove.spelling.notation import PLAIN
 from igpprove.tracing.storage import write_description
 
 

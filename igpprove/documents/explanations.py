@@ -20,7 +20,6 @@ from igpprove.documents.blocks import (
 )
 from igpprove.family.family import Family
 from igpprove.family.source import Alternatives
-from igpprove.family.spelling import Speller
 from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Sum
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Reason, Verdict
@@ -34,6 +33,7 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.spelling.speller import Speller
 from igpprove.tracing.judges import Wall
 from igpprove.tracing.numbers import Traced
 from igpprove.tracing.outcome import Outcome

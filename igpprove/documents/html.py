@@ -19,7 +19,7 @@ from igpprove.documents.blocks import (
     Table,
     listed,
 )
-from igpprove.family.notation import Pretty
+from igpprove.spelling.notation import Pretty
 
 
 def line_html(line: Line, document: Document) -> str:

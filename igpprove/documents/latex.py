@@ -16,8 +16,8 @@ from igpprove.documents.blocks import (
     Strong,
     Table,
 )
-from igpprove.family.notation import GREEK_WORDS, Latex, Pretty
 from igpprove.family.syntax import Chain
+from igpprove.spelling.notation import GREEK_WORDS, Latex, Pretty
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}

@@ -17,7 +17,7 @@ from igpprove.documents.blocks import (
     Table,
 )
 from igpprove.documents.latex import display_rows
-from igpprove.family.notation import Latex
+from igpprove.spelling.notation import Latex
 
 
 def escape(text: str) -> str:

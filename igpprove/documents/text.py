@@ -18,7 +18,7 @@ from igpprove.documents.blocks import (
     Table,
     listed,
 )
-from igpprove.family.notation import GREEK_WORDS, Notation, Pretty
+from igpprove.spelling.notation import GREEK_WORDS, Notation, Pretty
 
 Paint = Callable[[str, str], str]  # text and tone
 _ASCII = str.maketrans(

@@ -28,9 +28,9 @@ from igpprove.documents.explanations import (
     verdict_word,
 )
 from igpprove.family.family import Family
-from igpprove.family.spelling import Speller
 from igpprove.family.syntax import Chain, Expression, Name
 from igpprove.kernel.judge import Verdict
+from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Cell, Judgement, Theorem, sides
 
 Part = Paragraph | Display

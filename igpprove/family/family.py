@@ -15,10 +15,10 @@ from igpprove.algebra.numbers import Algebraic, Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.errors import InputError, Place
 from igpprove.family.meaning import Scope, check_degree, number
-from igpprove.family.notation import PLAIN
 from igpprove.family.source import NO_JUMPS, Source, WrittenClaim, suggestion
 from igpprove.family.syntax import Expression, Name, normal_name, parse_formula
 from igpprove.kernel.judge import Verdict
+from igpprove.spelling.notation import PLAIN
 
 Value: TypeAlias = "int | str | Fraction | Exact"
 

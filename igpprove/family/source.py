@@ -10,7 +10,6 @@ from typing import Any, TypeAlias
 
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
-from igpprove.family.document import Items, Table, Text, Tree, as_data, is_absent
 from igpprove.family.syntax import (
     Chain,
     Expression,
@@ -19,6 +18,7 @@ from igpprove.family.syntax import (
     parse_condition,
     parse_formula,
 )
+from igpprove.reading.document import Items, Table, Text, Tree, as_data, is_absent
 
 FORMAT = 1
 KEYS = (

@@ -5,11 +5,11 @@ import textwrap
 from igpprove.discovery.vertices import Classification
 from igpprove.documents.theorems import equation
 from igpprove.errors import InputError
-from igpprove.family.notation import Pretty
 from igpprove.pictures.complex_plot import Panel, grid_of, label_axes, legend_entries
 from igpprove.pictures.figures import INK, Figure
 from igpprove.pictures.slices import Slice, default_axes, fitted_window, held_values, strata
 from igpprove.regions.region import Region
+from igpprove.spelling.notation import Pretty
 
 
 def classification_figure(result: Classification) -> Figure:

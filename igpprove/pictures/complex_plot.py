@@ -11,13 +11,13 @@ import numpy as np
 from igpprove.algebra.conditions import NONZERO, Condition
 from igpprove.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
 from igpprove.documents.explanations import WORDS
-from igpprove.family.notation import Pretty
 from igpprove.family.syntax import Number
 from igpprove.kernel.judge import Verdict
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Path, PathPatch
 from igpprove.pictures.slices import Piece, Range, Slice
 from igpprove.regions.region import Region
 from igpprove.regions.samples import Cloud, to_float
+from igpprove.spelling.notation import Pretty
 
 # The paper's hues, at lightness 100, 88, 66 and 35, so that grey print keeps them apart.
 COLOURS = {

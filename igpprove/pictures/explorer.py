@@ -9,13 +9,13 @@ from igpprove.algebra.polynomials import expand
 from igpprove.documents.blocks import Document, Table
 from igpprove.documents.html import block_html, embedded
 from igpprove.documents.theorems import cell_row
-from igpprove.family.notation import Pretty
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
 from igpprove.pictures.slices import Slice, default_slice, fitted_window, home_point
 from igpprove.regions.samples import to_float
 from igpprove.search.single import decide
+from igpprove.spelling.notation import Pretty
 from igpprove.theorem.theorem import Theorem
 
 _MOST_PIECES = 100  # of a function whose diagram is still worth its bytes

@@ -11,8 +11,8 @@ from igpprove import files
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import Family
 from igpprove.family.limits import SAVED_BYTES
-from igpprove.family.loading import parse_saved, read_bytes
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.loading import parse_saved, read_bytes
 from igpprove.tracing.storage import read_search, write_search
 from igpprove.tracing.tree import Tree
 

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from igpprove.family.loading import parse_saved
+from igpprove.reading.loading import parse_saved
 from igpprove.theorem.theorem import Theorem
 from igpprove.tracing.storage import write_point, write_search
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from igpprove.family.writing import conditions_data
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.writing import conditions_data
 from igpprove.theorem.theorem import Theorem
 
 

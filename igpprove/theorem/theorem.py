@@ -10,12 +10,12 @@ from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim, Family
-from igpprove.family.spelling import Speller
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.charts import Chart
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import Region
+from igpprove.spelling.speller import Speller
 from igpprove.tracing.outcome import Outcome
 from igpprove.tracing.tree import Node, Tree
 

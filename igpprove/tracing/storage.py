@@ -16,10 +16,10 @@ from igpprove.algebra.polynomials import Point, Ring, expand, ring_of, write_ter
 from igpprove.errors import InputError, Rejected
 from igpprove.family import limits
 from igpprove.family.family import Family
-from igpprove.family.loading import from_data
 from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
+from igpprove.reading.loading import from_data
 from igpprove.tracing.tree import Node, Path, Tree
 
 T = TypeVar("T")

@@ -7,7 +7,8 @@ from typing import Any
 import yaml
 
 from igpprove.errors import InputError, Place
-from igpprove.family.document import (
+from igpprove.family.source import Alternatives, Conditions, keyword
+from igpprove.reading.document import (
     Items,
     Table,
     Tree,
@@ -17,9 +18,8 @@ from igpprove.family.document import (
     is_absent,
     parse_document,
 )
-from igpprove.family.loading import parse
-from igpprove.family.notation import PLAIN
-from igpprove.family.source import Alternatives, Conditions, keyword
+from igpprove.reading.loading import parse
+from igpprove.spelling.notation import PLAIN
 
 _WIDTH = 100
 _SHORT = 20  # characters of an item that needs no line of its own

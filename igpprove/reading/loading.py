@@ -8,9 +8,9 @@ from typing import Any
 
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
-from igpprove.family.document import decode, parse_document
 from igpprove.family.family import Family
 from igpprove.family.source import read_source, suggestion
+from igpprove.reading.document import decode, parse_document
 
 
 def bundled() -> dict[str, Path]:

@@ -1,0 +1,1 @@
+"""Users' files, in whatever form they come. Nothing here is trusted."""

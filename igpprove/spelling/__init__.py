@@ -1,0 +1,1 @@
+"""Formulas as people write them: short, and in three notations."""
