@@ -7,6 +7,7 @@ from typing import Any
 
 from igpprove import clock, files
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.traced import Traced
 from igpprove.errors import InputError, Rejected
 from igpprove.family.family import Family, Value
 from igpprove.family.limits import SAVED_BYTES
@@ -14,12 +15,11 @@ from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import load, parse, read_bytes
 from igpprove.search.local import LocalCell, Trace, cell_around, trace_function
+from igpprove.search.outcome import Outcome
 from igpprove.search.single import decide, point_of
 from igpprove.theorem import proving, verification
 from igpprove.theorem.certificate import parse_certificate, write_certificate
 from igpprove.theorem.theorem import Theorem
-from igpprove.tracing.numbers import Traced
-from igpprove.tracing.outcome import Outcome
 
 __all__ = [
     "InputError",

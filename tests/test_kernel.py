@@ -8,6 +8,8 @@ import pytest
 import igpprove
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.numbers import Rational
+from igpprove.checker.observer import Observer
+from igpprove.checker.storage import Reader
 from igpprove.errors import Rejected
 from igpprove.kernel.covering import SlopeSystem
 from igpprove.kernel.function import Function
@@ -25,8 +27,6 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
-from igpprove.tracing.judges import Observer
-from igpprove.tracing.storage import Reader
 from tests.conftest import ROOT, family_of
 
 FORGERIES = [

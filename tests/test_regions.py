@@ -9,13 +9,13 @@ from igpprove import clock
 from igpprove.algebra.conditions import SIGNS, merged
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.polynomials import ring_of
+from igpprove.checker.storage import Reader
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions import elimination, nlsat
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region
 from igpprove.regions.smtlib import script
-from igpprove.tracing.storage import Reader
 
 RING = ring_of(("a", "b", "c"))
 A, B, C = variables(RING)

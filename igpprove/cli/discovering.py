@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from igpprove import clock, files
+from igpprove.checker.storage import write_point
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.inputs import gather
@@ -32,7 +33,6 @@ from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import bundled, load
 from igpprove.reading.writing import to_yaml
 from igpprove.search.single import decide, point_of
-from igpprove.tracing.storage import write_point
 
 DISCOVERY_SECONDS = 60
 

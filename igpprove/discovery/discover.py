@@ -10,6 +10,7 @@ from igpprove.algebra.conditions import Condition, Conjunction
 from igpprove.algebra.formulas import are_equal, constant
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.observer import function_at
 from igpprove.discovery.derived import CLAIM, in_order, with_theorem
 from igpprove.discovery.equations import Embedding
 from igpprove.discovery.freeing import bends_only, eliminate, free_function
@@ -25,11 +26,10 @@ from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.cells import trace
 from igpprove.search.local import constructible_around
+from igpprove.search.outcome import Outcome
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-from igpprove.tracing.judges import function_at
-from igpprove.tracing.outcome import Outcome
 
 _RESERVE = 3  # seconds that a search may overrun its limit
 # The most parameters, and the share of the remaining time. First comes the family in full.

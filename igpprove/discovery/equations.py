@@ -11,14 +11,14 @@ from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
 from igpprove.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ZERO, Point, Poly
+from igpprove.checker.observer import Observer, function_of
+from igpprove.checker.traced import Comparison
 from igpprove.kernel.judge import Reason
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Witness
 from igpprove.regions import nlsat
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.ladder import ROUNDS
-from igpprove.tracing.judges import Observer, function_of
-from igpprove.tracing.numbers import Comparison
 
 Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
 

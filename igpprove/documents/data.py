@@ -3,15 +3,15 @@
 from typing import Any
 
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.storage import write_number, write_point, write_witness
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Asymmetry, Violation
+from igpprove.search.outcome import Outcome
 from igpprove.theorem.theorem import Judgement, Theorem
-from igpprove.tracing.outcome import Outcome
-from igpprove.tracing.storage import write_number, write_point, write_witness
 
 FORMAT = 1
 Json = dict[str, Any]

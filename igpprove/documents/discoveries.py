@@ -3,6 +3,7 @@
 from collections import Counter
 from pathlib import Path
 
+from igpprove.checker.storage import write_description
 from igpprove.discovery.discover import Discovery
 from igpprove.discovery.vertices import Classification
 from igpprove.documents.blocks import (
@@ -22,7 +23,6 @@ from igpprove.documents.theorems import display, equation, preamble, shape, theo
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Name
 from igpprove.spelling.notation import PLAIN
-from igpprove.tracing.storage import write_description
 
 
 def arrangement_counts(result: Classification) -> dict[str, int]:

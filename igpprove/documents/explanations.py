@@ -7,6 +7,8 @@ from typing import Any
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.storage import write_number
+from igpprove.checker.traced import Traced
 from igpprove.documents.blocks import (
     Block,
     Document,
@@ -33,11 +35,9 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.search.outcome import Outcome
+from igpprove.search.recording import Wall
 from igpprove.spelling.speller import Speller
-from igpprove.tracing.judges import Wall
-from igpprove.tracing.numbers import Traced
-from igpprove.tracing.outcome import Outcome
-from igpprove.tracing.storage import write_number
 
 WORDS = {
     Verdict.NOT_CONSTRUCTIBLE: "not constructible",

@@ -15,8 +15,8 @@ from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
 from igpprove.search.additivity import Additivity, Face
 from igpprove.search.closure import Closure
 from igpprove.search.finder import ONE_FUNCTION
+from igpprove.search.outcome import Outcome
 from igpprove.search.single import halves
-from igpprove.tracing.outcome import Outcome
 
 _PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#8c6d31")
 _ADDITIVE, _VIOLATED, _PERTURBATION = "#2e9c7a", "#c2003c", "#a0208f"

@@ -9,6 +9,7 @@ from igpprove.algebra.conditions import SIGNS, Condition, Statement, all_of, any
 from igpprove.algebra.formulas import constant, substitute, variables
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.tree import Node
 from igpprove.errors import InputError, Place, Undecided
 from igpprove.family.family import Claim, Family
 from igpprove.family.meaning import number
@@ -18,7 +19,6 @@ from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.samples import to_float
 from igpprove.theorem.theorem import Theorem
-from igpprove.tracing.tree import Node
 
 Range = tuple[float, float]
 _FAR = 1000  # a region that reaches this many times beyond its points is taken as unbounded

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from igpprove import clock
+from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
-from igpprove.tracing.tree import Node, Path, Tree
 
 MOST_CELLS = 2000
 MOST_DEPTH = 60

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from igpprove.algebra.formulas import Formula, common_denominator, quotient
 from igpprove.algebra.polynomials import Point, expand
+from igpprove.checker.observer import Observer, function_at, with_numbers
+from igpprove.checker.tree import Node
 from igpprove.errors import Undecided
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
@@ -14,9 +16,8 @@ from igpprove.regions.ladder import LADDER
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.additivity import defects
 from igpprove.search.finder import ONE_CELL, Budget, find_witness
+from igpprove.search.recording import Recorder
 from igpprove.search.scouting import Defect, Scout, promising_point
-from igpprove.tracing.judges import Observer, Recorder, function_at, with_numbers
-from igpprove.tracing.tree import Node
 
 _INHERITED_CORES = 2000
 

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import files
+from igpprove.checker.storage import read_search, write_search
+from igpprove.checker.tree import Tree
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import Family
 from igpprove.family.limits import SAVED_BYTES
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.loading import parse_saved, read_bytes
-from igpprove.tracing.storage import read_search, write_search
-from igpprove.tracing.tree import Tree
 
 FORMAT = 1
 KIND = "igpprove checkpoint"

@@ -8,6 +8,7 @@ from igpprove.algebra.conditions import NONZERO, Condition, merged
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.checker.traced import Comparison
 from igpprove.family.family import Family, Value, exact
 from igpprove.kernel.judge import Reason, Verdict
 from igpprove.kernel.verdicts import is_rational_only
@@ -15,9 +16,8 @@ from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region
 from igpprove.search.cells import extremality_witness, minimality_witness, trace
 from igpprove.search.finder import ONE_FUNCTION
+from igpprove.search.recording import Recorder, Wall
 from igpprove.search.single import decide
-from igpprove.tracing.judges import Recorder, Wall
-from igpprove.tracing.numbers import Comparison
 
 
 @dataclass(frozen=True)

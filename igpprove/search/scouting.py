@@ -4,13 +4,14 @@ import numpy as np
 
 from igpprove.algebra.conditions import TRUE, Condition
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.observer import Observer
+from igpprove.checker.traced import Comparison
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Reason
 from igpprove.kernel.witnesses import Asymmetry, Violation
 from igpprove.regions.region import Region
 from igpprove.regions.samples import bits
-from igpprove.tracing.judges import Observer, Wall
-from igpprove.tracing.numbers import Comparison
+from igpprove.search.recording import Wall
 
 Defect = Asymmetry | Violation
 _TOLERANCE = 1e-8

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.observer import function_at
 from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
 from igpprove.family.family import Family, Value
 from igpprove.kernel.function import Function
@@ -17,8 +18,7 @@ from igpprove.regions.geometry import simple_points
 from igpprove.regions.region import Region
 from igpprove.search.additivity import defects
 from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
-from igpprove.tracing.judges import function_at
-from igpprove.tracing.outcome import Outcome
+from igpprove.search.outcome import Outcome
 
 _MOST_BUMPS = 40
 

@@ -3,9 +3,9 @@
 import json
 from typing import Any
 
+from igpprove.checker.storage import write_point, write_search
 from igpprove.reading.loading import parse_saved
 from igpprove.theorem.theorem import Theorem
-from igpprove.tracing.storage import write_point, write_search
 
 FORMAT = 1
 KIND = "igpprove certificate"

@@ -8,6 +8,7 @@ from igpprove import clock
 from igpprove.algebra.conditions import Conjunction, Description
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
@@ -15,9 +16,8 @@ from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.charts import Chart
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import Region
+from igpprove.search.outcome import Outcome
 from igpprove.spelling.speller import Speller
-from igpprove.tracing.outcome import Outcome
-from igpprove.tracing.tree import Node, Tree
 
 REGIONS = ("constructible", "minimal", "extreme", "undecided")
 Status = Literal["holds", "fails", "undecided"]

@@ -15,6 +15,10 @@ from igpprove.algebra.conditions import (
     union,
 )
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.observer import function_at, with_numbers
+from igpprove.checker.storage import Reader, at, entry, one_of, read_search
+from igpprove.checker.traced import Comparison
+from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import OutOfTime, Rejected, Undecided
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Reason, Verdict
@@ -22,12 +26,9 @@ from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.ladder import LADDER, ROUNDS, Solver
 from igpprove.regions.region import Region
 from igpprove.regions.smtlib import script
+from igpprove.search.outcome import Outcome
+from igpprove.search.recording import Auditor
 from igpprove.theorem.theorem import REGIONS, Judgement, Theorem, as_expected, judged_claims, sides
-from igpprove.tracing.judges import Auditor, function_at, with_numbers
-from igpprove.tracing.numbers import Comparison
-from igpprove.tracing.outcome import Outcome
-from igpprove.tracing.storage import Reader, at, entry, one_of, read_search
-from igpprove.tracing.tree import Node, Path, Tree
 
 
 @dataclass

@@ -13,6 +13,7 @@ from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Descripti
 from igpprove.algebra.formulas import Formula, quotient
 from igpprove.algebra.numbers import Exact, Rational, is_rational, root_between
 from igpprove.algebra.polynomials import Point, Ring, expand, ring_of, write_terms
+from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected
 from igpprove.family import limits
 from igpprove.family.family import Family
@@ -20,7 +21,6 @@ from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 from igpprove.reading.loading import from_data
-from igpprove.tracing.tree import Node, Path, Tree
 
 T = TypeVar("T")
 _FRACTION = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")

@@ -1,1 +1,0 @@
-"""Traced numbers: from a witness to the cell on which it stays valid."""
