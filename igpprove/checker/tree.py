@@ -6,9 +6,11 @@ from typing import TypeAlias
 
 from igpprove.algebra.conditions import Conjunction, merged
 from igpprove.algebra.polynomials import Point
+from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 
+REGIONS = ("constructible", "minimal", "extreme", "undecided")
 Path: TypeAlias = tuple[int, ...]  # the number of a root, then of each wall that was crossed
 
 
@@ -61,3 +63,24 @@ class Tree:
     @property
     def roots(self) -> list[Node]:
         return [node for path, node in self if len(path) == 1]
+
+
+def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
+    """Cells that are proved to belong to a named region, proved not to, and neither."""
+    leaves = tree.leaves()
+    if name == "minimal":  # the large cells, before they were split by extremality
+        leaves = [node for _, node in tree if not node.is_minimal]
+    yes = [node for node in leaves if node.verdict == name]
+    open_ = (Verdict.UNDECIDED, Verdict.MINIMAL) if name == "extreme" else (Verdict.UNDECIDED,)
+    others = [node for node in leaves if node.verdict != name]
+    return (
+        yes,
+        [n for n in others if n.verdict not in open_],
+        [n for n in others if n.verdict in open_],
+    )
+
+
+def judged_claims(family: Family, level: Verdict) -> list[Claim]:
+    return [
+        claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
+    ]

@@ -1,5 +1,6 @@
 """The commands `run`, `test` and `cell`."""
 
+from igpprove.checker.tree import judged_claims
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.inputs import gather
@@ -21,7 +22,7 @@ from igpprove.search.single import decide, halves, point_of
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
-from igpprove.theorem.theorem import Theorem, judged_claims
+from igpprove.theorem.theorem import Theorem
 
 
 def _pin(task: Task, theorem: Theorem, result: Result) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from igpprove.algebra.conditions import FALSE, Description
+from igpprove.checker.tree import sides
 from igpprove.documents.blocks import (
     Block,
     Bullets,
@@ -31,7 +32,7 @@ from igpprove.family.family import Family
 from igpprove.family.syntax import Chain, Expression, Name
 from igpprove.kernel.judge import Verdict
 from igpprove.spelling.speller import Speller
-from igpprove.theorem.theorem import Cell, Judgement, Theorem, sides
+from igpprove.theorem.theorem import Cell, Judgement, Theorem
 
 Part = Paragraph | Display
 _MOST_ASIDE = 12  # conditions shown of a region that is not the theorem's subject

@@ -6,7 +6,7 @@ from itertools import islice
 
 from igpprove.algebra.conditions import Description, Statement, all_of, union
 from igpprove.algebra.polynomials import Point
-from igpprove.checker.tree import Node, Tree
+from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
@@ -14,7 +14,7 @@ from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import Region
 from igpprove.search.single import decide
-from igpprove.theorem.theorem import Judgement, Status, as_expected, sides
+from igpprove.theorem.theorem import Judgement, Status, as_expected
 
 _CANDIDATES = 3
 

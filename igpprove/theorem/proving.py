@@ -14,7 +14,7 @@ from igpprove.algebra.conditions import (
     disjuncts,
     merged,
 )
-from igpprove.checker.tree import Node, Tree
+from igpprove.checker.tree import REGIONS, Node, Tree, judged_claims, sides
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
@@ -27,7 +27,7 @@ from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.claims import Jury
 from igpprove.theorem.describe import describe
-from igpprove.theorem.theorem import REGIONS, Theorem, judged_claims, sides
+from igpprove.theorem.theorem import Theorem
 
 _GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
 UNSEARCHED = "it lies outside the hypotheses of the claims"

@@ -19,7 +19,6 @@ from igpprove.regions.region import Region
 from igpprove.search.outcome import Outcome
 from igpprove.spelling.speller import Speller
 
-REGIONS = ("constructible", "minimal", "extreme", "undecided")
 Status = Literal["holds", "fails", "undecided"]
 
 
@@ -121,27 +120,6 @@ class Theorem:
                 size = len(Chart(self.family.ring, node.cell).free)
             cells.append(Cell(node, conditions, size))
         return cells
-
-
-def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
-    """Cells that are proved to belong to a named region, proved not to, and neither."""
-    leaves = tree.leaves()
-    if name == "minimal":  # the large cells, before they were split by extremality
-        leaves = [node for _, node in tree if not node.is_minimal]
-    yes = [node for node in leaves if node.verdict == name]
-    open_ = (Verdict.UNDECIDED, Verdict.MINIMAL) if name == "extreme" else (Verdict.UNDECIDED,)
-    others = [node for node in leaves if node.verdict != name]
-    return (
-        yes,
-        [n for n in others if n.verdict not in open_],
-        [n for n in others if n.verdict in open_],
-    )
-
-
-def judged_claims(family: Family, level: Verdict) -> list[Claim]:
-    return [
-        claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
-    ]
 
 
 def as_expected(family: Family, claim: Claim, status: Status) -> bool:

@@ -18,7 +18,7 @@ from igpprove.algebra.polynomials import Point
 from igpprove.checker.observer import function_at, with_numbers
 from igpprove.checker.storage import Reader, at, entry, one_of, read_search
 from igpprove.checker.traced import Comparison
-from igpprove.checker.tree import Node, Path, Tree
+from igpprove.checker.tree import REGIONS, Node, Path, Tree, judged_claims, sides
 from igpprove.errors import OutOfTime, Rejected, Undecided
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Reason, Verdict
@@ -28,7 +28,7 @@ from igpprove.regions.region import Region
 from igpprove.regions.smtlib import script
 from igpprove.search.outcome import Outcome
 from igpprove.search.recording import Auditor
-from igpprove.theorem.theorem import REGIONS, Judgement, Theorem, as_expected, judged_claims, sides
+from igpprove.theorem.theorem import Judgement, Theorem, as_expected
 
 
 @dataclass
