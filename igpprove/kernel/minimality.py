@@ -1,6 +1,6 @@
 """The theorem of Gomory and Johnson: minimal means symmetric and subadditive."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from igpprove import clock
 from igpprove.kernel.function import Function
@@ -17,22 +17,27 @@ def require_symmetry(pi: Function, total: int) -> None:
             pi.judge.require(why, *elsewhere, value + pi.line(k, mirror) == total)
 
 
-def vertices(pi: Function) -> Iterator[tuple[int, int, Number]]:
-    """The vertices with x and y in B, and their sums.
+def corners(pi: Function) -> list[int]:
+    """The breakpoints after 0 at which π may be convex.
 
-    For a symmetric function Δ(x, y) = Δ(x, f − x − y), which maps the other vertices to these.
+    If π is symmetric, Δ takes its minimum at a pair of convex breakpoints, and Δ(0, y) = 0.
     """
-    for i in range(1, pi.n):
+    return [i for i in range(1, pi.n) if not pi.judge.grants(pi.slopes[i - 1] >= pi.slopes[i])]
+
+
+def vertices(pi: Function, among: Sequence[int] | None = None) -> Iterator[tuple[int, int, Number]]:
+    """The pairs of some breakpoints, by default all after 0, and their sums."""
+    among = range(1, pi.n) if among is None else among
+    for first, i in enumerate(among):
         clock.check()
-        x = pi.knots[i]
-        for j in range(i, pi.n):
-            yield i, j, x + pi.knots[j]
+        for j in among[first:]:
+            yield i, j, pi.knots[i] + pi.knots[j]
 
 
 def check_minimal(pi: Function) -> None:
     require_symmetry(pi, 1)
     b, v, require = pi.knots, pi.values, pi.judge.require
-    for i, j, z in vertices(pi):
+    for i, j, z in vertices(pi, corners(pi)):
         why = ("subadditivity at x = {}, y = {}", b[i], b[j])
         for k, elsewhere in pi.cases(z):
             require(why, *elsewhere, v[i] + v[j] >= pi.line(k, z))

@@ -34,16 +34,17 @@ def _scaled(pi: Function) -> list[list[Number]]:
 
 
 def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
-    """Every reason why a function of exact numbers is not minimal."""
+    """Each failure of symmetry, and of subadditivity at a pair of convex breakpoints."""
     for i in range(pi.n):
         mirror = 1 + pi.f - pi.knots[i]
         if pi.values[i] + pi.line(pi.piece_at(mirror), mirror) != 1:
             yield Asymmetry(i)
     b, v, s, offsets = _scaled(pi)
-    for i in range(1, pi.n):
+    convex = [i for i in range(1, pi.n) if s[i - 1] < s[i]]
+    for first, i in enumerate(convex):
         clock.check()
         x, height, k = b[i], v[i], i
-        for j in range(i, pi.n):
+        for j in convex[first:]:
             z = x + b[j]
             while b[k + 1] < z:
                 k += 1
