@@ -67,8 +67,17 @@ def terminal() -> Terminal:
     return Terminal(max(min(shutil.get_terminal_size().columns, 100), 40), unicode, paint)
 
 
+def search_state(explored: int, waiting: int, share: float | None) -> str:
+    words = f"{explored} cells, {waiting} in the queue"
+    if share is None:
+        return words
+    # An estimate must not say that all is decided while regions wait.
+    percent = min(round(100 * share), 99 if waiting else 100)
+    return f"{words}, about {percent}% decided"
+
+
 @contextmanager
-def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int], None] | None]:
+def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int, float | None], None] | None]:
     """A line with the cells, the queue and the time, that leaves no trace."""
     if quiet or sys.stderr is None or not sys.stderr.isatty():
         yield None
@@ -84,6 +93,4 @@ def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int], None] | No
     ) as bar:
         name = name if _can_write(sys.stderr, name) else to_ascii(name)
         task = bar.add_task(name, total=None)
-        yield lambda cells, queue: bar.update(
-            task, description=f"{name}: {cells} cells, {queue} in the queue"
-        )
+        yield lambda *state: bar.update(task, description=f"{name}: {search_state(*state)}")

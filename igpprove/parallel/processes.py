@@ -22,6 +22,10 @@ class WorkerDied(Exception):
     """The process ended without an answer."""
 
 
+class WorkersLost(Exception):
+    """No worker can be reached any more, so it is no use to hand out further tasks."""
+
+
 class Worker:
     def __init__(self, preload: str = __name__) -> None:
         ours, theirs = socket.socketpair()

@@ -10,7 +10,7 @@ from igpprove import clock
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
-from igpprove.parallel.processes import WorkerDied
+from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
@@ -18,7 +18,8 @@ from igpprove.search.checkpoints import Checkpoint
 MOST_CELLS = 2000
 MOST_DEPTH = 60
 
-Progress = Callable[[int, int], None]  # regions explored, regions waiting
+# Regions explored, regions waiting, and an estimate of the share of the space that is decided.
+Progress = Callable[[int, int, float | None], None]
 
 
 @dataclass
@@ -35,7 +36,7 @@ class Search:
         self.workers.prepare(explore.__module__)
         try:
             self._drain()
-        except OutOfTime as error:
+        except (OutOfTime, WorkersLost) as error:
             obstacle = str(error)
         finally:
             if self.checkpoint:
@@ -53,7 +54,7 @@ class Search:
         while running or (self._queue and started < self.most_cells):
             clock.check()
             if self.progress:
-                self.progress(started - len(running), len(self._queue) + len(running))
+                self.progress(started - len(running), len(self._queue) + len(running), None)
             if self._queue and started < self.most_cells and self._has_room(running):
                 path, started = self._queue.popleft(), started + 1
                 if len(path) > MOST_DEPTH:

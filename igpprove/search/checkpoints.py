@@ -62,5 +62,9 @@ class Checkpoint:
         if now or time.monotonic() >= self._due:
             start, search = time.monotonic(), write_search(self.family, tree)
             document = {"kind": KIND, "format": FORMAT, "sha256": _digest(search), "search": search}
-            files.write(self.path, json.dumps(document) + "\n")
+            try:
+                files.write(self.path, json.dumps(document) + "\n")
+            except InputError:
+                if now:  # else the search goes on: the disk may have room again by its end
+                    raise
             self._due = start + 20 * (time.monotonic() - start)
