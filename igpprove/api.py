@@ -1,25 +1,26 @@
 """The public Python interface. docs/python.md lists what each result offers."""
 
+# Each function imports what it needs, so that `verify` works where no solver is installed.
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from igpprove import clock, files
-from igpprove.algebra.polynomials import Point
 from igpprove.checker.traced import Traced
 from igpprove.errors import InputError, Rejected
 from igpprove.family.family import Family, Value
 from igpprove.family.limits import SAVED_BYTES
 from igpprove.kernel.judge import Verdict
-from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import load, parse, read_bytes
-from igpprove.search.local import LocalCell, Trace, cell_around, trace_function
-from igpprove.search.outcome import Outcome
-from igpprove.search.single import decide, point_of
-from igpprove.theorem import proving, verification
-from igpprove.theorem.certificate import parse_certificate, write_certificate
-from igpprove.theorem.theorem import Theorem
+
+if TYPE_CHECKING:
+    from igpprove.search.local import LocalCell, Trace
+    from igpprove.search.outcome import Outcome
+    from igpprove.theorem.theorem import Theorem
+    from igpprove.theorem.verification import Verification
 
 __all__ = [
     "InputError",
@@ -49,11 +50,6 @@ def _level(level: str) -> Verdict:
     return Verdict(level)
 
 
-def _located(family: Given, at: Values | None, fix: Values | None) -> tuple[Family, Point]:
-    family = _family(family, fix)
-    return family, point_of(family, at)
-
-
 def test(
     family: Given,
     at: Values | None = None,
@@ -67,9 +63,12 @@ def test(
     >>> test("drlm_backward_3_slope", {"b": "1/3"}).verdict.value
     'minimal_not_extreme'
     """
-    located = _located(family, at, fix)
+    from igpprove.search.single import decide, point_of
+
+    family = _family(family, fix)
+    point = point_of(family, at)
     with clock.limit(time_limit):
-        return decide(*located, _level(level))
+        return decide(family, point, _level(level))
 
 
 test.__test__ = False  # type: ignore[attr-defined]  # or pytest would collect it in users' tests
@@ -83,7 +82,11 @@ def cell(
     >>> cell("gmic").constraints
     ['f > 0', 'f - 1 < 0']
     """
-    return cell_around(*_located(family, at, fix), _level(level))
+    from igpprove.search.local import cell_around
+    from igpprove.search.single import point_of
+
+    family = _family(family, fix)
+    return cell_around(family, point_of(family, at), _level(level))
 
 
 def prove(
@@ -100,6 +103,10 @@ def prove(
     >>> prove("gj_2_slope").claims[0].status
     'holds'
     """
+    from igpprove.parallel.workers import Workers
+    from igpprove.theorem import proving
+    from igpprove.theorem.certificate import write_certificate
+
     path = None if certificate is None else Path(certificate)
     if path:
         files.check_result_path(path)
@@ -110,10 +117,11 @@ def prove(
     return theorem
 
 
-def verify(
-    certificate: str | os.PathLike[str], *, time_limit: float | None = None
-) -> verification.Verification:
+def verify(certificate: str | os.PathLike[str], *, time_limit: float | None = None) -> Verification:
     """Check a saved proof. Raises Rejected if it is wrong; see `complete` for a partial one."""
+    from igpprove.theorem import verification
+    from igpprove.theorem.certificate import parse_certificate
+
     with clock.limit(time_limit):
         content = read_bytes(Path(certificate), SAVED_BYTES)
         return verification.verify(parse_certificate(content, os.fspath(certificate)))
@@ -125,4 +133,6 @@ def trace(function: Callable[..., Any], at: Values) -> Trace:
     >>> trace(lambda x, y: x * x + x * y > 42, {"x": 7, "y": 6}).constraints
     ['x^2 + x*y - 42 > 0']
     """
+    from igpprove.search.local import trace_function
+
     return trace_function(function, at)

@@ -106,7 +106,7 @@ def _summary(inputs: Sequence[Input], results: Sequence[Result]) -> Result:
 def _print_statistics(results: Iterable[Result], seconds: float) -> None:
     lines = [f"{counted(sum(result.cells for result in results), 'cell')} in {seconds:.2f} s"]
     lines.append(f"{'rung':12} {'questions':>9} {'seconds':>8}")
-    for rung in ("signs", "samples", "cores", "ppl", "elimination", "z3", "unanswered"):
+    for rung in sorted({*STATISTICS.questions, *STATISTICS.seconds}):
         lines.append(f"{rung:12} {STATISTICS.questions[rung]:9} {STATISTICS.seconds[rung]:8.2f}")
     console.say("\n".join(lines))
 

@@ -184,9 +184,9 @@ def cell(**options: Any) -> None:
 @click.argument("files", metavar="CERTIFICATE...", nargs=-1, required=True)
 @click.option(
     "--solver",
-    type=click.Choice(["z3", "cvc5"]),
+    type=click.Choice(["z3", "cvc5", "none"]),
     default="z3",
-    help="cvc5 takes the place of both z3 and PPL.",
+    help="For what has no identity in the certificate. With none, FLINT alone checks.",
 )
 @click.option("--smtlib", metavar="DIR", help="Write each obligation as an SMT-LIB file.")
 @_options(junit, saving, formatting, scheduler, running)
