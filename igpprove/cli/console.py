@@ -11,8 +11,9 @@ from typing import TextIO
 
 import click
 
-from igpprove.documents.text import Terminal, to_ascii
+from igpprove.documents.text import Terminal
 from igpprove.errors import InputError
+from igpprove.spelling.letters import to_ascii
 
 _TONES = {"good": "green", "bad": "red", "open": "yellow"}
 

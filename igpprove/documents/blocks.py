@@ -3,12 +3,15 @@
 Strings are always text. Only `Math` is set as mathematics, so no user's words can become markup.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Chain, Expression
+from igpprove.spelling.names import Symbols
+from igpprove.spelling.notation import Latex, Pretty
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,15 @@ Block: TypeAlias = Heading | Paragraph | Display | Bullets | Table | Proposition
 @dataclass(frozen=True)
 class Document:
     blocks: Sequence[Block]
-    symbols: Mapping[str, str] = field(default_factory=dict)
+    symbols: Symbols = field(default_factory=dict)  # from `symbols_of`
+
+    @cached_property
+    def pretty(self) -> Pretty:
+        return Pretty(self.symbols)
+
+    @cached_property
+    def latex(self) -> Latex:
+        return Latex(self.symbols)
 
 
 def listed(items: Iterable[Inline], last: str = ", ") -> list[Inline]:
@@ -79,4 +90,4 @@ def listed(items: Iterable[Inline], last: str = ", ") -> list[Inline]:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" + "s" * (count != 1)
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"

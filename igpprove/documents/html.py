@@ -19,11 +19,10 @@ from igpprove.documents.blocks import (
     Table,
     listed,
 )
-from igpprove.spelling.notation import Pretty
 
 
 def line_html(line: Line, document: Document) -> str:
-    notation, text = Pretty(document.symbols), ""
+    notation, text = document.pretty, ""
     for part in line:
         if isinstance(part, Math):
             text += f'<span class="math">{escape(notation.write(part.node))}</span>'

@@ -17,7 +17,7 @@ from igpprove.documents.blocks import (
     Table,
 )
 from igpprove.family.syntax import Chain
-from igpprove.spelling.notation import GREEK_WORDS, Latex, Pretty
+from igpprove.spelling.letters import GREEK_WORDS
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
@@ -29,9 +29,8 @@ _PREAMBLE = r"""\documentclass{article}
 """
 _ESCAPES = {
     **{c: f"\\{c}" for c in "#$%&_{}"},
-    **{
-        c: f"{{{c}}}" for c in "[]-`"
-    },  # brackets may be read as an argument; the rest form ligatures
+    # Brackets may be read as an argument, and the other two form ligatures.
+    **{c: f"{{{c}}}" for c in "[]-`"},
     **{letter: f"$\\{word}$" for letter, word in GREEK_WORDS.items()},
     **{c: f"${c}$" for c in "<>|"},
     **{c: f"$_{k}$" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
@@ -78,7 +77,7 @@ def escape(text: str) -> str:
 
 def display_rows(block: Display, document: Document) -> Iterator[str]:
     """Rows for `align*` or `aligned`. A list of single conditions is aligned at its relations."""
-    notation, measure = Latex(document.symbols), Pretty(document.symbols)
+    notation, measure = document.latex, document.pretty
     if all(not label and len(items) == 1 for label, items in block.rows):
         for k, (_, (item,)) in enumerate(block.rows, 1):
             text = notation.write(item.node)
@@ -92,15 +91,13 @@ def display_rows(block: Display, document: Document) -> Iterator[str]:
             if used and used + length > _ROW:
                 yield row.removesuffix(r"\quad ")
                 row, used = "&", 0
-            row, used = (
-                row + notation.write(item.node) + (r",\quad " if k < len(items) else ""),
-                used + length,
-            )
+            row += notation.write(item.node) + (r",\quad " if k < len(items) else "")
+            used += length
         yield row
 
 
 def _line(line: Line, document: Document) -> str:
-    notation, text = Latex(document.symbols), ""
+    notation, text = document.latex, ""
     for part in line:
         if isinstance(part, Math):
             text += f"${notation.write(part.node)}$"

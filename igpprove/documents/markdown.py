@@ -17,7 +17,6 @@ from igpprove.documents.blocks import (
     Table,
 )
 from igpprove.documents.latex import display_rows
-from igpprove.spelling.notation import Latex
 
 
 def escape(text: str) -> str:
@@ -26,7 +25,7 @@ def escape(text: str) -> str:
 
 
 def _line(line: Line, document: Document) -> str:
-    notation, text = Latex(document.symbols), ""
+    notation, text = document.latex, ""
     for part in line:
         if isinstance(part, Math):  # the backticks keep Markdown out of the formula
             text += f"$`{notation.write(part.node)}`$"

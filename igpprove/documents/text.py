@@ -1,7 +1,6 @@
 """Documents for a terminal or a plain text file."""
 
-import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from igpprove.documents.blocks import (
@@ -10,6 +9,7 @@ from igpprove.documents.blocks import (
     Display,
     Document,
     Heading,
+    Inline,
     Line,
     Math,
     Paragraph,
@@ -18,31 +18,20 @@ from igpprove.documents.blocks import (
     Table,
     listed,
 )
-from igpprove.spelling.notation import GREEK_WORDS, Notation, Pretty
+from igpprove.spelling.letters import to_ascii
+from igpprove.spelling.names import Symbols
+from igpprove.spelling.notation import PLAIN, Ascii, Notation
 
 Paint = Callable[[str, str], str]  # text and tone
-_ASCII = str.maketrans(
-    {
-        **GREEK_WORDS,
-        "−": "-",
-        "→": "->",
-        "≤": "<=",
-        "≥": ">=",
-        "≠": "!=",
-        "•": "*",
-        "–": "-",
-        "…": "...",
-    }
-)
+Measured = tuple[str, int]  # text as painted, and its visible length
+_ENDLESS = 10**9
+_NARROWEST = 30  # characters that the last column of a table needs beside the others
 
 
-def to_ascii(text: str) -> str:
-    plain = unicodedata.normalize("NFKD", text.translate(_ASCII))
-    return (
-        "".join(c for c in plain if not unicodedata.combining(c))
-        .encode("ascii", "backslashreplace")
-        .decode()
-    )
+def _text(part: Inline, notation: Notation) -> str:
+    if isinstance(part, Math):
+        return notation.write(part.node)
+    return part.text if isinstance(part, Strong) else part
 
 
 @dataclass
@@ -52,50 +41,45 @@ class Terminal:
     paint: Paint | None = None
 
     def render(self, document: Document) -> str:
-        self.notation = Pretty(document.symbols) if self.unicode else Notation()
-        text = ""
-        for before, block in zip([None, *document.blocks], document.blocks, strict=False):
-            runs_on = isinstance(block, Display) or (
-                isinstance(before, Heading) and isinstance(block, Paragraph)
-            )
-            text += "\n" * (before is not None and not runs_on) + "".join(
-                f"{line}\n" for line in self._block(block)
-            )
-        return text
+        self.notation = document.pretty if self.unicode else Ascii(document.symbols)
+        lines: list[str] = []
+        before = None
+        for block in document.blocks:
+            is_subtitle = isinstance(before, Heading) and isinstance(block, Paragraph)
+            if before and not is_subtitle and not isinstance(block, Display):
+                lines.append("")
+            lines += self._block(block)
+            before = block
+        return "".join(f"{line}\n" for line in lines)
 
-    def line(self, line: Line, symbols: Mapping[str, str]) -> str:
-        return replace(self, width=10**9).render(Document([Paragraph(line)], symbols)).strip()
+    def line(self, line: Line, symbols: Symbols) -> str:
+        return replace(self, width=_ENDLESS).render(Document([Paragraph(line)], symbols)).strip()
 
-    def _words(self, line: Line) -> list[tuple[str, int]]:
-        """Each word as painted, with its visible length. A formula is one word."""
+    def _words(self, line: Line) -> list[Measured]:
+        """A formula is one word, and so are parts of the line with no space between them."""
         words = [("", 0)]
         for part in line:
-            text = (
-                self.notation.write(part.node)
-                if isinstance(part, Math)
-                else part.text
-                if isinstance(part, Strong)
-                else part
-            )
-            text = text if self.unicode else to_ascii(text)
+            text = _text(part, self.notation)
+            if not self.unicode:
+                text = to_ascii(text)
             for k, word in enumerate([text] if isinstance(part, Math) else text.split(" ")):
-                shown = (
-                    self.paint(word, part.tone) if self.paint and isinstance(part, Strong) else word
-                )
-                start, length = ("", 0) if k else words.pop()
+                shown = word
+                if self.paint and isinstance(part, Strong):
+                    shown = self.paint(word, part.tone)
+                start, length = words.pop() if k == 0 else ("", 0)
                 words.append((start + shown, length + len(word)))
-        return [word for word in words if word[1]]
+        return [(word, length) for word, length in words if length]
 
-    def _wrap(self, line: Line, width: int, gap: str = " ") -> list[tuple[str, int]]:
+    def _wrap(self, line: Line, width: int, gap: str = " ") -> list[Measured]:
         lines = [("", 0)]
         for word, length in self._words(line):
             text, used = lines[-1]
-            if used and used + len(gap) + length > width:
+            if not used:
+                lines[-1] = word, length
+            elif used + len(gap) + length > width:
                 lines.append((word, length))
             else:
-                lines[-1] = (
-                    (text + gap + word, used + len(gap) + length) if used else (word, length)
-                )
+                lines[-1] = text + gap + word, used + len(gap) + length
         return lines
 
     def _hanging(self, lead: str, line: Line, gap: str = " ") -> Iterator[str]:
@@ -123,27 +107,30 @@ class Terminal:
                 yield from self._table([[[Strong(name)] for name in header], *rows])
 
     def _table(self, rows: Sequence[Sequence[Line]]) -> Iterator[str]:
-        """Only the last column wraps. A long entry pushes the rest to the next line."""
-        cells = [[self._wrap(cell, 10**9)[0] for cell in row[:-1]] for row in rows]
-        widths = [
-            max(n for _, n in column if n <= self.width // 2) for column in zip(*cells, strict=True)
-        ]
+        """Only the last column wraps. It starts a new line where the others leave it no room."""
+        cells = [[self._wrap(cell, _ENDLESS)[0] for cell in row[:-1]] for row in rows]
+        widths = [self._column_width(column) for column in zip(*cells, strict=True)]
         margin = sum(widths) + 2 * len(widths)
+        needed = min(max(self._wrap(row[-1], _ENDLESS)[0][1] for row in rows), _NARROWEST)
+        is_stacked = margin + needed > self.width
+        if is_stacked:
+            margin = 4
         for row, leading in zip(rows, cells, strict=True):
-            lead = "".join(
-                text + " " * max(w - n + 2, 2) for (text, n), w in zip(leading, widths, strict=True)
-            )
-            if any(n > w for (_, n), w in zip(leading, widths, strict=True)):
+            columns = list(zip(leading, widths, strict=True))
+            lead = "".join(text + " " * (max(width - n, 0) + 2) for (text, n), width in columns)
+            if is_stacked or any(n > width for (_, n), width in columns):
                 yield lead.rstrip()
                 lead = " " * margin
-            for k, (text, _) in enumerate(self._wrap(row[-1], max(self.width - margin, 30))):
-                yield ((" " * margin if k else lead) + text).rstrip()
+            for text, _ in self._wrap(row[-1], self.width - margin):
+                yield (lead + text).rstrip()
+                lead = " " * margin
+
+    def _column_width(self, column: Sequence[Measured]) -> int:
+        """An entry of most of a line does not widen its column, unless all are that long."""
+        lengths = [length for _, length in column]
+        return max((n for n in lengths if n <= self.width * 0.6), default=min(lengths))
 
 
 def plain_line(line: Line) -> str:
     """One unbroken line, with formulas as a family file takes them."""
-    notation = Notation()
-    return "".join(
-        notation.write(p.node) if isinstance(p, Math) else p.text if isinstance(p, Strong) else p
-        for p in line
-    )
+    return "".join(_text(part, PLAIN) for part in line)

@@ -9,6 +9,7 @@ from igpprove.pictures.complex_plot import Panel, grid_of, label_axes, legend_en
 from igpprove.pictures.figures import INK, Figure
 from igpprove.pictures.slices import Slice, default_axes, fitted_window, held_values, strata
 from igpprove.regions.region import Region
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 
 
@@ -24,7 +25,7 @@ def classification_figure(result: Classification) -> Figure:
         x: v for x, v in held_values(result.family, axes, point).items() if x in family.parameters
     }
     slices = [Slice(solution.theorem, values, axes) for solution in result.solutions]
-    window, notation = fitted_window(slices, {}), Pretty(family.source.symbols)
+    window, notation = fitted_window(slices, {}), Pretty(symbols_of(family))
     figure, frames = grid_of(len(slices) + 1, len(axes) == 1)
     panels = [Panel(frame, slices[0].axes, window, 240) for frame in frames]
     for chamber in result.arrangement:

@@ -17,6 +17,7 @@ from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Path, PathPatc
 from igpprove.pictures.slices import Piece, Range, Slice
 from igpprove.regions.region import Region
 from igpprove.regions.samples import Cloud, to_float
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 
 # The paper's hues, at lightness 100, 88, 66 and 35, so that grey print keeps them apart.
@@ -203,7 +204,7 @@ def _values(notation: Pretty, values: dict[str, Any]) -> str:
 
 
 def label_axes(panel: Panel, section: Slice) -> None:
-    notation = Pretty(section.family.source.symbols)
+    notation = Pretty(symbols_of(section.family))
     for i, setter in zip(panel.order, (panel.ax.set_xlabel, panel.ax.set_ylabel), strict=False):
         setter(notation.name(section.family.parameters[i]), rotation=0, labelpad=8)
 
@@ -213,7 +214,7 @@ def complex_figure(
 ) -> Figure:
     figure, axes = grid_of(len(slices), len(window) == 1)
     family = slices[0].family
-    notation = Pretty(family.source.symbols)
+    notation = Pretty(symbols_of(family))
     extras: dict[str, Any] = {}
     for section, ax in zip(slices, axes, strict=True):
         panel = Panel(ax, section.axes, window, 420 if len(slices) == 1 else 200)

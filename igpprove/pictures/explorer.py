@@ -15,6 +15,7 @@ from igpprove.pictures.function_plot import additivity_figure, function_figure
 from igpprove.pictures.slices import Slice, default_slice, fitted_window, home_point
 from igpprove.regions.samples import to_float
 from igpprove.search.single import decide
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 from igpprove.theorem.theorem import Theorem
 
@@ -36,7 +37,7 @@ def _explorer(section: Slice) -> str:
     figure = complex_figure([section], window)
     svg = encode(figure, "svg").decode()
     data = {
-        "names": [Pretty(family.source.symbols).name(name) for name in family.parameters],
+        "names": [Pretty(symbols_of(family)).name(name) for name in family.parameters],
         "window": window,
         "frame": list(figure.axes[0].get_position().extents),
         "graph": [

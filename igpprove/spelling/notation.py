@@ -1,4 +1,7 @@
-"""Writing formulas: as a family file takes them, for a terminal, or in LaTeX."""
+"""Writing formulas: as a family file takes them, for a terminal, or in LaTeX.
+
+Given all the names of a family, no notation prints two of them alike, or a product like a name.
+"""
 
 import re
 import unicodedata
@@ -7,52 +10,17 @@ from itertools import pairwise
 
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Power, Product, Sum
-
-_GREEK = dict(
-    zip(
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "epsilon",
-            "zeta",
-            "eta",
-            "theta",
-            "iota",
-            "kappa",
-            "lambda",
-            "mu",
-            "nu",
-            "xi",
-            "pi",
-            "rho",
-            "sigma",
-            "tau",
-            "upsilon",
-            "phi",
-            "chi",
-            "psi",
-            "omega",
-            "Gamma",
-            "Delta",
-            "Theta",
-            "Lambda",
-            "Xi",
-            "Pi",
-            "Sigma",
-            "Phi",
-            "Psi",
-            "Omega",
-        ],
-        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-        strict=True,
-    )
+from igpprove.spelling.letters import GREEK, GREEK_WORDS, LOWERED, RAISED, as_latin, to_ascii
+from igpprove.spelling.names import (
+    Parts,
+    Symbols,
+    distinct_forms,
+    is_product,
+    parts_of_name,
+    parts_of_symbol,
 )
-GREEK_WORDS = {letter: word for word, letter in _GREEK.items()}
-del _GREEK["pi"]  # π is the function, so a parameter of that name keeps its letters
-_RAISED = dict(zip("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", strict=True))
-_LOWERED = dict(zip("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋", strict=True))
+
+_WORDS = ("min", "max", "sqrt", "and", "or")  # that a product of letters must not spell
 
 
 class Notation:
@@ -61,9 +29,6 @@ class Notation:
     minus = "-"
     relations: Mapping[str, str] = {}
     conjunction, disjunction, truth, falsehood = " and ", " or ", "true", "false"
-
-    def __init__(self, symbols: Mapping[str, str] | None = None) -> None:
-        self.symbols = symbols or {}
 
     def name(self, name: str) -> str:
         return name
@@ -95,8 +60,12 @@ class Notation:
         return isinstance(factor, Sum) or negative or (_is_quotient(factor) and not alone)
 
     def factors(self, nodes: Sequence[Expression]) -> str:
-        texts = ((self.write(x), self.needs_brackets(x, len(nodes) == 1)) for x in nodes)
-        return self.times([self.brackets(text) if needed else text for text, needed in texts])
+        texts = []
+        for node in sorted(nodes, key=lambda x: not isinstance(x, Number)):  # 2f, not f·2
+            text = self.write(node)
+            needed = self.needs_brackets(node, alone=len(nodes) == 1)
+            texts.append(self.brackets(text) if needed else text)
+        return self.times(texts)
 
     def write(self, node: Expression | Chain | Alternatives) -> str:
         match node:
@@ -109,11 +78,11 @@ class Notation:
             case Name(name):
                 return self.name(name)
             case Sum(terms):
-                signs = [" + " if sign > 0 else f" {self.minus} " for sign, _ in terms]
-                signs[0] = "" if terms[0][0] > 0 else self.minus
-                return "".join(
-                    s + self.factors([x]) for s, (_, x) in zip(signs, terms, strict=True)
-                )
+                (first_sign, first), *rest = terms
+                text = ("" if first_sign > 0 else self.minus) + self.factors([first])
+                for sign, term in rest:
+                    text += f" {'+' if sign > 0 else self.minus} {self.factors([term])}"
+                return text
             case Product(above, below):
                 return self.fraction(above, below) if below else self.factors(above)
             case Power(base, exponent):
@@ -134,73 +103,181 @@ def _is_quotient(node: Expression) -> bool:
     return isinstance(node, Product) and (bool(node.below) or len(node.above) > 1)
 
 
-def _parts(name: str, symbol: str | None) -> tuple[str, str, str, str]:
-    """The letters, primes, subscript and superscript of a name."""
-    if symbol is None:
-        match = re.fullmatch(r"([^\W\d_]+)(?:_([^\W_]+)|(\d+))?", name)
-        return (match[1], "", match[2] or match[3] or "", "") if match else (name, "", "", "")
-    head, *scripts = re.split(r"([_^])", symbol.replace("\\", ""))
-    found = {mark: text.strip("{}") for mark, text in zip(scripts[::2], scripts[1::2], strict=True)}
-    return head.rstrip("'"), "'" * head.count("'"), found.get("_", ""), found.get("^", "")
+class Ascii(Notation):
+    """For a terminal without Unicode: λ becomes lambda, unless that is a name too."""
+
+    def __init__(self, symbols: Symbols) -> None:
+        forms = {name: [to_ascii(name), _escaped(name)] for name in symbols}
+        self._forms = distinct_forms(forms, look=str)
+
+    def name(self, name: str) -> str:
+        return self._forms.get(name) or to_ascii(name)
 
 
-class Pretty(Notation):
+def _escaped(name: str) -> str:
+    return name.encode("ascii", "backslashreplace").decode()
+
+
+class _Typeset(Notation):
+    """A notation with Greek letters and scripts, in which products need no sign."""
+
+    def __init__(self, symbols: Symbols | None = None) -> None:
+        symbols = symbols or {}
+        usual = {name: self.typeset(parts_of_name(name)) for name in symbols}
+        forms = {name: [usual[name], *self.literal_forms(name)] for name in symbols}
+        if "π" in forms:  # that is the function
+            forms["π"] = forms["π"][-1:]
+        own_looks = {self.look(form): name for name, form in usual.items()}
+        own_looks[self.look(self.typeset(Parts("π")))] = "π"
+        bases = {self.look(self.typeset(parts_of_symbol(x))) for x in symbols.values() if x}
+        bases.update(own_looks)
+        for name, symbol in symbols.items():
+            if symbol:
+                parts = parts_of_symbol(symbol)
+                form = self.typeset(parts)
+                copies_a_name = own_looks.get(self.look(form), name) != name
+                if not copies_a_name and not self._is_power(parts, bases):
+                    forms[name].insert(0, form)
+        self._forms = distinct_forms(forms, self.look)
+        looks = set(map(self.look, self._forms.values()))
+        self.shows_products = any(is_product(word, looks) for word in (*looks, *_WORDS))
+
+    def _is_power(self, parts: Parts, bases: set[str]) -> bool:
+        """Whether a symbol such as a^2 could be taken for a power of another name."""
+        base = self.look(self.typeset(parts._replace(superscript="")))
+        return parts.superscript not in ("", "+", "-", "*") and base in bases
+
+    def typeset(self, parts: Parts) -> str:
+        raise NotImplementedError
+
+    def literal_forms(self, name: str) -> list[str]:
+        """For a name whose usual form is taken. No two names share the look of the last."""
+        raise NotImplementedError
+
+    def look(self, form: str) -> str:
+        """What a reader sees of a form."""
+        raise NotImplementedError
+
+    def name(self, name: str) -> str:
+        return self._forms.get(name) or self.typeset(parts_of_name(name))
+
+
+class Pretty(_Typeset):
     """Unicode, as close to print as a terminal comes."""
 
     minus = "−"
     relations = {"<=": "≤", ">=": "≥", "!=": "≠"}  # noqa: RUF012
 
-    def name(self, name: str) -> str:
-        letters, primes, below, above = _parts(name, self.symbols.get(name))
-        text = _GREEK.get(letters, letters) + "′" * len(primes)
-        for script, mark, table in ((below, "_", _LOWERED), (above, "^", _RAISED)):
-            small = all(c in table for c in script)
-            text += "".join(table[c] for c in script) if small else mark + script
-        return text
+    def typeset(self, parts: Parts) -> str:
+        letters = GREEK.get(parts.letters, parts.letters) + "′" * parts.primes
+        return (
+            letters
+            + _script(parts.subscript, "_", LOWERED)
+            + _script(parts.superscript, "^", RAISED)
+        )
+
+    def literal_forms(self, name: str) -> list[str]:
+        return [name, _escaped(name)]
+
+    def look(self, form: str) -> str:
+        return as_latin(form)
+
+    def _may_touch(self, before: str, after: str) -> bool:
+        if after[0] == "(":
+            ends_in_name = before[-1] != ")" and not before.isdigit()
+            return "^" not in before and not (self.shows_products and ends_in_name)
+        if not after[0].isalpha():
+            return False
+        if before.isdigit():
+            return not re.match("[eE][0-9]", after)  # 2e1 is twenty
+        if before[-1] == ")":
+            return True
+        return not self.shows_products and _is_letter(before) and _is_letter(after)
 
     def times(self, factors: Sequence[str]) -> str:
         text = factors[0]
-        for before, factor in pairwise(factors):
-            digits = factor[0] in "0123456789"
-            touches = before.isdigit() or before[-1] == ")" or factor[0] == "("
-            letters = all(sum(c.isalpha() for c in x) == 1 for x in (before, factor))
-            text += factor if (touches or letters) and not digits else "·" + factor
+        for before, after in pairwise(factors):
+            text += after if self._may_touch(before, after) else f"·{after}"
         return text
 
     def power(self, base: str, exponent: Expression) -> str:
+        if base[-1] in RAISED.values() or ("^" in base and base[-1] != ")"):
+            base = self.brackets(base)
         digits = self.write(exponent)
         if not digits.isdigit():
             return super().power(base, exponent)
-        base = self.brackets(base) if base[-1] in _RAISED.values() else base
-        return base + "".join(_RAISED[c] for c in digits)
+        return base + "".join(RAISED[c] for c in digits)
 
 
-class Latex(Notation):
+def _script(text: str, mark: str, small: Mapping[str, str]) -> str:
+    if all(c in small for c in text):
+        return "".join(small[c] for c in text)
+    return f"{mark}{text}" if text.isalnum() or len(text) == 1 else f"{mark}{{{text}}}"
+
+
+def _is_letter(text: str) -> bool:
+    """Whether this is one letter, with at most primes and small scripts."""
+    marks = {"′", *LOWERED.values(), *RAISED.values()}
+    return text[0].isalpha() and marks.issuperset(text[1:])
+
+
+_MATH_ACCENTS = {
+    "\u0300": "grave",
+    "\u0301": "acute",
+    "\u0302": "hat",
+    "\u0303": "tilde",
+    "\u0304": "bar",
+    "\u0306": "breve",
+    "\u0307": "dot",
+    "\u0308": "ddot",
+    "\u030c": "check",
+}
+
+
+class Latex(_Typeset):
     """Mathematics that pdflatex and GitHub both set. Only known commands ever get through."""
 
     relations = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}  # noqa: RUF012
     conjunction, disjunction = r" \text{ and } ", r" \text{ or } "
     truth, falsehood = r"\text{true}", r"\text{false}"
 
-    def word(self, word: str, style: str) -> str:
-        if word in _GREEK:
+    def _word(self, word: str, style: str) -> str:
+        if word in GREEK:
             return f"\\{word}"
-        text = "".join(map(self.letter, word))
+        text = "".join(map(self._letter, word))
         return f"\\{style}{{{text}}}" if len(word) > 1 and not word.isdigit() else text
 
-    def letter(self, c: str) -> str:
+    def _letter(self, c: str) -> str:
         if c in GREEK_WORDS:
             return f"{{\\{GREEK_WORDS[c]}}}"
-        plain = unicodedata.normalize("NFD", c)[0]
-        return r"\_" if c == "_" else plain if plain.isascii() else rf"\mathrm{{u{ord(c):04x}}}"
+        base, *marks = list(unicodedata.normalize("NFD", c))
+        if base.isascii() and len(marks) == 1 and marks[0] in _MATH_ACCENTS:
+            return f"\\{_MATH_ACCENTS[marks[0]]}{{{base}}}"
+        return self._literal_letter(c)
 
-    def name(self, name: str) -> str:
-        letters, primes, below, above = _parts(name, self.symbols.get(name))
-        text = self.word(letters, "mathit") + primes
-        text = f"{{{text}}}" if primes and above else text
-        for script, mark in ((below, "_"), (above, "^")):
-            text += f"{mark}{{{self.word(script, 'mathrm')}}}" if script else ""
+    def _literal_letter(self, c: str) -> str:
+        if c == "_":
+            return r"\_"
+        return c if c.isascii() else rf"\mathtt{{[{ord(c):04x}]}}"
+
+    def typeset(self, parts: Parts) -> str:
+        text = self._word(parts.letters, "mathit") + "'" * parts.primes
+        if parts.primes and parts.superscript:
+            text = f"{{{text}}}"
+        if parts.subscript:
+            text += f"_{{{self._word(parts.subscript, 'mathrm')}}}"
+        if parts.superscript:
+            text += f"^{{{self._word(parts.superscript, 'mathrm')}}}"
         return text
+
+    def literal_forms(self, name: str) -> list[str]:
+        return [rf"\mathtt{{{''.join(map(self._literal_letter, name))}}}"]
+
+    def look(self, form: str) -> str:
+        """A font is too little to tell names apart by."""
+        form = re.sub(r"\\math(it|rm|tt)", "", form)
+        form = re.sub(r"\\([A-Za-z]+)", lambda word: GREEK.get(word[1], word[0]), form)
+        return re.sub("[{}]", "", form.replace("_{", "↓"))
 
     def brackets(self, text: str) -> str:
         return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
@@ -208,11 +285,22 @@ class Latex(Notation):
     def needs_brackets(self, factor: Expression, alone: bool) -> bool:
         return super().needs_brackets(factor, True)
 
+    def _may_touch(self, before: str, after: str) -> bool:
+        if after[0].isdigit() or after.startswith(r"\frac"):
+            return False
+        if before.isdigit() or before.endswith(")"):
+            return True
+        if self.shows_products:
+            return False
+        words = (r"\mathit", r"\mathtt", r"\min", r"\max")
+        has_word = any(word in before for word in words) or after.startswith(words)
+        return not has_word or after.startswith(("(", r"\left("))
+
     def times(self, factors: Sequence[str]) -> str:
-        gaps = (
-            r" \cdot " if x[0].isdigit() or x.startswith(r"\frac") else " " for x in factors[1:]
-        )
-        return factors[0] + "".join(gap + x for gap, x in zip(gaps, factors[1:], strict=True))
+        text = factors[0]
+        for before, after in pairwise(factors):
+            text += f" {after}" if self._may_touch(before, after) else rf" \cdot {after}"
+        return text
 
     def fraction(self, above: Sequence[Expression], below: Sequence[Expression]) -> str:
         top, bottom = (

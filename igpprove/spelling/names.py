@@ -1,0 +1,70 @@
+"""Choosing how names print, so that no two of a family's names look alike."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+if TYPE_CHECKING:
+    from igpprove.family.family import Family
+
+Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
+
+
+def symbols_of(family: "Family") -> Symbols:
+    """Every name that a formula of the family may hold, and f, which the sentences use."""
+    source = family.source
+    return {name: source.symbols.get(name, "") for name in ("f", *source.parameters, *source.let)}
+
+
+class Parts(NamedTuple):
+    letters: str
+    primes: int = 0
+    subscript: str = ""
+    superscript: str = ""
+
+
+def parts_of_name(name: str) -> Parts:
+    match = re.fullmatch(r"([^\W\d_]+)(?:_([^\W_]+)|(\d+))?", name)
+    if match is None:
+        return Parts(name)
+    return Parts(match[1], subscript=match[2] or match[3] or "")
+
+
+def parts_of_symbol(symbol: str) -> Parts:
+    head, *scripts = re.split(r"([_^])", symbol.replace("\\", ""))
+    found = {mark: text.strip("{}") for mark, text in zip(scripts[::2], scripts[1::2], strict=True)}
+    return Parts(head.rstrip("'"), head.count("'"), found.get("_", ""), found.get("^", ""))
+
+
+def distinct_forms(
+    forms: Mapping[str, Sequence[str]], look: Callable[[str], str]
+) -> dict[str, str]:
+    """One form for each name, of which no two have the same look.
+
+    Each name lists its forms from the handsomest to the most literal, and the last forms must all
+    look different. Of names that look alike, those with the most forms left take their next.
+    """
+    left = {name: list(options) for name, options in forms.items()}
+    while True:
+        alike = defaultdict(list)
+        for options in left.values():
+            alike[look(options[0])].append(options)
+        clashes = [group for group in alike.values() if len(group) > 1]
+        if not clashes:
+            return {name: options[0] for name, options in left.items()}
+        for group in clashes:
+            most = max(map(len, group))
+            assert most > 1, "the literal forms of two names look alike"
+            for options in group:
+                if len(options) == most:
+                    del options[0]
+
+
+def is_product(word: str, factors: Collection[str]) -> bool:
+    """Whether two or more of the factors, side by side, spell the word."""
+    ends = [0]
+    for end in range(1, len(word)):
+        if any(word[start:end] in factors for start in ends):
+            ends.append(end)
+    return any(word[start:] in factors for start in ends[1:])
