@@ -7,45 +7,59 @@ from igpprove.cli.batch import Task
 from igpprove.cli.options import OK, UNDECIDED, WRONG, worst
 from igpprove.cli.results import Result
 from igpprove.documents.blocks import Block, counted
+from igpprove.documents.cells import how_proved
+from igpprove.documents.claims import claim_line, claim_scope
 from igpprove.documents.data import theorem_data
 from igpprove.documents.junit import Case
 from igpprove.documents.text import plain_line
-from igpprove.documents.theorems import claim_line, how_proved, theorem_document
-from igpprove.theorem.theorem import Theorem
+from igpprove.documents.theorems import theorem_document
+from igpprove.theorem.theorem import Judgement, Theorem
+
+
+def _status(judgement: Judgement) -> int:
+    if judgement.status == "undecided":
+        return UNDECIDED
+    return OK if judgement.is_expected else WRONG
+
+
+def _case(judgement: Judgement) -> Case:
+    words, status = plain_line(claim_line(judgement)), _status(judgement)
+    if status == OK:
+        return Case(judgement.name, None, words)
+    return Case(judgement.name, "failure" if status == WRONG else "error", words)
+
+
+def _summary(theorem: Theorem, is_done: bool) -> str:
+    """One line for a table of many files."""
+    cells = len(theorem.tree.leaves())
+    remarks = [counted(cells, "cell")]
+    if not is_done:
+        remarks.append("some undecided")
+    if theorem.rational_only:
+        remarks.append("some decided for rational parameters only")
+    if not cells:
+        remarks.append("defined nowhere")
+    parts = [", ".join(remarks)]
+    for judgement in theorem.claims:
+        part = f"{judgement.name}: {judgement.status}{claim_scope(judgement)}"
+        if judgement.is_vacuous:
+            part += " vacuously"
+        parts.append(part if judgement.is_expected else f"{part}, unexpectedly")
+    return "; ".join(parts)
 
 
 def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) -> Result:
     is_done = theorem.complete or theorem.claims_only
-    cases, statuses = (
-        [Case("", None if is_done else "error", how_proved(theorem))],
-        [OK if is_done else UNDECIDED],
+    result = Result(
+        theorem.family.name,
+        worst([OK if is_done else UNDECIDED, *map(_status, theorem.claims)]),
+        _summary(theorem, is_done),
+        cases=[
+            Case("", None if is_done else "error", how_proved(theorem)),
+            *map(_case, theorem.claims),
+        ],
+        cells=len(theorem.tree.leaves()),
     )
-    for claim in theorem.claims:
-        statuses.append(
-            UNDECIDED if claim.status == "undecided" else OK if claim.is_expected else WRONG
-        )
-        words = plain_line(claim_line(claim))
-        cases.append(
-            Case(
-                claim.name,
-                None if statuses[-1] == OK else "failure" if statuses[-1] == WRONG else "error",
-                words,
-            )
-        )
-    cells = len(theorem.tree.leaves())
-    remarks = [
-        f"{claim.name}: {claim.status}{', unexpectedly' * (not claim.is_expected)}"
-        for claim in theorem.claims
-    ]
-    summary = "; ".join(
-        [
-            counted(cells, "cell")
-            + ", some undecided" * (not is_done)
-            + ", defined nowhere" * (not cells),
-            *remarks,
-        ]
-    )
-    result = Result(theorem.family.name, worst(statuses), summary, cases=cases, cells=cells)
     with clock.grace(3):
         result.document = theorem_document(theorem, task.options.cells, closing)
         result.data = theorem_data(theorem) if "json" in task.formats else None

@@ -4,17 +4,21 @@ from typing import Any
 
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.storage import write_number, write_point, write_witness
+from igpprove.documents.claims import claim_statement, conclusion
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Asymmetry, Violation
+from igpprove.reading.writing import conditions_data
 from igpprove.search.outcome import Outcome
 from igpprove.theorem.theorem import Judgement, Theorem
 
 FORMAT = 1
 Json = dict[str, Any]
+# What `verify` passes on from a certificate, or leaves null, without checking it.
+_UNCHECKED = ["family", "cells.dimension", "claims.name", "claims.undefined_at"]
 
 
 def header(family: Family) -> Json:
@@ -54,10 +58,14 @@ def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Jso
 
 
 def _claim_data(judgement: Judgement) -> Json:
-    refutation = judgement.refutation
+    refutation, written = judgement.refutation, judgement.claim.written
     return {
         "name": judgement.name,
+        "statement": plain_line(claim_statement(written)),
+        "iff" if written.both_ways else "if": conditions_data(written.hypotheses),
+        "then": conclusion(written),
         "status": judgement.status,
+        "vacuous": judgement.is_vacuous,
         "counterexample": write_point(judgement.refuted_at),
         "rational_only": judgement.rational_only,
         "as_expected": judgement.is_expected,
@@ -88,6 +96,8 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
         "complete": theorem.complete,
         "rational_only": theorem.rational_only,
         "regions": theorem.regions,
+        "unsimplified": sorted(theorem.unsimplified),
         **({"cells": cells} if with_cells else {}),
         "claims": list(map(_claim_data, theorem.claims)),
+        **({"unchecked": _UNCHECKED} if theorem.is_from_certificate else {}),
     }

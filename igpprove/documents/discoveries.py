@@ -5,11 +5,13 @@ from pathlib import Path
 
 from igpprove.checker.storage import write_description
 from igpprove.discovery.discover import Discovery
-from igpprove.discovery.vertices import Classification
+from igpprove.discovery.vertices import Classification, Solution
 from igpprove.documents.blocks import (
     Block,
     Display,
     Document,
+    Inline,
+    Line,
     Math,
     Paragraph,
     Proposition,
@@ -19,10 +21,13 @@ from igpprove.documents.blocks import (
 )
 from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
-from igpprove.documents.theorems import display, equation, preamble, shape, theorem_document
-from igpprove.family.source import Alternatives
+from igpprove.documents.shapes import equation, kind_of_function, shape
+from igpprove.documents.theorems import display, preamble, theorem_document
+from igpprove.family.source import Alternatives, Conditions
 from igpprove.family.syntax import Name
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
+from igpprove.theorem.wording import EVERYWHERE, speller_of
 
 
 def arrangement_counts(result: Classification) -> dict[str, int]:
@@ -49,52 +54,49 @@ def classification_data(result: Classification) -> Json:
     }
 
 
+def _formula(result: Classification, number: int, solution: Solution) -> Proposition:
+    theorem = solution.theorem
+    values = listed([equation(name, theorem.family.source.let[name]) for name in result.unknowns])
+    line = [f"(Formula {number}.) With ", *values, ", π is defined and ", Strong("extreme")]
+    if solution.extreme == EVERYWHERE:
+        return Proposition([Paragraph([*line, "."])])
+    link = " if and only if" if theorem.complete and not theorem.rational_only else " if"
+    return Proposition([Paragraph([*line, link]), display(speller_of(theorem), solution.extreme)])
+
+
+def _completeness(result: Classification) -> Line:
+    counts, size = arrangement_counts(result), counted(len(result.arrangement), "cell")
+    if len(counts) > 1:
+        size = f"{' + '.join(map(str, counts.values()))} = {size}, by falling dimension"
+    line: list[Inline] = [f"The arrangement of breakpoints has {size}. "]
+    if result.obstacle:
+        return [*line, Strong("The list may be incomplete", "open"), f": {result.obstacle}."]
+    scope = " with rational parameters" if result.rational_only else ""
+    if result.candidates > len(result.solutions):
+        line.append(
+            f"Of {counted(result.candidates, 'formula')} for vertices, those left out are nowhere "
+            f"extreme{scope} or repeat these. "
+        )
+    return [*line, f"No other function of the family{scope} is extreme."]
+
+
 def classification_document(result: Classification) -> Document:
     family = result.family
     given = [" at ", *assignments(family.fixed)] if family.fixed else []
-    opening = Paragraph(
-        ["Let π be the continuous piecewise linear function of period 1", *given, " with"]
-    )
+    opening = Paragraph([f"Let π be {kind_of_function(family)}", *given, " with"])
     blocks: list[Block] = [*preamble(family), opening, *shape(family)]
-    for number, solution in enumerate(result.solutions, 1):
-        theorem = solution.theorem
-        values = listed(
-            [equation(name, theorem.family.source.let[name]) for name in result.unknowns]
-        )
-        link = " if and only if" if theorem.complete and not theorem.rational_only else " if"
-        line = [f"(Formula {number}.) With ", *values, ", π is defined and ", Strong("extreme")]
-        if solution.extreme == ((),):
-            blocks.append(Proposition([Paragraph([*line, "."])]))
-        else:
-            blocks.append(
-                Proposition([Paragraph([*line, link]), display(theorem.speller, solution.extreme)])
-            )
-    counts = arrangement_counts(result)
-    total = counted(len(result.arrangement), "cell")
-    sizes = f"{' + '.join(map(str, counts.values()))} = {total}, by falling dimension"
-    closing = [
-        f"The arrangement of breakpoints has {sizes if len(counts) > 1 else total}. ",
-        f"Of {counted(result.candidates, 'formula')} for vertices, those left out are nowhere "
-        "extreme or repeat these. "
-        * (result.candidates > len(result.solutions) and not result.obstacle),
-    ]
-    if result.obstacle:
-        return Document(
-            [
-                *blocks,
-                Paragraph(
-                    [
-                        *closing,
-                        Strong("The list may be incomplete", "open"),
-                        f": {result.obstacle}.",
-                    ]
-                ),
-            ],
-            family.source.symbols,
-        )
-    scope = " with rational parameters" * result.rational_only
-    closing.append(f"No other function of the family{scope} is extreme.")
-    return Document([*blocks, Paragraph(closing)], family.source.symbols)
+    blocks += [_formula(result, k, solution) for k, solution in enumerate(result.solutions, 1)]
+    return Document([*blocks, Paragraph(_completeness(result))], symbols_of(family))
+
+
+def _local_conclusion(hypotheses: Conditions) -> list[Paragraph | Display]:
+    lead: Line = ["Where π is defined, it is ", Strong("extreme")]
+    if not hypotheses:
+        return [Paragraph([*lead, "."])]
+    first = hypotheses[0]
+    options = first.options if isinstance(first, Alternatives) else (hypotheses,)
+    rows = [("or" if k else "", list(map(Math, option))) for k, option in enumerate(options)]
+    return [Paragraph([*lead, " if"]), Display(rows)]
 
 
 def discovery_document(found: Discovery, path: Path) -> Document:
@@ -102,35 +104,13 @@ def discovery_document(found: Discovery, path: Path) -> Document:
     if found.theorem:
         document = theorem_document(found.theorem)
         return Document([*document.blocks, Paragraph([saved])], document.symbols)
-    hypotheses = family.claims[0].written.hypotheses
-    options = (
-        hypotheses[0].options
-        if hypotheses and isinstance(hypotheses[0], Alternatives)
-        else (hypotheses,)
-    )
     names = listed([Math(Name(name)) for name in family.parameters])
     statement = [
-        Paragraph(
-            [
-                "For real ",
-                *names,
-                ", let π be the continuous piecewise linear function of period 1 with",
-            ]
-        ),
+        Paragraph(["For real ", *names, f", let π be {kind_of_function(family)} with"]),
         *shape(family),
-        Paragraph(["Where π is defined, it is ", Strong("extreme"), " if" if hypotheses else "."]),
-        *(
-            [
-                Display(
-                    [("or" * bool(k), list(map(Math, option))) for k, option in enumerate(options)]
-                )
-            ]
-            if hypotheses
-            else []
-        ),
+        *_local_conclusion(family.claims[0].written.hypotheses),
     ]
     remark = "The whole space was not decided, so this is the region around the test point. "
     remark += f"{saved} Check it with `run --claims-only`."
-    return Document(
-        [*preamble(family), Proposition(statement), Paragraph([remark])], family.source.symbols
-    )
+    blocks = [*preamble(family), Proposition(statement), Paragraph([remark])]
+    return Document(blocks, symbols_of(family))

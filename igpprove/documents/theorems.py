@@ -1,6 +1,5 @@
 """A theorem as a careful author would print it."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -20,23 +19,30 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
-from igpprove.documents.explanations import (
-    WORDS,
-    assignments,
-    at_point,
-    reason,
-    summary,
-    verdict_word,
-)
+from igpprove.documents.cells import cell_list, how_proved
+from igpprove.documents.claims import claim_line
+from igpprove.documents.explanations import assignments
+from igpprove.documents.shapes import kind_of_function, shape
 from igpprove.family.family import Family
-from igpprove.family.syntax import Chain, Expression, Name
+from igpprove.family.syntax import Name
 from igpprove.kernel.judge import Verdict
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.speller import Speller
-from igpprove.theorem.theorem import Cell, Judgement, Theorem
+from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.wording import (
+    EVERYWHERE,
+    NOWHERE,
+    speller_of,
+    stated_domain,
+    stated_region,
+)
+
+__all__ = ["display", "how_proved", "preamble", "theorem_document"]
 
 Part = Paragraph | Display
 _MOST_ASIDE = 12  # conditions shown of a region that is not the theorem's subject
-_MOST_PIECES = 40
+_MOST_UNDECIDED = 24
+_MOST_UNSIMPLIFIED = 40
 
 
 def display(speller: Speller, description: Description, one_per_row: bool = False) -> Display:
@@ -46,222 +52,145 @@ def display(speller: Speller, description: Description, one_per_row: bool = Fals
     return Display([("or" if k else "", term) for k, term in enumerate(terms)])
 
 
-def equation(name: str, formula: Expression) -> Math:
-    return Math(Chain((Name(name), formula), ("=",)))
-
-
-def shape(family: Family) -> Iterator[Part]:
-    """The data of the function as the file gives them."""
-    source = family.source
-    if len(source.breakpoints) > _MOST_PIECES:
-        yield Paragraph([f"the {len(source.breakpoints) - 1} pieces of its file."])
-        return
-    key, heights = ("values", source.values) if source.values else ("slopes", source.slopes or ())
-    rows = [("breakpoints", [*map(Math, source.breakpoints)]), (key, [*map(Math, heights)])]
-    definitions = dict(source.let)
-    if family.written_f != Name("f") and "f" in (*source.parameters, *source.let):
-        rows.append(("right-hand side", [Math(family.written_f)]))
-    elif family.written_f != Name("f"):
-        definitions = {"f": family.written_f, **definitions}
-    if definitions:
-        rows.append(("where", [equation(name, x) for name, x in definitions.items()]))
-    yield Display(rows)
-
-
-def _hypotheses(theorem: Theorem) -> Iterator[Part]:
-    family, constructible = theorem.family, theorem.descriptions["constructible"]
-    opening: list[Inline] = ["Let ", *assignments(family.fixed)] if family.fixed else []
-    if family.parameters:
-        names = listed([Math(Name(name)) for name in family.parameters])
-        kind = " be real numbers" if len(family.parameters) > 1 else " be a real number"
-        opening += [", let " if opening else "Let ", *names, kind]
-        if constructible not in ((), ((),)):
-            yield Paragraph([*opening, " with"])
-            yield replace(display(theorem.speller, constructible), end=",")
-            opening = ["and let "]
-    lead = opening if opening == ["and let "] else [*opening, ", and let "] if opening else ["Let "]
-    yield Paragraph([*lead, "π be the continuous piecewise linear function of period 1 with"])
-    yield from shape(family)
-
-
-def _conclusion(theorem: Theorem, name: str, lead: str) -> Iterator[Part]:
-    description, is_subject = theorem.descriptions[name], name == theorem.tree.level
-    is_exact = not sides(theorem.tree, name)[2]
-    limited = name == "extreme" and theorem.rational_only
-    word, varies = Strong(name), bool(theorem.family.parameters)
-    if description == ((),):
-        yield Paragraph([lead, "always " if varies else "", word, "."])
-    elif not description and not is_exact:
-        yield Paragraph([lead, "nowhere proved to be ", word, "."])
-    elif not description:
-        scope = " for rational parameters" * (limited and varies)
-        yield Paragraph([lead, "never " if varies else "not ", word, f"{scope}."])
-    else:
-        link = " if and only if" if is_exact and not limited else " if"
-        yield Paragraph([lead, word, link + " one of these holds:" * (len(description) > 1)])
-        yield display(theorem.speller, description, is_subject)
-        if limited:
-            scope = "" if is_exact else " outside the undecided region"
-            yield Paragraph([f"The converse{scope} is proved for rational parameters only."])
-
-
-def _is_long(theorem: Theorem) -> bool:
-    """Whether the minimal region would crowd out a theorem on extremality."""
-    minimal, extreme = theorem.descriptions["minimal"], theorem.descriptions["extreme"]
-    is_aside = theorem.tree.level == Verdict.EXTREME and minimal != extreme
-    return is_aside and sum(map(len, minimal)) > _MOST_ASIDE
-
-
-def _statement(theorem: Theorem) -> Iterator[Part]:
-    yield from _hypotheses(theorem)
-    descriptions = theorem.descriptions
-    if not descriptions["constructible"]:
-        family = theorem.family
-        fatal = (r for r in family.requirements() if r.statement == FALSE)
-        cause = next((f": it is false that {r.wording()}" for r in fatal), "")
-        scope = " for any values of the parameters" * bool(family.parameters)
-        yield Paragraph(["Then π is ", Strong("not constructible"), f"{scope}{cause}."])
-        return
-    yield from _conclusion(theorem, theorem.tree.level, "Then π is ")
-    if theorem.tree.level == Verdict.EXTREME and not (theorem.claims_only or _is_long(theorem)):
-        if descriptions["minimal"] != descriptions["extreme"] or not descriptions["minimal"]:
-            yield from _conclusion(theorem, "minimal", "It is ")
-        elif theorem.complete and descriptions["minimal"] != ((),):
-            yield Paragraph(["Otherwise it is not minimal."])
-
-
-def _undecided(theorem: Theorem) -> Iterator[Block]:
-    obstacles = dict.fromkeys(
-        n.obstacle for n in theorem.tree.leaves() if n.verdict == Verdict.UNDECIDED
-    )
-    description = theorem.descriptions["undecided"]
-    line: list[Inline] = [
-        Strong("Not searched" if theorem.claims_only else "Undecided", "open"),
-        f" ({'; '.join(filter(None, obstacles))})",
-    ]
-    if description == ((),):
-        yield Paragraph([*line, ": every constructible point."])
-    elif sum(map(len, description)) > 2 * _MOST_ASIDE:
-        yield Paragraph(
-            [*line, f": {counted(len(description), 'region')}, which --cells undecided lists."]
-        )
-    else:
-        yield Paragraph([*line, ":"])
-        yield display(theorem.speller, description)
-
-
-def claim_line(judgement: Judgement) -> list[Inline]:
-    claim, status = judgement.claim.written, judgement.status
-    remark = "" if status == "undecided" else ", as expected" * (status == claim.expect == "fails")
-    if status not in ("undecided", claim.expect):
-        remark = (
-            " on this slice"
-            if judgement.is_expected
-            else f", but was expected to {claim.expect[:-1]}"
-        )
-    word = Strong(
-        "is undecided" if status == "undecided" else status,
-        "open" if status == "undecided" else "good" if judgement.is_expected else "bad",
-    )
-    scope = " (its converse for rational parameters only)" * (
-        judgement.rational_only and status == "holds" and claim.both_ways
-    )
-    line: list[Inline] = [Strong(claim.name), " ", word, f"{scope}{remark}."]
-    if outcome := judgement.refutation:
-        met = judgement.claim.hypotheses.holds(outcome.location)
-        line += [
-            " Its hypotheses hold" if met else " Its conditions fail",
-            *at_point(outcome.location),
-        ]
-        line += [
-            f", but π is {WORDS[outcome.verdict]}",
-            *([": ", *reason(outcome)] if met else []),
-            ".",
-        ]
-    if judgement.is_vacuous:
-        line.append(" It does so vacuously: π is not defined anywhere under its hypotheses.")
-    elif judgement.necessary:
-        scope = " for rational parameters" * judgement.rational_only
-        line.append(f" Its hypotheses are also necessary{scope}.")
-    if judgement.beyond:
-        line += [
-            f" Its hypotheses are not necessary: π is also {claim.then}",
-            *at_point(judgement.beyond),
-            ".",
-        ]
-    if judgement.undefined and judgement.undefined.coordinates and not judgement.is_vacuous:
-        line += [
-            " The hypotheses also admit points where π is not defined,",
-            *at_point(judgement.undefined, " such as "),
-            ".",
-        ]
-    return line
-
-
-def how_proved(theorem: Theorem) -> str:
-    counts = Counter(node.verdict for node in theorem.tree.leaves())
-    tally = ", ".join(
-        f"{counts[verdict]} {WORDS[verdict]}" for verdict in reversed(Verdict) if counts[verdict]
-    )
-    start = "Proved" if theorem.complete else "Proved in part,"
-    return f"{start} in exact arithmetic on {counted(counts.total(), 'cell')}" + (
-        f": {tally}." if tally else "."
-    )
-
-
-def cell_row(theorem: Theorem, number: int, cell: Cell) -> list[Sequence[Inline]]:
-    conditions = listed(map(Math, theorem.speller.conjunction(cell.conditions))) or ["everywhere"]
-    size = "at most " * (cell.node.dimension is None) + str(cell.dimension)
-    scope = " (rational parameters only)" * cell.rational_only
-    witness = cell.node.obstacle or summary(cell.node.witness) + scope
-    return [[str(number)], [verdict_word(cell.verdict)], [size], conditions, [witness]]
-
-
-def _cells(theorem: Theorem, which: str) -> Iterator[Block]:
-    items = []
-    for number, cell in enumerate(theorem.cells, 1):
-        if which in ("all", cell.verdict):
-            _, verdict, size, conditions, witness = cell_row(theorem, number, cell)
-            items.append(
-                [
-                    f"Cell {number}, ",
-                    *verdict,
-                    ", dimension ",
-                    *size,
-                    ": ",
-                    *conditions,
-                    ". Witness: ",
-                    *witness,
-                    ".",
-                ]
-            )
-    yield Bullets(items) if items else Paragraph(["There are no such cells."])
+def _size(description: Description) -> int:
+    return sum(map(len, description))
 
 
 def preamble(family: Family) -> Iterator[Block]:
     yield Heading(family.name)
-    if about := [text for text in (family.source.description, family.source.reference) if text]:
-        yield Paragraph(
-            [" Source: ".join(about) if family.source.description else f"Source: {about[0]}"]
-        )
+    description, reference = family.source.description, family.source.reference
+    if description or reference:
+        source = f"Source: {reference}" if reference else ""
+        yield Paragraph([f"{description} {source}".strip()])
+
+
+class _Author:
+    """Writes one theorem. Unless `in_full`, it leaves out what is too long to read, and says so."""
+
+    def __init__(self, theorem: Theorem, in_full: bool) -> None:
+        self.theorem, self.family, self.in_full = theorem, theorem.family, in_full
+        self.speller, self.domain = speller_of(theorem), stated_domain(theorem)
+        self.regions = {
+            name: stated_region(theorem, name) for name in ("minimal", "extreme", "undecided")
+        }
+
+    def statement(self) -> Iterator[Part]:
+        theorem, minimal = self.theorem, self.regions["minimal"]
+        yield from self._hypotheses()
+        if self.domain == NOWHERE:
+            yield self._defined_nowhere()
+            return
+        yield from self._conclusion(theorem.tree.level, "Then π is ")
+        if theorem.tree.level == Verdict.MINIMAL or theorem.claims_only or self._is_crowded():
+            return
+        if minimal != self.regions["extreme"] or minimal == NOWHERE:
+            yield from self._conclusion("minimal", "It is ")
+        elif theorem.complete and minimal != EVERYWHERE:
+            yield Paragraph(["Otherwise it is not minimal."])
+
+    def remarks(self) -> Iterator[Block]:
+        if self._is_crowded():
+            regions = counted(len(self.regions["minimal"]), "region")
+            yield Paragraph([f"It is proved minimal on {regions}, which --full prints."])
+        if names := [name for name in self.regions if name in self.theorem.unsimplified]:
+            subject = f"The conditions for {' and for '.join(names)}"
+            yield Paragraph([f"{subject} are exact, but time ran out before they were simplified."])
+        if not self.theorem.complete:
+            yield from self._undecided()
+
+    def _hypotheses(self) -> Iterator[Part]:
+        family = self.family
+        clauses: list[list[Inline]] = [assignments(family.fixed)] if family.fixed else []
+        if family.parameters:
+            names = listed([Math(Name(name)) for name in family.parameters])
+            kind = " be real numbers" if len(family.parameters) > 1 else " be a real number"
+            clauses.append([*names, kind])
+        opening: list[Inline] = []
+        for clause in clauses:
+            opening += [", let " if opening else "Let ", *clause]
+        function = f"π be {kind_of_function(family)} with"
+        if family.parameters and self.domain not in (NOWHERE, EVERYWHERE):
+            yield Paragraph([*opening, " with"])
+            yield replace(display(self.speller, self.domain), end=",")
+            yield Paragraph([f"and let {function}"])
+        else:
+            yield Paragraph([*opening, ", and let " if opening else "Let ", function])
+        # The reader of a certificate has no other file in which to look the function up.
+        yield from shape(family, self.in_full or self.theorem.is_from_certificate)
+
+    def _defined_nowhere(self) -> Paragraph:
+        fatal = (r for r in self.family.requirements() if r.statement == FALSE)
+        cause = next((f": it is false that {r.wording()}" for r in fatal), "")
+        scope = " for any values of the parameters" if self.family.parameters else ""
+        return Paragraph(["Then π is ", Strong("not constructible"), f"{scope}{cause}."])
+
+    def _conclusion(self, name: str, lead: str) -> Iterator[Part]:
+        region, word, varies = self.regions[name], Strong(name), bool(self.family.parameters)
+        is_exact = not sides(self.theorem.tree, name)[2]
+        is_limited = name == "extreme" and self.theorem.rational_only and varies
+        if region == EVERYWHERE:
+            yield Paragraph([lead, "always " if varies else "", word, "."])
+        elif region == NOWHERE and not is_exact:
+            yield Paragraph([lead, "nowhere proved to be ", word, "."])
+        elif region == NOWHERE:
+            scope = " for rational parameters" if is_limited else ""
+            yield Paragraph([lead, "never " if varies else "not ", word, f"{scope}."])
+        else:
+            link = " if and only if" if is_exact and not is_limited else " if"
+            yield from self._conditions(name, [lead, word, link])
+            if is_limited:
+                scope = "" if is_exact else " outside the undecided region"
+                yield Paragraph([f"The converse{scope} is proved for rational parameters only."])
+
+    def _conditions(self, name: str, lead: list[Inline]) -> Iterator[Part]:
+        region = self.regions[name]
+        is_huge = name in self.theorem.unsimplified and _size(region) > _MOST_UNSIMPLIFIED
+        if is_huge and not self.in_full:
+            where = f" the parameters lie in a union of {counted(len(region), 'region')}"
+            size = f" with {_size(region)} conditions, which --full and --json print."
+            yield Paragraph([*lead, where, size])
+            return
+        yield Paragraph([*lead, " one of these holds:" if len(region) > 1 else ""])
+        yield display(self.speller, region, one_per_row=name == self.theorem.tree.level)
+
+    def _is_crowded(self) -> bool:
+        """Whether the minimal region would crowd out a theorem on extremality."""
+        minimal = self.regions["minimal"]
+        is_aside = self.theorem.tree.level == Verdict.EXTREME and minimal != self.regions["extreme"]
+        return is_aside and _size(minimal) > _MOST_ASIDE and not self.in_full
+
+    def _undecided(self) -> Iterator[Block]:
+        theorem, region = self.theorem, self.regions["undecided"]
+        word = Strong("Not searched" if theorem.claims_only else "Undecided", "open")
+        if theorem.is_from_certificate:  # its own reasons are free text, which is not checked
+            why = "the certificate has no witness there"
+        else:
+            nodes = (node for node in theorem.tree.leaves() if node.verdict == Verdict.UNDECIDED)
+            why = "; ".join(dict.fromkeys(node.obstacle for node in nodes if node.obstacle))
+        line: list[Inline] = [word, f" ({why}):" if why else ":"]
+        if region == EVERYWHERE:
+            yield Paragraph([*line, " every constructible point."])
+        elif region == NOWHERE:
+            yield Paragraph([*line, " cells without a point, which --cells undecided lists."])
+        elif _size(region) > _MOST_UNDECIDED and not self.in_full:
+            regions = counted(len(region), "region")
+            yield Paragraph([*line, f" {regions}, which --cells undecided lists."])
+        else:
+            yield Paragraph(line)
+            yield display(self.speller, region)
 
 
 def theorem_document(
-    theorem: Theorem, cells: str | None = None, closing: Sequence[Block] = ()
+    theorem: Theorem, cells: str | None = None, closing: Sequence[Block] = (), in_full: bool = False
 ) -> Document:
     """`cells` is "all" or a verdict, to list them."""
-    blocks = [*preamble(theorem.family), Proposition(list(_statement(theorem)))]
-    if _is_long(theorem):
-        regions = counted(len(theorem.descriptions["minimal"]), "region")
-        blocks.append(
-            Paragraph([f"It is proved minimal on {regions}, which --level minimal prints."])
-        )
-    if not theorem.complete:
-        blocks += _undecided(theorem)
+    family, author = theorem.family, _Author(theorem, in_full)
+    # A certificate's description and reference could say anything.
+    blocks = [Heading(family.name)] if theorem.is_from_certificate else list(preamble(family))
+    blocks += [Proposition(list(author.statement())), *author.remarks()]
     if theorem.claims:
-        blocks.append(Bullets([claim_line(judgement) for judgement in theorem.claims]))
+        blocks.append(Bullets([claim_line(judgement, in_full) for judgement in theorem.claims]))
     if cells:
-        blocks += _cells(theorem, cells)
-    return Document(
-        [*blocks, *(closing or [Paragraph([how_proved(theorem)])])], theorem.family.source.symbols
-    )
+        blocks.append(cell_list(theorem, cells))
+    blocks += closing or [Paragraph([how_proved(theorem)])]
+    return Document(blocks, symbols_of(family))

@@ -3,7 +3,7 @@
 import textwrap
 
 from igpprove.discovery.vertices import Classification
-from igpprove.documents.theorems import equation
+from igpprove.documents.shapes import equation
 from igpprove.errors import InputError
 from igpprove.pictures.complex_plot import Panel, grid_of, label_axes, legend_entries
 from igpprove.pictures.figures import INK, Figure
@@ -42,12 +42,15 @@ def classification_figure(result: Classification) -> Figure:
             notation.write(equation(x, section.family.source.let[x]).node) for x in result.unknowns
         )
         panel.ax.set_title(
-            f"{number}. " + "\n".join(textwrap.shorten(line, 48) for line in lines), fontsize=9
+            f"{number}. " + "\n".join(textwrap.fill(line, 48) for line in lines),
+            fontsize=9,
         )
     for panel in panels:
         label_axes(panel, slices[0])
     held = ", ".join(f"{notation.name(name)} = {x}" for name, x in values.items())
-    figure.suptitle(result.family.name + f" at {held}" * bool(held), fontweight="bold")
-    handles = legend_entries(piece.verdict for section in slices for piece in section.pieces)
+    figure.suptitle(
+        f"{result.family.name} at {held}" if held else result.family.name, fontweight="bold"
+    )
+    handles = legend_entries(piece for section in slices for piece in section.pieces)
     figure.legend(handles=handles, loc="outside lower center", ncols=4)
     return figure

@@ -10,6 +10,7 @@ import numpy as np
 
 from igpprove.algebra.conditions import NONZERO, Condition
 from igpprove.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
+from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.explanations import WORDS
 from igpprove.family.syntax import Number
 from igpprove.kernel.judge import Verdict
@@ -46,7 +47,9 @@ _CROSS: Any = {
 }
 
 
-def _hatching(verdict: Verdict) -> Any:
+def _hatching(verdict: Verdict, rational_only: bool) -> Any:
+    if rational_only:
+        return ".."
     return "////" if verdict == Verdict.UNDECIDED else None
 
 
@@ -137,7 +140,7 @@ class Panel:
                 color=colour,
                 linewidth=width,
                 linestyle=dashes,
-                zorder=2 + 2 * is_overlay,
+                zorder=4 if is_overlay else 2,
                 gid=gid,
                 solid_capstyle="butt",
             )
@@ -156,7 +159,7 @@ class Panel:
                 piece.dimension,
                 COLOURS[piece.verdict],
                 f"piece-{k}",
-                hatch=_hatching(piece.verdict),
+                hatch=_hatching(piece.verdict, piece.rational_only),
             )
 
     def mark(self, point: Point, style: Any) -> None:
@@ -185,14 +188,19 @@ def grid_of(count: int, is_line: bool) -> tuple[Figure, list[Any]]:
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
 
-def legend_entries(verdicts: Iterable[Verdict]) -> list[Any]:
-    shown = {Verdict.NOT_CONSTRUCTIBLE, *verdicts}
+def legend_entries(pieces: Iterable[Piece]) -> list[Any]:
+    kinds = {(Verdict.NOT_CONSTRUCTIBLE, False), *((p.verdict, p.rational_only) for p in pieces)}
     return [
         Patch(
-            facecolor=COLOURS[v], edgecolor=INK, linewidth=0.5, hatch=_hatching(v), label=WORDS[v]
+            facecolor=COLOURS[verdict],
+            edgecolor=INK,
+            linewidth=0.5,
+            hatch=_hatching(verdict, rational_only),
+            label=textwrap.fill(RATIONAL_ONLY, 30) if rational_only else WORDS[verdict],
         )
-        for v in Verdict
-        if v in shown
+        for verdict in Verdict
+        for rational_only in (False, True)
+        if (verdict, rational_only) in kinds
     ]
 
 
@@ -240,10 +248,10 @@ def complex_figure(
             )
             if example := section.counterexample(claim):
                 panel.mark(example, _CROSS)
-                where = f" at {_values(notation, example.as_dict())}" * (len(slices) == 1)
+                where = f" at {_values(notation, example.as_dict())}" if len(slices) == 1 else ""
                 extras["example"] = Line2D([], [], label=f"counterexample{where}", **_CROSS)
     figure.suptitle(textwrap.fill(family.name, 70), fontweight="bold")
-    handles = [*legend_entries(p.verdict for s in slices for p in s.pieces), *extras.values()]
+    handles = [*legend_entries(p for s in slices for p in s.pieces), *extras.values()]
     figure.legend(
         handles=handles,
         loc="outside lower center",

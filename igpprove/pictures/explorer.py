@@ -6,9 +6,9 @@ from typing import Any
 
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.polynomials import expand
-from igpprove.documents.blocks import Document, Table
+from igpprove.documents.blocks import Document
+from igpprove.documents.cells import cell_table
 from igpprove.documents.html import block_html, embedded
-from igpprove.documents.theorems import cell_row
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
@@ -79,8 +79,5 @@ def theorem_extras(theorem: Theorem, document: Document) -> str:
             ]
             if outcome.function.n <= _MOST_PIECES:
                 parts.append(image(additivity_figure(outcome), "The additivity diagram"))
-    rows = [cell_row(theorem, number, cell) for number, cell in enumerate(theorem.cells, 1)]
-    table = Table(("cell", "verdict", "dimension", "conditions", "witness"), rows)
-    return "\n".join(
-        [*parts, '<h2>The cells</h2><div class="cells">', block_html(table, document), "</div>"]
-    )
+    table = block_html(cell_table(theorem), document)
+    return "\n".join([*parts, '<h2>The cells</h2><div class="cells">', table, "</div>"])

@@ -15,6 +15,7 @@ from igpprove.family.family import Claim, Family
 from igpprove.family.meaning import number
 from igpprove.family.source import suggestion
 from igpprove.kernel.judge import Verdict
+from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.samples import to_float
@@ -33,6 +34,7 @@ class Piece:
     verdict: Verdict
     region: Region
     dimension: int
+    rational_only: bool = False
 
 
 def home_point(theorem: Theorem) -> Point | None:
@@ -105,9 +107,9 @@ class Slice:
 
     def pieces_of(self, nodes: Sequence[Node]) -> list[Piece]:
         return [
-            Piece(k, node.verdict, *stratum)
+            Piece(k, node.verdict, part, size, is_rational_only(node.witness))
             for k, node in enumerate(nodes, 1)
-            for stratum in strata(self.region(node.cell))
+            for part, size in strata(self.region(node.cell))
         ]
 
     @cached_property

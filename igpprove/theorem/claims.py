@@ -4,7 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from igpprove.algebra.conditions import Description, Statement, all_of, union
+from igpprove.algebra.conditions import (
+    SIGNS,
+    Description,
+    Statement,
+    all_of,
+    any_of,
+    conditions_in,
+    union,
+)
+from igpprove.algebra.formulas import variables
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import OutOfTime, Undecided
@@ -12,11 +21,12 @@ from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.geometry import height, simple_points
-from igpprove.regions.region import Region
+from igpprove.regions.region import BRIEF, Region
 from igpprove.search.single import decide
 from igpprove.theorem.theorem import Judgement, Status, as_expected
 
 _CANDIDATES = 3
+_HUGE = 10**6
 
 
 @dataclass
@@ -106,7 +116,7 @@ class Jury:
             if refutation.verdict == Verdict.UNDECIDED:  # the cell has decided it
                 refutation = replace(refutation, verdict=node.verdict, witness=None, obstacle="")
             _cross_check(node, refutation.verdict)
-        undefined = all_of((hypotheses, ~union(self.descriptions["constructible"])))
+        undefined = self._undefined_point(hypotheses)
         return Judgement(
             claim,
             status,
@@ -116,12 +126,28 @@ class Jury:
             necessary,
             beyond,
             status == "holds" and not claim.written.both_ways and self._never(hypotheses),
-            min(
-                islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES),
-                key=height,
-                default=None,
-            ),
+            undefined,
+            is_bounded=undefined is not None and self._is_bounded(hypotheses),
         )
+
+    def _undefined_point(self, hypotheses: Statement) -> Point | None:
+        undefined = all_of((hypotheses, ~union(self.descriptions["constructible"])))
+        examples = self._examples(Region(self.family.ring), undefined, [])
+        return min(islice(examples, _CANDIDATES), key=height, default=None)
+
+    def _is_bounded(self, hypotheses: Statement) -> bool:
+        """Whether no parameter can be huge. This only chooses what is worth a remark."""
+        ring = self.family.ring
+        polys = {poly for c in conditions_in(hypotheses) for poly, _ in c.factors}
+        if not all(any(poly.degrees[i] for poly in polys) for i in range(len(ring.names))):
+            return False
+        huge = any_of(
+            (side * x - _HUGE).has_sign(SIGNS[">"]) for x in variables(ring) for side in (1, -1)
+        )
+        try:
+            return Region(ring).implies(~all_of((hypotheses, huge)), BRIEF)
+        except (Undecided, OutOfTime):
+            return False
 
 
 def _cross_check(node: Node, verdict: Verdict) -> None:

@@ -5,16 +5,16 @@ from typing import Any
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.writing import conditions_data
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.wording import speller_of
 
 
 def as_claim(theorem: Theorem, name: str = "Pinned theorem") -> dict[str, Any]:
     """`iff`, or `if` where the converse is not proved for all real parameters."""
     level = theorem.tree.level
-    conditions = theorem.speller.description(theorem.descriptions[level])
+    conditions = speller_of(theorem).description(theorem.descriptions[level])
+    link = "iff" if theorem.complete and not theorem.rational_only else "if"
     return {
         "name": name if level == Verdict.EXTREME else f"{name} on minimality",
-        "iff" if theorem.complete and not theorem.rational_only else "if": conditions_data(
-            conditions
-        ),
+        link: conditions_data(conditions),
         "then": str(level),
     }

@@ -1,6 +1,6 @@
 """What a run proves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -17,9 +17,9 @@ from igpprove.regions.charts import Chart
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import Region
 from igpprove.search.outcome import Outcome
-from igpprove.spelling.speller import Speller
 
 Status = Literal["holds", "fails", "undecided"]
+_SECONDS_FOR_A_CELL = 2
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,7 @@ class Judgement:
     beyond: Point | None = None  # the conclusion holds here, and the hypotheses do not
     is_vacuous: bool = False  # no constructible point meets the hypotheses of this `if` claim
     undefined: Point | None = None  # the hypotheses hold here, and there is no function
+    is_bounded: bool = False  # the hypotheses bound every parameter; asked only with `undefined`
 
     @property
     def name(self) -> str:
@@ -83,6 +84,9 @@ class Theorem:
     descriptions: dict[str, Description]
     claims: tuple[Judgement, ...]
     claims_only: bool = False
+    is_from_certificate: bool = False  # so only what the checker looks at may be repeated
+    unsimplified: frozenset[str] = frozenset()  # regions whose terms are just their cells
+    spare_seconds: float = field(default_factory=clock.remaining, compare=False)  # for `cells`
 
     @property
     def regions(self) -> dict[str, list[list[str]]]:
@@ -97,29 +101,38 @@ class Theorem:
         return any(is_rational_only(node.witness) for node in self.tree.leaves())
 
     @cached_property
-    def speller(self) -> Speller:
-        points = (self.family.test_point, *(node.point for _, node in self.tree))
-        usable = (p for p in points if p and self.family.constructible.holds(p))
-        return Speller(self.family.ring, next(usable, None))
-
-    @cached_property
     def cells(self) -> list[Cell]:
-        """Each constructible point lies in exactly one. They are read inside `constructible`."""
-        terms, cells = self.descriptions["constructible"], []
+        """Each constructible point lies in exactly one. They are read inside `constructible`.
+
+        Tidying them takes no more than what the proof left of its time limit.
+        """
+        terms = self.descriptions["constructible"]
         given = terms[0] if len(terms) == 1 else ()
-        for node in self.tree.leaves():
-            conditions = tuple(c for c in node.cell if c not in given)
-            try:
-                clock.check()
-                with clock.limit(2):
-                    conditions = irredundant(Region(self.family.ring, conditions), given)
-            except OutOfTime:
-                conditions = tuple(sorted(conditions, key=lambda c: c.rank))
-            size = node.dimension
-            if size is None:
-                size = len(Chart(self.family.ring, node.cell).free)
-            cells.append(Cell(node, conditions, size))
-        return cells
+        with clock.limit(self.spare_seconds):
+            return [
+                Cell(node, self._conditions(node, given), self._dimension(node))
+                for node in self.tree.leaves()
+            ]
+
+    def _conditions(self, node: Node, given: Conjunction) -> Conjunction:
+        conditions = tuple(sorted((c for c in node.cell if c not in given), key=lambda c: c.rank))
+        if self.is_from_certificate:  # a solver's tidying would not be what was checked
+            return conditions
+        try:
+            clock.check()
+            with clock.limit(_SECONDS_FOR_A_CELL):
+                return irredundant(Region(self.family.ring, conditions), given)
+        except OutOfTime:
+            return conditions
+
+    def _dimension(self, node: Node) -> int:
+        if node.dimension is not None:
+            return node.dimension
+        try:
+            clock.check()
+            return len(Chart(self.family.ring, node.cell).free)
+        except OutOfTime:
+            return len(self.family.parameters)
 
 
 def as_expected(family: Family, claim: Claim, status: Status) -> bool:

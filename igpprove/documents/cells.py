@@ -1,0 +1,86 @@
+"""The cells of a theorem: their tally, their list and their table."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from igpprove.checker.tree import Node
+from igpprove.documents.blocks import (
+    Bullets,
+    Line,
+    Math,
+    Paragraph,
+    Strong,
+    Table,
+    counted,
+    listed,
+)
+from igpprove.documents.explanations import WORDS, summary, verdict_word
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.verdicts import is_rational_only
+from igpprove.theorem.theorem import Cell, Theorem
+from igpprove.theorem.wording import speller_of
+
+RATIONAL_ONLY = "minimal, and not extreme at rational parameters"
+
+
+def _finding(node: Node) -> str:
+    return RATIONAL_ONLY if is_rational_only(node.witness) else WORDS[node.verdict]
+
+
+def how_proved(theorem: Theorem) -> str:
+    order = list(reversed(Verdict))
+    leaves = sorted(
+        theorem.tree.leaves(),
+        key=lambda node: (order.index(node.verdict), is_rational_only(node.witness)),
+    )
+    start = "Proved" if theorem.complete else "Proved in part,"
+    sentence = f"{start} in exact arithmetic on {counted(len(leaves), 'cell')}"
+    tally = [f"{count} {words}" for words, count in Counter(map(_finding, leaves)).items()]
+    separator = "; " if theorem.rational_only else ", "
+    return f"{sentence}: {separator.join(tally)}." if tally else f"{sentence}."
+
+
+class _Row(NamedTuple):
+    number: int
+    cell: Cell
+    verdict: Strong
+    dimension: str | None
+    conditions: Line
+    witness: str
+
+
+def _dimension(theorem: Theorem, cell: Cell) -> str | None:
+    if theorem.is_from_certificate:  # the checker does not look at it
+        return None
+    return f"at most {cell.dimension}" if cell.node.dimension is None else str(cell.dimension)
+
+
+def _rows(theorem: Theorem) -> Iterator[_Row]:
+    speller = speller_of(theorem)
+    for number, cell in enumerate(theorem.cells, 1):
+        verdict = Strong(RATIONAL_ONLY) if cell.rational_only else verdict_word(cell.verdict)
+        conditions = listed(map(Math, speller.conjunction(cell.conditions))) or ["everywhere"]
+        witness = summary(cell.node.witness)
+        if cell.node.obstacle and not theorem.is_from_certificate:
+            witness = cell.node.obstacle
+        yield _Row(number, cell, verdict, _dimension(theorem, cell), conditions, witness)
+
+
+def cell_list(theorem: Theorem, which: str) -> Bullets | Paragraph:
+    """`which` is "all" or a verdict."""
+    items: list[Line] = []
+    for row in _rows(theorem):
+        if which in ("all", row.cell.verdict):
+            size = f", dimension {row.dimension}" if row.dimension else ""
+            head: Line = [f"Cell {row.number}, ", row.verdict, f"{size}: "]
+            items.append([*head, *row.conditions, f". Witness: {row.witness}."])
+    return Bullets(items) if items else Paragraph(["There are no such cells."])
+
+
+def cell_table(theorem: Theorem) -> Table:
+    rows: list[list[Line]] = []
+    for row in _rows(theorem):
+        size = row.dimension or "not checked"
+        rows.append([[str(row.number)], [row.verdict], [size], row.conditions, [row.witness]])
+    return Table(("cell", "verdict", "dimension", "conditions", "witness"), rows)

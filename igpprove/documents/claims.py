@@ -1,0 +1,104 @@
+"""A claim as it was read, and what became of it."""
+
+from collections.abc import Iterator
+
+from igpprove.documents.blocks import Inline, Math, Strong
+from igpprove.documents.explanations import WORDS, at_point, reason
+from igpprove.family.source import Alternatives, Conditions, WrittenClaim
+from igpprove.theorem.theorem import Judgement
+
+
+def conclusion(claim: WrittenClaim) -> str:
+    return claim.then
+
+
+def _all(conditions: Conditions) -> Iterator[Inline]:
+    """One formula for each condition, so that a long claim can break between them."""
+    if not conditions:
+        yield "true"
+    for k, condition in enumerate(conditions):
+        if k:
+            yield " and "
+        if not isinstance(condition, Alternatives):
+            yield Math(condition)
+        elif len(conditions) == 1:
+            yield from _any(condition)
+        else:
+            yield from ("(", *_any(condition), ")")
+
+
+def _any(alternatives: Alternatives) -> Iterator[Inline]:
+    if not alternatives.options:
+        yield "false"
+    for k, option in enumerate(alternatives.options):
+        if k:
+            yield " or "
+        if len(option) > 1:
+            yield from ("(", *_all(option), ")")
+        else:
+            yield from _all(option)
+
+
+def claim_statement(claim: WrittenClaim) -> list[Inline]:
+    if not claim.hypotheses:
+        return [f"π, where defined, is always {conclusion(claim)}"]
+    link = "if and only if" if claim.both_ways else "if"
+    return [f"π, where defined, is {conclusion(claim)} {link} ", *_all(claim.hypotheses)]
+
+
+def claim_scope(judgement: Judgement) -> str:
+    """What limits a claim that holds. A cell that is decided for rational parameters only does."""
+    if judgement.status != "holds" or not judgement.rational_only:
+        return ""
+    if judgement.claim.written.both_ways:
+        return " (its converse for rational parameters only)"
+    return ""
+
+
+def _status(judgement: Judgement) -> list[Inline]:
+    status, expected = judgement.status, judgement.claim.written.expect
+    if status == "undecided":
+        return [Strong("is undecided", "open"), "."]
+    if status == expected:
+        remark = ", as expected" if status == "fails" else ""
+    elif judgement.is_expected:
+        remark = " on this slice"
+    else:
+        remark = f", but was expected to {expected.removesuffix('s')}"
+    word = Strong(status, "good" if judgement.is_expected else "bad")
+    return [word, f"{claim_scope(judgement)}{remark}."]
+
+
+def _refutation(judgement: Judgement) -> list[Inline]:
+    outcome = judgement.refutation
+    if outcome is None:
+        return []
+    finding = [*at_point(outcome.location), f", but π is {WORDS[outcome.verdict]}"]
+    if judgement.claim.hypotheses.holds(outcome.location):
+        return [" Its hypotheses hold", *finding, ": ", *reason(outcome), "."]
+    return [" Its conditions fail", *finding, "."]
+
+
+def _necessity(judgement: Judgement) -> list[Inline]:
+    if judgement.necessary:
+        scope = " for rational parameters" if judgement.rational_only else ""
+        return [f" Its hypotheses are also necessary{scope}."]
+    if judgement.beyond:
+        also = f" Its hypotheses are not necessary: π is also {conclusion(judgement.claim.written)}"
+        return [also, *at_point(judgement.beyond), "."]
+    return []
+
+
+def claim_line(judgement: Judgement, in_full: bool = False) -> list[Inline]:
+    claim = judgement.claim.written
+    line: list[Inline] = [Strong(claim.name), " ", *_status(judgement)]
+    line += [" It says that ", *claim_statement(claim), ".", *_refutation(judgement)]
+    if judgement.is_vacuous:
+        return [*line, " It is vacuous: π is not defined anywhere under its hypotheses."]
+    line += _necessity(judgement)
+    # Hypotheses that leave a parameter free are not meant to say where π is defined.
+    undefined = judgement.undefined
+    if undefined and undefined.coordinates and (judgement.is_bounded or in_full):
+        line += [" The hypotheses also admit points where π is not defined,"]
+        line += [*at_point(undefined, " such as "), "."]
+    return line

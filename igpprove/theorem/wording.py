@@ -1,0 +1,63 @@
+"""A theorem's regions in the form in which they are printed. Each equals the proved one."""
+
+from contextlib import suppress
+
+from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Conjunction, Description, merged
+from igpprove.checker.tree import sides
+from igpprove.errors import OutOfTime
+from igpprove.family.family import Family
+from igpprove.regions.geometry import irredundant
+from igpprove.regions.region import Region
+from igpprove.spelling.speller import Speller
+from igpprove.theorem.theorem import Theorem
+
+EVERYWHERE: Description = ((),)
+NOWHERE: Description = ()
+
+
+def speller_of(theorem: Theorem) -> Speller:
+    family = theorem.family
+    points = (family.test_point, *(node.point for _, node in theorem.tree))
+    usable = (point for point in points if point and family.constructible.holds(point))
+    return Speller(family.ring, next(usable, None))
+
+
+def _without_constants(description: Description) -> Description:
+    """A certificate may state a region with conditions such as 0 = 0, or with an empty term."""
+    terms = tuple(tuple(c for c in term if c != TRUE) for term in description if FALSE not in term)
+    return EVERYWHERE if () in terms else terms
+
+
+def _with_strict_bounds_on_f(family: Family, term: Conjunction, may_solve: bool) -> Conjunction:
+    """0 < f < 1 holds wherever there is a function, so it may replace a weaker bound."""
+    bounds = [x.has_sign(SIGNS[">"]) for x in (family.f, 1 - family.f)]
+    ends = {bound.poly for bound in bounds if bound.is_atom}
+    others = (condition for condition in term if condition not in bounds)
+    if not any(poly in ends for condition in others for poly, _ in condition.factors):
+        return term
+    rest = [c for c in merged((*bounds, *term)) if c not in bounds]
+    if may_solve:
+        with suppress(OutOfTime):
+            rest = list(irredundant(Region(family.ring, rest), keep=bounds))
+    return merged((*bounds, *rest))
+
+
+def stated_domain(theorem: Theorem) -> Description:
+    """Where there is a function. The roots cover that set, so without roots it is empty."""
+    if not theorem.tree.roots:
+        return NOWHERE
+    may_solve = not theorem.is_from_certificate
+    terms = _without_constants(theorem.descriptions["constructible"])
+    return _without_constants(
+        tuple(_with_strict_bounds_on_f(theorem.family, term, may_solve) for term in terms)
+    )
+
+
+def stated_region(theorem: Theorem, name: str) -> Description:
+    """A region inside the domain. Where the cells all agree, no conditions are needed."""
+    yes, no, unknown = sides(theorem.tree, name)
+    if not yes:
+        return NOWHERE
+    if not no and not unknown:
+        return EVERYWHERE
+    return _without_constants(theorem.descriptions[name])
