@@ -26,7 +26,8 @@ def test_a_theorem_reads_like_one(command):
     assert result.stderr == "Using the bundled family drlm_backward_3_slope.\n"
     assert "Theorem. Let f, b be real numbers with 0 < f < b, 2b < 1 + f and let π" in result.words
     assert "Then π is extreme if and only if 4b ≤ 1 + f It is always minimal." in result.words
-    assert "Dey-Richard-Li-Miller holds. Its hypotheses are also necessary." in result.words
+    assert "Dey-Richard-Li-Miller holds. It says that π, where defined, is extreme" in result.words
+    assert "(1 + f)/4. Its hypotheses are also necessary." in result.words
     assert command("run", "drlm_backward_3_slope", "--quiet").stderr == ""
 
 
@@ -62,7 +63,7 @@ def test_a_false_claim_gets_a_small_counterexample_and_its_reason(command, folde
 def test_a_claim_that_holds_vacuously_says_so(command):
     words = command("run", "gj_2_slope", "--fix", "f=2").words
     assert "not constructible for any values of the parameters: it is false that 0 < f < 1" in words
-    assert "holds. It does so vacuously" in words
+    assert "It is vacuous: π is not defined anywhere" in words
 
 
 def test_an_expected_failure_is_enforced_except_on_a_slice(command, folder):
