@@ -1,24 +1,86 @@
 """Writing files so that nothing is lost."""
 
 import os
+import shutil
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from igpprove.errors import InputError, Place
 
 
-def check_writable(path: Path) -> None:
-    """Refuse a destination now that would fail after a long search."""
-    place = Place(str(path))
+def _descriptor(path: Path) -> int | None:
+    """The open stream that a path such as /dev/stdout stands for, even if that is a file."""
+    numbers = [1, 2]
+    if path.name.isdecimal() and os.path.realpath(path.parent) == os.path.realpath("/dev/fd"):
+        numbers = [int(path.name)]
+    for number in numbers:
+        with suppress(OSError, OverflowError):
+            if os.path.samestat(path.stat(), os.fstat(number)):
+                return number
+    return None
+
+
+def is_stream(path: Path) -> bool:
+    """Devices, pipes and the program's own output are added to, and never replaced."""
+    if os.path.exists(path) and not os.path.isfile(path):
+        return not os.path.isdir(path)
+    return _descriptor(path) is not None
+
+
+@contextmanager
+def _reported(path: Path) -> Iterator[None]:
     try:
-        if path.is_dir():
-            raise InputError("this is a folder, not a file", "Add a file name.", place)
-        if not path.parent.is_dir():
-            cause = f"the folder {path.parent} does not exist"
-            raise InputError(cause, "Create it, or choose another path.", place)
-        if not os.access(path if path.exists() else path.parent, os.W_OK):
-            raise InputError("no permission to write here", "Choose another path.", place)
+        yield
     except OSError as error:
-        raise _unwritable(path, error) from error
+        cure = "Choose another path, or free some space."
+        if isinstance(error, PermissionError):
+            cure = "Choose another path, or make its folder writable."
+        raise InputError(f"cannot write: {error.strerror}", cure, Place(str(path))) from error
+
+
+@contextmanager
+def _draft(folder: Path) -> Iterator[BinaryIO]:
+    """A new file in the folder, which is gone afterwards unless it was renamed."""
+    path = folder / f".igpprove-{os.urandom(6).hex()}.tmp"
+    with path.open("xb") as stream:
+        try:
+            yield stream
+        finally:
+            path.unlink(missing_ok=True)
+
+
+def _target(path: Path) -> Path:
+    """The file behind any symbolic links, if it may be replaced."""
+    place, target = Place(str(path)), Path(os.path.realpath(path))
+    if target.is_dir():
+        raise InputError("this is a folder, not a file", "Add a file name.", place)
+    for folder in (path.parent, target.parent):
+        if not folder.is_dir():
+            cause = f"the folder {folder} does not exist"
+            raise InputError(cause, "Create it, or choose another path.", place)
+    with suppress(FileNotFoundError):
+        # The mode is asked too, since the system would let root write anything.
+        is_marked = not target.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH)
+        if is_marked or not os.access(target, os.W_OK):
+            cure = "Make it writable, or choose another path."
+            raise InputError("this file is read-only", cure, place)
+    return target
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a destination now that would fail after a long search, by taking the first steps."""
+    with _reported(path):
+        if not is_stream(path):
+            with _draft(_target(path).parent):
+                pass
+        elif (number := _descriptor(path)) is not None:
+            os.write(number, b"")
+        elif not os.access(path, os.W_OK):
+            cause = "no permission to write here"
+            raise InputError(cause, "Choose another path.", Place(str(path)))
 
 
 def check_result_path(path: Path) -> None:
@@ -36,37 +98,63 @@ def check_result_path(path: Path) -> None:
 
 def make_folder(path: Path) -> None:
     """Create the last component only: a missing parent is more likely a typing error."""
-    if not path.is_dir():
-        check_writable(path)
-        try:
-            path.mkdir()
-        except OSError as error:
-            raise _unwritable(path, error) from error
+    with _reported(path):
+        if not path.is_dir():
+            _target(path).mkdir()
+        with _draft(path):
+            pass
+
+
+def _save(stream: BinaryIO, data: bytes) -> None:
+    stream.write(data)
+    stream.flush()
+    os.fsync(stream.fileno())
+
+
+def _can_stand_in(draft: Path, target: Path) -> bool:
+    """Give the draft the target's owner and permissions. False if a rename would lose something."""
+    if not target.exists():
+        return True
+    old = target.stat()
+    try:
+        os.chown(draft, old.st_uid, old.st_gid)
+        shutil.copystat(target, draft)
+    except OSError:
+        return False
+    return old.st_nlink == 1
+
+
+def _overwrite(target: Path, data: bytes) -> None:
+    """Change the file itself. It grows first, so that a full disk leaves the old content whole."""
+    size = target.stat().st_size
+    try:
+        with target.open("ab") as stream:
+            _save(stream, data[size:])
+    except BaseException:
+        os.truncate(target, size)
+        raise
+    with target.open("r+b") as stream:
+        _save(stream, data)
+        stream.truncate()
 
 
 def write(path: Path, content: str | bytes) -> None:
-    """Replace a file in one step: a reader sees the old content or the new, never a part."""
+    """Replace a file in one step: a reader sees the old content or the new, never a part.
+
+    Only where that would cut a hard link or change the owner is the file overwritten instead.
+    """
     data = content.encode() if isinstance(content, str) else content
-    try:
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            path.write_bytes(data)
-            return
-        target = path.resolve()
-        draft = target.with_name(f".igpprove-{os.getpid()}.tmp")
-        try:
-            with draft.open("wb") as stream:
+    with _reported(path):
+        if (number := _descriptor(path)) is not None:
+            with open(number, "wb", closefd=False) as stream:
                 stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise _unwritable(path, error) from error
-
-
-def _unwritable(path: Path, error: OSError) -> InputError:
-    cause = f"cannot write: {error.strerror}"
-    return InputError(cause, "Choose another path, or free some space.", Place(str(path)))
+        elif is_stream(path):
+            path.write_bytes(data)
+        else:
+            target = _target(path)
+            with _draft(target.parent) as draft:
+                if _can_stand_in(Path(draft.name), target):
+                    _save(draft, data)
+                    os.replace(draft.name, target)
+                else:
+                    _overwrite(target, data)
