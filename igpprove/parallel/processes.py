@@ -1,14 +1,16 @@
 """A child process that runs functions for us, and that can be ended at any moment."""
 
+import fcntl
 import importlib
 import os
+import signal
 import socket
 import subprocess
 import sys
 import threading
-import time
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
@@ -30,11 +32,11 @@ class Worker:
     def __init__(self, preload: str = __name__) -> None:
         ours, theirs = socket.socketpair()
         with theirs:
-            arguments = [str(theirs.fileno()), str(Path(__file__).parents[2]), str(os.getpid())]
+            arguments = [str(theirs.fileno()), str(Path(__file__).parents[2])]
             # -P keeps the user's folder off the path. A session of its own keeps Ctrl-C for us.
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _START, *arguments, preload],
-                stdin=subprocess.DEVNULL,
+                stdin=subprocess.PIPE,  # never written to: it closes when we end, however we end
                 stdout=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
                 start_new_session=True,
@@ -61,18 +63,32 @@ class Worker:
     def end(self) -> None:
         self.process.kill()
         self.process.wait()
+        if self.process.stdin:
+            self.process.stdin.close()
 
 
-def _follow(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.3)
-    os._exit(1)
+def _end_with_parent() -> None:
+    """End this process when its standard input closes.
+
+    A solver may hold the interpreter's lock for minutes, so the system is asked to do it: the
+    closing sends SIGIO, which is fatal on Linux. The thread serves where no signal comes.
+    """
+    signal.signal(signal.SIGIO, signal.SIG_DFL)
+    with suppress(OSError):
+        fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(0, fcntl.F_SETFL, os.O_ASYNC)
+
+    def follow() -> None:
+        os.read(0, 1)
+        os._exit(1)
+
+    threading.Thread(target=follow, daemon=True).start()
 
 
 def serve() -> None:
-    threading.Thread(target=_follow, args=(int(sys.argv[3]),), daemon=True).start()
+    _end_with_parent()
     connection = Connection(int(sys.argv[1]))
-    importlib.import_module(sys.argv[4])
+    importlib.import_module(sys.argv[3])
     try:
         while True:
             function, arguments = connection.recv()
