@@ -11,11 +11,12 @@ from typing import Any, Self
 
 from igpprove import clock
 from igpprove.errors import OutOfTime
-from igpprove.parallel.processes import Worker, WorkerDied
+from igpprove.parallel.processes import Worker, WorkerDied, WorkersLost
 from igpprove.statistics import STATISTICS, Statistics
 
 ATTEMPTS = 2  # for a task whose worker dies
 PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process
+OVERRUN = 5  # seconds past its time limit, after which a task is given up
 _AT_FIRST = 4  # processes; others start as the queue grows
 _ONE_AT_A_TIME = threading.Lock()  # PPL and the caches are not thread-safe, and Dask uses threads
 
@@ -111,7 +112,7 @@ class Workers:
                     function,
                     arguments,
                     seconds,
-                    seconds=None if seconds > 1e6 else max(seconds, 0) + 5,
+                    seconds=None if seconds > 1e6 else max(seconds, 0) + OVERRUN,
                 )
             except WorkerDied:
                 worker.end()
@@ -123,14 +124,22 @@ class Workers:
                     self._idle.put(worker)
         raise WorkerDied(f"its worker process died {ATTEMPTS} times")
 
-    def each(self, function: Callable[..., Any], tasks: Sequence[Sequence[Any]]) -> Iterator[Any]:
-        """Results in the order of the tasks. A lost task gives its exception in place of one."""
+    def each(
+        self,
+        function: Callable[..., Any],
+        tasks: Sequence[Sequence[Any]],
+        here: Callable[..., Any] | None = None,
+    ) -> Iterator[Any]:
+        """Results in the order of the tasks. A lost task gives its exception in place of one.
+
+        Tasks run in this process, through `here` if it is given, until it pays to spread the rest.
+        """
         for k, arguments in enumerate(tasks):
             if self.is_engaged and k < len(tasks) - 1:
                 for future in [self.submit(function, *rest) for rest in tasks[k:]]:
                     try:
                         yield self.collect(future)
-                    except (WorkerDied, OutOfTime) as error:
+                    except (WorkerDied, WorkersLost, OutOfTime) as error:
                         yield error
                 return
-            yield function(*arguments)
+            yield (here or function)(*arguments)
