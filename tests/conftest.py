@@ -1,6 +1,8 @@
 import json
 import os
+import subprocess
 import sys
+import time
 from functools import cache
 from pathlib import Path
 
@@ -39,6 +41,35 @@ def proved(name, **fixed):
 
 def family_of(**data):
     return igpprove.parse(json.dumps(data))
+
+
+PATIENCE = 120  # seconds after which a test gives up; nothing here measures speed
+
+
+def start(*words, **options):
+    """Starts the command line as a process of its own."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    options = {**pipes, "env": ENVIRONMENT, "text": True, **options}
+    return subprocess.Popen([*COMMAND, *map(str, words)], **options)
+
+
+def finish(process, status=0):
+    """Checks the exit status, returns standard output, and keeps standard error as `said`."""
+    try:
+        out, process.said = process.communicate(timeout=PATIENCE)
+    finally:
+        process.kill()
+    assert process.returncode == status, process.said
+    assert "Traceback" not in (process.said or "")
+    return out
+
+
+def wait_for(question):
+    for _ in range(PATIENCE * 50):
+        if answer := question():
+            return answer
+        time.sleep(0.02)
+    raise TimeoutError
 
 
 @pytest.fixture

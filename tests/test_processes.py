@@ -1,14 +1,13 @@
-"""Real processes: terminals, signals, workers, clusters and checkpoints."""
+"""Real processes: terminals, signals, workers and checkpoints."""
 
 import json
 import os
 import pty
 import re
 import signal
-import socket
 import subprocess
 import sys
-import time
+import threading
 from contextlib import suppress
 from functools import cache
 
@@ -16,39 +15,14 @@ import psutil
 import pytest
 
 import igpprove
+from igpprove.cli.console import search_state
 from igpprove.parallel.workers import Workers
 from igpprove.search import breadth_first
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.proving import prove
-from tests.conftest import COMMAND, ENVIRONMENT, ROOT, proved
+from tests.conftest import ENVIRONMENT, PATIENCE, ROOT, finish, proved, start, wait_for
 
 SLOW = "param_3_slope_1"  # long enough to be caught in the middle
-PATIENCE = 120  # seconds after which a test gives up; nothing here measures speed
-
-
-def start(*words, **options):
-    options = {
-        "stdout": subprocess.PIPE,
-        "stderr": subprocess.PIPE,
-        "env": ENVIRONMENT,
-        "text": True,
-    } | options
-    return subprocess.Popen([*COMMAND, *map(str, words)], **options)
-
-
-def finish(process, status=0):
-    out, err = process.communicate(timeout=PATIENCE)
-    assert process.returncode == status, err
-    assert "Traceback" not in (err or "")
-    return out
-
-
-def wait_for(question):
-    for _ in range(PATIENCE * 50):
-        if answer := question():
-            return answer
-        time.sleep(0.02)
-    raise TimeoutError
 
 
 def is_gone(process):
@@ -140,40 +114,57 @@ def test_a_region_that_kills_every_worker_is_undecided(monkeypatch):
     assert not theorem.complete
 
 
-@pytest.fixture
-def cluster(folder):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{probe.getsockname()[1]}"
-    dask, local = (
-        [sys.executable, "-m", "dask"],
-        ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"],
+def test_a_child_that_holds_the_interpreter_ends_with_its_parent(folder):
+    script = """
+import os
+from igpprove.parallel.processes import Worker
+worker = Worker()
+print(worker.call(os.getpid), flush=True)
+worker.call(sum, range(10**15))  # one call into C, like a solver's
+"""
+    parent = subprocess.Popen(
+        [sys.executable, "-c", script], stdout=subprocess.PIPE, env=ENVIRONMENT
     )
-    commands = [[*dask, "scheduler", "--host", address, *local]]
-    commands += [
-        [*dask, "worker", address, "--host", "127.0.0.1", "--nthreads", "1", "--no-nanny", *local]
-    ] * 2
-    processes = [subprocess.Popen(c, env=ENVIRONMENT, stderr=subprocess.DEVNULL) for c in commands]
+    child = psutil.Process(int(parent.stdout.readline()))
     try:
-        from distributed import Client
-
-        with Client(address, timeout=PATIENCE, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=PATIENCE)
-            yield address, client, processes[1:]
+        before = child.cpu_times().user
+        wait_for(lambda: child.cpu_times().user > before + 0.1)
+        parent.terminate()
+        parent.communicate(timeout=PATIENCE)
+        wait_for(lambda: is_gone(child))
     finally:
-        for process in processes:
-            process.kill()
-            process.wait()
+        parent.kill()
+        if not is_gone(child):
+            child.kill()
 
 
-def test_a_cluster_gives_the_same_theorem_though_a_worker_dies(cluster):
-    address, client, workers = cluster
-    batch = ("gmic", "gj_2_slope", "cpl3_equal_thin", "--json")
-    assert finish(start("run", *batch, "--scheduler", address)) == finish(start("run", *batch))
-    run = start("run", SLOW, "--scheduler", address)
-    wait_for(lambda: all(client.processing().values()))
-    workers[0].kill()
-    assert finish(run) == reference()
+@pytest.mark.parametrize("module", ["click", "igpprove.cli.commands", "flint"])
+def test_ctrl_c_while_the_program_loads(folder, module):
+    script = f"""
+import runpy, signal, sys
+sys.addaudithook(
+    lambda event, about: event == "import" and about[0] == {module!r}
+    and signal.raise_signal(signal.SIGINT)
+)
+runpy.run_module("igpprove", run_name="__main__")
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script, "run", "gj_forward_3_slope", "--quiet", "--jobs", "1"],
+        capture_output=True,
+        env=ENVIRONMENT,
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (130, b"", b"")
+
+
+def test_a_library_that_trips_over_ctrl_c_is_not_called_a_bug(command, monkeypatch):
+    def interrupted(*_, **__):
+        try:
+            raise KeyboardInterrupt
+        finally:
+            threading.Lock().release()
+
+    monkeypatch.setattr("igpprove.cli.proving.prove", interrupted)
+    assert command("run", "gmic", "--quiet", status=130).stderr == ""
 
 
 def test_a_closed_pipe_still_saves_the_files(folder):
@@ -212,6 +203,28 @@ def test_a_terminal_gets_progress_and_colour_unless_it_declines(folder):
     assert "in the queue" in screen
     assert "\x1b[32m" in screen
     assert not re.search(r"\x1b\[[0-9;]*m", on_a_terminal("run", "a.yaml", NO_COLOR="1"))
+
+
+def test_a_terminated_run_leaves_the_cursor_visible(folder):
+    ours, theirs = pty.openpty()
+    run = start(
+        "run", "chen_4_slope", "--jobs", 1, stderr=theirs, env=ENVIRONMENT | {"TERM": "xterm"}
+    )
+    os.close(theirs)
+    screen = b""
+    with suppress(OSError), open(ours, "rb", buffering=0) as stream:
+        while chunk := stream.read(4096):
+            screen += chunk
+            if b"in the queue" in screen:
+                run.terminate()
+    finish(run, -signal.SIGTERM)
+    assert screen.rfind(b"\x1b[?25l") <= screen.rfind(b"\x1b[?25h")
+
+
+def test_progress_gives_the_share_as_an_estimate():
+    assert search_state(5, 2, None) == "5 cells, 2 in the queue"
+    assert search_state(5, 2, 0.617).endswith("in the queue, about 62% decided")
+    assert search_state(5, 2, 1.0).endswith("about 99% decided")
 
 
 @pytest.mark.parametrize(

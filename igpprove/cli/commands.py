@@ -1,6 +1,9 @@
 """Starts a command, and turns whatever ends it into an exit status."""
 
 import importlib
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from igpprove.cli.options import BAD_INPUT, BUG, INTERRUPTED, Options
@@ -21,6 +24,20 @@ _MODULES = {
 }
 
 
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Outside this block Ctrl-C ends the program on the spot. Inside, it unwinds the work."""
+    before = signal.getsignal(signal.SIGINT)
+    if not callable(before):  # whoever started us wants it ignored
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
 def _execute(command: str, options: Options) -> int:
     from igpprove.cli import console
 
@@ -30,7 +47,8 @@ def _execute(command: str, options: Options) -> int:
                 f"--json contradicts --format {options.format}", "Give only one of them."
             )
         module = importlib.import_module(f"igpprove.cli.{_MODULES[command]}")
-        return int(getattr(module, command)(options))
+        with _interruptible():
+            return int(getattr(module, command)(options))
     except InputError as error:
         console.say(str(error))
         return BAD_INPUT

@@ -6,7 +6,7 @@ import sys
 import traceback
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TextIO
 
 import click
@@ -32,17 +32,20 @@ def _write(stream: TextIO | None, text: str) -> None:
     try:
         stream.write(text if _can_write(stream, text) else to_ascii(text))
         stream.flush()
-    except OSError as error:
-        # Nobody reads any more. The files that were asked for are still to be written.
+    except OSError:
+        # What is left in the buffer would fail again, at every later write and at the exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise InputError(
-                f"cannot write the output: {error.strerror}", "Send it elsewhere."
-            ) from error
+        raise
 
 
 def show(text: str) -> None:
-    _write(sys.stdout, text)
+    try:
+        _write(sys.stdout, text)
+    except BrokenPipeError:  # the reader has seen enough
+        pass
+    except OSError as error:
+        cause = f"cannot write the output: {error.strerror}"
+        raise InputError(cause, "Send it elsewhere.") from error
 
 
 def say(text: str) -> None:
@@ -51,10 +54,17 @@ def say(text: str) -> None:
         c if c == "\n" or unicodedata.category(c) not in ("Cc", "Cs") else ascii(c)[1:-1]
         for c in text
     )
-    _write(sys.stderr, "".join(safe) + "\n")
+    with suppress(OSError):  # there is nowhere left to complain, and the work must go on
+        _write(sys.stderr, "".join(safe) + "\n")
 
 
 def bug_report() -> str:
+    """For the exception in hand, unless Ctrl-C caused it: a library may trip over an interrupt."""
+    error = sys.exception()
+    while error is not None:
+        if isinstance(error, KeyboardInterrupt):
+            raise KeyboardInterrupt
+        error = error.__context__
     return traceback.format_exc() + "This is a bug in igpprove. Please report it, with your file."
 
 
@@ -86,7 +96,11 @@ def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int, float | Non
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    console = Console(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
+    class WithCursor(Console):
+        def show_cursor(self, show: bool = True) -> bool:
+            return False  # never hidden, since a run that is killed could not bring it back
+
+    console = WithCursor(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
     spinner = SpinnerColumn("dots" if _can_write(sys.stderr, "⠋") else "line")
     columns = spinner, TextColumn("{task.description}", markup=False), TimeElapsedColumn()
     with Progress(
