@@ -1,19 +1,23 @@
 """Running one job on each input, so that a bad one does not stop the rest."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
-from igpprove import clock, files
+from igpprove import clock
 from igpprove.cli import console
+from igpprove.cli.delivery import Delivery
+from igpprove.cli.destinations import Destinations
 from igpprove.cli.inputs import Input
-from igpprove.cli.options import BAD_INPUT, BUG, OK, UNDECIDED, WRONG, Options, worst
-from igpprove.cli.results import Destinations, Result, is_folder, render, saved_format
+from igpprove.cli.options import BAD_INPUT, BUG, OK, UNDECIDED, WRONG, Options
+from igpprove.cli.results import Result
 from igpprove.documents.blocks import Document, Line, Paragraph, Strong, Table, counted
-from igpprove.documents.junit import Case, junit
+from igpprove.documents.junit import Case
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.source import printable
+from igpprove.parallel.processes import WorkersLost
 from igpprove.parallel.workers import Workers, usable_cores
 from igpprove.statistics import STATISTICS
 
@@ -30,15 +34,17 @@ _STATUS = {
 class Task:
     input: Input
     options: Options
-    formats: tuple[str | None, ...] = ()  # that the result will be rendered in
+    formats: tuple[str, ...] = ()  # that the result will be rendered in
     paths: dict[str, Path | None] = field(default_factory=dict)  # by flag
+    outputs: tuple[Path, ...] = ()  # from -o, for the job to fill
 
 
 Job = Callable[[Task, Workers], Result]
 
 
 def _failure(task: Task, status: int, message: str) -> Result:
-    cause = printable(message.split("\n")[0 if status != BUG else -1])
+    lines = message.split("\n")
+    cause = printable(lines[-1] if status == BUG else lines[0])
     return Result(
         printable(task.input.stem),
         status,
@@ -48,43 +54,48 @@ def _failure(task: Task, status: int, message: str) -> Result:
     )
 
 
-def attempt(job: Job, task: Task, workers: Workers | None = None) -> Result:
+def _undecided(task: Task, error: Exception) -> Result:
+    return _failure(task, UNDECIDED, f"{task.input.label}: undecided: {error}")
+
+
+def _result(job: Job, task: Task, workers: Workers) -> Result:
     try:
         with clock.limit(task.options.time_limit):
-            return job(task, workers or Workers())
+            return job(task, workers)
     except InputError as error:
         return _failure(
             task, BAD_INPUT, str(error) if error.place else f"{task.input.label}: {error}"
         )
-    except (OutOfTime, Undecided) as error:
-        return _failure(task, UNDECIDED, f"{task.input.label}: undecided: {error}")
+    except (OutOfTime, Undecided, WorkersLost) as error:
+        return _undecided(task, error)
     except Exception:
         return _failure(task, BUG, f"{task.input.label}: {console.bug_report()}")
+
+
+def attempt(job: Job, task: Task, workers: Workers | None = None) -> Result:
+    start = time.monotonic()
+    result = _result(job, task, workers or Workers())
+    result.seconds = time.monotonic() - start
+    return result
 
 
 def workers_for(options: Options) -> Workers:
     if options.scheduler:
         from igpprove.parallel.cluster import Cluster
 
-        return Cluster(options.scheduler)
+        return Cluster(options.scheduler, options.time_limit)
     return Workers(options.jobs or usable_cores())
 
 
 def _results(job: Job, tasks: Sequence[Task], workers: Workers, spread: bool) -> Iterator[Result]:
     """Files run here, sharing the workers among their regions, until files are the better unit."""
-    for k, task in enumerate(tasks):
-        if spread and workers.is_engaged and len(tasks) - k > 1:
-            for rest, result in zip(
-                tasks[k:], workers.each(attempt, [(job, t) for t in tasks[k:]]), strict=True
-            ):
-                is_lost = isinstance(result, Exception)
-                yield (
-                    _failure(rest, UNDECIDED, f"{rest.input.label}: undecided: {result}")
-                    if is_lost
-                    else result
-                )
-            return
-        yield attempt(job, task, workers)
+    here = partial(attempt, job, workers=workers)
+    if not spread:
+        yield from map(here, tasks)
+        return
+    results = workers.each(partial(attempt, job), [(task,) for task in tasks], here)
+    for task, result in zip(tasks, results, strict=True):
+        yield _undecided(task, result) if isinstance(result, Exception) else result
 
 
 def _summary(inputs: Sequence[Input], results: Sequence[Result]) -> Result:
@@ -111,69 +122,43 @@ def _print_statistics(results: Iterable[Result], seconds: float) -> None:
     console.say("\n".join(lines))
 
 
-def _deliver(result: Result, options: Options) -> None:
-    for path, content in result.files.items():
-        try:
-            files.write(path, content)
-        except InputError as error:
-            result.status, result.message, result.note = BAD_INPUT, str(error), ""
-    if result.message:
-        console.say(result.message)
-    if result.note and not options.quiet:
-        console.say(result.note)
-
-
 def process(
     job: Job,
     inputs: Sequence[Input],
     options: Options,
-    suffixes: dict[str, str] | None = None,
+    suffixes: Mapping[str, str] | None = None,
     *,
-    saves: bool = True,
+    writes: Mapping[str, str] | None = None,
     spread: bool = True,
 ) -> int:
-    """`suffixes` has the flags that take a path for each input. With `saves`, -o saves results."""
+    """Run the job on each input, deliver the results, and return the exit status.
+
+    `suffixes` has the flags that take a path for each input, and `writes` the names given to -o
+    that the job fills itself, each with the ending of its files in a folder.
+    """
     start, places = time.monotonic(), Destinations(inputs)
-    shown, saved = options.shown_format, saved_format(options) if saves else None
-    paths = {
-        flag: places.each(getattr(options, flag), f"--{flag}", end)
-        for flag, end in (suffixes or {}).items()
-    }
-    each = places.results(options, saved)
-    whole = (
-        places.file(Path(options.output), "-o")
-        if saved and options.output and not is_folder(options.output)
-        else None
-    )
-    report = options.junit and places.file(Path(options.junit), "--junit")
+    suffixes, writes = suffixes or {}, writes or {}
+    by_flag: dict[str, Sequence[Path | None]] = {}
+    for flag, suffix in suffixes.items():
+        name = getattr(options, flag)
+        by_flag[flag] = places.each(name, f"--{flag}", suffix) if name else [None] * len(inputs)
+    written = [places.each(name, "-o", suffix) for name, suffix in writes.items()]
+    delivery = Delivery([name for name in options.outputs if name not in writes], places, options)
     tasks = [
-        Task(item, options, (shown, saved), {flag: paths[flag][k] for flag in paths})
+        Task(
+            item,
+            options,
+            (options.shown_format, *delivery.formats.values()),
+            {flag: paths[k] for flag, paths in by_flag.items()},
+            tuple(paths[k] for paths in written),
+        )
         for k, item in enumerate(inputs)
     ]
-    results: list[Result] = []
-    is_streamed = not (shown == "latex" and options.standalone)
     with workers_for(options) as workers:
-        for result, path in zip(_results(job, tasks, workers, spread), each, strict=True):
-            if result.document and path and saved:
-                result.files[path] = render([result], saved, options)
-            if result.document and is_streamed:
-                gap = "\n" * (shown != "json" and any(r.document for r in results))
-                console.show(gap + render([result], shown, options, console.terminal()))
-            _deliver(result, options)
-            results.append(result)
-    if any(result.document for result in results):
-        if not is_streamed:
-            console.show(render(results, shown, options))
-        if whole and saved:
-            files.write(whole, render(results, saved, options))
+        for result in _results(job, tasks, workers, spread):
+            delivery.add(result)
     if len(inputs) > 1:
-        summary = _summary(inputs, results)
-        if shown in ("text", "markdown"):
-            console.show("\n" + render([summary], shown, options, console.terminal()))
-        elif not options.quiet:
-            console.say(render([summary], "text", options).rstrip())
-    if report:
-        files.write(report, junit([(result.name, result.cases) for result in results]))
+        delivery.summarise(_summary(inputs, delivery.results))
     if options.stats:
-        _print_statistics(results, time.monotonic() - start)
-    return worst(result.status for result in results)
+        _print_statistics(delivery.results, time.monotonic() - start)
+    return delivery.status

@@ -2,10 +2,12 @@
 
 import json
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from igpprove import files
 from igpprove.cli import console
+from igpprove.cli.delivery import Attempts
 from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, render
 from igpprove.documents.blocks import Document, Table
@@ -61,18 +63,25 @@ def list_(options: Options) -> int:
     return OK
 
 
-def _create(name: str, text: str) -> int:
+def _create(name: str, text: str) -> None:
     if name == "-":
         console.show(text)
-        return OK
+        return
     if os.path.lexists(name):
         raise InputError(
             "this file exists already", "Choose another name, or remove it first.", Place(name)
         )
-    files.check_writable(Path(name))
     files.write(Path(name), text)
     console.say(f"Wrote {name}. Next: igpprove run {name}")
-    return OK
+
+
+def _create_each(names: Sequence[str], text: str) -> int:
+    attempts = Attempts()
+    for name in dict.fromkeys(names):
+        with attempts.apart():
+            _create(name, text)
+    attempts.complain()
+    return attempts.status
 
 
 def show(options: Options) -> int:
@@ -80,11 +89,13 @@ def show(options: Options) -> int:
     if name not in families:
         cure = suggestion(name, families, "`igpprove list` names them.")
         raise InputError(f"there is no bundled family `{name}`", cure)
-    return _create(options.output or "-", families[name].read_text("utf-8"))
+    return _create_each(options.outputs or ["-"], families[name].read_text("utf-8"))
 
 
 def new(options: Options) -> int:
     if not options.name:
         raise InputError("the name is empty", "Give one, as in `igpprove new mine`.")
-    is_whole = options.name == "-" or options.name.endswith((".yaml", ".yml"))
-    return _create(options.output or options.name + ".yaml" * (not is_whole), _TEMPLATE)
+    name = options.name
+    if name != "-" and not name.endswith((".yaml", ".yml")):
+        name += ".yaml"
+    return _create_each(options.outputs or [name], _TEMPLATE)

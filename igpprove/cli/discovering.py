@@ -4,14 +4,16 @@ import json
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
-from igpprove import clock, files
+from igpprove import api, clock
 from igpprove.checker.storage import write_point
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
+from igpprove.cli.destinations import saved_format
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
-from igpprove.cli.results import PICTURES, Result, is_folder, saved_format
+from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.discovery.discover import discover as discover_family
 from igpprove.discovery.discover import parameters_of
 from igpprove.discovery.vertices import Classification, classify
@@ -32,7 +34,6 @@ from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import bundled, load
 from igpprove.reading.writing import to_yaml
-from igpprove.search.single import decide, point_of
 
 DISCOVERY_SECONDS = 60
 
@@ -54,43 +55,40 @@ def _vertices(task: Task, workers: Workers) -> Result:
     )
     result.document, result.data = classification_document(found), classification_data(found)
     can_draw = found.solutions and len(family.parameters) > len(found.unknowns)
+    folders = [name for name in options.outputs if is_folder(name)]
+    for folder in folders:
+        for number, solution in enumerate(found.solutions, 1):
+            name = f"{task.input.stem}_{number}"
+            result.files[Path(folder, f"{name}.yaml")] = to_yaml(solution.file(name))
     with clock.grace(120):
-        if options.output and is_folder(options.output):
-            for number, solution in enumerate(found.solutions, 1):
-                name = f"{task.input.stem}_{number}"
-                result.files[Path(options.output, f"{name}.yaml")] = to_yaml(solution.file(name))
-            if can_draw:
-                result.files[Path(options.output, f"{task.input.stem}.png")] = _picture(
-                    found, "png"
-                )
-            result.note = f"Wrote {counted(len(result.files), 'file')} to {options.output}."
-        elif path := task.paths.get("output"):
-            result.files[path] = _picture(found, path.suffix.lower()[1:])
-        elif "html" in task.formats and can_draw:
+        for path in task.outputs:
+            if can_draw or path in map(Path, options.outputs):  # asked for by name
+                result.files[path] = _picture(found, path.suffix.lower()[1:])
+        if "html" in task.formats and can_draw:
             result.pictures = embedded(_picture(found, "svg"), "The arrangement and the formulas")
+    if folders:
+        count = sum(path.parent in map(Path, folders) for path in result.files)
+        result.note = f"Wrote {counted(count, 'file')} to {' and '.join(folders)}."
     return result
 
 
 def vertices(options: Options) -> int:
-    to_folder = options.output is not None and is_folder(options.output)
-    if options.output and to_folder:
-        files.make_folder(Path(options.output))
-    draws = saved_format(options, pictures=True) in PICTURES
-    suffixes = {"output": ""} if draws else {}
-    return process(
-        _vertices, gather(options, "vertices"), options, suffixes, saves=not (draws or to_folder)
-    )
+    pictures = {
+        name: ".png"
+        for name in options.outputs
+        if is_folder(name) or saved_format(name, options, pictures=True) in PICTURES
+    }
+    return process(_vertices, gather(options, "vertices"), options, writes=pictures)
+
+
+def _family_file(data: dict[str, Any], path: Path) -> str:
+    return json.dumps(data, indent=1) if path.suffix == ".json" else to_yaml(data)
 
 
 def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> Result:
     """`known` has the families, by path, that make a function not worth another; None for none."""
-    family, path, place = (
-        task.input.family(task.options),
-        task.paths["output"],
-        Place(task.input.label),
-    )
-    assert path is not None
-    outcome = decide(family, point_of(family, assignments(task.options.at, "--at")))
+    family, path, place = task.input.family(task.options), task.outputs[0], Place(task.input.label)
+    outcome = api.test(family, assignments(task.options.at, "--at"))
     if outcome.verdict == Verdict.UNDECIDED:
         raise Undecided(outcome.obstacle)
     if outcome.verdict != Verdict.EXTREME or outcome.function is None:
@@ -132,28 +130,20 @@ def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> 
         summary,
         discovery_document(found, path),
         data,
-        files={
-            path: json.dumps(found.data, indent=1)
-            if path.suffix == ".json"
-            else to_yaml(found.data)
-        },
+        files={each: _family_file(found.data, each) for each in task.outputs},
     )
 
 
 def discover(options: Options) -> int:
     inputs, known = gather(options, "discover"), None
-    if (
-        options.output
-        and not is_folder(options.output)
-        and Path(options.output).suffix not in ("", ".yaml", ".yml", ".json")
-    ):
-        cause = "`discover` writes a family file, and this is not the name of one"
-        raise InputError(cause, "End it with .yaml or .json.", Place(options.output))
+    for name in options.outputs:
+        if not is_folder(name) and Path(name).suffix not in ("", ".yaml", ".yml", ".json"):
+            cause = "`discover` writes a family file, and this is not the name of one"
+            raise InputError(cause, "End it with .yaml or .json.", Place(name))
     if len(inputs) > 1:
         known = {str(path): load(path) for path in bundled().values()}
     options = replace(
         options, time_limit=DISCOVERY_SECONDS if options.time_limit is None else options.time_limit
     )
-    return process(
-        partial(_discover, known), inputs, options, {"output": ".yaml"}, saves=False, spread=False
-    )
+    families = dict.fromkeys(options.outputs, ".yaml")
+    return process(partial(_discover, known), inputs, options, writes=families, spread=False)

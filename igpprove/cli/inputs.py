@@ -2,7 +2,6 @@
 
 import os
 import sys
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,6 +12,8 @@ from igpprove.family import limits
 from igpprove.family.family import Family
 from igpprove.reading.document import encoding_of
 from igpprove.reading.loading import bundled, locate, parse, read_bytes
+
+_FAMILY_SUFFIXES = (".yaml", ".yml")
 
 
 @dataclass(frozen=True)
@@ -40,32 +41,37 @@ def is_certificate(content: bytes) -> bool:
     return b'"igpprove certificate"' in content and content.lstrip().startswith(b"{")
 
 
-def _is_saved_result(path: Path) -> bool:
+def _is_wanted(path: Path, certificates: bool) -> bool:
+    """Family files or certificates. What the program saved beside them is passed over."""
+    if path.suffix.lower() != ".json":
+        return not certificates and path.suffix.lower() in _FAMILY_SUFFIXES
     try:
         start = read_bytes(path, 200)
     except InputError:  # it is reported when it is read in earnest
+        return True
+    if start.startswith((b'{"format": 1, "family"', b'{"kind": "igpprove checkpoint"')):
         return False
-    return start.startswith((b'{"format": 1, "family"', b'{"kind": "igpprove checkpoint"'))
+    return certificates or not is_certificate(start)
 
 
-def _in_folder(folder: Path, certificates: bool) -> Iterator[Path]:
-    """Family files or certificates. What the program saved beside them is passed over."""
-    for path in sorted(folder.rglob("*")):
-        if any(part.startswith(".") for part in path.relative_to(folder).parts) or path.is_dir():
-            continue
-        if path.suffix.lower() == ".json":
-            if not _is_saved_result(path) and (
-                certificates or not (path.is_file() and is_certificate(read_bytes(path, 200)))
-            ):
-                yield path
-        elif path.suffix.lower() in (".yaml", ".yml") and not certificates:
-            yield path
+def _in_folder(folder: str, certificates: bool) -> list[Path]:
+    """The files to read, and the folders that cannot be listed, so that those are reported."""
+    found: list[Path] = []
+    for parent, folders, names in os.walk(folder, onerror=lambda e: found.append(Path(e.filename))):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        for path in (Path(parent, name) for name in names if not name.startswith(".")):
+            is_pipe = os.path.exists(path) and not os.path.isfile(path)  # reading it may never end
+            if not is_pipe and _is_wanted(path, certificates):
+                found.append(path)
+    return sorted(found)
 
 
 def _one(name: str, options: Options, limit: int) -> Input:
     try:
         if name == "-":
             return Input("<stdin>", sys.stdin.buffer.read(limit + 1) if sys.stdin else b"")
+        if os.path.isdir(name) and not os.access(name, os.R_OK):
+            raise InputError("cannot read the folder", "Check its permissions.", Place(name))
         path = locate(name)
         is_bundled = path != Path(name)
         if is_bundled and not options.quiet:
@@ -84,16 +90,12 @@ def gather(options: Options, command: str) -> list[Input]:
     for name in options.files:
         names = [name]
         if os.path.isdir(name) and command in ("run", "test", "verify", "discover"):
-            names = list(map(str, _in_folder(Path(name), command == "verify")))
+            names = list(map(str, _in_folder(name, command == "verify")))
             if not names and os.sep not in name and name in bundled():
                 names = [name]
             if not names:
                 kind = "certificates" if command == "verify" else "family files"
-                inputs.append(
-                    Input(
-                        name,
-                        InputError(f"this folder holds no {kind}", "Check the path.", Place(name)),
-                    )
-                )
+                error = InputError(f"this folder holds no {kind}", "Check the path.", Place(name))
+                inputs.append(Input(name, error))
         inputs += [_one(each, options, limit) for each in names]
     return inputs

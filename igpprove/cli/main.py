@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -84,15 +85,23 @@ running = _options(
 scheduler = click.option(
     "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
 )
+full = click.option(
+    "--full",
+    is_flag=True,
+    help="Print what is left out for its length, and where a claim's hypotheses admit no function.",
+)
 junit = click.option("--junit", metavar="PATH", help="Save a JUnit XML report.")
 
 
 def output(words: str, required: bool = False) -> Decorator:
-    return click.option("-o", "--output", metavar="PATH", required=required, help=words)
+    return click.option(
+        "-o", "--output", "outputs", metavar="PATH", multiple=True, required=required, help=words
+    )
 
 
 saving = output(
-    "Save too, by extension: .txt .md .tex .json .html. DIR/ takes one file for each input."
+    "Save too, by extension: .txt .md .tex .json .html. DIR/ takes a file for each input. "
+    "Repeatable."
 )
 
 
@@ -147,7 +156,7 @@ def cli() -> None:
     metavar="N",
     help="Stop the search after this many.  [default: 2000]",
 )
-@_options(junit, saving, formatting, scheduler, running)
+@_options(full, junit, saving, formatting, scheduler, running)
 def run(**options: Any) -> None:
     """Find every cell, state the theorem and judge the claims.
 
@@ -189,7 +198,7 @@ def cell(**options: Any) -> None:
     help="For what has no identity in the certificate. With none, FLINT alone checks.",
 )
 @click.option("--smtlib", metavar="DIR", help="Write each obligation as an SMT-LIB file.")
-@_options(junit, saving, formatting, scheduler, running)
+@_options(full, junit, saving, formatting, scheduler, running)
 def verify(**options: Any) -> None:
     """Check a saved proof again, without searching.
 
@@ -280,13 +289,16 @@ def new(**options: Any) -> None:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would only spin
+    status = 0
     try:
         cli(prog_name="igpprove")
     except SystemExit as stop:
-        # A solver call that was left behind may still run, and must not delay the exit.
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            try:
-                stream.flush()
-            except OSError:
-                continue
-        os._exit(stop.code if isinstance(stop.code, int) else 0)
+        status = stop.code if isinstance(stop.code, int) else 0
+    except OSError as error:  # click could not print its help, or a complaint
+        status = 2
+        with suppress(OSError):
+            click.echo(f"cannot write the output: {error.strerror}", err=True)
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)  # a solver call that was left behind may still run, and must not delay us

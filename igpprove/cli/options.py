@@ -20,7 +20,7 @@ class Options:
     at: tuple[str, ...] = ()
     fix: tuple[str, ...] = ()
     level: str = "extreme"
-    output: str | None = None
+    outputs: tuple[str, ...] = ()
     format: str | None = None
     json: bool = False
     standalone: bool = False
@@ -30,6 +30,7 @@ class Options:
     stats: bool = False
     quiet: bool = False
     junit: str | None = None
+    full: bool = False
     cells: str | None = None
     claims_only: bool = False
     pin: bool = False

@@ -108,8 +108,7 @@ def _complex(
 
 
 def _plot(task: Task, workers: Workers) -> Result:
-    options, saved, path = task.options, None, task.paths["output"]
-    assert path is not None
+    options, saved = task.options, None
     if is_certificate(content := task.input.read()):
         try:
             saved, _ = stated_theorem(parse_certificate(content, task.input.label))
@@ -128,11 +127,13 @@ def _plot(task: Task, workers: Workers) -> Result:
             is_complete = outcome.verdict != Verdict.UNDECIDED
         else:
             figure, is_complete = _complex(task, workers, whole, saved)
-        picture = encode(figure, path.suffix.lower()[1:])
-    note = f"Wrote {path}." + " Part of it is undecided." * (not is_complete)
-    return Result(
-        whole.name, OK if is_complete else UNDECIDED, "", files={path: picture}, note=note
+        pictures: dict[Path, str | bytes] = {
+            path: encode(figure, path.suffix.lower()[1:]) for path in task.outputs
+        }
+    note = f"Wrote {' and '.join(map(str, pictures))}." + " Part of it is undecided." * (
+        not is_complete
     )
+    return Result(whole.name, OK if is_complete else UNDECIDED, "", files=pictures, note=note)
 
 
 def plot(options: Options) -> int:
@@ -141,9 +142,10 @@ def plot(options: Options) -> int:
         cure = "Choose --function, or --additivity, or the flags that steer a picture of cells."
         raise InputError("these flags ask for different pictures", cure)
     inputs = gather(options, "plot")
-    output = options.output or f"{inputs[0].stem}.png"
-    if not is_folder(output) and Path(output).suffix.lower()[1:] not in PICTURES:
-        raise InputError(
-            "this is not the name of a picture", "End it with .png, .svg or .pdf.", Place(output)
-        )
-    return process(_plot, inputs, replace(options, output=output), {"output": ".png"}, saves=False)
+    pictures = dict.fromkeys(options.outputs or [f"{inputs[0].stem}.png"], ".png")
+    for name in pictures:
+        if not is_folder(name) and Path(name).suffix.lower()[1:] not in PICTURES:
+            raise InputError(
+                "this is not the name of a picture", "End it with .png, .svg or .pdf.", Place(name)
+            )
+    return process(_plot, inputs, options, writes=pictures)

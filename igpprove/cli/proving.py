@@ -1,5 +1,6 @@
 """The commands `run`, `test` and `cell`."""
 
+from igpprove import api, files
 from igpprove.checker.tree import judged_claims
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
@@ -18,7 +19,7 @@ from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.local import cell_around
-from igpprove.search.single import decide, halves, point_of
+from igpprove.search.single import halves, point_of
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
@@ -51,6 +52,8 @@ def _run(task: Task, workers: Workers) -> Result:
         raise InputError(
             "--pin needs a file of your own", "Copy it first: `igpprove show NAME -o FILE`.", place
         )
+    if options.pin and task.input.path:
+        files.check_writable(task.input.path)
     if options.claims_only and not judged_claims(family, level):
         raise InputError(
             "--claims-only has no claim to check",
@@ -113,9 +116,7 @@ def _verdict_result(name: str, verdict: Verdict, obstacle: str) -> Result:
 def _test(task: Task, _: Workers) -> Result:
     options, family = task.options, task.input.family(task.options)
     with console.progress(family.name, options.quiet):
-        outcome = decide(
-            family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
-        )
+        outcome = api.test(family, assignments(options.at, "--at"), level=options.level)
         pair = halves(outcome)
     result = _verdict_result(family.name, outcome.verdict, outcome.obstacle)
     result.document, result.data = test_document(outcome, pair), test_data(outcome, pair)
@@ -131,15 +132,14 @@ def _cell(task: Task, _: Workers) -> Result:
     point = point_of(family, assignments(options.at, "--at"))
     with console.progress(family.name, options.quiet):
         found = cell_around(family, point, Verdict(options.level))
-    remark = (
-        "It is proved not to be extreme at the cell's rational points only." * found.rational_only
-    )
-    remark += f"Only minimality is proved: {found.obstacle}." * bool(found.obstacle)
+    remark = ""
+    if found.obstacle:
+        remark = f"Only minimality is proved: {found.obstacle}."
+    elif found.rational_only:
+        remark = "It is proved not to be extreme at the cell's rational points only."
     result = _verdict_result(family.name, found.verdict, found.obstacle)
-    result.document, result.cells = (
-        cell_document(family, point, found.verdict, found.walls, remark),
-        1,
-    )
+    result.document = cell_document(family, point, found.verdict, found.walls, remark)
+    result.cells = 1
     result.data = point_data(family, point, found.verdict) | {
         "constraints": found.constraints,
         "rational_only": found.rational_only,

@@ -15,6 +15,15 @@ class Case:
     message: str = ""
 
 
+@dataclass(frozen=True)
+class Suite:
+    """What became of one family."""
+
+    name: str
+    cases: Sequence[Case]
+    seconds: float
+
+
 def unique(names: Sequence[str], form: str = "{} ({})") -> list[str]:
     """The names, with a number added to each that an earlier one has taken in any letter case."""
     taken: dict[str, str] = {}
@@ -27,23 +36,24 @@ def unique(names: Sequence[str], form: str = "{} ({})") -> list[str]:
     return list(taken.values())
 
 
-def junit(suites: Sequence[tuple[str, Sequence[Case]]]) -> bytes:
-    """One suite for each family. A case without a name stands for the family itself."""
-    root = ElementTree.Element("testsuites", name="igpprove")
-    titles = unique([printable(name) for name, _ in suites])
-    names = iter(
-        unique(
-            [
-                f"{t}: {c.name}" if c.name else t
-                for t, (_, cases) in zip(titles, suites, strict=True)
-                for c in cases
-            ]
-        )
-    )
-    for title, (_, cases) in zip(titles, suites, strict=True):
-        suite = ElementTree.SubElement(root, "testsuite", name=title)
-        for case in cases:
-            element = ElementTree.SubElement(suite, "testcase", classname=title, name=next(names))
+def junit(suites: Sequence[Suite]) -> bytes:
+    """A case without a name stands for the family itself. A suite's first case has its time."""
+    total = sum(suite.seconds for suite in suites)
+    root = ElementTree.Element("testsuites", name="igpprove", time=f"{total:.3f}")
+    titled = list(zip(unique([printable(suite.name) for suite in suites]), suites, strict=True))
+    wanted = [
+        f"{title}: {case.name}" if case.name else title
+        for title, suite in titled
+        for case in suite.cases
+    ]
+    names = iter(unique(wanted))
+    for title, suite in titled:
+        parent = ElementTree.SubElement(root, "testsuite", name=title, time=f"{suite.seconds:.3f}")
+        for k, case in enumerate(suite.cases):
+            seconds = suite.seconds if k == 0 else 0
+            element = ElementTree.SubElement(
+                parent, "testcase", classname=title, name=next(names), time=f"{seconds:.3f}"
+            )
             if case.problem:
                 message = printable(case.message)
                 ElementTree.SubElement(element, case.problem, message=message).text = message
