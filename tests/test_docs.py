@@ -4,6 +4,7 @@ import doctest
 import os
 import re
 import shlex
+import shutil
 import subprocess
 
 import pytest
@@ -25,16 +26,34 @@ def shell(script, status=0):
     return done.stdout
 
 
-@pytest.mark.parametrize(
-    "page", [p for p in PAGES if "```console" in p.read_text()], ids=lambda p: p.stem
-)
-def test_examples(page, folder):
+@pytest.fixture
+def installed(folder):
+    """A fresh folder, in which `shell` finds the command."""
     (folder / ".bin").mkdir()
     (folder / ".bin/igpprove").write_text(f'#!/bin/sh\nexec {shlex.join(COMMAND)} "$@"\n')
     (folder / ".bin/igpprove").chmod(0o755)
+    return folder
+
+
+def test_the_workflow_needs_nothing_but_the_family_files(installed):
+    blocks = BLOCK.findall((ROOT / "docs/scripts.md").read_text())
+    (workflow,) = (yaml.safe_load(body) for _, language, body in blocks if language == "yaml")
+    *steps, upload = workflow["jobs"]["theorems"]["steps"]
+    (installed / "mine").mkdir()
+    for name in ("gj_2_slope", "drlm_backward_3_slope"):
+        shutil.copy(bundled()[name], installed / "mine")
+    commands = [step["run"] for step in steps if step.get("run", "").startswith("igpprove")]
+    assert [shell(command).splitlines()[-1] for command in commands] == ["2 files: 2 ok."] * 2
+    assert (installed / upload["with"]["path"]).is_file()
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if "```console" in p.read_text()], ids=lambda p: p.stem
+)
+def test_examples(page, installed):
     for name, language, body in BLOCK.findall(page.read_text()):
         if name:
-            (folder / name).write_text(body)
+            (installed / name).write_text(body)
         elif language == "sh":
             assert shell(body).split("\n") == [
                 "1/6 extreme",
@@ -42,13 +61,6 @@ def test_examples(page, folder):
                 "1/3 minimal_not_extreme",
                 "",
             ]
-        elif language == "yaml":
-            steps = (
-                step.get("run", "") for step in yaml.safe_load(body)["jobs"]["theorems"]["steps"]
-            )
-            assert [shell(step)[-6:] for step in steps if step.startswith("igpprove")] == [
-                "2 ok.\n"
-            ] * 2
         elif language == "console":
             for line, expected in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", body):
                 output = shell(line, int(line.partition("# exits ")[2] or 0))
