@@ -51,7 +51,7 @@ class Cluster(Workers):
         self._deadlines: dict[Future[Any], float] = {}  # of the tasks that are under way
         self._loss = ""  # why no task can run at present
         self._leaving = threading.Event()
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we say what went wrong
+        logging.disable()  # Dask logs a traceback for each broken connection; we say it plainly
         try:
             self._client = distributed.Client(address, timeout=5, set_as_default=False)
         except (OSError, ValueError) as error:
