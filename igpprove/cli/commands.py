@@ -18,6 +18,7 @@ _MODULES = {
     "plot": "plotting",
     "vertices": "discovering",
     "discover": "discovering",
+    "search": "searching",
     "list_": "catalogue",
     "show": "catalogue",
     "new": "catalogue",

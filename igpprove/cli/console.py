@@ -88,10 +88,10 @@ def search_state(explored: int, waiting: int, share: float | None) -> str:
 
 
 @contextmanager
-def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int, float | None], None] | None]:
-    """A line with the cells, the queue and the time, that leaves no trace."""
+def status_line(name: str, quiet: bool) -> Iterator[Callable[[str], None]]:
+    """A line with what the caller reports and the time, that leaves no trace."""
     if quiet or sys.stderr is None or not sys.stderr.isatty():
-        yield None
+        yield lambda _: None
         return
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
@@ -108,4 +108,11 @@ def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int, float | Non
     ) as bar:
         name = name if _can_write(sys.stderr, name) else to_ascii(name)
         task = bar.add_task(name, total=None)
-        yield lambda *state: bar.update(task, description=f"{name}: {search_state(*state)}")
+        yield lambda words: bar.update(task, description=f"{name}: {words}")
+
+
+@contextmanager
+def progress(name: str, quiet: bool) -> Iterator[Callable[[int, int, float | None], None]]:
+    """The status line of a search for cells."""
+    with status_line(name, quiet) as report:
+        yield lambda *state: report(search_state(*state))

@@ -62,25 +62,29 @@ formatting = _options(
     click.option("--json", is_flag=True, help="Short for --format json."),
     click.option("--standalone", is_flag=True, help="Make LaTeX a whole document."),
 )
+jobs = click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="Worker processes.  [default: the usable cores]",
+)
+quiet = click.option("--quiet", "-q", is_flag=True, help="No progress and no notes.")
+
+
+def time_limit(words: str) -> Decorator:
+    return click.option(
+        "--time-limit", type=float, callback=_seconds, metavar="SECONDS", help=words
+    )
+
+
 running = _options(
-    click.option(
-        "--time-limit",
-        type=float,
-        callback=_seconds,
-        metavar="SECONDS",
-        help="For each file. What is left is reported as undecided.",
-    ),
-    click.option(
-        "--jobs",
-        "-j",
-        type=click.IntRange(1, 1024),
-        metavar="N",
-        help="Worker processes.  [default: the usable cores]",
-    ),
+    time_limit("For each file. What is left is reported as undecided."),
+    jobs,
     click.option(
         "--stats", is_flag=True, help="Print the questions and the time on each rung of the solver."
     ),
-    click.option("--quiet", "-q", is_flag=True, help="No progress and no notes."),
+    quiet,
 )
 scheduler = click.option(
     "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
@@ -262,6 +266,31 @@ def discover(**options: Any) -> None:
       igpprove discover param_3_slope_1 -o found.yaml
     """
     _finish("discover", options)
+
+
+@cli.command()
+@click.option(
+    "--grid",
+    type=click.IntRange(2),
+    metavar="Q",
+    required=True,
+    help="Breakpoints are multiples of 1/Q.",
+)
+@click.option("--f", metavar="VALUE", help="The right-hand side.  [default: each up to 1/2]")
+@click.option(
+    "--slopes", type=click.IntRange(0), default=0, metavar="K", help="At least this many slopes."
+)
+@click.option("--all", is_flag=True, help="List every vertex of the polytope of minimal functions.")
+@output("Save too, by extension. DIR/ takes a file for each function, for `test` and `discover`.")
+@time_limit("For the whole search. What was found by then is listed.")
+@_options(formatting, scheduler, jobs, quiet)
+def search(**options: Any) -> None:
+    """List all extreme functions with breakpoints on a grid.
+
+    \b
+      igpprove search --grid 19 --f 1/19 --slopes 5 -o found/
+    """
+    _finish("search", options)
 
 
 @cli.command("list")

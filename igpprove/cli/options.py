@@ -46,6 +46,10 @@ class Options:
     function: bool = False
     additivity: bool = False
     unknowns: str = ""
+    grid: int = 0
+    f: str | None = None
+    slopes: int = 0
+    all: bool = False
 
     @property
     def shown_format(self) -> str:

@@ -1,0 +1,161 @@
+"""All extreme functions with breakpoints on a grid.
+
+A function that is linear between the points of ℤ/q is minimal exactly if its values there are, and
+those values form a polytope. A point that is no vertex is the mean of two others, and so is its
+function. Hence every extreme function on the grid is among the vertices.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import wait
+from dataclasses import dataclass, field
+from itertools import combinations_with_replacement, pairwise
+from math import gcd
+
+from igpprove import clock
+from igpprove.algebra.numbers import Exact, Rational
+from igpprove.errors import OutOfTime, Undecided
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import ExactJudge, Verdict
+from igpprove.kernel.verdicts import check
+from igpprove.parallel.processes import WorkerDied, WorkersLost
+from igpprove.parallel.workers import Workers
+from igpprove.regions.polyhedra import library
+from igpprove.search.finder import ONE_FUNCTION, find_witness
+
+WITHIN_REACH = 27  # the finest grid whose vertices PPL finds in minutes
+FINEST = 200  # beyond it the inequalities alone are a burden
+_AT_ONCE = 19  # up to this grid PPL needs a fraction of a second, and no process of its own
+_BATCH = 100  # functions in one task
+
+Heights = tuple[int, ...]  # the values at 0/q, ..., (q − 1)/q, times a common denominator
+
+
+@dataclass(frozen=True)
+class GridFunction:
+    """The vertex `number` of the polytope for f = peak/q."""
+
+    heights: Heights
+    peak: int
+    number: int
+
+    @property
+    def grid(self) -> int:
+        return len(self.heights)
+
+    @property
+    def name(self) -> str:
+        return f"grid_{self.grid}_{self.peak}_{self.number}"
+
+    @property
+    def f(self) -> Exact:
+        return Rational(self.peak, self.grid)
+
+    @property
+    def slopes(self) -> int:
+        return len(set(_steps(self.heights)))
+
+    @property
+    def breakpoints(self) -> list[Exact]:
+        return [Rational(x, self.grid) for x in _bends(self.heights)]
+
+    @property
+    def values(self) -> list[Exact]:
+        top = self.heights[self.peak]
+        return [Rational(self.heights[x % self.grid], top) for x in _bends(self.heights)]
+
+
+def _steps(heights: Heights) -> list[int]:
+    return [after - before for before, after in pairwise((*heights, 0))]
+
+
+def _bends(heights: Heights) -> list[int]:
+    """The grid points where the slope changes, with both ends."""
+    steps = _steps(heights)
+    return [0, *(x for x in range(1, len(steps)) if steps[x - 1] != steps[x]), len(steps)]
+
+
+def polytope_vertices(grid: int, peak: int) -> list[Heights]:
+    """The extreme functions of the group ℤ/q. Nonnegativity follows from subadditivity."""
+    ppl = library()
+    pi = [ppl.Variable(x) for x in range(grid)]
+    constraints = ppl.Constraint_System(pi[0] == 0)
+    for x in range(grid):
+        constraints.insert(pi[x] + pi[(peak - x) % grid] == 1)
+    for x, y in combinations_with_replacement(range(1, grid), 2):
+        # By symmetry, subadditivity at x, y says π(x) + π(y) + π(z) ≥ 1: one order is enough.
+        z = (peak - x - y) % grid
+        if y <= z:
+            constraints.insert(pi[x] + pi[y] + pi[z] >= 1)
+    vertices = ppl.C_Polyhedron(constraints).minimized_generators()
+    return [tuple(map(int, vertex.coefficients())) for vertex in vertices]
+
+
+def _verdict(function: GridFunction) -> Verdict:
+    pi = Function(ExactJudge(), function.breakpoints, function.values, function.f)
+    try:
+        return check(pi, find_witness(pi, ONE_FUNCTION))
+    except Undecided:
+        return Verdict.UNDECIDED
+
+
+def _verdicts(functions: Sequence[GridFunction]) -> list[Verdict]:
+    return [_verdict(function) for function in functions]
+
+
+@dataclass
+class GridSearch:
+    """Tests the vertices that have at least `slopes` slopes, for f = peak/q with each peak."""
+
+    grid: int
+    peaks: Sequence[int]
+    slopes: int = 0
+    tested: list[tuple[GridFunction, Verdict]] = field(default_factory=list)
+    obstacle: str = ""  # why the search stopped early
+    _polytopes: dict[int, list[Heights]] = field(default_factory=dict)  # by their peak
+
+    @property
+    def complete(self) -> bool:
+        return not self.obstacle and all(v != Verdict.UNDECIDED for _, v in self.tested)
+
+    def run(self, workers: Workers, report: Callable[[str], None]) -> None:
+        workers.prepare(__name__)
+        try:
+            for peak in self.peaks:
+                f = Rational(peak, self.grid)
+                report(f"f = {f}, finding the vertices")
+                functions = [x for x in self._functions(peak, workers) if x.slopes >= self.slopes]
+                for done in self._test(functions, workers):
+                    report(f"f = {f}, {done} of {len(functions)} vertices tested")
+        except (OutOfTime, WorkerDied, WorkersLost) as error:
+            self.obstacle = str(error)
+
+    def _test(self, functions: list[GridFunction], workers: Workers) -> Iterator[int]:
+        """Yields how many are done."""
+        batches = [functions[k : k + _BATCH] for k in range(0, len(functions), _BATCH)]
+        answers, done = workers.each(_verdicts, [(batch,) for batch in batches]), 0
+        for batch, verdicts in zip(batches, answers, strict=True):
+            if isinstance(verdicts, Exception):
+                raise verdicts
+            self.tested += zip(batch, verdicts, strict=True)
+            done += len(batch)
+            yield done
+
+    def _functions(self, peak: int, workers: Workers) -> list[GridFunction]:
+        """The simplest first. Multiplying x by a unit of ℤ/q carries one polytope to another."""
+        q, divisor = self.grid, gcd(peak, self.grid)
+        if divisor not in self._polytopes:
+            self._polytopes[divisor] = self._vertices(divisor, workers)
+        unit = next(u for u in range(1, q) if gcd(u, q) == 1 and u * peak % q == divisor)
+        moved = [tuple(v[unit * x % q] for x in range(q)) for v in self._polytopes[divisor]]
+        moved.sort(key=lambda heights: (len(set(_steps(heights))), len(_bends(heights)), heights))
+        return [GridFunction(heights, peak, k) for k, heights in enumerate(moved, 1)]
+
+    def _vertices(self, peak: int, workers: Workers) -> list[Heights]:
+        """PPL heeds neither the time limit nor Ctrl-C, so a long call goes to a worker."""
+        clock.check()
+        if self.grid <= _AT_ONCE:
+            return polytope_vertices(self.grid, peak)
+        future = workers.submit(polytope_vertices, self.grid, peak)
+        while not wait([future], min(clock.remaining(), 1)).done:
+            clock.check()
+        return list(workers.collect(future))
