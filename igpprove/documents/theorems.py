@@ -24,7 +24,7 @@ from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import kind_of_function, shape
 from igpprove.family.family import Family
-from igpprove.family.syntax import Name
+from igpprove.family.syntax import Chain, Name
 from igpprove.kernel.judge import Verdict
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.speller import Speller
@@ -33,6 +33,7 @@ from igpprove.theorem.wording import (
     EVERYWHERE,
     NOWHERE,
     speller_of,
+    stated_cases,
     stated_domain,
     stated_region,
 )
@@ -45,11 +46,14 @@ _MOST_UNDECIDED = 24
 _MOST_UNSIMPLIFIED = 40
 
 
-def display(speller: Speller, description: Description, one_per_row: bool = False) -> Display:
-    terms = [[Math(chain) for chain in speller.conjunction(term)] for term in description]
-    if len(terms) == 1 and one_per_row:
-        return Display([("", [condition]) for condition in terms[0]])
-    return Display([("or" if k else "", term) for k, term in enumerate(terms)])
+def _rows(cases: Sequence[Sequence[Chain]], one_per_row: bool = False) -> Display:
+    if len(cases) == 1 and one_per_row:
+        return Display([("", [Math(chain)]) for chain in cases[0]])
+    return Display([("or" if k else "", [*map(Math, case)]) for k, case in enumerate(cases)])
+
+
+def display(speller: Speller, description: Description) -> Display:
+    return _rows([speller.conjunction(term) for term in description])
 
 
 def _size(description: Description) -> int:
@@ -150,8 +154,9 @@ class _Author:
             size = f" with {_size(region)} conditions, which --full and --json print."
             yield Paragraph([*lead, where, size])
             return
-        yield Paragraph([*lead, " one of these holds:" if len(region) > 1 else ""])
-        yield display(self.speller, region, one_per_row=name == self.theorem.tree.level)
+        cases = stated_cases(self.theorem, name)
+        yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
+        yield _rows(cases, one_per_row=name == self.theorem.tree.level)
 
     def _is_crowded(self) -> bool:
         """Whether the minimal region would crowd out a theorem on extremality."""

@@ -6,9 +6,11 @@ from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Conjunction, Descrip
 from igpprove.checker.tree import sides
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
+from igpprove.family.syntax import Chain, Name
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import Region
 from igpprove.spelling.speller import Speller
+from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.theorem.theorem import Theorem
 
 EVERYWHERE: Description = ((),)
@@ -61,3 +63,30 @@ def stated_region(theorem: Theorem, name: str) -> Description:
     if not no and not unknown:
         return EVERYWHERE
     return _without_constants(theorem.descriptions[name])
+
+
+def stated_cases(theorem: Theorem, name: str) -> list[tuple[Chain, ...]]:
+    """The terms of a region, each with its equations solved where that is possible."""
+    ring, region = theorem.family.ring, stated_region(theorem, name)
+    speller = speller_of(theorem)
+    if theorem.is_from_certificate or name in theorem.unsimplified:
+        return [speller.conjunction(term) for term in region]
+    first, *others = theorem.descriptions["constructible"]
+    domain = tuple(c for c in first if all(c in term for term in others))
+    points = [node.point for _, node in theorem.tree if node.point]
+    stated = []
+    for case in solved_cases(ring, domain, region, points):
+        # Factors are turned to be positive in the case that they belong to.
+        conditions = case.as_conjunction(ring)
+        inside = (point for point in points if all(c.holds(point) for c in conditions))
+        own = Speller(ring, next(inside, speller.point)) if case.solutions else speller
+        stated.append(_spelled(case, own))
+    return stated
+
+
+def _spelled(case: SolvedCase, speller: Speller) -> tuple[Chain, ...]:
+    equations = (
+        Chain((Name(speller.ring.names[i]), speller.formula(formula)), ("=",))
+        for i, formula in case.solutions.items()
+    )
+    return (*equations, *speller.conjunction(case.conditions))
