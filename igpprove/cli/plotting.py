@@ -17,6 +17,7 @@ from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
+from igpprove.pictures.scale import check_graph
 from igpprove.pictures.slices import (
     Range,
     Slice,
@@ -123,16 +124,20 @@ def _plot(task: Task, workers: Workers) -> Result:
             outcome = decide(
                 family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
             )
-            figure = (function_figure if options.function else additivity_figure)(outcome)
+            if options.function:
+                check_graph(outcome)
+            figure = function_figure(outcome) if options.function else additivity_figure(outcome)
             is_complete = outcome.verdict != Verdict.UNDECIDED
         else:
             figure, is_complete = _complex(task, workers, whole, saved)
         pictures: dict[Path, str | bytes] = {
             path: encode(figure, path.suffix.lower()[1:]) for path in task.outputs
         }
-    note = f"Wrote {' and '.join(map(str, pictures))}." + " Part of it is undecided." * (
-        not is_complete
-    )
+    note = f"Wrote {' and '.join(map(str, pictures))}."
+    if not is_complete:
+        note += " Part of it is undecided."
+    if saved:
+        note += " The certificate was drawn as it stands; `igpprove verify` checks it."
     return Result(whole.name, OK if is_complete else UNDECIDED, "", files=pictures, note=note)
 
 

@@ -1,6 +1,7 @@
 """The pictures and the table of cells on a theorem's HTML page."""
 
 import json
+from collections.abc import Iterator
 from html import escape
 from typing import Any
 
@@ -9,9 +10,11 @@ from igpprove.algebra.polynomials import expand
 from igpprove.documents.blocks import Document
 from igpprove.documents.cells import cell_table
 from igpprove.documents.html import block_html, embedded
+from igpprove.errors import InputError, OutOfTime
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
+from igpprove.pictures.scale import check_graph
 from igpprove.pictures.slices import Slice, default_slice, fitted_window, home_point
 from igpprove.regions.samples import to_float
 from igpprove.search.single import decide
@@ -62,22 +65,35 @@ def _explorer(section: Slice) -> str:
 <p class="where"></p></aside></div>"""
 
 
+def _complex_pictures(theorem: Theorem) -> Iterator[str]:
+    if theorem.family.parameters and theorem.tree.nodes:
+        yield "<h2>The cell complex</h2>"
+        section = default_slice(theorem)
+        yield _explorer(section)
+        for judgement in (j for j in theorem.claims if j.status == "fails"):
+            figure = complex_figure([section], fitted_window([section], {}), judgement.name)
+            yield image(figure, f"The hypotheses of {judgement.name}")
+
+
+def _function_pictures(theorem: Theorem) -> Iterator[str]:
+    point = home_point(theorem)
+    if point and (outcome := decide(theorem.family, point, theorem.tree.level)).function:
+        yield "<h2>The function</h2>"
+        check_graph(outcome)
+        yield image(function_figure(outcome), "The graph of the function")
+        if outcome.function.n <= _MOST_PIECES:
+            yield image(additivity_figure(outcome), "The additivity diagram")
+
+
 def theorem_extras(theorem: Theorem, document: Document) -> str:
-    family, parts = theorem.family, []
+    parts: list[str] = []
     with drawing():
-        if family.parameters and theorem.tree.nodes:
-            section = default_slice(theorem)
-            parts += ["<h2>The cell complex</h2>", _explorer(section)]
-            for judgement in (j for j in theorem.claims if j.status == "fails"):
-                figure = complex_figure([section], fitted_window([section], {}), judgement.name)
-                parts.append(image(figure, f"The hypotheses of {judgement.name}"))
-        point = home_point(theorem)
-        if point and (outcome := decide(family, point, theorem.tree.level)).function:
-            parts += [
-                "<h2>The function</h2>",
-                image(function_figure(outcome), "The graph of the function"),
-            ]
-            if outcome.function.n <= _MOST_PIECES:
-                parts.append(image(additivity_figure(outcome), "The additivity diagram"))
+        for pictures in (_complex_pictures(theorem), _function_pictures(theorem)):
+            try:
+                parts.extend(pictures)
+            except InputError as error:  # the theorem is worth its page without them
+                parts.append(f"<p>There is no picture: {escape(error.cause)}.</p>")
+            except OutOfTime as error:
+                parts.append(f"<p>There is no picture: {error}.</p>")
     table = block_html(cell_table(theorem), document)
     return "\n".join([*parts, '<h2>The cells</h2><div class="cells">', table, "</div>"])

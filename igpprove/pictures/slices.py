@@ -16,6 +16,7 @@ from igpprove.family.meaning import number
 from igpprove.family.source import suggestion
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
+from igpprove.pictures.scale import check_walls
 from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.samples import to_float
@@ -101,9 +102,10 @@ class Slice:
         ]
 
     def region(self, conditions: Iterable[Condition]) -> Region:
-        return Region(
-            self.family.ring, (substitute(c, self.family.ring, self._images) for c in conditions)
-        )
+        ring = self.family.ring
+        region = Region(ring, (substitute(c, ring, self._images) for c in conditions))
+        check_walls(self.family, region)
+        return region
 
     def pieces_of(self, nodes: Sequence[Node]) -> list[Piece]:
         return [
@@ -187,7 +189,8 @@ def extent(regions: Sequence[Region], points: Sequence[Point], variable: int) ->
             low, step = low + step, 2 * step
         for _ in range(8):
             step /= 2
-            low += step * passes(side, low + step)
+            if passes(side, low + step):
+                low += step
         return side * (low + step)
 
     return end(-1), end(1)
