@@ -61,7 +61,7 @@ def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) 
         cells=len(theorem.tree.leaves()),
     )
     with clock.grace(3):
-        result.document = theorem_document(theorem, task.options.cells, closing)
+        result.document = theorem_document(theorem, task.options.cells, closing, task.options.full)
         result.data = theorem_data(theorem) if "json" in task.formats else None
     if "html" in task.formats:
         from igpprove.pictures.explorer import theorem_extras
