@@ -15,17 +15,9 @@ from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
 from igpprove.theorem import theorem as theorems
-from tests.conftest import DRLM, family_of, proved
+from tests.conftest import DRLM, ROOT, family_of, proved
 
-# For t2 <= 1/20 a flat piece is uncovered, with the two translations t1 and t2 on it.
-TWO_TRANSLATIONS = """\
-parameters: [t1, t2]
-let: {f: 4/5, a0: 3/20, a1: a0 + t1, a2: a0 + t2, p1: a0 + 2*t1/3, p2: a1 + 2*(t2 - t1)/3,
-  p3: 13/60 + a2/3, u: 5/2, d: -5}
-breakpoints: [0, 2/15, a0, p1, a1, p2, a2, p3, 3/10, 7/20, 9/20, 1/2,
-  f - p3, f - a2, f - p2, f - a1, f - p1, f - a0, 2/3, f, 1]
-slopes: [u, d, u, d, u, d, u, d, 0, u, 0, d, u, d, u, d, u, d, u, d]
-"""
+TWO_TRANSLATIONS = (ROOT / "tests/data/two_translations.yaml").read_text()
 
 
 def words_of(theorem, **options):
@@ -127,7 +119,7 @@ def test_a_cell_decided_for_rational_parameters_says_so_everywhere(command, fold
     words = command("run", "a.yaml", "--cells", "-o", "a.txt", "-o", "a.html").words
     for text in (words, (folder / "a.html").read_text()):
         assert text.count(RATIONAL_ONLY) >= 2  # the tally and the cell
-    assert "minimal but not extreme" not in words
+    assert f"1 {RATIONAL_ONLY};" in words
     assert "not extreme at" in (folder / "a.html").read_text().partition("legend_1")[2]
 
 
