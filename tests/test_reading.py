@@ -14,8 +14,9 @@ from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.errors import InputError, Place
 from igpprove.family.meaning import Scope
-from igpprove.family.syntax import parse_condition, parse_formula
+from igpprove.reading.formulas import parse_conditions, parse_formula
 from igpprove.reading.loading import bundled
+from igpprove.reading.names import Names
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from tests import generators, oracles
@@ -23,6 +24,7 @@ from tests.conftest import DRLM
 
 CLEAN = f"description: Köppe\n{DRLM}domain: [f < 1/2]\n"
 RING = ring_of(("a", "b"))
+NAMES = Names(RING.names)
 
 
 def meaning(family):
@@ -32,7 +34,7 @@ def meaning(family):
 
 
 def formula(text, scope=None):
-    return (scope or Scope(RING)).formula(parse_formula(text, Place("x", 1, 1), RING.names))
+    return (scope or Scope(RING)).formula(parse_formula(text, Place("x", 1, 1), NAMES))
 
 
 @pytest.mark.parametrize(
@@ -110,10 +112,8 @@ def changed(old, new):
 
 
 REFUSED = [
-    (changed("1 + f - b,", "fb,"), "3:24", "unknown name `fb`", "f*b"),
+    (changed("1 + f - b,", "fbx,"), "3:24", "unknown name `fbx`", "Declare"),
     (changed("[0, f,", "[0, 1/2f,"), "3:21", "ambiguous", "(1/2)*f"),
-    (changed("[0, f,", "[0, f(1 - f),"), "3:18", "function call", "f*("),
-    (changed("[0, f,", "[0, f b,"), "3:20", "no operator", "Put *"),
     (changed("[0, f,", "[0, 0,25,"), "3:19", "decimal comma", "0.25"),
     (changed("1/12", "0,08"), "2:19", "decimal comma", "0.5"),
     (DRLM + "f: 0,5", "5:5", "decimal comma", "0.5"),
@@ -124,26 +124,24 @@ REFUSED = [
     (changed("[0, 1, ", "[0, "), "4:9", "5 breakpoints need 5 values", "one for each"),
     (DRLM + "let: {u: v, v: u}", "5:16", "cycle: u → v → u", "Define"),
     (DRLM + "let:\n\tu: 1", "6:1", "tabs", "spaces"),
-    (changed("[0, f,", "[0, floor(f),"), "3:18", "not supported yet", "domain"),
+    (changed("[0, f,", "[0, round(f),"), "3:18", "no function `round`", "floor(x + 1/2)"),
     (
         changed("[0, f, b,", "[0, f, 1,")
         .replace("1 + f - b,", "1,", 1)
         .replace("b/(1 + f), (1 + f - b)/(1 + f)", "1/2, 0"),
         "3:24",
         "jump",
-        "continuous",
+        "{left: 1/2, at: 0}",
     ),
-    (changed("[0, 1, ", "[0, [1, 0], "), "4:13", "not supported yet", "continuous"),
+    (changed("[0, 1, ", "[0, [1, 0], "), "4:13", "cannot be a list", "{left: "),
     (changed("1/6", "1/24"), "3:21", "f < b fails: they are 1/12 and 1/24", "test_point"),
     (DRLM + "domain: [f > 1/2]", "5:9", "f > 1/2 fails", "test_point"),
     (DRLM + "domain: != 0", "5:9", "tag", "left side"),
     (DRLM + "domain: [f]", "5:11", "expected a comparison", "f < 1/2"),
-    (DRLM + "domain: [f < 1 and b < 1]", "5:16", "does not join", "any"),
     (DRLM + "claims: [{if: [], then: extrem}]", "5:25", "cannot be", "`extreme`"),
     (DRLM + "symbols: {b: '\\input{x}'}", "5:15", "not a symbol", "s^+"),
     (DRLM + "format: 2", "5:9", "format 1 only", "Upgrade"),
     (changed("[0, f,", "[0, 1/(f - f),"), "3:21", "always zero", "Correct"),
-    (changed("[0, f,", "[0, min(f, b),"), "3:18", "conditions only", "domain"),
     (changed("- b, 1]", "- b, 1"), "3:14", "not valid YAML", "Close"),
     (changed("f: 1/12", "f:1/12"), "2:14", "as one word", "`f: 1/12`"),
     (DRLM + "domain: [f<0,5]", "5:13", "decimal comma", "0.5"),
@@ -219,13 +217,15 @@ def test_formulas_mean_what_python_means_and_print_back(text):
         return
     point, read = Point(RING, list(map(Rational, at.values()))), formula(text)
     assert read.at(point) == expected
-    assert oracles.value(PLAIN.write(parse_formula(text, Place("x"))), at) == expected
+    assert oracles.value(PLAIN.write(parse_formula(text, Place("x"), NAMES)), at) == expected
     for speller in (Speller(RING), Speller(RING, point)):
         assert (formula(PLAIN.write(speller.formula(read))) - read).is_zero
         for signs in range(1, 7):
             condition = (read + variables(RING)[0]).has_sign(signs)
             spelled = PLAIN.write(speller.condition(condition))
-            assert Scope(RING).statement(parse_condition(spelled, Place("x"))) == condition
+            assert (
+                Scope(RING).conjunction(parse_conditions(spelled, Place("x"), NAMES)) == condition
+            )
 
 
 @settings(max_examples=500)

@@ -1,1 +1,1 @@
-"""The file format and the formula language."""
+"""What a family means, from plain formulas. This folder is trusted."""

@@ -10,7 +10,8 @@ from typing import Any, TypeAlias
 import yaml
 
 from igpprove.errors import InputError, Place
-from igpprove.family import limits
+from igpprove.family.limits import FILE_BYTES
+from igpprove.reading import limits
 
 
 @dataclass
@@ -67,8 +68,8 @@ def encoding_of(data: bytes) -> str:
 
 
 def decode(data: bytes, file: str) -> str:
-    if len(data) > limits.FILE_BYTES:
-        cause = f"the file is larger than the limit of {limits.FILE_BYTES} bytes"
+    if len(data) > FILE_BYTES:
+        cause = f"the file is larger than the limit of {FILE_BYTES} bytes"
         raise InputError(cause, "Check that this is a family file.", Place(file))
     try:
         return data.decode(encoding_of(data))

@@ -9,8 +9,11 @@ from typing import Any
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
 from igpprove.family.family import Family
-from igpprove.family.source import read_source, suggestion
 from igpprove.reading.document import decode, parse_document
+from igpprove.reading.hints import suggestion
+from igpprove.reading.source import read_source
+from igpprove.reading.validation import validate
+from igpprove.reading.values import LoadedFamily
 
 
 def bundled() -> dict[str, Path]:
@@ -48,8 +51,8 @@ def parse(content: str | bytes, file: str = "<text>") -> Family:
     """A family from the content of a file. `file` names it in messages, and by default."""
     data = content.encode(errors="replace") if isinstance(content, str) else content
     tree = parse_document(decode(data, file), file)
-    family = Family(read_source(tree, Path(file).stem.strip("<>")))
-    family.validate()
+    family = LoadedFamily(read_source(tree, Path(file).stem.strip("<>")))
+    validate(family)
     return family
 
 
@@ -60,7 +63,7 @@ def load(name: str | os.PathLike[str]) -> Family:
 
 
 def from_data(data: Any, file: str) -> Family:
-    """A family from the JSON that `Source.data` holds."""
+    """A family from JSON data in any form that a file may have."""
     return parse(json.dumps(data, ensure_ascii=False), file)
 
 

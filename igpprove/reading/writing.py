@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from igpprove.errors import InputError, Place
-from igpprove.family.source import Alternatives, Conditions, keyword
+from igpprove.family.syntax import Alternatives, Conditions
 from igpprove.reading.document import (
     Items,
     Table,
@@ -18,7 +18,8 @@ from igpprove.reading.document import (
     is_absent,
     parse_document,
 )
-from igpprove.reading.loading import parse
+from igpprove.reading.fields import keyword
+from igpprove.reading.loading import from_data, parse
 from igpprove.spelling.notation import PLAIN
 
 _WIDTH = 100
@@ -67,7 +68,8 @@ def _wrapped(row: re.Match[str]) -> str:
     return "\n".join(lines)[1:]
 
 
-def to_yaml(data: Any) -> str:
+def to_yaml(data: dict[str, Any]) -> str:
+    data = {key: value for key, value in data.items() if (key, value) != ("f", "f")}
     text = yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**9)
     return re.sub(r"(?m)^\w+: \[.*\]$", _wrapped, text)
 
@@ -139,18 +141,18 @@ def with_claim(content: bytes, file: str, claim: dict[str, Any]) -> bytes:
     assert isinstance(root, Table)
     start, end, new = _edit(text, root, claim)
     newline = "\r\n" if "\r\n" in text else "\n"
-    before = parse(content, file).source.data
+    before = parse(content, file).plain
     try:
         edited = (text[:start] + new.replace("\n", newline) + text[end:]).encode(encoding)
-        after = parse(edited, file).source.data
+        after = parse(edited, file).plain
+        (wanted,) = from_data(before | {"claims": [claim]}, file).plain["claims"]
     except (InputError, UnicodeEncodeError):
-        after = {}
+        after, wanted = {}, None
 
     def others(data: dict[str, Any]) -> Any:
-        claims = [{keyword(k): v for k, v in c.items()} for c in data.get("claims", [])]
-        return {**data, "claims": [c for c in claims if c.get("name") != claim["name"]]}
+        return data | {"claims": [c for c in data.get("claims", []) if c["name"] != claim["name"]]}
 
-    if claim not in after.get("claims", []) or others(after) != others(before):
+    if wanted not in after.get("claims", []) or others(after) != others(before):
         cure = f"The file is unchanged. Add this under `claims`:\n{_block(claim, 2)}"
         raise InputError("--pin cannot keep the layout of this file", cure, Place(file))
     return edited

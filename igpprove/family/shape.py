@@ -1,0 +1,222 @@
+"""The formulas of a family's function in one case of its integers, floors and repeats."""
+
+import operator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise, product
+from typing import Any
+
+from igpprove.algebra.conditions import FALSE, SIGNS, Statement, all_of, any_of, merged
+from igpprove.algebra.formulas import Formula, are_equal, constant
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import InputError, Place
+from igpprove.family import limits
+from igpprove.family.meaning import Scope
+from igpprove.family.source import Item, Jump, Repeat, Source, WrittenClaim
+from igpprove.family.syntax import PREDICATES, Call, Expression, Name, walk
+
+Entry = tuple[Expression | Jump, dict[str, int]]  # an item, and the indices of its repeats
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """One condition of constructibility. Its `kind` and `subjects` only serve to word it."""
+
+    statement: Statement
+    kind: str
+    place: Place | None
+    subjects: tuple[Any, ...] = ()
+
+    @property
+    def demand(self) -> str:  # until its users have switched
+        from igpprove.spelling.requirements import demand
+
+        return demand(self)
+
+    def wording(self) -> str:  # until its users have switched
+        from igpprove.spelling.requirements import wording
+
+        return wording(self)
+
+    def complaint(self, point: Point) -> str:  # until its users have switched
+        from igpprove.spelling.requirements import complaint
+
+        return complaint(self, point)
+
+
+def f_is_inside(f: Formula, source: Source) -> Requirement:
+    statement = all_of(x.has_sign(SIGNS[">"]) for x in (f, 1 - f))
+    return Requirement(statement, "f", source.f.place, (f,))
+
+
+def ratios_of(claim: WrittenClaim) -> list[Expression]:
+    calls = (x for x in walk(*claim.hypotheses) if isinstance(x, Call) and x.function in PREDICATES)
+    ratios = list(dict.fromkeys(call.arguments[0] for call in calls))
+    if len(ratios) > limits.RATIOS:
+        limits.too_large("the number of ratios in a claim", limits.RATIOS, ratios[-1].place)
+    return ratios
+
+
+class Shape:
+    """Wherever `guard` and the `requirements` hold, these formulas give the family's function."""
+
+    def __init__(self, source: Source, scope: Scope, outer: Iterable[Requirement]) -> None:
+        self.source, self._scope, self._steps = source, scope, 0
+        self.requirements = list(outer)
+        self.let = {name: scope.lookup(Name(name)) for name in source.let}
+        self.breakpoints: tuple[Formula, ...] = ()
+        self.values: tuple[Formula, ...] = ()
+        self.left, self.right = self.values, self.values
+        places = self._expand(source.lengths or source.breakpoints, {})
+        heights = self._expand(source.slopes or source.values or (), {})
+        if self._fit(len(places), len(heights)):
+            self._set_breakpoints(places)
+            self._set_values(heights)
+        self.f = scope.formula(source.f)
+        if "f" in scope.definitions:
+            scope.lookup(Name("f"))
+        for node, nonzero in scope.divisors:
+            self._require(nonzero, "denominator", node.place, node)
+        self.requirements.append(f_is_inside(self.f, source))
+        if self.breakpoints:
+            self._require_function([item for item, _ in places])
+        domain = [
+            Requirement(scope.conjunction((item,)), "domain", source.places["domain"], (item,))
+            for item in source.domain
+        ]
+        self.requirements = [*domain, *self.requirements]
+        self.constructible = all_of(r.statement for r in self.requirements)
+        self.hypotheses = [dict(self._hypotheses(claim)) for claim in source.claims]
+        self.has_jumps = any(
+            not (limit - value).is_zero
+            for side in (self.left, self.right)
+            for limit, value in zip(side, self.values, strict=True)
+            if limit is not value
+        )
+        self.guard = merged(scope.guard)  # last, since each formula may have added to it
+
+    def _require(self, statement: Statement, kind: str, place: Place | None, *about: Any) -> None:
+        self.requirements.append(Requirement(statement, kind, place, about))
+
+    def _formula(self, node: Expression, indices: dict[str, int]) -> Formula:
+        scope = self._scope
+        scope.values |= {name: constant(scope.ring, k) for name, k in indices.items()}
+        formula = scope.formula(node)
+        for name in indices:
+            del scope.values[name]
+        return formula
+
+    def _expand(self, items: Iterable[Item], indices: dict[str, int]) -> list[Entry]:
+        entries: list[Entry] = []
+        for item in items:
+            if isinstance(item, Repeat):
+                for k in range(self._count(item, indices)):
+                    inner = indices | {item.index: k} if item.index else indices
+                    entries += self._expand(item.items, inner)
+                    self._check_size(len(entries), item)
+            else:
+                entries.append((item, indices))
+            self._check_size(len(entries), item)
+        return entries
+
+    def _check_size(self, entries: int, item: Item) -> None:
+        self._steps += 1  # this bounds repeats of nothing too
+        if entries > limits.PIECES + 1 or self._steps > 8 * limits.PIECES:
+            limits.too_large("the number of pieces", limits.PIECES, item.place)
+
+    def _count(self, repeat: Repeat, indices: dict[str, int]) -> int:
+        formula = self._formula(repeat.count, indices)
+        if (count := formula.constant) is None:
+            cure = "Use a name from `integers`, or floor(...) or ceil(...)."
+            raise InputError("this `repeat` is not an integer", cure, repeat.count.place)
+        if count.denominator == 1 and count >= 0:
+            return int(count)
+        kind = "negative" if count.denominator == 1 else "fraction"
+        self._require(FALSE, kind, repeat.count.place, repeat.count, formula)
+        return 0
+
+    def _fit(self, places: int, heights: int) -> bool:
+        source = self.source
+        across, up = (
+            "lengths" if source.lengths else "breakpoints",
+            "slopes" if source.slopes else "values",
+        )
+        pieces = places if source.lengths else places - 1
+        needed = pieces if source.slopes else pieces + 1
+        if pieces < 1:
+            self._require(FALSE, "pieces", source.places.get(across))
+        elif heights != needed:
+            self._require(
+                FALSE, "count", source.places.get(up), places, across, needed, up, heights
+            )
+        return pieces >= 1 and heights == needed
+
+    def _sums(self, steps: Iterable[tuple[Formula, Place | None]]) -> tuple[Formula, ...]:
+        sums = [constant(self._scope.ring, 0)]
+        for step, place in steps:
+            sums.append(self._scope.combine(operator.add, sums[-1], step, place))
+        return tuple(sums)
+
+    def _set_breakpoints(self, entries: list[Entry]) -> None:
+        formulas = [(self._formula(_at(x), indices), x.place) for x, indices in entries]
+        self.breakpoints = (
+            self._sums(formulas) if self.source.lengths else tuple(x for x, _ in formulas)
+        )
+
+    def _set_values(self, entries: list[Entry]) -> None:
+        values = tuple(self._formula(_at(x), indices) for x, indices in entries)
+        if self.source.slopes:
+            pieces = zip(values, pairwise(self.breakpoints), entries, strict=True)
+            self.left = self.values = self.right = self._sums(
+                (self._scope.combine(operator.mul, slope, end - start, x.place), x.place)
+                for slope, (start, end), (x, _) in pieces
+            )
+            return
+        left, right = list(values), list(values)
+        for i, (x, indices) in enumerate(entries):
+            if not isinstance(x, Jump):
+                continue
+            if (x.left and i == 0) or (x.right and i == len(entries) - 1):
+                cause = "breakpoint 0 has no `left` limit, and breakpoint 1 no `right` limit"
+                cure = "π has period 1: write `left` at breakpoint 1, and `right` at breakpoint 0."
+                raise InputError(cause, cure, x.place)
+            left[i] = self._formula(x.left, indices) if x.left else values[i]
+            right[i] = self._formula(x.right, indices) if x.right else values[i]
+        self.values, self.left, self.right = values, (left[-1], *left[1:]), (*right[:-1], right[0])
+
+    def _require_function(self, written: list[Expression | Jump]) -> None:
+        source, b, v = self.source, self.breakpoints, self.values
+        relation = "<=" if source.allows_empty_pieces else "<"
+        self._require(b[0].has_sign(SIGNS["="]), "first", written[0].place, b[0])
+        kind = "total" if source.lengths else "last"
+        self._require((b[-1] - 1).has_sign(SIGNS["="]), kind, written[-1].place, b[-1])
+        for i in range(len(b) - 1):
+            in_order = (b[i] - b[i + 1]).has_sign(SIGNS[relation])
+            if source.lengths:
+                place = written[i].place
+                kind = "weak length" if source.allows_empty_pieces else "length"
+                self._require(in_order, kind, place, written[i], b[i + 1] - b[i])
+            else:
+                place = written[i + 1].place
+                self._require(
+                    in_order, "order", place, *written[i : i + 2], relation, *b[i : i + 2]
+                )
+            if source.allows_empty_pieces:
+                one_value = any_of((~are_equal(b[i], b[i + 1]), are_equal(v[i], v[i + 1])))
+                self._require(one_value, "two values", place, b[i], v[i], v[i + 1])
+        place = source.places["slopes" if source.slopes else "values"]
+        for x, value in ((0, v[0]), (1, v[-1])):
+            self._require(value.has_sign(SIGNS["="]), "end", place, x, value)
+
+    def _hypotheses(self, claim: WrittenClaim) -> Iterator[tuple[tuple[bool, ...], Statement]]:
+        """For each choice of which of the claim's ratios are irrational."""
+        ratios = ratios_of(claim)
+        for choice in product((False, True), repeat=len(ratios)):
+            irrational = [
+                x for x, is_irrational in zip(ratios, choice, strict=True) if is_irrational
+            ]
+            yield choice, self._scope.conjunction(claim.hypotheses, irrational)
+
+
+def _at(item: Expression | Jump) -> Expression:
+    return item.at if isinstance(item, Jump) else item

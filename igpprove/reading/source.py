@@ -1,0 +1,192 @@
+"""From the tree of a file to the family that it writes: its keys checked, its formulas parsed."""
+
+import re
+from dataclasses import replace
+
+from igpprove.algebra.numbers import Rational
+from igpprove.errors import InputError, Place
+from igpprove.family import limits
+from igpprove.family.plain import SYMBOL
+from igpprove.family.source import KEYS, Source, WrittenClaim, printable
+from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number
+from igpprove.reading.document import Table, Text, Tree, as_data, is_absent
+from igpprove.reading.fields import (
+    Fields,
+    by_name,
+    choice,
+    fields_of,
+    items_of,
+    new_name,
+    pairs_of,
+    prose,
+    refuse_decimal_commas,
+    text_of,
+)
+from igpprove.reading.formulas import parse_conditions
+from igpprove.reading.lists import JUMP, formula, read_lists, with_columns
+from igpprove.reading.names import Names
+from igpprove.reading.peak import default_f
+from igpprove.reading.plain_form import plain_form
+
+FORMAT = 1
+_TRIED_KEYS = dict.fromkeys(
+    ("limits", "jumps", "left", "right", "left_limits", "right_limits"), JUMP
+)
+_CONCLUSIONS = ("extreme", "minimal", "not extreme", "not minimal")
+
+
+def _conditions(tree: Tree | None, names: Names) -> Conditions:
+    refuse_decimal_commas(tree, skip=0, in_conditions=True)
+    return tuple(condition for item in items_of(tree) for condition in _condition(item, names))
+
+
+def _condition(tree: Tree, names: Names) -> Conditions:
+    if isinstance(tree, Table):
+        fields = fields_of(tree, ["any"], "a list of conditions", "any: [[a < b], [b < c]]")
+        options = tuple(_conditions(option, names) for option in items_of(fields.get("any")))
+        return (Alternatives(options, place=tree.place),)
+    text = text_of(tree, "a condition")
+    return parse_conditions(text.text, text.place, names)
+
+
+def _claim(tree: Tree, number: int, names: Names) -> WrittenClaim:
+    keys = ("name", "if", "iff", "then", "expect")
+    fields = fields_of(tree, keys, "a claim", "{if: [f < 1/2], then: extreme}")
+    if ("if" in fields) == ("iff" in fields):
+        cause = "a claim needs exactly one of `if` and `iff`"
+        raise InputError(cause, "List its hypotheses there; `if: []` has none.", tree.place)
+    if "then" not in fields:
+        cure = "Add `then: extreme` or `then: minimal`."
+        raise InputError("this claim has no conclusion", cure, tree.place)
+    then = choice(fields, "then", *_CONCLUSIONS)
+    return WrittenClaim(
+        name=prose(fields, "name") or f"Claim {number}",
+        hypotheses=_conditions(fields.get("if", fields.get("iff")), names),
+        both_ways="iff" in fields,
+        then=then.removeprefix("not "),
+        expect=choice(fields, "expect", "holds", "fails"),
+        negated=then.startswith("not "),
+    )
+
+
+def _symbol(tree: Tree) -> str:
+    text = text_of(tree, "a symbol")
+    if not re.fullmatch(SYMBOL, text.text):
+        cure = "Write letters, then primes, a subscript or a superscript: s^+, a', \\theta_{12}."
+        raise InputError(f"`{text.text}` is not a symbol", cure, text.place)
+    return text.text
+
+
+def _declared(item: Tree) -> list[tuple[Text, Tree | None]]:
+    """Parameters with their values, if they have any: `f`, `f = 4/5` or `f: 4/5`."""
+    if isinstance(item, Table):
+        pairs = pairs_of(item, "`parameters`", "parameters: {f: 4/5}")
+        return [(name, None if is_absent(value) else value) for name, value in pairs]
+    text = text_of(item, "a parameter")
+    name, equals, value = text.text.partition("=")
+    place = replace(text.place, column=text.place.column + len(name) + 1)
+    return [(replace(text, text=name), Text(value, place, text.end) if equals else None)]
+
+
+def _range(tree: Tree) -> tuple[int, int]:
+    text = text_of(tree, "a range").text if isinstance(tree, Text) else ""
+    ends = re.fullmatch(
+        r"\s*(-?[0-9]+)\s*(?:(?:\.\.\.?|…)\s*(-?[0-9]+)\s*)?", text.replace("−", "-")
+    )
+    if not ends:
+        cure = "Write its first and its last integer with two dots between: `m: 2..4`."
+        raise InputError("this is not a range of integers", cure, tree.place)
+    first, last = ends[1], ends[2] or ends[1]
+    if max(len(first), len(last)) > 9 or int(last) - int(first) >= limits.PIECES:
+        cause = f"this range passes the limit of {limits.PIECES} integers, or of nine digits"
+        raise InputError(cause, "Narrow it: each value is a proof of its own.", tree.place)
+    if int(first) > int(last):
+        raise InputError("this range is empty", f"Write {last}..{first}.", tree.place)
+    return int(first), int(last)
+
+
+def _test_point(
+    fields: Fields, given: Fields, reals: list[str], integers: dict[str, tuple[int, int]]
+) -> dict[str, Expression] | None:
+    """`given` are the values under `parameters`. An integer without one has its least."""
+    key = "test_point" if "test_point" in fields else "parameters"
+    if "test_point" in fields:
+        written = by_name(fields[key], [*reals, *integers], key, "{f: 1/2}")
+        if twice := [name for name in written if name in given]:
+            cause = f"`{twice[0]}` has a value under `parameters` and one under `test_point`"
+            raise InputError(cause, "Remove one of the two.", written[twice[0]].place)
+        given = given | written
+    elif not given and (reals or not integers):
+        return None
+    if missing := [name for name in reals if name not in given]:
+        cause = f"`{key}` has no value for `{missing[0]}`"
+        cure = "Give every parameter a value, or leave the values out."
+        raise InputError(cause, cure, fields[key].place)
+    point: dict[str, Expression] = {name: formula(given[name], Names(None)) for name in reals}
+    for name, (low, _) in integers.items():
+        point[name] = formula(given[name], Names(None)) if name in given else Number(Rational(low))
+    return point or None
+
+
+def _check_format(root: Tree) -> None:
+    """Before the other keys, which a later format may have added."""
+    for key, value in root.pairs if isinstance(root, Table) else ():
+        if as_data(key) == "format" and as_data(value) != str(FORMAT):
+            cause = f"this release reads family files of format {FORMAT} only"
+            raise InputError(cause, "Upgrade igpprove.", value.place)
+
+
+def _table(fields: Fields, key: str, example: str, seen: dict[str, Place]) -> Fields:
+    """A table whose keys are new names."""
+    pairs = pairs_of(fields[key], f"`{key}`", f"{key}: {example}") if key in fields else ()
+    return {new_name(name, seen): value for name, value in pairs}
+
+
+def read_source(root: Tree, default_name: str) -> Source:
+    _check_format(root)
+    keys = ("format", *KEYS, "points")
+    fields = fields_of(root, keys, "a family file", "breakpoints: [0, f, 1]", _TRIED_KEYS)
+    fields = with_columns(fields, root)
+    seen: dict[str, Place] = {}
+    declared = (pair for item in items_of(fields.get("parameters")) for pair in _declared(item))
+    reals = {new_name(name, seen): value for name, value in declared}
+    integers = {
+        x: _range(tree) for x, tree in _table(fields, "integers", "{m: 2..4}", seen).items()
+    }
+    if len(seen) > limits.PARAMETERS:
+        cause = f"there are more than the limit of {limits.PARAMETERS} parameters"
+        place = fields.get("parameters", root).place
+        raise InputError(cause, "Give some of them values under `let`.", place)
+    let = _table(fields, "let", "{u: 1 - f}", seen)
+    known = [*seen, *(["f"] if "f" in fields and "f" not in seen else [])]
+    symbols = {}
+    if "symbols" in fields:
+        written = by_name(fields["symbols"], known, "symbols", "{s_pos: s^+}")
+        symbols = {name: _symbol(tree) for name, tree in written.items()}
+    names = Names(known, symbols)
+    lists = read_lists(fields, names)
+    values = {name: value for name, value in reals.items() if value is not None}
+    claims = enumerate(items_of(fields.get("claims")), 1)
+    source = Source(
+        name=prose(fields, "name") or printable(default_name) or "family",
+        description=prose(fields, "description"),
+        reference=prose(fields, "reference"),
+        parameters=(*reals, *integers),
+        integers=integers,
+        test_point=_test_point(fields, values, list(reals), integers),
+        f=formula(fields["f"], names) if "f" in fields else Name("f", place=root.place),
+        domain=_conditions(fields.get("domain"), names),
+        let={name: formula(tree, names) for name, tree in let.items()},
+        breakpoints=lists.get("breakpoints", ()),
+        lengths=lists.get("lengths"),
+        values=lists.get("values"),
+        slopes=lists.get("slopes"),
+        allows_empty_pieces=choice(fields, "empty_pieces", "forbid", "allow") == "allow",
+        claims=tuple(_claim(tree, number, names) for number, tree in claims),
+        symbols=symbols,
+        places={"": root.place, **{key: value.place for key, value in fields.items()}},
+        data={},
+    )
+    if "f" not in known:
+        source = replace(source, f=default_f(source))
+    return replace(source, data=plain_form(source))

@@ -1,0 +1,85 @@
+"""Refusing what no choice of options can mend: lists that do not fit, or a bad test point."""
+
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import InputError
+from igpprove.family.family import Family
+from igpprove.family.shape import Requirement, Shape
+from igpprove.spelling.requirements import complaint
+
+_ORDERS = ("order", "length", "weak length")
+_CURES = {
+    "pieces": "List them from 0 to 1, such as `breakpoints: [0, f, 1]`.",
+    "fraction": "Use an integer, or put floor(...) or ceil(...) around the formula.",
+}
+
+
+def _list_cure(requirement: Requirement) -> str | None:
+    if requirement.kind == "count" and "slopes" in requirement.subjects:
+        return "Give one for each piece."
+    if requirement.kind == "count":
+        return "Give one for each breakpoint, 0 and 1 included."
+    return _CURES.get(requirement.kind)
+
+
+def check_lists(shape: Shape, point: Point | None = None) -> None:
+    """A negative `repeat` only makes a point not constructible. The other misfits are errors."""
+    for requirement in shape.requirements:
+        if requirement.kind == "negative" and point:
+            return
+        where = f"at {point}, " if point and point.coordinates else ""
+        if cure := _list_cure(requirement):
+            raise InputError(where + complaint(requirement, point), cure, requirement.place)
+        if requirement.kind == "negative":
+            raise InputError(complaint(requirement, point), "Correct it.", requirement.place)
+
+
+def _check_repeated_breakpoints(shape: Shape) -> None:
+    b, v = shape.breakpoints, shape.values
+    places = [r.place for r in shape.requirements if r.kind in _ORDERS]
+    for i, place in enumerate(places):
+        is_repeated = (b[i + 1] - b[i]).is_zero
+        if is_repeated and (v[i + 1] - v[i]).constant not in (None, 0):
+            run = [v[k] for k in range(i, min(i + 3, len(b))) if (b[k] - b[i]).is_zero]
+            if b[i].is_zero:
+                jump = f"{{at: 0, right: {run[-1]}}}"
+            elif b[i].constant == 1:
+                jump = f"{{left: {run[0]}, at: 0}}"
+            else:
+                jump = (
+                    f"{{left: {run[0]}, at: {run[1] if len(run) > 2 else '...'}, right: {run[-1]}}}"
+                )
+            cure = f"For a jump, list the breakpoint once, with the value `{jump}`."
+            raise InputError(
+                "a breakpoint is repeated with two values, as if for a jump", cure, place
+            )
+
+
+def _cure(family: Family, obstacle: Requirement, point: Point) -> str:
+    if obstacle.kind == "last" and obstacle.subjects[0].at(point) < 1:
+        last = "a last slope" if family.source.slopes else "the value 0"
+        return f"Add the breakpoint 1 with {last}, or correct the last breakpoint."
+    if obstacle.kind == "first" and obstacle.subjects[0].at(point) > 0:
+        return "Add the breakpoint 0 with the value 0, or correct the first breakpoint."
+    if obstacle.kind == "end" and family.source.values:
+        jump = "{at: 0, right: ...}" if obstacle.subjects[0] == 0 else "{left: ..., at: 0}"
+        return f"Correct the value. If it is the limit of a jump, write `{jump}`."
+    if family.parameters:
+        return "Correct the formula, or choose another `test_point`."
+    return "Correct the formula."
+
+
+def validate(family: Family) -> None:
+    if not family.varies:
+        check_lists(family.shape)
+        _check_repeated_breakpoints(family.shape)
+    if (point := family.test_point) is None:
+        return
+    if obstacle := family.obstacle(point):
+        if _list_cure(obstacle):
+            check_lists(family.shape_at(point), point)
+        if obstacle.kind in (*_ORDERS, "two values"):
+            _check_repeated_breakpoints(family.shape_at(point))
+        subject = f"at the test point {point}" if family.parameters else "as written"
+        cause = f"the function is not constructible {subject}: {complaint(obstacle, point)}"
+        place = obstacle.place or family.source.places[""]
+        raise InputError(cause, _cure(family, obstacle, point), place)

@@ -1,0 +1,66 @@
+"""Values of parameters, as the command line and callers of the library give them."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Self, TypeAlias, TypeVar
+
+from igpprove.algebra.numbers import Algebraic, Exact, Rational, is_rational
+from igpprove.errors import InputError, Place
+from igpprove.family.family import Family
+from igpprove.family.meaning import check_degree, number
+from igpprove.reading.formulas import parse_formula
+from igpprove.reading.hints import suggestion
+from igpprove.reading.names import Names, normal_name
+
+Value: TypeAlias = "int | str | Fraction | Exact"
+F = TypeVar("F", bound=Family)
+
+
+def exact(value: Value, label: str = "value") -> Exact:
+    """A number from a caller. A float is refused, since it is rarely the number that was meant."""
+    if isinstance(value, str):
+        return number(parse_formula(value, Place(label), Names(None)))
+    if isinstance(value, Algebraic):
+        return value
+    if not hasattr(value, "denominator"):
+        cure = "Pass an int, a Fraction, or a string such as '7/10'."
+        raise InputError(f"{value!r} is not an exact number", cure, Place(label))
+    return Rational(int(value.numerator), int(value.denominator))
+
+
+def parameter(family: Family, word: str, option: str) -> str:
+    if (name := normal_name(word)) not in family.parameters:
+        listed = f"Its free parameters are: {', '.join(family.parameters) or 'none'}."
+        cause = f"{option} names `{word}`, which is not a free parameter of {family.name}"
+        place = Place(family.source.places[""].file)
+        raise InputError(cause, suggestion(name, family.parameters, listed), place)
+    return name
+
+
+def read_values(family: Family, values: Mapping[str, Value], option: str) -> dict[str, Exact]:
+    numbers = {}
+    for word, value in values.items():
+        name = parameter(family, word, option)
+        numbers[name] = x = exact(value, f"{option} {word}")
+        if name in family.integers and not (is_rational(x) and x.denominator == 1):
+            cause = f"`{name}` is one of the `integers`, and cannot be {x}"
+            raise InputError(cause, "Give it an integer.", Place(f"{option} {word}"))
+    check_degree(numbers.values(), Place(option))
+    return numbers
+
+
+def sliced(family: F, values: Mapping[str, Value]) -> F:
+    """The slice on which the named parameters have the given rational values."""
+    numbers = read_values(family, values, "--fix")
+    for name, x in numbers.items():
+        if not is_rational(x):
+            cure = "Use --at for one point, or put the number's equation under `domain`."
+            raise InputError(f"`{name}` cannot be fixed at an irrational value", cure)
+    return Family.fix(family, numbers)
+
+
+class LoadedFamily(Family):
+    """What `load` and `parse` return: its `fix` takes values as users write them."""
+
+    def fix(self, values: Mapping[str, Value]) -> Self:
+        return sliced(self, values)

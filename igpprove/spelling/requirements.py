@@ -1,0 +1,55 @@
+"""The conditions of constructibility in words: what each demands, and how it fails."""
+
+from collections.abc import Callable
+from typing import Any
+
+from igpprove.algebra.formulas import Formula
+from igpprove.algebra.polynomials import Point
+from igpprove.family.shape import Requirement
+from igpprove.family.syntax import Node, write
+
+# Each text is a format string for the requirement's subjects.
+_WORDS = {
+    "domain": ("the domain condition {0} holds", "the domain condition {0} fails"),
+    "root": ("{0} is that root", "{0} is not that root"),
+    "denominator": ("the denominator {0} is not zero", "the denominator {0} is zero"),
+    "negative": ("the `repeat` {0} is not negative", "the `repeat` {0} is negative: it is {1}"),
+    "fraction": ("the `repeat` {0} is an integer", "this `repeat` is not an integer: it is {1}"),
+    "pieces": ("there is a piece", "at least two breakpoints are needed"),
+    "count": ("{0} {1} have {2} {3}", "{0} {1} need {2} {3}, but there are {4}"),
+    "f": ("0 < f < 1", "f is {0}, and 0 < f < 1 fails"),
+    "first": ("the first breakpoint is 0", "the first breakpoint is {0}, not 0"),
+    "last": ("the last breakpoint is 1", "the last breakpoint is {0}, not 1"),
+    "total": ("the lengths add up to 1", "the lengths add up to {0}, not 1"),
+    "order": (
+        "the breakpoint {0} comes before {1}",
+        "the breakpoints must increase, but {0} {2} {1} fails: they are {3} and {4}",
+    ),
+    "length": ("the length {0} is positive", "the length {0} is not positive: it is {1}"),
+    "weak length": ("the length {0} is not negative", "the length {0} is negative: it is {1}"),
+    "two values": ("π has one value at {0}", "π has the two values {1} and {2} at {0}"),
+    "end": ("π({0}) = 0", "π({0}) is {1}, not 0"),
+}
+
+
+def _filled(text: str, requirement: Requirement, show: Callable[[Formula], Any]) -> str:
+    def word(x: Any) -> Any:
+        if isinstance(x, Formula):
+            return show(x)
+        return write(x) if isinstance(x, Node) else x
+
+    return text.format(*map(word, requirement.subjects))
+
+
+def demand(requirement: Requirement) -> str:
+    """A format string for the requirement's subjects."""
+    return _WORDS[requirement.kind][0]
+
+
+def wording(requirement: Requirement) -> str:
+    return _filled(demand(requirement), requirement, repr)
+
+
+def complaint(requirement: Requirement, point: Point | None) -> str:
+    """How the requirement fails, with the values at the point if there is one."""
+    return _filled(_WORDS[requirement.kind][1], requirement, lambda x: x.at(point) if point else x)
