@@ -111,6 +111,12 @@ def test_junit_cases_have_times(command):
     assert sum(times) == pytest.approx(float(root.get("time")), abs=0.002)
 
 
+def test_a_passing_case_says_what_was_proved(command):
+    command("run", "drlm_backward_3_slope", "--junit", "r.xml")
+    _, claim = ElementTree.parse("r.xml").iter("testcase")
+    assert "is extreme if" in claim.findtext("system-out")
+
+
 @pytest.mark.parametrize("flag", ["-o", "--certificate", "--checkpoint", "--junit"])
 def test_what_cannot_be_written_is_refused_before_the_search(command, shared, monkeypatch, flag):
     monkeypatch.setattr("igpprove.cli.proving.prove", None)

@@ -54,9 +54,11 @@ def junit(suites: Sequence[Suite]) -> bytes:
             element = ElementTree.SubElement(
                 parent, "testcase", classname=title, name=next(names), time=f"{seconds:.3f}"
             )
+            message = printable(case.message)
             if case.problem:
-                message = printable(case.message)
                 ElementTree.SubElement(element, case.problem, message=message).text = message
+            elif message:
+                ElementTree.SubElement(element, "system-out").text = message
     for element in (root, *root):
         for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
             element.set(attribute, str(len(list(element.iter(tag)))))
