@@ -9,7 +9,7 @@ from igpprove.theorem.theorem import Judgement
 
 
 def conclusion(claim: WrittenClaim) -> str:
-    return claim.then
+    return f"not {claim.then}" if claim.negated else claim.then
 
 
 def _all(conditions: Conditions) -> Iterator[Inline]:
@@ -50,6 +50,8 @@ def claim_scope(judgement: Judgement) -> str:
     """What limits a claim that holds. A cell that is decided for rational parameters only does."""
     if judgement.status != "holds" or not judgement.rational_only:
         return ""
+    if judgement.claim.negated:
+        return " (proved for rational parameters only)"
     if judgement.claim.written.both_ways:
         return " (its converse for rational parameters only)"
     return ""
@@ -81,7 +83,8 @@ def _refutation(judgement: Judgement) -> list[Inline]:
 
 def _necessity(judgement: Judgement) -> list[Inline]:
     if judgement.necessary:
-        scope = " for rational parameters" if judgement.rational_only else ""
+        is_limited = judgement.rational_only and not judgement.claim.negated
+        scope = " for rational parameters" if is_limited else ""
         return [f" Its hypotheses are also necessary{scope}."]
     if judgement.beyond:
         also = f" Its hypotheses are not necessary: π is also {conclusion(judgement.claim.written)}"

@@ -11,6 +11,7 @@ import numpy as np
 from igpprove.algebra.conditions import NONZERO, Condition
 from igpprove.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
 from igpprove.documents.cells import RATIONAL_ONLY
+from igpprove.documents.claims import conclusion
 from igpprove.documents.explanations import WORDS
 from igpprove.family.syntax import Number
 from igpprove.kernel.judge import Verdict
@@ -243,9 +244,8 @@ def complex_figure(
             }
             for region, size in section.where(claim.hypotheses):
                 panel.draw(region, size, CLAIM, **overlay)
-            extras["claim"] = Patch(
-                label=f"hypotheses of {textwrap.shorten(claim_name, 40)}", **overlay
-            )
+            label = f"hypotheses of {textwrap.shorten(claim_name, 40)}"
+            extras["claim"] = Patch(label=f"{label} (then: {conclusion(claim.written)})", **overlay)
             if example := section.counterexample(claim):
                 panel.mark(example, _CROSS)
                 where = f" at {_values(notation, example.as_dict())}" if len(slices) == 1 else ""

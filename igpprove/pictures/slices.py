@@ -145,20 +145,30 @@ class Slice:
 
     def counterexample(self, claim: Claim) -> Point | None:
         """One that lies in the slice."""
-        true = {claim.conclusion, Verdict.EXTREME} | (
-            {Verdict.MINIMAL_NOT_EXTREME} if claim.conclusion == Verdict.MINIMAL else set()
-        )
-        found = []
+        found: list[Point] = []
         for piece in self.pieces:
-            holds = piece.verdict in true
-            if piece.verdict != Verdict.UNDECIDED and (claim.written.both_ways or not holds):
-                with suppress(Undecided):
-                    found += list(
-                        simple_points(
-                            piece.region, ~claim.hypotheses if holds else claim.hypotheses
-                        )
-                    )
+            is_true = _meets(piece.verdict, claim)
+            if is_true is None or (is_true and not claim.written.both_ways):
+                continue
+            with suppress(Undecided):
+                wrong = ~claim.hypotheses if is_true else claim.hypotheses
+                is_limited = piece.rational_only and claim.conclusion == Verdict.EXTREME
+                points = simple_points(piece.region, wrong)
+                found += (point for point in points if point.is_rational or not is_limited)
         return min(found, key=height, default=None)
+
+
+def _meets(verdict: Verdict, claim: Claim) -> bool | None:
+    """Whether the conclusion of the claim is true of a cell; None if the verdict does not tell."""
+    if verdict == Verdict.UNDECIDED:
+        return None
+    if claim.conclusion == Verdict.MINIMAL:
+        has_property = verdict != Verdict.NOT_MINIMAL
+    elif verdict == Verdict.MINIMAL:
+        return None
+    else:
+        has_property = verdict == Verdict.EXTREME
+    return has_property != claim.negated
 
 
 def default_slice(theorem: Theorem) -> Slice:

@@ -22,6 +22,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
+from igpprove.search.outcome import Outcome
 from igpprove.search.single import decide
 from igpprove.theorem.theorem import Judgement, Status, as_expected
 
@@ -90,43 +91,58 @@ class Jury:
             sure = False
         return ("holds" if sure else "undecided"), None
 
+    def _rests_on_rational_only(self, cells: Sequence[Node], statement: Statement) -> bool | None:
+        """Whether the statement meets a cell that is decided for rational parameters only.
+
+        None if it may meet one where no rational point is known: then nothing may be proved there.
+        """
+        searches = [self._search([n], statement) for n in cells if is_rational_only(n.witness)]
+        if any(example is None and not is_sure for example, is_sure in searches):
+            return None
+        return any(example for example, _ in searches)
+
+    def _refutation(self, point: Point, node: Node) -> Outcome:
+        outcome = decide(self.family, point, self.tree.level)
+        if outcome.verdict == Verdict.UNDECIDED:  # the cell has decided it
+            outcome = replace(outcome, verdict=node.verdict, witness=None, obstacle="")
+        _cross_check(node, outcome.verdict)
+        return outcome
+
     def judge(self, claim: Claim) -> Judgement:
+        hypotheses, both_ways = claim.hypotheses, claim.written.both_ways
         yes, no, unknown = sides(self.tree, claim.conclusion)
-        hypotheses, zone = claim.hypotheses, union(self.descriptions[claim.conclusion])
+        zone = union(self.descriptions[claim.conclusion])
+        if claim.negated:
+            yes, no, zone = no, yes, ~zone
         status, example = self._direction(no, unknown, hypotheses, ~zone)
         rational_only, necessary, beyond = False, None, None
-        if status == "holds" or (status == "undecided" and claim.written.both_ways):
+        if status == "holds" and claim.negated:
+            is_limited = self._rests_on_rational_only(yes, hypotheses)
+            if is_limited is None:
+                status = "undecided"
+            rational_only = bool(is_limited)
+        if status == "holds" or (status == "undecided" and both_ways):
             converse, other = self._direction(yes, unknown, ~hypotheses, zone)
-            if not claim.written.both_ways:
-                necessary, beyond = (
-                    {"holds": True, "fails": False}.get(converse),
-                    other and other[0],
-                )
+            if not both_ways:
+                necessary = None if converse == "undecided" else converse == "holds"
+                beyond = other[0] if other else None
             elif converse != "holds":
-                status, example = converse, other
-            if status == converse == "holds":
+                status, example, rational_only = converse, other, False
+            if status == converse == "holds" and not claim.negated:
                 rational_only = any(is_rational_only(node.witness) for node in no)
-        refutation = None
         if example:
-            point, node = example
-            refutation, rational_only = (
-                decide(self.family, point, self.tree.level),
-                is_rational_only(node.witness),
-            )
-            if refutation.verdict == Verdict.UNDECIDED:  # the cell has decided it
-                refutation = replace(refutation, verdict=node.verdict, witness=None, obstacle="")
-            _cross_check(node, refutation.verdict)
+            rational_only = is_rational_only(example[1].witness)
         undefined = self._undefined_point(hypotheses)
         return Judgement(
             claim,
             status,
             as_expected(self.family, claim, status),
-            rational_only,
-            refutation,
-            necessary,
-            beyond,
-            status == "holds" and not claim.written.both_ways and self._never(hypotheses),
-            undefined,
+            rational_only=rational_only,
+            refutation=self._refutation(*example) if example else None,
+            necessary=necessary,
+            beyond=beyond,
+            is_vacuous=status == "holds" and not both_ways and self._never(hypotheses),
+            undefined=undefined,
             is_bounded=undefined is not None and self._is_bounded(hypotheses),
         )
 
