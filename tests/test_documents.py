@@ -11,8 +11,13 @@ import pytest
 from markdown_it import MarkdownIt
 
 import igpprove
+from igpprove.documents.blocks import Document, Paragraph
+from igpprove.documents.latex import latex
+from igpprove.documents.shapes import kind_of_function, shape
+from igpprove.documents.text import Terminal
 from igpprove.family.syntax import Name
 from igpprove.reading.loading import bundled
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Latex
 from tests.conftest import DRLM
 
@@ -119,32 +124,88 @@ document.elementFromPoint(clientX, clientY)
 </script></body>"""
 
 
-@needs(CHROMIUM, "Chromium")
-def test_the_page_shows_the_cell_under_the_pointer(command, folder, hostile):
-    command("run", hostile, "-o", "a.html")
+def pointed_at(folder, piece):
+    """The page a.html once the pointer is over a piece of the picture."""
     page = (folder / "a.html").read_text()
     assert not re.search(r'(src|href)="(?!data:|#)', page)
-    (extreme,) = (
-        k for k, cell in enumerate(igpprove.prove(hostile).cells) if cell.verdict == "extreme"
-    )
-    (folder / "a.html").write_text(page.replace("</body>", POINT_AT_A_CELL % extreme))
+    (folder / "a.html").write_text(page.replace("</body>", POINT_AT_A_CELL % piece))
     flags = "--headless --disable-gpu --disable-quic --no-first-run"
     flags += " --disable-background-networking --disable-component-update"
     flags += " --disable-sync --window-size=1200,900 --dump-dom"
-    flags += " --no-sandbox" * (os.geteuid() == 0)
+    if os.geteuid() == 0:
+        flags += " --no-sandbox"
     browser = [
         CHROMIUM,
         *flags.split(),
         f"--user-data-dir={folder}/profile",
         (folder / "a.html").as_uri(),
     ]
-    dom = subprocess.run(browser, capture_output=True, text=True, timeout=120, check=True).stdout
+    return subprocess.run(browser, capture_output=True, text=True, timeout=120, check=True).stdout
+
+
+def segments_in(aside):
+    path = re.search('class="graph" d="(.*?)"', aside)[1]
+    return [list(map(float, re.split("[,L]", segment))) for segment in path.split("M")[1:]]
+
+
+@needs(CHROMIUM, "Chromium")
+def test_the_page_shows_the_cell_under_the_pointer(command, folder, hostile):
+    command("run", hostile, "-o", "a.html")
+    (extreme,) = (
+        k for k, cell in enumerate(igpprove.prove(hostile).cells) if cell.verdict == "extreme"
+    )
+    dom = pointed_at(folder, extreme)
     assert html.unescape(re.search("<title>(.*?)</title>", dom)[1]) == HOSTILE
     aside = re.search("<aside.*</aside>", dom, re.DOTALL)[0]
     assert "4b ≤ 1 + f" in aside
     f, b = map(float, re.search(r"f ≈ ([\d.]+), b ≈ ([\d.]+)", aside).groups())
     assert (f, b) == pytest.approx((0.25 / 3, 0.55 / 3), abs=0.01)
-    corners = [
-        tuple(map(float, p.split(","))) for p in re.search('points="(.*?)"', aside)[1].split()
+    ends = [end / 300 for _, _, end, _ in segments_in(aside)]
+    assert ends == pytest.approx([f, b, 1 + f - b, 1], abs=0.001)
+    assert "<circle" not in aside
+
+
+@needs(CHROMIUM, "Chromium")
+def test_the_page_draws_no_line_across_a_jump(command, folder):
+    (folder / "a.yaml").write_text(
+        "parameters: [f]\nbreakpoints: [0, 1]\nvalues: [0, {left: 1/f, at: 0}]"
+    )
+    command("run", "a.yaml", "-o", "a.html")
+    aside = re.search("<aside.*</aside>", pointed_at(folder, 0), re.DOTALL)[0]
+    assert segments_in(aside) == [pytest.approx([0, 150, 300, 0])]
+    assert re.findall(r'cx="(\d+)" cy="(\d+)" r="3" class="(\w+)"', aside) == [
+        ("300", "0", "limit"),
+        ("300", "150", "value"),
     ]
-    assert [x / 300 for x, _ in corners] == pytest.approx([0, f, b, 1 + f - b, 1], abs=0.001)
+
+
+JUMPS_AND_REPEATS = """\
+parameters: [f, h]
+integers: {m: 2..3}
+let: {tau: ceil(1/f) + floor(h) + abs(h) + frac(h)}
+lengths: [{repeat: m, items: [f/m]}, 1 - f]
+values:
+  - {at: 0, right: h}
+  - {repeat: m, index: k, items: [{left: k/m, at: (k + 1)/m, right: 1 - h}]}
+  - {left: h, at: 0}
+"""
+
+
+@pytest.fixture
+def jumps_and_repeats():
+    family = igpprove.parse(JUMPS_AND_REPEATS)
+    return Document([Paragraph([kind_of_function(family)]), *shape(family)], symbols_of(family))
+
+
+def test_limits_and_repeats_are_printed(jumps_and_repeats):
+    words = " ".join(Terminal().render(jumps_and_repeats).split())
+    assert "continuous" not in words
+    assert "piece lengths {f/m} repeated m times, 1 − f" in words
+    assert "0 [right limit h], {(k + 1)/m [left limit k/m, right limit 1 − h]} for each" in words
+    assert "integer 0 ≤ k < m, 0 [left limit h] where τ = ⌈1/f⌉ + ⌊h⌋ + abs(h) + frac(h)" in words
+
+
+@needs(PDFLATEX, "pdflatex")
+def test_limits_and_repeats_compile(folder, jumps_and_repeats):
+    (folder / "a.tex").write_text(latex([jumps_and_repeats], standalone=True))
+    compile_latex(folder / "a.tex")

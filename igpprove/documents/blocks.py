@@ -11,12 +11,12 @@ from typing import Literal, TypeAlias
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Chain, Expression
 from igpprove.spelling.names import Symbols
-from igpprove.spelling.notation import Latex, Pretty
+from igpprove.spelling.notation import Latex, Phrase, Pretty
 
 
 @dataclass(frozen=True)
 class Math:
-    node: Expression | Chain | Alternatives
+    node: Expression | Chain | Alternatives | Phrase
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,34 @@ for (const explorer of document.querySelectorAll(".explorer")) {
     });
   }
 
+  // Each corner is a breakpoint, the limit from the left, the value and the limit from the right.
+  function draw(corners) {
+    const heights = corners.flatMap((corner) => corner.slice(1));
+    const [low, high] = [Math.min(0, ...heights), Math.max(1, ...heights)];
+    const place = (x, y) => [300 * x, (150 * (high - y)) / (high - low)];
+    const differ = (a, b) => Math.abs(a - b) > 1e-9;
+    const dot = (x, y, kind) => {
+      const circle = document.createElementNS(picture.namespaceURI, "circle");
+      const [cx, cy] = place(x, y);
+      Object.entries({ cx, cy, r: 3, class: kind }).forEach((pair) => circle.setAttribute(...pair));
+      return circle;
+    };
+    const [lines, limits, values] = [[], [], []];
+    corners.slice(1).forEach(([end, last, endValue], k) => {
+      const [start, , startValue, first] = corners[k];
+      if (!differ(start, end)) return; // an empty piece
+      lines.push(`M${place(start, first)}L${place(end, last)}`);
+      for (const [x, limit, value] of [[start, first, startValue], [end, last, endValue]]) {
+        if (differ(limit, value)) {
+          limits.push(dot(x, limit, "limit"));
+          values.push(dot(x, value, "value"));
+        }
+      }
+    });
+    explorer.querySelector(".graph").setAttribute("d", lines.join(""));
+    explorer.querySelector(".dots").replaceChildren(...limits, ...values);
+  }
+
   function show(piece, at) {
     const [number, verdict, , conditions, witness] = rows[piece.cell - 1].cells;
     const copy = (cell) => cell.cloneNode(true).childNodes;
@@ -22,11 +50,7 @@ for (const explorer of document.querySelectorAll(".explorer")) {
     explorer.querySelector(".about").replaceChildren(
       "Cell ", ...copy(number), ": ", ...copy(verdict), br(), ...copy(conditions), br(), ...copy(witness));
     rows.forEach((row, k) => row.classList.toggle("current", k === piece.cell - 1));
-    const graph = slice.graph.map((pair) => pair.map(([top, bottom]) => sum(top, at) / sum(bottom, at)));
-    const heights = graph.map(([, y]) => y);
-    const [low, high] = [Math.min(0, ...heights), Math.max(1, ...heights)];
-    const points = graph.map(([x, y]) => `${300 * x},${(150 * (high - y)) / (high - low)}`);
-    explorer.querySelector("polyline").setAttribute("points", points.join(" "));
+    draw(slice.graph.map((corner) => corner.map(([top, bottom]) => sum(top, at) / sum(bottom, at))));
     explorer.querySelector(".where").textContent =
       "π at " + slice.names.map((name, i) => `${name} ≈ ${at[i].toPrecision(3)}`).join(", ");
   }

@@ -1,31 +1,89 @@
 """The function of a family, as its file gives it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from igpprove.algebra.numbers import Rational
 from igpprove.documents.blocks import Display, Math, Paragraph
 from igpprove.family.family import Family
-from igpprove.family.syntax import Chain, Expression, Name
+from igpprove.family.source import Item, Jump, Repeat
+from igpprove.family.syntax import Chain, Expression, Name, Number
+from igpprove.spelling.notation import Phrase
 
-_MOST_PIECES = 40
+Words = list[str | Expression | Chain]
+_MOST_ITEMS = 40
 
 
 def equation(name: str, formula: Expression) -> Math:
     return Math(Chain((Name(name), formula), ("=",)))
 
 
+def _has_limits(items: Iterable[Item]) -> bool:
+    return any(
+        _has_limits(item.items) if isinstance(item, Repeat) else isinstance(item, Jump)
+        for item in items
+    )
+
+
 def kind_of_function(family: Family) -> str:
+    if _has_limits(family.source.values or ()):
+        return "the piecewise linear function of period 1, which jumps only where a limit is shown,"
     return "the continuous piecewise linear function of period 1"
+
+
+def _jump(jump: Jump) -> list[Words]:
+    if jump.left and jump.right:
+        return [[jump.at, " [left limit ", jump.left], ["right limit ", jump.right, "]"]]
+    if jump.left:
+        return [[jump.at, " [left limit ", jump.left, "]"]]
+    if jump.right:
+        return [[jump.at, " [right limit ", jump.right, "]"]]
+    return [[jump.at]]
+
+
+def _repeat(repeat: Repeat) -> list[Words]:
+    entries = _entries(repeat.items) or [[]]
+    entries[0].insert(0, "{")
+    if repeat.index:
+        indices = Chain((Number(Rational(0)), Name(repeat.index), repeat.count), ("<=", "<"))
+        entries[-1] += ["} for each integer ", indices]
+    else:
+        entries[-1] += ["} repeated ", repeat.count, " times"]
+    return entries
+
+
+def _entries(items: Iterable[Item]) -> list[Words]:
+    """What stands between the commas of a row, which may break at each."""
+    entries: list[Words] = []
+    for item in items:
+        if isinstance(item, Jump):
+            entries += _jump(item)
+        elif isinstance(item, Repeat):
+            entries += _repeat(item)
+        else:
+            entries.append([item])
+    return entries
 
 
 def shape(family: Family, in_full: bool = False) -> Iterator[Paragraph | Display]:
     """The end of a sentence "let π be the function with"."""
     source = family.source
-    if len(source.breakpoints) > _MOST_PIECES and not in_full:
-        pieces = len(source.breakpoints) - 1
-        yield Paragraph([f"the {pieces} pieces of its file, which --full prints."])
+    items = source.lengths or source.breakpoints
+    if len(items) > _MOST_ITEMS and not in_full:
+        pieces = len(items) if source.lengths else len(items) - 1
+        count = "" if any(isinstance(item, Repeat) for item in items) else f" {pieces}"
+        yield Paragraph([f"the{count} pieces of its file, which --full prints."])
         return
-    key, heights = ("values", source.values) if source.values else ("slopes", source.slopes or ())
-    rows = [("breakpoints", [*map(Math, source.breakpoints)]), (key, [*map(Math, heights)])]
+    lists = {
+        "breakpoints": source.breakpoints,
+        "piece lengths": source.lengths,
+        "values": source.values,
+        "slopes": source.slopes,
+    }
+    rows = [
+        (label, [Math(Phrase(tuple(words))) for words in _entries(items)])
+        for label, items in lists.items()
+        if items
+    ]
     definitions = dict(source.let)
     if family.written_f != Name("f") and "f" in (*source.parameters, *source.let):
         rows.append(("right-hand side", [Math(family.written_f)]))

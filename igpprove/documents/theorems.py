@@ -27,6 +27,7 @@ from igpprove.family.family import Family
 from igpprove.family.syntax import Chain, Name
 from igpprove.kernel.judge import Verdict
 from igpprove.spelling.names import symbols_of
+from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.wording import (
@@ -105,10 +106,12 @@ class _Author:
     def _hypotheses(self) -> Iterator[Part]:
         family = self.family
         clauses: list[list[Inline]] = [assignments(family.fixed)] if family.fixed else []
-        if family.parameters:
-            names = listed([Math(Name(name)) for name in family.parameters])
-            kind = " be real numbers" if len(family.parameters) > 1 else " be a real number"
-            clauses.append([*names, kind])
+        if reals := [name for name in family.parameters if name not in family.integers]:
+            kind = " be real numbers" if len(reals) > 1 else " be a real number"
+            clauses.append([*listed(Math(Name(name)) for name in reals), kind])
+        if family.integers:
+            kind = " be integers" if len(family.integers) > 1 else " be an integer"
+            clauses.append([*listed(Math(Name(name)) for name in family.integers), kind])
         opening: list[Inline] = []
         for clause in clauses:
             opening += [", let " if opening else "Let ", *clause]
@@ -123,8 +126,9 @@ class _Author:
         yield from shape(family, self.in_full or self.theorem.is_from_certificate)
 
     def _defined_nowhere(self) -> Paragraph:
-        fatal = (r for r in self.family.requirements() if r.statement == FALSE)
-        cause = next((f": it is false that {r.wording()}" for r in fatal), "")
+        requirements = self.family.common if self.family.varies else self.family.requirements()
+        fatal = (r for r in requirements if r.statement == FALSE)
+        cause = next((f": it is false that {wording(r)}" for r in fatal), "")
         scope = " for any values of the parameters" if self.family.parameters else ""
         return Paragraph(["Then π is ", Strong("not constructible"), f"{scope}{cause}."])
 

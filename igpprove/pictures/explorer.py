@@ -44,7 +44,10 @@ def _explorer(section: Slice) -> str:
         "window": window,
         "frame": list(figure.axes[0].get_position().extents),
         "graph": [
-            [_terms(x), _terms(y)] for x, y in zip(family.breakpoints, family.values, strict=True)
+            list(map(_terms, corner))
+            for corner in zip(
+                family.breakpoints, family.left, family.values, family.right, strict=True
+            )
         ],
         "pieces": [
             {
@@ -61,7 +64,7 @@ def _explorer(section: Slice) -> str:
 <aside aria-live="polite">
 <p class="about">Point at a cell to see its conditions and its function.</p>
 <svg viewBox="-5 -5 310 160" role="img" aria-label="The function">
-<path class="frame" d="M0 0V150H300"/><polyline/></svg>
+<path class="frame" d="M0 0V150H300"/><path class="graph"/><g class="dots"/></svg>
 <p class="where"></p></aside></div>"""
 
 

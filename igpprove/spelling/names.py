@@ -2,19 +2,30 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
-if TYPE_CHECKING:
-    from igpprove.family.family import Family
+from igpprove.family.family import Family
+from igpprove.family.source import Item, Repeat
 
 Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
 
 
-def symbols_of(family: "Family") -> Symbols:
+def symbols_of(family: Family) -> Symbols:
     """Every name that a formula of the family may hold, and f, which the sentences use."""
     source = family.source
-    return {name: source.symbols.get(name, "") for name in ("f", *source.parameters, *source.let)}
+    lists = (source.breakpoints, source.lengths, source.values, source.slopes)
+    indices = _indices(item for items in lists for item in items or ())
+    names = ("f", *source.parameters, *source.let, *indices)
+    return {name: source.symbols.get(name, "") for name in names}
+
+
+def _indices(items: Iterable[Item]) -> Iterator[str]:
+    for item in items:
+        if isinstance(item, Repeat):
+            if item.index:
+                yield item.index
+            yield from _indices(item.items)
 
 
 class Parts(NamedTuple):

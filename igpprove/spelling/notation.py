@@ -6,10 +6,22 @@ Given all the names of a family, no notation prints two of them alike, or a prod
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 from igpprove.family.source import Alternatives
-from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Power, Product, Sum
+from igpprove.family.syntax import (
+    FUNCTIONS,
+    PREDICATES,
+    Call,
+    Chain,
+    Expression,
+    Name,
+    Number,
+    Power,
+    Product,
+    Sum,
+)
 from igpprove.spelling.letters import GREEK, GREEK_WORDS, LOWERED, RAISED, as_latin, to_ascii
 from igpprove.spelling.names import (
     Parts,
@@ -20,7 +32,14 @@ from igpprove.spelling.names import (
     parts_of_symbol,
 )
 
-_WORDS = ("min", "max", "sqrt", "and", "or")  # that a product of letters must not spell
+_WORDS = (*FUNCTIONS, "and", "or")  # that a product of letters must not spell
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """Formulas among a few words of the program's own. Never a user's text."""
+
+    parts: tuple["str | Expression | Chain", ...]
 
 
 class Notation:
@@ -50,6 +69,9 @@ class Notation:
     def call(self, function: str, arguments: str) -> str:
         return f"{function}({arguments})"
 
+    def words(self, text: str) -> str:
+        return text
+
     def tight(self, node: Expression) -> str:
         text = self.write(node)
         bare = isinstance(node, Name | Call) or (isinstance(node, Number) and text.isdigit())
@@ -67,8 +89,12 @@ class Notation:
             texts.append(self.brackets(text) if needed else text)
         return self.times(texts)
 
-    def write(self, node: Expression | Chain | Alternatives) -> str:
+    def write(self, node: Expression | Chain | Alternatives | Phrase) -> str:
         match node:
+            case Phrase(parts):
+                return "".join(
+                    self.words(x) if isinstance(x, str) else self.write(x) for x in parts
+                )
             case Number(value) if value < 0:
                 return self.minus + self.write(Number(-value))
             case Number(value) if value.denominator != 1:
@@ -121,6 +147,8 @@ def _escaped(name: str) -> str:
 class _Typeset(Notation):
     """A notation with Greek letters and scripts, in which products need no sign."""
 
+    fences: Mapping[str, str]  # for the functions that are written around their argument
+
     def __init__(self, symbols: Symbols | None = None) -> None:
         symbols = symbols or {}
         usual = {name: self.typeset(parts_of_name(name)) for name in symbols}
@@ -161,12 +189,20 @@ class _Typeset(Notation):
     def name(self, name: str) -> str:
         return self._forms.get(name) or self.typeset(parts_of_name(name))
 
+    def call(self, function: str, arguments: str) -> str:
+        if function in PREDICATES:
+            return arguments + self.words(f" is {function}")
+        if function in self.fences:
+            return self.fences[function].format(arguments)
+        return super().call(function, arguments)
+
 
 class Pretty(_Typeset):
     """Unicode, as close to print as a terminal comes."""
 
     minus = "−"
     relations = {"<=": "≤", ">=": "≥", "!=": "≠"}  # noqa: RUF012
+    fences = {"floor": "⌊{}⌋", "ceil": "⌈{}⌉"}  # noqa: RUF012
 
     def typeset(self, parts: Parts) -> str:
         letters = GREEK.get(parts.letters, parts.letters) + "′" * parts.primes
@@ -240,6 +276,12 @@ class Latex(_Typeset):
     relations = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}  # noqa: RUF012
     conjunction, disjunction = r" \text{ and } ", r" \text{ or } "
     truth, falsehood = r"\text{true}", r"\text{false}"
+    fences = {  # noqa: RUF012
+        "sqrt": r"\sqrt{{{}}}",
+        "floor": r"\left\lfloor {} \right\rfloor",
+        "ceil": r"\left\lceil {} \right\rceil",
+        "abs": r"\left\lvert {} \right\rvert",
+    }
 
     def _word(self, word: str, style: str) -> str:
         if word in GREEK:
@@ -292,7 +334,7 @@ class Latex(_Typeset):
             return True
         if self.shows_products:
             return False
-        words = (r"\mathit", r"\mathtt", r"\min", r"\max")
+        words = (r"\mathit", r"\mathtt", r"\min", r"\max", r"\mathrm{frac}")
         has_word = any(word in before for word in words) or after.startswith(words)
         return not has_word or after.startswith(("(", r"\left("))
 
@@ -313,9 +355,16 @@ class Latex(_Typeset):
         return f"{base}^{{{self.write(exponent)}}}"
 
     def call(self, function: str, arguments: str) -> str:
-        if function == "sqrt":
-            return rf"\sqrt{{{arguments}}}"
-        return f"\\{GREEK_WORDS.get(function, function)}{self.brackets(arguments)}"
+        if function in self.fences or function in PREDICATES:
+            return super().call(function, arguments)
+        if function in ("min", "max", "π"):
+            return f"\\{GREEK_WORDS.get(function, function)}{self.brackets(arguments)}"
+        return rf"\mathrm{{{function}}}{self.brackets(arguments)}"
+
+    def words(self, text: str) -> str:
+        braces = {"{": r"\lbrace ", "}": r"\rbrace "}
+        pieces = filter(None, re.split("([{}])", text))
+        return "".join(braces.get(piece, rf"\text{{{piece}}}") for piece in pieces)
 
 
 PLAIN = Notation()

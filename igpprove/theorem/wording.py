@@ -32,6 +32,8 @@ def _without_constants(description: Description) -> Description:
 
 def _with_strict_bounds_on_f(family: Family, term: Conjunction, may_solve: bool) -> Conjunction:
     """0 < f < 1 holds wherever there is a function, so it may replace a weaker bound."""
+    if family.varies:  # then f need not have one formula
+        return term
     bounds = [x.has_sign(SIGNS[">"]) for x in (family.f, 1 - family.f)]
     ends = {bound.poly for bound in bounds if bound.is_atom}
     others = (condition for condition in term if condition not in bounds)
