@@ -22,7 +22,7 @@ from igpprove.parallel.workers import Workers
 from igpprove.regions.polyhedra import library
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 
-WITHIN_REACH = 27  # the finest grid whose vertices PPL finds in minutes
+WITHIN_REACH = 27  # PPL needs half a minute for 25, and many times that for each two more
 FINEST = 200  # beyond it the inequalities alone are a burden
 _AT_ONCE = 19  # up to this grid PPL needs a fraction of a second, and no process of its own
 _BATCH = 100  # functions in one task
