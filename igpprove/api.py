@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any
 from igpprove import clock, files
 from igpprove.checker.traced import Traced
 from igpprove.errors import InputError, Rejected
-from igpprove.family.family import Family, Value
+from igpprove.family.family import Family
 from igpprove.family.limits import SAVED_BYTES
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.loading import load, parse, read_bytes
+from igpprove.reading.values import Value, sliced
 
 if TYPE_CHECKING:
     from igpprove.search.local import LocalCell, Trace
@@ -41,7 +42,7 @@ Given = Family | str | os.PathLike[str]
 
 
 def _family(family: Given, fix: Values | None) -> Family:
-    return (family if isinstance(family, Family) else load(family)).fix(fix or {})
+    return sliced(family if isinstance(family, Family) else load(family), fix or {})
 
 
 def _level(level: str) -> Verdict:

@@ -13,7 +13,7 @@ from igpprove.algebra.matrices import determinant
 from igpprove.algebra.numbers import Rational, common_field, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.checker.storage import Reader, write_number
-from igpprove.family.family import exact
+from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
 from tests import oracles
 

@@ -12,7 +12,7 @@ from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, render
 from igpprove.documents.blocks import Document, Table
 from igpprove.errors import InputError, Place
-from igpprove.family.source import suggestion
+from igpprove.reading.hints import suggestion
 from igpprove.reading.loading import bundled, load
 
 _TEMPLATE = """\

@@ -14,8 +14,8 @@ from igpprove.discovery.grids import FINEST, WITHIN_REACH, GridFunction, GridSea
 from igpprove.documents.blocks import counted
 from igpprove.documents.grids import function_data, function_file, search_document
 from igpprove.errors import InputError, Place
-from igpprove.family.family import exact
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.values import exact
 from igpprove.reading.writing import to_yaml
 
 Shown = list[tuple[GridFunction, Verdict]]
@@ -24,7 +24,7 @@ Shown = list[tuple[GridFunction, Verdict]]
 def _check_reach(options: Options) -> None:
     if options.grid > FINEST:
         cause = f"grids finer than {FINEST} are out of reach"
-        raise InputError(cause, f"Those up to {WITHIN_REACH} take minutes.", Place("--grid"))
+        raise InputError(cause, f"Choose one up to {WITHIN_REACH}.", Place("--grid"))
     if options.grid > WITHIN_REACH and options.time_limit is None:
         cause = f"the grid of {options.grid} is out of reach: finding its vertices may take hours"
         cure = f"Choose one up to {WITHIN_REACH}, or give --time-limit to try all the same."

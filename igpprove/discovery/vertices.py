@@ -29,6 +29,7 @@ from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import from_data
+from igpprove.reading.values import parameter
 from igpprove.regions.geometry import dimension, irredundant, partition
 from igpprove.regions.region import BRIEF, Region
 from igpprove.spelling.notation import PLAIN
@@ -153,7 +154,7 @@ def _merged(solutions: list[Solution]) -> list[Solution]:
 
 
 def classify(family: Family, unknowns: Sequence[str], workers: Workers) -> Classification:
-    names = tuple(dict.fromkeys(family.parameter(name, "--for") for name in unknowns))
+    names = tuple(dict.fromkeys(parameter(family, name, "--for") for name in unknowns))
     polytope, result = Polytope(family, names), Classification(family, names)
     try:
         polytope.check_injective()
