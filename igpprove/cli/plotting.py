@@ -11,7 +11,7 @@ from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.errors import InputError, Place, Rejected
-from igpprove.family.family import Family, exact
+from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
@@ -26,6 +26,7 @@ from igpprove.pictures.slices import (
     held_values,
     home_point,
 )
+from igpprove.reading.values import exact, parameter, read_values, sliced
 from igpprove.regions.samples import to_float
 from igpprove.search.single import decide, point_of
 from igpprove.theorem.certificate import parse_certificate
@@ -43,14 +44,14 @@ def _sweep(family: Family, text: str | None) -> list[dict[str, Exact]]:
     if not values or len(items(values)) > _MOST_SLICES:
         cause = f"it needs a parameter and 1 to {_MOST_SLICES} values"
         raise InputError(cause, "Write it like --sweep f=1/19,2/19,3/19.", Place("--sweep"))
-    return [family.read_values({name.strip(): value}, "--sweep") for value in items(values)]
+    return [read_values(family, {name.strip(): value}, "--sweep") for value in items(values)]
 
 
 def _axes(family: Family, text: str | None) -> tuple[str, ...]:
     names = (
         default_axes(family)
         if text is None
-        else tuple(family.parameter(x, "--axes") for x in items(text))
+        else tuple(parameter(family, x, "--axes") for x in items(text))
     )
     if not names:
         raise InputError(
@@ -70,7 +71,7 @@ def _window(family: Family, axes: tuple[str, ...], texts: tuple[str, ...]) -> di
     for word, text in assignments(texts, "--window", example).items():
         ends = [to_float(exact(end, "--window")) for end in text.split(":")]
         if (
-            (name := family.parameter(word, "--window")) not in axes
+            (name := parameter(family, word, "--window")) not in axes
             or len(ends) != 2
             or not -1e12 < ends[0] < ends[1] < 1e12
         ):
@@ -84,7 +85,7 @@ def _complex(
     task: Task, workers: Workers, whole: Family, saved: Theorem | None
 ) -> tuple[Figure, bool]:
     options = task.options
-    fixed = whole.read_values(assignments(options.fix, "--fix"), "--fix")
+    fixed = read_values(whole, assignments(options.fix, "--fix"), "--fix")
     family = whole.fix(fixed)
     steps = _sweep(family, options.sweep)
     axes = _axes(family.fix(steps[0]), options.axes)
@@ -120,7 +121,7 @@ def _plot(task: Task, workers: Workers) -> Result:
     whole = saved.family if saved else task.input.family(replace(options, fix=()))
     with drawing():
         if options.function or options.additivity:
-            family = whole.fix(assignments(options.fix, "--fix"))
+            family = sliced(whole, assignments(options.fix, "--fix"))
             outcome = decide(
                 family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
             )

@@ -13,10 +13,10 @@ from igpprove.checker.tree import Node
 from igpprove.errors import InputError, Place, Undecided
 from igpprove.family.family import Claim, Family
 from igpprove.family.meaning import number
-from igpprove.family.source import suggestion
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.pictures.scale import check_walls
+from igpprove.reading.hints import suggestion
 from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.samples import to_float
