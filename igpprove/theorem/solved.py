@@ -123,7 +123,8 @@ def _steps(region: Region, conditions: Conjunction) -> Iterator[Substitution]:
             factors = [poly for poly in factors if not _is_nonzero(region, poly)]
         if len(factors) == 1:
             for step in sorted(substitutions(factors[0]), key=lambda step: -step.variable):
-                if all(_is_nonzero(region, divisor) for divisor in step.divisors):
+                is_parameter = region.ring.names[step.variable].isidentifier()  # not sqrt(2)
+                if is_parameter and all(_is_nonzero(region, x) for x in step.divisors):
                     yield step
 
 
