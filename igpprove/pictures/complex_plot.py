@@ -182,9 +182,12 @@ def _thinned(path: Path) -> Path:
 
 
 def grid_of(count: int, is_line: bool) -> tuple[Figure, list[Any]]:
-    columns = 1 if is_line else count if count <= 3 else min(math.ceil(math.sqrt(count)), 5)
-    rows, side = math.ceil(count / columns), 5.6 if count == 1 else 3.2
-    size = (7.5, 1.3 * rows + 1) if is_line else (max(side * columns + 0.8, 6.8), side * rows + 0.7)
+    if is_line:
+        rows, columns, size = count, 1, (7.5, 1.3 * count + 1)
+    else:
+        columns = count if count <= 3 else min(math.ceil(math.sqrt(count)), 5)
+        rows, side = math.ceil(count / columns), 5.6 if count == 1 else 3.2
+        size = max(side * columns + 0.8, 6.8), side * rows + 0.7
     figure = Figure(figsize=size, layout="constrained")
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
@@ -252,9 +255,8 @@ def complex_figure(
                 extras["example"] = Line2D([], [], label=f"counterexample{where}", **_CROSS)
     figure.suptitle(textwrap.fill(family.name, 70), fontweight="bold")
     handles = [*legend_entries(p for s in slices for p in s.pieces), *extras.values()]
-    figure.legend(
-        handles=handles,
-        loc="outside lower center",
-        ncols=len(handles) if len(slices) > 3 else 2 if claim_name else 3,
-    )
+    columns = 2 if claim_name else 3
+    if len(slices) > 3:  # the figure is wide enough for one row
+        columns = len(handles)
+    figure.legend(handles=handles, loc="outside lower center", ncols=columns)
     return figure

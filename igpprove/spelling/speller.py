@@ -1,7 +1,6 @@
 """The short way to write a polynomial, a formula or a condition: the parser in reverse."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from igpprove.algebra.conditions import RELATIONS, TRUE, Condition, Description, mirrored
 from igpprove.algebra.formulas import Formula
@@ -43,7 +42,9 @@ def _sum(terms: Terms) -> Expression:
 
 def _led_by_plus(terms: Terms) -> Terms:
     """s(f − 1) − 1 reads better than −1 − s(1 − f)."""
-    for k, (_, x) in enumerate(terms if all(sign < 0 for sign, _ in terms) else ()):
+    if any(sign > 0 for sign, _ in terms):
+        return terms
+    for k, (_, x) in enumerate(terms):
         if isinstance(x, Product) and isinstance(last := x.above[-1], Sum):
             turned = _sum([(-sign, y) for sign, y in last.terms])
             return [(1, Product((*x.above[:-1], turned))), *terms[:k], *terms[k + 1 :]]
@@ -123,9 +124,9 @@ class Speller:
         below = below if scale.denominator == 1 else [Number(Rational(scale.denominator)), *below]
         if not below:
             return above
-        sign, above = (
-            above.terms[0] if isinstance(above, Sum) and len(above.terms) == 1 else (1, above)
-        )
+        sign = 1
+        if isinstance(above, Sum) and len(above.terms) == 1:
+            ((sign, above),) = above.terms
         top = above.above if isinstance(above, Product) else (above,)
         return _sum([(sign, Product(top, tuple(below)))])
 
@@ -133,11 +134,11 @@ class Speller:
         zero = Number(Rational(0))
         if not condition.factors:
             return Chain((zero, zero), ("=" if condition == TRUE else "!=",))
+        if bound := self._bound(condition):
+            return bound
         terms = self._any(expand(self.ring, condition.factors))
         left, right = ([(1, x) for sign, x in terms if sign == side] for side in (1, -1))
         signs = condition.signs
-        if bound := self._bound(condition):
-            return bound
         if right and (not left or RELATIONS[signs][0] == ">"):
             left, right, signs = right, left, mirrored(signs)
         return Chain((_sum(left), _sum(right)), (RELATIONS[signs],))
@@ -165,7 +166,7 @@ class Speller:
         return tuple(chains)
 
     def description(self, description: Description) -> Conditions:
-        options: Any = tuple(map(self.conjunction, description))
+        options = tuple(map(self.conjunction, description))
         return options[0] if len(options) == 1 else (Alternatives(options),)
 
 
