@@ -48,6 +48,13 @@ class Root:
             else:
                 self.high = middle
 
+    @cached_property
+    def ball(self) -> Any:
+        """An enclosure in FLINT's interval arithmetic."""
+        while self.high - self.low > Rational(1, 2**60):
+            self.refine()
+        return flint.arb(to_flint(self.low)).union(flint.arb(to_flint(self.high)))
+
 
 class Algebraic:
     """An irrational element of Q(root), as a polynomial in the root."""
@@ -107,7 +114,15 @@ class Algebraic:
             low, high = min(products) + c, max(products) + c
         return low, high
 
+    @cached_property
+    def ball(self) -> Any:
+        return flint.arb_poly(self.residue)(self.root.ball)
+
     def _compare(self, other: Any) -> int:
+        ours = self.ball
+        theirs = other.ball if isinstance(other, Algebraic) else flint.arb(to_flint(other))
+        if not ours.overlaps(theirs):
+            return -1 if ours < theirs else 1
         difference = self - other
         while True:  # ends, since an irrational difference is not zero
             low, high = _enclosure(difference)
@@ -130,6 +145,8 @@ class Algebraic:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Algebraic):
             return False
+        if other.root is not self.root and not self.ball.overlaps(other.ball):
+            return False
         _, a, b = self._with(other)
         return bool(a == b)
 
@@ -138,6 +155,8 @@ class Algebraic:
 
     def near(self, bits: int) -> Exact:
         """The number rounded down to a multiple of 2^-bits, however far its root is refined."""
+        if (floor := (self.ball * 2**bits).floor().unique_fmpz()) is not None:
+            return Rational(int(floor), 2**bits)
         while True:
             low, high = ((x * 2**bits) // 1 for x in self.enclosure())
             if low == high:
