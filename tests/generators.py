@@ -3,10 +3,11 @@
 import re
 from fractions import Fraction
 from functools import cache
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 
 import igpprove
 from igpprove.regions.polyhedra import library
+from tests.oracles import APPROACHES
 
 PUBLISHED = (
     "gmic",
@@ -57,6 +58,48 @@ def function(random):
         k for k in range(q + 1) if keeps_all or k in (0, q) or ys[k - 1] + ys[k + 1] != 2 * ys[k]
     ]
     return Fraction(top, q), [Fraction(k, q) for k in kept], [ys[k] for k in kept]
+
+
+@cache
+def vertices_with_jumps(q, top):
+    """The vertices of the minimal functions with breakpoints in Z/q, as triples of limits."""
+    ppl = library()
+    polytope = ppl.C_Polyhedron(3 * q, "universe")
+
+    def x(i, side):
+        return ppl.Variable(3 * (i % q) + 1 + side)
+
+    constraints = ppl.Constraint_System(x(0, 0) == 0)
+    for i, side in product(range(q), (-1, 0, 1)):
+        constraints.insert(x(i, side) + x(top - i, -side) == 1)
+    for (i, j), (u, v, w) in product(combinations_with_replacement(range(q), 2), APPROACHES):
+        constraints.insert(x(i, u) + x(j, v) >= x(i + j, w))
+    polytope.add_constraints(constraints)
+    corners = polytope.minimized_generators()
+    return sorted([Fraction(int(c), int(g.divisor())) for c in g.coefficients()] for g in corners)
+
+
+def function_with_jumps(random, largest=6):
+    """Like `function`, with a triple (left limit, value, right limit) at each breakpoint."""
+    q = random.randint(2, largest)
+    top = random.randint(1, q - 1)
+    choices = vertices_with_jumps(q, top)
+    if random.random() > 0.5:  # continuous on one side of 0, which few vertices are
+        choices = [heights for heights in choices if heights[0] == 0 or heights[2] == 0]
+    first, second = random.choice(choices), random.choice(choices)
+    weight = random.choice([1, 1, 1, Fraction(1, 2), Fraction(9, 8)])
+    heights = [weight * a + (1 - weight) * b for a, b in zip(first, second, strict=True)]
+    if random.random() > 0.93:
+        heights[random.randint(2, 3 * q - 1)] += Fraction(1, 7)
+    triples = [tuple(heights[3 * (k % q) : 3 * (k % q) + 3]) for k in range(q + 1)]
+
+    def is_straight(k):
+        left, at, right = triples[k]
+        return left == at == right and triples[k - 1][2] + triples[k + 1][0] == 2 * at
+
+    keeps_all = random.random() > 0.7
+    kept = [k for k in range(q + 1) if keeps_all or k in (0, q) or not is_straight(k)]
+    return Fraction(top, q), [Fraction(k, q) for k in kept], [triples[k] for k in kept]
 
 
 def as_data(f, xs, ys):

@@ -137,6 +137,64 @@ def grid_verdict(f, xs, ys):
     return "extreme" if flint.fmpz_mat(gram.tolist()).rank() == n else "minimal_not_extreme"
 
 
+def limit(xs, triples, x, side):
+    """A function with jumps has a triple (left limit, value, right limit) at each breakpoint."""
+    x %= 1
+    if x == 0 and side < 0:
+        return triples[-1][0]
+    k = bisect_right(xs, x) - 1
+    if x == xs[k]:
+        return triples[k][side + 1]
+    start, end = triples[k][2], triples[k + 1][0]
+    return start + (end - start) * (x - xs[k]) / (xs[k + 1] - xs[k])
+
+
+def _sign(x):
+    return (x > 0) - (x < 0)
+
+
+APPROACHES = sorted(
+    {(_sign(u), _sign(v), _sign(u + v)) for u in range(-2, 3) for v in range(-2, 3)}
+)
+
+
+def is_minimal_with_jumps(f, xs, triples):
+    """On every vertex of the complex, of both kinds, from every direction."""
+
+    @cache
+    def pi(x, side):
+        return limit(xs, triples, x, side)
+
+    pairs = {(x, y) for x in xs for b in xs for y in (b, b - x)}
+    return all(pi(x, side) + pi(f - x, -side) == 1 for x in xs for side in (-1, 0, 1)) and all(
+        pi(x, u) + pi(y, v) >= pi(x + y, w) for x, y in pairs for u, v, w in APPROACHES
+    )
+
+
+def grid_verdict_with_jumps(f, xs, triples):
+    """The unknowns are the value and both limits at each point of the grid of step 1/(3q)."""
+    if not is_minimal_with_jumps(f, xs, triples):
+        return "not_minimal"
+    n = 3 * lcm(*(x.denominator for x in (f, *xs)))
+    if 3 * n > LARGEST_GRID:
+        return "minimal"
+    heights = [limit(xs, triples, Fraction(k, n), side) for k in range(n) for side in (-1, 0, 1)]
+    scale = lcm(*(h.denominator for h in heights))
+    pi = np.array([int(h * scale) for h in heights], dtype=object)
+    gram = np.zeros((3 * n, 3 * n), dtype=np.int64)
+    top = 3 * int(f * n) + 1
+    gram[top, top] = 1
+    i, j = np.triu_indices(n)
+    for u, v, w in APPROACHES:
+        x, y, z = 3 * i + 1 + u, 3 * j + 1 + v, 3 * ((i + j) % n) + 1 + w
+        tight = pi[x] + pi[y] == pi[z]
+        row = ((x[tight], 1), (y[tight], 1), (z[tight], -1))
+        for a, first in row:
+            for b, second in row:
+                np.add.at(gram, (a, b), first * second)
+    return "extreme" if flint.fmpz_mat(gram.tolist()).rank() == 3 * n else "minimal_not_extreme"
+
+
 def family_verdict(data, point):
     function = function_of(data, point)
     return "not_constructible" if function is None else grid_verdict(*function)
