@@ -49,13 +49,11 @@ def test_an_irrational_point_on_a_wall_and_beside_it():
     assert verdict("(1 + sqrt(2)/10)/4 + 1e-40") == "minimal_not_extreme"
 
 
-def test_two_independent_translations_are_undecided_but_rational_ones_are_not():
+def test_two_translations_make_a_function_extreme_if_their_ratio_is_irrational():
     path = ROOT / "tests/data/two_translations.yaml"
     assert igpprove.test(path, {"t2": "1/100"}).verdict == "minimal_not_extreme"
     assert igpprove.test(path, {"t2": "1000003/100000007"}).verdict == "minimal_not_extreme"
-    outcome = igpprove.test(path, {"t2": "sqrt(2)/200"})
-    assert outcome.verdict == "undecided"
-    assert "no finite orbit" in outcome.obstacle
+    assert igpprove.test(path, {"t2": "sqrt(2)/200"}).verdict == "extreme"
 
 
 def test_some_coverings_need_moves():

@@ -11,9 +11,9 @@ from igpprove.algebra.numbers import Rational
 from igpprove.checker.observer import Observer
 from igpprove.checker.storage import Reader
 from igpprove.errors import Rejected
-from igpprove.kernel.covering import SlopeSystem
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import ExactJudge
+from igpprove.kernel.system import SlopeSystem
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import (
     Covering,
@@ -93,7 +93,7 @@ EQUATIONS = (Equation("f"), Equation("period"))
         (Perturbation(numbers("0 4/5 1"), numbers("0 0 0")), "is not zero"),
         (Perturbation(numbers("0 1/5 3/5 1"), numbers("0 1 -1 0")), "do not include"),
         (Covering(FACES, STEPS, (), (), ()), "nothing is covered"),
-        (Covering(FACES, STEPS, (), (0, 1), EQUATIONS[:1]), "2 slopes need 2 equations"),
+        (Covering(FACES, STEPS, (), (0, 1), EQUATIONS[:1]), "2 unknowns need 2 equations"),
         (Covering(FACES, STEPS, (), (0, 1), EQUATIONS[:1] * 2), "only the zero solution"),
         (Covering(FACES, (*STEPS, Sweep(0, ())), (), (0, 1), EQUATIONS), "sweeps the piece"),
         (

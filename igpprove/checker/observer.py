@@ -1,49 +1,78 @@
 """A family's function at a point, on exact numbers or on traced ones."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, Condition, atom
-from igpprove.algebra.formulas import Formula
+from igpprove.algebra.conditions import NONZERO, RELATIONS, Condition, atom
+from igpprove.algebra.formulas import Formula, quotient
 from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import Point
+from igpprove.algebra.polynomials import Point, expand
 from igpprove.checker.traced import Comparison, Traced
 from igpprove.errors import Rejected
 from igpprove.family.family import Family
+from igpprove.family.shape import Shape
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import ExactJudge, Judge, Number, Reason, Verdict
 from igpprove.kernel.verdicts import check
-from igpprove.kernel.witnesses import Orbit, Perturbation, Uncovered, Witness
+from igpprove.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
 
 
 def function_of(
-    judge: Judge, breakpoints: list[Number], values: list[Number], f: Number
+    judge: Judge, breakpoints: Sequence[Number], f: Number, *columns: Sequence[Number]
 ) -> Function:
-    """The function less the pieces that are empty at the test point."""
-    kept = [0]
-    for i in range(1, len(breakpoints)):
-        if judge.peek(breakpoints[i]) != judge.peek(breakpoints[i - 1]):
-            kept.append(i)
+    """The function less the pieces that are empty at the test point.
+
+    The columns are the values, and if there are jumps the left and the right limits.
+    """
+    b, values = breakpoints, columns[0]
+    firsts = [0]  # of the breakpoints that coincide
+    for i in range(1, len(b)):
+        if judge.peek(b[i]) != judge.peek(b[i - 1]):
+            firsts.append(i)
             continue
-        for data in (breakpoints, values):
-            judge.require(("the piece at {} is empty", breakpoints[i]), data[i] == data[i - 1])
-    return Function(judge, [breakpoints[i] for i in kept], [values[i] for i in kept], f)
+        for data in (b, values):
+            judge.require(("the piece at {} is empty", b[i]), data[i] == data[i - 1])
+    lasts = [i - 1 for i in (*firsts[1:], len(b))]
+    kept = zip(columns, (firsts, firsts, lasts), strict=False)
+    values, *limits = ([column[i] for i in places] for column, places in kept)
+    return Function(judge, [b[i] for i in firsts], values, f, *limits)
+
+
+def _function(judge: Judge, shape: Shape, number: Callable[[Formula], Number]) -> Function:
+    heights = (shape.values, shape.left, shape.right) if shape.has_jumps else (shape.values,)
+    breakpoints, *columns = ([number(x) for x in xs] for xs in (shape.breakpoints, *heights))
+    return function_of(judge, breakpoints, number(shape.f), *columns)
 
 
 def function_at(family: Family, point: Point) -> Function:
-    breakpoints, values = ([x.at(point) for x in xs] for xs in (family.breakpoints, family.values))
-    return function_of(ExactJudge(), breakpoints, values, family.f.at(point))
+    return _function(ExactJudge(), family.shape_at(point), lambda x: x.at(point))
 
 
-def with_numbers(witness: Witness, convert: Any) -> Witness:
+def rests_on_a_root(family: Family, point: Point, witness: Witness) -> bool:
+    """Whether the witness needs a number to be rational that rational parameters do not make so."""
+    needed = [witness.t1 / witness.t2] if isinstance(witness, Dichotomy) else []
+    if isinstance(witness, Uncovered):
+        needed = list(family.shape_at(point).breakpoints)
+    roots = range(len(family.parameters), len(family.ring.names))
+    return any(x.involves(root) for x in needed for root in roots)
+
+
+def with_numbers(witness: Witness, convert: Callable[[Any], Any]) -> Witness:
     """The same witness with each of its numbers converted. Indices stay."""
 
     def deep(x: Any) -> Any:
-        return tuple(map(deep, x)) if isinstance(x, tuple) else convert(x)
+        if isinstance(x, tuple):
+            return tuple(map(deep, x))
+        if isinstance(x, Covering):
+            return with_numbers(x, convert)
+        return x if isinstance(x, int) else convert(x)
 
-    if not isinstance(witness, Perturbation | Orbit | Uncovered):
-        return witness
-    return replace(witness, **{f.name: deep(getattr(witness, f.name)) for f in fields(witness)})
+    if isinstance(witness, Covering):
+        return replace(witness, breakpoints=deep(witness.breakpoints))
+    if isinstance(witness, NotExtreme):
+        return replace(witness, **{f.name: deep(getattr(witness, f.name)) for f in fields(witness)})
+    return witness
 
 
 class Observer:
@@ -75,11 +104,16 @@ class Observer:
         return Traced(self, formula.at(self.point), formula)
 
     def function(self, family: Family) -> Function:
-        breakpoints, values = (
-            [self.number(x) for x in xs] for xs in (family.breakpoints, family.values)
-        )
-        return function_of(self, breakpoints, values, self.number(family.f))
+        shape = family.shape_at(self.point)
+        for condition in shape.guard:
+            x = self.number(quotient(self.ring, expand(self.ring, condition.factors)))
+            holds = Comparison(x, RELATIONS[condition.signs], x * 0, condition.holds(self.point))
+            self.require(("the integers, floors and minima stay in one case",), holds)
+        return _function(self, shape, self.number)
 
     def check(self, family: Family, witness: Witness, is_minimal: bool = False) -> Verdict:
         """Run the kernel on a witness whose numbers are formulas."""
-        return check(self.function(family), with_numbers(witness, self.number), is_minimal)
+        verdict = check(self.function(family), with_numbers(witness, self.number), is_minimal)
+        if rests_on_a_root(family, self.point, witness):
+            raise Rejected("the witness is for rational data, and the family has a root there")
+        return verdict

@@ -67,7 +67,7 @@ class Embedding:
         collector = _Collector(self.point)
         f, *rest = map(collector.number, self.data)
         check(
-            function_of(collector, rest[: len(rest) // 2], rest[len(rest) // 2 :], f), self.witness
+            function_of(collector, rest[: len(rest) // 2], f, rest[len(rest) // 2 :]), self.witness
         )
         return [
             c

@@ -5,55 +5,81 @@ from collections.abc import Iterator, Sequence
 from igpprove import clock
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number, index
+from igpprove.kernel.sides import (
+    AT,
+    FROM,
+    LEFT,
+    RIGHT,
+    VERTEX,
+    distinct_sides,
+    valid_side,
+    valid_sides,
+)
 from igpprove.kernel.witnesses import Asymmetry, Violation
+
+_SUBADDITIVITY = {sides: f"subadditivity at {words}" for sides, words in VERTEX.items()}
 
 
 def require_symmetry(pi: Function, total: int) -> None:
-    """π(x) + π(f − x) = total. The sum is symmetric and bends only at B and f − B."""
-    for x, value in zip(pi.breakpoints[:-1], pi.values, strict=False):
+    """π(x) + π(f − x) = total. The sum is symmetric, and bends or jumps only at B and f − B."""
+    for i, x in enumerate(pi.breakpoints[:-1]):
         mirror = 1 + pi.f - x
-        for k, elsewhere in pi.cases(mirror):
-            why = ("symmetry at x = {}", x)
-            pi.judge.require(why, *elsewhere, value + pi.line(k, mirror) == total)
+        for k, jumps, elsewhere in pi.cases(mirror):
+            for side in (AT, LEFT, RIGHT):
+                if side == AT or side in pi.jumps[i] or -side in jumps:
+                    both = pi.limit(i, side) + pi.read(k, jumps, mirror, -side)
+                    why = ("symmetry at x = {}" + FROM[side], x)
+                    pi.judge.require(why, *elsewhere, both == total)
 
 
-def corners(pi: Function) -> list[int]:
-    """The breakpoints after 0 at which π may be convex.
+def corners(pi: Function, or_straight: bool = False) -> list[int]:
+    """The breakpoints at which π may jump or be convex. If π is symmetric, Δ is least at a pair.
 
-    If π is symmetric, Δ takes its minimum at a pair of convex breakpoints, and Δ(0, y) = 0.
+    0 is left out if π is continuous, because then Δ(0, y) = 0.
     """
-    return [i for i in range(1, pi.n) if not pi.judge.grants(pi.slopes[i - 1] >= pi.slopes[i])]
+
+    def is_concave(i: int) -> bool:
+        before, after = pi.slopes[i - 1], pi.slopes[i]
+        return pi.judge.grants(before > after if or_straight else before >= after)
+
+    later = [i for i in range(1, pi.n) if pi.jumps[i] or not is_concave(i)]
+    return [0, *later] if pi.has_jumps else later
 
 
-def vertices(pi: Function, among: Sequence[int] | None = None) -> Iterator[tuple[int, int, Number]]:
-    """The pairs of some breakpoints, by default all after 0, and their sums."""
-    among = range(1, pi.n) if among is None else among
+def vertices(pi: Function, among: Sequence[int]) -> Iterator[tuple[int, int, Number]]:
+    """The pairs of some breakpoints, and their sums."""
     for first, i in enumerate(among):
         clock.check()
+        x = pi.knots[i]
         for j in among[first:]:
-            yield i, j, pi.knots[i] + pi.knots[j]
+            yield i, j, x + pi.knots[j]
 
 
 def check_minimal(pi: Function) -> None:
     require_symmetry(pi, 1)
-    b, v, require = pi.knots, pi.values, pi.judge.require
+    b, limits, require = pi.knots, pi.limits, pi.judge.require
     for i, j, z in vertices(pi, corners(pi)):
-        why = ("subadditivity at x = {}, y = {}", b[i], b[j])
-        for k, elsewhere in pi.cases(z):
-            require(why, *elsewhere, v[i] + v[j] >= pi.line(k, z))
+        for k, jumps, elsewhere in pi.cases(z):
+            for sides in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
+                u, v, w = sides
+                holds = limits[u][i] + limits[v][j] >= pi.read(k, jumps, z, w)
+                require((_SUBADDITIVITY[sides], b[i], b[j]), *elsewhere, holds)
 
 
 def check_asymmetry(pi: Function, witness: Asymmetry) -> None:
-    i = index(witness.i, pi.n)
+    i, side = index(witness.i, pi.n), valid_side(witness.side)
     mirror = 1 + pi.f - pi.knots[i]
-    why = ("symmetry fails at x = {}", pi.knots[i])
-    for k, elsewhere in pi.cases(mirror):
-        pi.judge.require(why, *elsewhere, pi.values[i] + pi.line(k, mirror) != 1)
+    why = ("symmetry fails at x = {}" + FROM[side], pi.knots[i])
+    for k, jumps, elsewhere in pi.cases(mirror):
+        both = pi.limit(i, side) + pi.read(k, jumps, mirror, -side)
+        pi.judge.require(why, *elsewhere, both != 1)
 
 
 def check_violation(pi: Function, witness: Violation) -> None:
     i, j = index(witness.i, pi.n), index(witness.j, pi.n)
+    u, v, w = valid_sides(witness.sides)
     z = pi.knots[i] + pi.knots[j]
-    why = ("subadditivity fails at x = {}, y = {}", pi.knots[i], pi.knots[j])
-    for k, elsewhere in pi.cases(z):
-        pi.judge.require(why, *elsewhere, pi.values[i] + pi.values[j] < pi.line(k, z))
+    why = (f"subadditivity fails at {VERTEX[witness.sides]}", pi.knots[i], pi.knots[j])
+    for k, jumps, elsewhere in pi.cases(z):
+        parts = pi.limit(i, u) + pi.limit(j, v)
+        pi.judge.require(why, *elsewhere, parts < pi.read(k, jumps, z, w))

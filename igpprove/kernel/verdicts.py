@@ -1,13 +1,17 @@
 """The one door through which a witness becomes a verdict."""
 
-from igpprove.kernel.covering import check_covering
+from igpprove.kernel.covering import check_covering, check_dichotomy
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Verdict
+from igpprove.kernel.judge import Number, Verdict
 from igpprove.kernel.minimality import check_asymmetry, check_minimal, check_violation
-from igpprove.kernel.perturbations import check_orbit, check_perturbation, check_uncovered
+from igpprove.kernel.orbits import check_hole, check_lattice, check_orbit, check_uncovered
+from igpprove.kernel.perturbations import check_perturbation
 from igpprove.kernel.witnesses import (
     Asymmetry,
     Covering,
+    Dichotomy,
+    Hole,
+    Lattice,
     Minimality,
     Orbit,
     Perturbation,
@@ -43,10 +47,22 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
             check_orbit(pi, witness)
         case Uncovered():
             check_uncovered(pi, witness)
+        case Lattice():
+            check_lattice(pi, witness)
+        case Hole():
+            check_hole(pi, witness)
+        case Dichotomy():
+            check_dichotomy(pi, witness)
         case _:
             raise TypeError(f"not a witness: {witness!r}")
     return Verdict.MINIMAL_NOT_EXTREME
 
 
 def is_rational_only(witness: Witness | None) -> bool:
-    return isinstance(witness, Uncovered)
+    """Whether the verdict is proved only where the breakpoints and the witness are rational."""
+    return isinstance(witness, Uncovered | Dichotomy)
+
+
+def ratio_of(witness: Witness | None) -> Number | None:
+    """For a Dichotomy, the number that is irrational exactly where π is extreme."""
+    return witness.t1 / witness.t2 if isinstance(witness, Dichotomy) else None

@@ -4,21 +4,28 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from igpprove.kernel.judge import Number
+from igpprove.kernel.sides import AT, Sides
+
+Face: TypeAlias = tuple[int, int, int]  # the pieces of x, y and x + y
+Jump: TypeAlias = tuple[int, int]  # a breakpoint, and a side of it
+Intervals: TypeAlias = tuple[tuple[Number, Number], ...]
 
 
 @dataclass(frozen=True)
 class Asymmetry:
-    """π(x) + π(f − x) ≠ 1 at breakpoint i."""
+    """π(x) + π(f − x) ≠ 1 at breakpoint i, or in the limit from one side."""
 
     i: int
+    side: int = AT
 
 
 @dataclass(frozen=True)
 class Violation:
-    """π(x) + π(y) < π(x + y) at breakpoints i and j."""
+    """π(x) + π(y) < π(x + y) at breakpoints i and j, or in the limit from some sides."""
 
     i: int
     j: int
+    sides: Sides = (AT, AT, AT)
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,7 @@ class Move:
     way: Literal["forward", "backward", "reflect"]
     at: int
     target: int
+    side: int = AT  # from which π is read at b
 
 
 @dataclass(frozen=True)
@@ -59,7 +67,16 @@ class Sweep:
     moves: tuple[Move, ...]
 
 
-Step: TypeAlias = Projection | Image | Sweep
+@dataclass(frozen=True)
+class Strip:
+    """Where two chains of moves both translate a piece, by lengths with an irrational ratio."""
+
+    piece: int
+    first: tuple[Move, ...]
+    second: tuple[Move, ...]
+
+
+Step: TypeAlias = Projection | Image | Sweep | Strip
 
 
 @dataclass(frozen=True)
@@ -69,17 +86,21 @@ class Equation:
     form: Literal["f", "period", "sum", "difference"]
     i: int = 0
     j: int = 0
+    sides: Sides = (AT, AT, AT)
 
 
 @dataclass(frozen=True)
 class Covering:
     """Extremality. Step number k makes patch k: an interval where a perturbation is affine."""
 
-    faces: tuple[tuple[int, int, int], ...]
+    faces: tuple[Face, ...]
     steps: tuple[Step, ...]
     overlaps: tuple[tuple[int, int], ...]
     cover: tuple[int, ...]  # patches, from 0 to 1
     equations: tuple[Equation, ...]
+    jumps: tuple[Jump, ...] = ()  # where π jumps, unless it is two-sided
+    two_sided: bool = False  # use only the rules that hold if π jumps on both sides of 0
+    breakpoints: tuple[Number, ...] = ()  # if given, the indices count these, which include π's
 
 
 @dataclass(frozen=True)
@@ -88,6 +109,8 @@ class Perturbation:
 
     breakpoints: tuple[Number, ...]
     values: tuple[Number, ...]
+    left: tuple[Number, ...] = ()  # the limits, if p jumps
+    right: tuple[Number, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -102,9 +125,40 @@ class Orbit:
 class Uncovered:
     """Open intervals, each in one piece, that no face reaches. Valid for rational data only."""
 
-    intervals: tuple[tuple[Number, Number], ...]
+    intervals: Intervals
 
 
-Witness: TypeAlias = (
-    Asymmetry | Violation | Minimality | Covering | Perturbation | Orbit | Uncovered
-)
+@dataclass(frozen=True)
+class Lattice:
+    """Uncovered intervals whose moves, measured from the anchors, are multiples of one t."""
+
+    intervals: Intervals
+    anchors: tuple[Number, ...]
+    t: Number
+    multiples: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Hole:
+    """Uncovered intervals with two translations, which together are longer than each interval."""
+
+    intervals: Intervals
+    anchors: tuple[Number, ...]
+    t1: Number
+    t2: Number
+
+
+@dataclass(frozen=True)
+class Dichotomy:
+    """Uncovered intervals with moves by m·t₁ + n·t₂, and a covering for irrational t₁/t₂."""
+
+    intervals: Intervals
+    anchors: tuple[Number, ...]
+    t1: Number
+    t2: Number
+    multiples: tuple[tuple[int, int], ...]
+    covering: Covering
+
+
+NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
+Witness: TypeAlias = Asymmetry | Violation | Minimality | Covering | NotExtreme

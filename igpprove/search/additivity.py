@@ -1,55 +1,96 @@
 """Where one function is additive: its tight vertices, and the faces and moves around them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from math import lcm
+from typing import NamedTuple
 
 from igpprove import clock
 from igpprove.algebra.numbers import Rational, is_rational
-from igpprove.kernel.function import Function
+from igpprove.kernel.function import NO_JUMPS, Function
 from igpprove.kernel.judge import Number
-from igpprove.kernel.witnesses import Asymmetry, Equation, Move, Violation
+from igpprove.kernel.minimality import corners
+from igpprove.kernel.sides import AT, LEFT, RIGHT, SIDES, Jumps, Sides, distinct_sides
+from igpprove.kernel.witnesses import Asymmetry, Equation, Face, Move, Violation
 
-Face = tuple[int, int, int]
+_BOTH_SIDES: Jumps = frozenset((LEFT, RIGHT))
+_ALL_TIGHT = frozenset(SIDES)
+_INTO_FACES = (
+    (LEFT, LEFT, LEFT),
+    (RIGHT, RIGHT, RIGHT),
+    *((way, -way, side) for way in (LEFT, RIGHT) for side in (LEFT, RIGHT)),
+)
 
 
-def plain(pi: Function) -> tuple[list[Number], list[Number], list[Number]]:
-    """The knots, values and slopes as exact numbers, whatever field the function is over."""
-    knots, values, slopes = (
-        [pi.judge.peek(x) for x in xs] for xs in (pi.knots, pi.values, pi.slopes)
-    )
-    return knots, values, slopes
+def is_two_sided(pi: Function) -> bool:
+    return pi.jumps[0] == _BOTH_SIDES
 
 
-def _scaled(pi: Function) -> list[list[Number]]:
-    """Knots, values, slopes and intercepts; as integers, which are faster, if they stay short."""
-    b, v, s = plain(pi)
-    if all(map(is_rational, (*b, *v))):
-        width = lcm(*(x.denominator for x in b))
-        height = lcm(*(y.denominator for y in v), *((slope / width).denominator for slope in s))
-        if width * height < 2**200:
-            scales = ((b, width), (v, height), (s, Rational(height, width)))
-            b, v, s = ([int(x * scale) for x in xs] for xs, scale in scales)
-    return [b, v, s, [v[k] - s[k] * b[k] for k in range(2 * pi.n)]]
+class Table:
+    """A function's data as exact numbers, whatever field it is over.
+
+    With `scaled` they are integers if those stay short, which is faster and keeps the signs of Δ.
+    """
+
+    def __init__(self, pi: Function, scaled: bool = False) -> None:
+        peek = pi.judge.peek
+        b, s = ([peek(x) for x in xs] for xs in (pi.knots, pi.slopes))
+        limits = {side: [peek(y) for y in ys] for side, ys in pi.limits.items()}
+        heights = [y for ys in limits.values() for y in ys]
+        if scaled and all(map(is_rational, (*b, *heights))):
+            width = lcm(*(x.denominator for x in b))
+            height = lcm(*{y.denominator for y in heights}, *((x / width).denominator for x in s))
+            if width * height < 2**200:
+                b, s = [int(x * width) for x in b], [int(x * Rational(height, width)) for x in s]
+                limits = {side: [int(y * height) for y in ys] for side, ys in limits.items()}
+        self.knots, self.slopes, self.limits = b, s, limits
+        self.intercepts = [limits[RIGHT][k] - s[k] * b[k] for k in range(2 * pi.n)]
+
+    def read(self, k: int, x: Number, side: int) -> Number:
+        """π at an x in piece k or at its left end."""
+        if x == self.knots[k]:
+            return self.limits[side][k]
+        return self.intercepts[k] + self.slopes[k] * x
 
 
 def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
-    """Each failure of symmetry, and of subadditivity at a pair of convex breakpoints."""
+    """For exact numbers: each failure of symmetry, and of subadditivity at a pair of corners."""
     for i in range(pi.n):
-        mirror = 1 + pi.f - pi.knots[i]
-        if pi.values[i] + pi.line(pi.piece_at(mirror), mirror) != 1:
-            yield Asymmetry(i)
-    b, v, s, offsets = _scaled(pi)
-    convex = [i for i in range(1, pi.n) if s[i - 1] < s[i]]
-    for first, i in enumerate(convex):
+        for side in (AT, LEFT, RIGHT) if pi.has_jumps else (AT,):
+            if pi.limit(i, side) + pi.at(1 + pi.f - pi.knots[i], -side) != 1:
+                yield Asymmetry(i, side)
+    table, among, has_jumps = Table(pi, scaled=True), corners(pi), pi.has_jumps
+    b, s, limits, v = table.knots, table.slopes, table.limits, table.limits[AT]
+    for first, i in enumerate(among):
         clock.check()
-        x, height, k = b[i], v[i], i
-        for j in convex[first:]:
-            z = x + b[j]
-            while b[k + 1] < z:
+        k = i
+        for j in among[first:]:
+            z = b[i] + b[j]
+            while b[k + 1] <= z:
                 k += 1
-            if height + v[j] < offsets[k] + s[k] * z:
-                yield Violation(i, j)
+            if not has_jumps:
+                if v[i] + v[j] < table.intercepts[k] + s[k] * z:
+                    yield Violation(i, j)
+                continue
+            at_sum = pi.jumps[k] if z == b[k] else NO_JUMPS
+            for sides in distinct_sides(pi.jumps[i], pi.jumps[j], at_sum):
+                if limits[sides[0]][i] + limits[sides[1]][j] < table.read(k, z, sides[2]):
+                    yield Violation(i, j, sides)
+
+
+class _Coordinate(NamedTuple):
+    """x, y or x + y at a vertex, and the pieces on its two sides. At a knot they differ."""
+
+    place: Number
+    left: int
+    right: int
+
+    @property
+    def is_knot(self) -> bool:
+        return self.left != self.right
+
+    def piece(self, side: int) -> int:
+        return self.left if side == LEFT else self.right
 
 
 @dataclass
@@ -61,11 +102,16 @@ class Additivity:
     faces: dict[Face, None] = field(default_factory=dict)
     moves: dict[int, dict[Move, None]] = field(default_factory=dict)  # by the piece they start from
 
+    def __post_init__(self) -> None:
+        self._table, self._has_jumps = Table(self.pi, scaled=True), self.pi.has_jumps
+        labels: dict[Number, int] = {}
+        self._slopes = [labels.setdefault(slope, len(labels)) for slope in self._table.slopes]
+
     def scan(self, rows: Iterable[int]) -> "Additivity":
         """Add the tight vertices whose x is one of the given breakpoints."""
-        n, (b, v, s, offsets) = self.pi.n, _scaled(self.pi)
-        labels: dict[Number, int] = {}
-        slopes = [labels.setdefault(slope, len(labels)) for slope in s]
+        n, table, has_jumps = self.pi.n, self._table, self._has_jumps
+        b, v, s, intercepts = table.knots, table.limits[AT], table.slopes, table.intercepts
+        knots = [_Coordinate(x, k - 1, k) for k, x in enumerate(b)]
         for i in rows:
             clock.check()
             x, height, k = b[i], v[i], i
@@ -73,41 +119,92 @@ class Additivity:
                 z = x + b[j]
                 while b[k + 1] <= z:
                     k += 1
-                if height + v[j] == offsets[k] + s[k] * z:
-                    self.vertices.append(Equation("sum", i, j))
-                    self._around(slopes, (i - 1, i), (j - 1, j), (k - (b[k] == z), k))
+                if has_jumps or height + v[j] == intercepts[k] + s[k] * z:
+                    at_sum = knots[k] if z == b[k] else _Coordinate(z, k, k)
+                    self._visit(Equation("sum", i, j), knots[i], knots[j], at_sum)
             j = 0
             for k in range(i + 1, i + n):
                 y = b[k] - x
                 while b[j + 1] <= y:
                     j += 1
-                if height + offsets[j] + s[j] * y == v[k] and b[j] != y:
-                    self.vertices.append(Equation("difference", i, k))
-                    self._around(slopes, (i - 1, i), (j, j), (k - 1, k))
+                if (has_jumps or height + intercepts[j] + s[j] * y == v[k]) and b[j] != y:
+                    at_y = _Coordinate(y, j, j)
+                    self._visit(Equation("difference", i, k), knots[i], at_y, knots[k])
         return self
 
-    def _around(self, slopes: list[int], *sides: tuple[int, int]) -> None:
-        """At a tight vertex, a direction stays additive if the slopes that it uses agree.
+    def _visit(self, vertex: Equation, x: _Coordinate, y: _Coordinate, z: _Coordinate) -> None:
+        """A vertex that is tight, or with jumps may be so from some sides."""
+        tight = swapped = _ALL_TIGHT
+        if self._has_jumps:
+            if not (tight := self._tight_sides(x, y, z)):
+                return
+            swapped = frozenset((v, u, w) for u, v, w in tight)
+            for sides in distinct_sides(*map(self._jumps_of_perturbation, (x, y, z))):
+                if sides in tight:
+                    self.vertices.append(Equation(vertex.form, vertex.i, vertex.j, sides))
+        else:
+            self.vertices.append(vertex)
+        self._add_faces(x, y, z, tight)
+        self._add_translations(x, y, z, tight)
+        self._add_translations(y, x, z, swapped)
+        self._add_reflections(x, y, z, tight)
 
-        Each of x, y and x + y comes with the pieces to its left and right, which may be one.
-        """
-        n, (xs, ys, zs) = self.pi.n, sides
-        for a, b, c in ((0, 0, 0), (1, 1, 1), (0, 1, 0), (0, 1, 1), (1, 0, 0), (1, 0, 1)):
-            i, j, k = xs[a], ys[b], zs[c]
-            if slopes[i] == slopes[j] == slopes[k]:
-                k += n * ((i < 0) + (j < 0))
-                self.faces[min(i % n, j % n), max(i % n, j % n), k] = None
-        for fixed, moving in ((xs, ys), (ys, xs)):
-            for j, k in zip(moving, zs, strict=True) if fixed[0] != fixed[1] and fixed[1] else ():
-                if slopes[j] == slopes[k]:
-                    j, k = j % n, k + n * (j < 0)
-                    self._add(j, Move("forward", fixed[1], k))
-                    self._add(k % n, Move("backward", fixed[1], j + n * (k < n)))
-        for i, j in zip(xs, reversed(ys), strict=True) if zs[0] != zs[1] else ():
-            if slopes[i] == slopes[j]:
-                wraps = zs[1] // n + (i < 0) + (j < 0)  # x + y is the breakpoint plus this
-                for source, target in ((i, j), (j, i)) if wraps < 2 else ():
-                    self._add(source % n, Move("reflect", zs[1] % n, target % n + n * (1 - wraps)))
+    def _tight_sides(self, *coordinates: _Coordinate) -> frozenset[Sides]:
+        x, y, z = (
+            {side: self._table.read(c.right, c.place, side) for side in (LEFT, AT, RIGHT)}
+            for c in coordinates
+        )
+        return frozenset((u, v, w) for u, v, w in SIDES if x[u] + y[v] == z[w])
+
+    def _jumps_of_perturbation(self, coordinate: _Coordinate) -> Jumps:
+        if not coordinate.is_knot:
+            return NO_JUMPS
+        return _BOTH_SIDES if is_two_sided(self.pi) else self.pi.jumps[coordinate.right]
+
+    # From a tight vertex, a direction stays additive if the slopes that it uses agree. Left of 0
+    # lies piece -1, which is piece n - 1 a period earlier.
+
+    def _add_faces(
+        self, x: _Coordinate, y: _Coordinate, z: _Coordinate, tight: Collection[Sides]
+    ) -> None:
+        n, slopes = self.pi.n, self._slopes
+        for u, v, w in _INTO_FACES:
+            i, j, k = x.piece(u), y.piece(v), z.piece(w)
+            if slopes[i] == slopes[j] == slopes[k] and (u, v, w) in tight:
+                periods = (i, j).count(-1)
+                self.faces[min(i % n, j % n), max(i % n, j % n), k + n * periods] = None
+
+    def _add_translations(
+        self, fixed: _Coordinate, moving: _Coordinate, z: _Coordinate, tight: Collection[Sides]
+    ) -> None:
+        n, at = self.pi.n, fixed.right
+        if not fixed.is_knot or at == 0:
+            return
+        for way in (LEFT, RIGHT):
+            j, k = moving.piece(way), z.piece(way)
+            if self._slopes[j] != self._slopes[k]:
+                continue
+            if j < 0:
+                j, k = j + n, k + n
+            side = next((side for side in (AT, LEFT, RIGHT) if (side, way, way) in tight), None)
+            if side is not None:
+                self._add(j, Move("forward", at, k, side))
+                self._add(k % n, Move("backward", at, j + n if k < n else j, side))
+
+    def _add_reflections(
+        self, x: _Coordinate, y: _Coordinate, z: _Coordinate, tight: Collection[Sides]
+    ) -> None:
+        n = self.pi.n
+        for way in (LEFT, RIGHT) if z.is_knot else ():
+            i, j = x.piece(way), y.piece(-way)
+            periods = z.right // n + (i, j).count(-1)  # x + y is the breakpoint plus this
+            if self._slopes[i] != self._slopes[j] or periods > 1:
+                continue
+            side = next((side for side in (AT, LEFT, RIGHT) if (way, -way, side) in tight), None)
+            if side is not None:
+                for source, target in ((i % n, j % n), (j % n, i % n)):
+                    landing = target + n if periods == 0 else target
+                    self._add(source, Move("reflect", z.right % n, landing, side))
 
     def _add(self, piece: int, move: Move) -> None:
         self.moves.setdefault(piece, {})[move] = None

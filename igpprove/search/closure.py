@@ -4,14 +4,15 @@ import heapq
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, pairwise
 
 from igpprove import clock
-from igpprove.kernel.covering import affine_map
+from igpprove.kernel import patches
 from igpprove.kernel.judge import Number
-from igpprove.kernel.witnesses import Move
-from igpprove.search.additivity import Additivity, Face, plain
+from igpprove.kernel.witnesses import Face, Move, Strip
+from igpprove.search.additivity import Additivity, is_two_sided
 
+Origin = Face | Strip
 Interval = tuple[Number, Number]
 _LONGEST_SWEEP = 8  # moves
 
@@ -23,7 +24,7 @@ class Span:
     piece: int
     low: Number
     high: Number
-    face: Face
+    origin: Origin
     side: int = 0
     parent: "Span | None" = None
     moves: tuple[Move, ...] = ()
@@ -44,10 +45,11 @@ class _Block:
 class Closure:
     def __init__(self, additivity: Additivity) -> None:
         self.additivity, self.pi = additivity, additivity.pi
-        self.knots = plain(self.pi)[0]
+        self.knots = [self.pi.judge.peek(x) for x in self.pi.knots]
+        self.two_sided = is_two_sided(self.pi)
         self.blocks: list[list[_Block]] = [[] for _ in range(self.pi.n)]
-        self.overlaps: list[tuple[Span, Span]] = []  # a spanning forest of the faces
-        self._leaders: dict[Face, Face] = {}
+        self.overlaps: list[tuple[Span, Span]] = []  # a spanning forest of the origins
+        self._leaders: dict[Origin, Origin] = {}
         self._numbers = count()
         self._maps: dict[tuple[str, int], tuple[int, Number]] = {}
         spans = [span for face in additivity.faces for span in self._projections(face)]
@@ -55,16 +57,24 @@ class Closure:
         spans.sort(key=lambda span: span.low - span.high)
         self._unspread = [span for span in spans if self._accept(span)]
 
-    def component(self, face: Face) -> Face:
+    def component(self, origin: Origin) -> Origin:
         path = []
-        while face in self._leaders:
-            path.append(face)
-            face = self._leaders[face]
-        self._leaders.update(dict.fromkeys(path, face))
-        return face
+        while origin in self._leaders:
+            path.append(origin)
+            origin = self._leaders[origin]
+        self._leaders.update(dict.fromkeys(path, origin))
+        return origin
+
+    def add_strip(self, strip: Strip) -> None:
+        """Count a strip as covered. Its moves are applied by the next `spread`."""
+        patch, _, _ = patches.strip(self.pi, strip, 0)
+        low, high = map(self.pi.judge.peek, (patch.lows[0], patch.highs[0]))
+        span = Span(strip.piece, low, high, strip)
+        if self._accept(span):
+            self._unspread.append(span)
 
     def clip(self, k: int, low: Number, high: Number) -> tuple[int, Number, Number]:
-        period, b = k // self.pi.n, self.knots
+        period, b = self.pi.period_of(k), self.knots
         return k % self.pi.n, max(low, b[k]) - period, min(high, b[k + 1]) - period
 
     def _projections(self, face: Face) -> Iterator[Span]:
@@ -81,7 +91,7 @@ class Closure:
         last = bisect_left(blocks, span.high, key=lambda block: block.low)
         met, span.number = blocks[first:last], next(self._numbers)
         for block in met:
-            own, other = self.component(span.face), self.component(block.spans[0].face)
+            own, other = self.component(span.origin), self.component(block.spans[0].origin)
             if own != other:
                 self._leaders[own] = other
                 widest = max(
@@ -96,14 +106,14 @@ class Closure:
         blocks[first:last] = [_Block(low, high, spans)]
         return True
 
-    def _map(self, move: Move) -> tuple[int, Number]:
+    def affine_map(self, move: Move) -> tuple[int, Number]:
         if (key := (move.way, move.at)) not in self._maps:
-            sign, shift = affine_map(self.pi, move)
+            sign, shift = patches.affine_map(self.pi, move)
             self._maps[key] = sign, self.pi.judge.peek(shift)
         return self._maps[key]
 
     def image(self, low: Number, high: Number, move: Move) -> tuple[int, Number, Number]:
-        sign, shift = self._map(move)
+        sign, shift = self.affine_map(move)
         ends = (shift + low, shift + high) if sign > 0 else (shift - high, shift - low)
         return self.clip(move.target, *ends)
 
@@ -117,12 +127,13 @@ class Closure:
                 continue
             low, high, turn, t = self.knots[span.piece], self.knots[span.piece + 1], 1, 0
             for move in moves:
-                (_, low, high), (sign, shift) = self.image(low, high, move), self._map(move)
-                turn, t = sign * turn, sign * t + shift - move.target // self.pi.n
+                (_, low, high), (sign, shift) = self.image(low, high, move), self.affine_map(move)
+                turn, t = sign * turn, sign * t + shift - self.pi.period_of(move.target)
             low, high = min(low, low - t), max(high, high - t)
-            if turn == 1 and 0 < abs(t) <= min(high, start.high) - max(low, start.low):
+            filled = min(high, start.high) - max(low, start.low)
+            if turn == 1 and t != 0 and (abs(t) < filled if self.two_sided else abs(t) <= filled):
                 return Span(
-                    span.piece, low, high, span.face, 0, start, moves, True, start.depth + 1
+                    span.piece, low, high, span.origin, 0, start, moves, True, start.depth + 1
                 )
         return None
 
@@ -140,7 +151,7 @@ class Closure:
                 piece, low, high = self.image(span.low, span.high, move)
                 if low < high:
                     image = Span(
-                        piece, low, high, span.face, 0, span, (move,), False, span.depth + 1
+                        piece, low, high, span.origin, 0, span, (move,), False, span.depth + 1
                     )
                     for new in filter(None, (self._sweep(image), image)):
                         if self._accept(new):
@@ -161,40 +172,40 @@ class Closure:
     def cover(self) -> list[Span]:
         """Few spans that run from 0 to 1, when there is no gap."""
         chosen = []
+        # If π is two-sided, spans must overlap: none may start just where the last one ends.
+        find = bisect_left if self.two_sided else bisect_right
         for block in (block for blocks in self.blocks for block in blocks):
             spans, reached, k = sorted(block.spans, key=lambda span: span.low), block.low, 0
             while reached < block.high:
-                start, k = k, bisect_right(spans, reached, key=lambda span: span.low)
+                start, search = k, find if k else bisect_right
+                k = search(spans, reached, key=lambda span: span.low)
                 chosen.append(max(spans[start:k], key=lambda span: (span.high, -span.number)))
                 reached = chosen[-1].high
         return chosen
 
     def ends(self, span: Span) -> Interval:
         """The ends of a span in the function's own field, so with formulas if it is traced."""
-        pi, b = self.pi, self.pi.knots
-
-        def clip(k: int, low: Number, high: Number) -> Interval:
-            low, high = max(b[k], low, key=pi.judge.peek), min(b[k + 1], high, key=pi.judge.peek)
-            return low - k // pi.n, high - k // pi.n
-
+        pi = self.pi
         root, *descendants = reversed(list(ancestry([span])))
-        i, j, k = root.face
-        if root.side == 2:
-            low, high = clip(k, b[i] + b[j], b[i + 1] + b[j + 1])
+        if isinstance(root.origin, Strip):
+            patch, _, _ = patches.strip(pi, root.origin, 0)
         else:
-            i, j = (j, i) if root.side else (i, j)
-            low, high = clip(i, b[k] - b[j + 1], b[k + 1] - b[j])
+            patch = patches.projection(pi, root.origin, root.side, 0)
         for step in descendants:
-            t = b[0]
             if step.is_sweep:
-                low, high = b[step.piece], b[step.piece + 1]
-            for move in step.moves:
-                sign, shift = affine_map(pi, move)
-                low, high = clip(move.target, *(sign * low + shift, sign * high + shift)[::sign])
-                t = sign * t + shift - move.target // pi.n
-            if step.is_sweep:
-                low, high = (low - t, high) if pi.judge.peek(t) > 0 else (low, high - t)
-        return low, high
+                patch, _ = patches.translation(pi, step.piece, step.moves, 0)
+            else:
+                patch = patches.image(pi, patch, step.moves[0])
+        return patch.lows[0], patch.highs[0]
+
+    def seams(self) -> list[Span]:
+        """The spans that end inside a piece, where another covered interval only touches them."""
+        return [
+            max(block.spans, key=lambda span: span.high)
+            for blocks in self.blocks
+            for block, following in pairwise(blocks)
+            if block.high == following.low
+        ]
 
 
 def ancestry(spans: Iterable[Span]) -> Iterator[Span]:

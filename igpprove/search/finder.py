@@ -1,21 +1,21 @@
 """Finding a witness for one function. The kernel checks whatever is found here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from igpprove.algebra.numbers import is_rational
 from igpprove.errors import Undecided
-from igpprove.kernel.function import Function
-from igpprove.kernel.witnesses import Covering, Witness
+from igpprove.kernel.function import Function, refine
+from igpprove.kernel.witnesses import Covering, Intervals, Orbit, Strip, Uncovered, Witness
 from igpprove.search.additivity import Additivity
 from igpprove.search.closure import Closure, Interval
-from igpprove.search.orbits import (
-    closed_intervals,
-    orbit_starts,
-    smallest_orbit,
-    uncovered_intervals,
-)
+from igpprove.search.orbits import closed_groups, orbit_starts, smallest_orbit, uncovered_intervals
+from igpprove.search.relations import OfNumbers, Relations
 from igpprove.search.slopes import solve_slopes
+from igpprove.search.translations import dense_strip, dichotomy, finite_orbits
 
 _FEW_PIECES = 60
+_SHORT_ORBIT = 16  # points; a longer one is sought only if translations decide nothing
+_TINY_ORBIT = 4
 
 
 @dataclass(frozen=True)
@@ -29,17 +29,63 @@ ONE_FUNCTION = Budget(spans=50_000, depth=50_000, orbit=2000)
 ONE_CELL = Budget(spans=400, depth=12, orbit=16)
 
 
-def _early_covering(additivity: Additivity, budget: Budget) -> Covering | None:
-    """Any subset of the faces will do for extremality, and a large function has very many."""
-    closure = Closure(additivity)
-    if any(closure.gaps()):
-        closure.spread(min(budget.spans, 4 * additivity.pi.n), budget.depth)
-    witness = None if any(closure.gaps()) else solve_slopes(closure)
+def _is_covered(closure: Closure) -> bool:
+    return not any(closure.gaps()) and not (closure.two_sided and closure.seams())
+
+
+def _covering(closure: Closure) -> Covering | None:
+    """Any subset of the faces and moves will do for extremality."""
+    witness = solve_slopes(closure) if _is_covered(closure) else None
     return witness if isinstance(witness, Covering) else None
 
 
-def find_witness(pi: Function, budget: Budget) -> Witness:
-    """For a minimal function: why it is extreme, or why not. May raise Undecided."""
+def _early_covering(additivity: Additivity, budget: Budget) -> Covering | None:
+    """A large function has very many faces, and a few rows of them often suffice."""
+    closure = Closure(additivity)
+    if any(closure.gaps()):
+        closure.spread(min(budget.spans, 4 * additivity.pi.n), budget.depth)
+    return _covering(closure)
+
+
+def _cut_at_seams(closure: Closure, budget: Budget, relations: Relations) -> Witness:
+    """A perturbation of a two-sided function may jump at a seam, so that becomes a breakpoint."""
+    pi = closure.pi
+    seams = (closure.ends(span)[1] for span in closure.seams())
+    breakpoints = tuple(sorted((*pi.breakpoints, *seams), key=pi.judge.peek))
+    witness = find_witness(refine(pi, breakpoints), budget, relations)
+    if isinstance(witness, Covering) and not witness.breakpoints:
+        return replace(witness, breakpoints=breakpoints)
+    return witness
+
+
+def _by_translations(closure: Closure, budget: Budget, relations: Relations) -> Witness | None:
+    """Gaps either have finite orbits, or are covered by strips, or stay open. Changes `closure`."""
+    pi = closure.pi
+    strips: dict[Strip, Intervals] = {}
+    while gaps := uncovered_intervals(closure):
+        groups = closed_groups(closure, gaps)
+        for group in groups:
+            if finite := finite_orbits(pi, group, relations):
+                return finite
+        if closure.two_sided or len(strips) > pi.n:
+            return None
+        found = ((dense_strip(closure, gap, relations), group) for group in groups for gap in group)
+        strip, group = next((pair for pair in found if pair[0]), (None, ()))
+        if strip is None:
+            return None
+        strips[strip] = group
+        closure.add_strip(strip)
+        if not closure.spread(budget.spans, budget.depth):
+            return None
+    witness = solve_slopes(closure)
+    return dichotomy(pi, witness, strips, relations) if isinstance(witness, Covering) else witness
+
+
+def find_witness(pi: Function, budget: Budget, relations: Relations | None = None) -> Witness:
+    """For a minimal function: why it is extreme, or why not. May raise Undecided.
+
+    `relations` says which translations have a rational ratio. By default their values do.
+    """
     if orbit := smallest_orbit(pi, (pi.f / 2, (1 + pi.f) / 2), 2):
         return orbit
     additivity, done = Additivity(pi), 0
@@ -48,21 +94,38 @@ def find_witness(pi: Function, budget: Budget) -> Witness:
             return covering
         done = rows
     closure = Closure(additivity.scan(range(done, pi.n)))
-    if not any(closure.gaps()) and isinstance(witness := solve_slopes(closure), Covering):
-        return witness
+    if covering := _covering(closure):
+        return covering
     finished = closure.spread(budget.spans, budget.depth)
-    if not (gaps := uncovered_intervals(closure)):
+    if _is_covered(closure):
         witness = solve_slopes(closure)
         if finished or isinstance(witness, Covering):
             return witness
-    if orbit := smallest_orbit(pi, orbit_starts(pi, [gap for _, gap in gaps]), budget.orbit):
-        return orbit
+    gaps = uncovered_intervals(closure)
+
+    def orbit_of(most: int) -> Orbit | None:
+        return smallest_orbit(pi, orbit_starts(pi, [gap for _, gap in gaps]), most)
+
     if not finished:
+        if orbit := orbit_of(budget.orbit):
+            return orbit
         raise Undecided(
             f"the covering is still growing after {budget.depth} moves in a row "
             f"or {budget.spans} intervals"
         )
-    return closed_intervals(closure, gaps)
+    if not gaps:
+        return _cut_at_seams(closure, budget, relations or OfNumbers(pi))
+    if relations is None and all(is_rational(x) for x in closure.knots):
+        return orbit_of(budget.orbit) or Uncovered(closed_groups(closure, gaps)[0])
+    orbit = orbit_of(min(budget.orbit, _SHORT_ORBIT))
+    if orbit and 2 * len(orbit.right_of) <= _TINY_ORBIT:
+        return orbit
+    fewest = closed_groups(closure, gaps)[0]
+    if decided := _by_translations(closure, budget, relations or OfNumbers(pi)):
+        return decided
+    if orbit is None and budget.orbit > _SHORT_ORBIT:
+        orbit = orbit_of(budget.orbit)
+    return orbit or Uncovered(fewest)
 
 
 def uncovered(pi: Function) -> tuple[Interval, ...]:

@@ -1,50 +1,81 @@
 """With something left uncovered: a finite orbit, or intervals that are closed under the moves."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
+from typing import NamedTuple
 
 from igpprove import clock
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number
-from igpprove.kernel.witnesses import Orbit, Uncovered
-from igpprove.search.additivity import plain
+from igpprove.kernel.sides import AT, LEFT, RIGHT
+from igpprove.kernel.witnesses import Intervals, Orbit
+from igpprove.search.additivity import Table
 from igpprove.search.closure import Closure, Interval
 
 _SHORT = 50
 
 
-def _orbit(pi: Function, start: Number, most: int) -> Orbit | None:
+class _Edge(NamedTuple):
+    """π is additive for x between low and high, and y at breakpoint j."""
+
+    j: int
+    low: Number
+    high: Number
+    borders_face: bool
+
+
+def _edges_from(pi: Function, table: Table, i: int) -> list[_Edge]:
+    b, s, edges, first = table.knots, table.slopes, [], i
+    for j in range(pi.n):
+        start, end = b[i] + b[j], b[i + 1] + b[j]
+        while b[first + 1] <= start:
+            first += 1
+        for k in range(first, 2 * pi.n):
+            if b[k] >= end:
+                break
+            if s[i] != s[k]:
+                continue
+            rise = table.intercepts[k] + s[k] * b[j] - table.intercepts[i]
+            on_left, at, on_right = (rise == table.limits[side][j] for side in (LEFT, AT, RIGHT))
+            if on_left or at or on_right:
+                borders_face = (on_left and s[j - 1] >= s[i]) or (on_right and s[i] >= s[j])
+                edges.append(_Edge(j, b[k] - b[j], b[k + 1] - b[j], borders_face))
+    return edges
+
+
+def _orbit(
+    pi: Function, edges_from: Callable[[int], list[_Edge]], start: Number, most: int
+) -> Orbit | None:
     """The orbit of start + ε, unless it is too long or meets an additive face."""
-    peek, (b, v, s) = pi.judge.peek, plain(pi)
-    members, pending = {(peek(start), 1): start}, [(start, 1)]
+    peek = pi.judge.peek
+    members, pending = {(peek(start), RIGHT): start}, [(start, RIGHT)]
     while pending:
         clock.check()
         if len(members) > most:
             return None
         x, side = pending.pop()
-        i, place = pi.piece_at(x, side), peek(x)
-        height, k, neighbours = v[i] + s[i] * (place - b[i]), i, [(1 + pi.f - x, -side)]
-        for j in range(pi.n):
-            z = place + b[j]
-            while b[k + 1] < z or (side > 0 and b[k + 1] == z):
-                k += 1
-            if s[i] == s[k] and height + v[j] == v[k] + s[k] * (z - b[k]):
-                if not s[j - 1] < s[i] < s[j]:
+        neighbours = [(1 + pi.f - x, -side)]
+        for edge in edges_from(pi.piece_at(x, side)):
+            if (edge.low, AT) < (peek(x), side) < (edge.high, AT):
+                if edge.borders_face:
                     return None
-                neighbours.append((x + pi.knots[j], side))
+                neighbours.append((x + pi.knots[edge.j], side))
         for y, way in neighbours:
-            y = y - 1 if (peek(y), way) > (1, 0) else y
+            y = y - 1 if (peek(y), way) > (1, AT) else y
             if (peek(y), way) not in members:
                 members[peek(y), way] = y
                 pending.append((y, way))
+    in_order = sorted(members)
     return Orbit(
-        *(tuple(members[key] for key in sorted(members) if key[1] == side) for side in (1, -1))
+        right_of=tuple(members[x, side] for x, side in in_order if side == RIGHT),
+        left_of=tuple(members[x, side] for x, side in in_order if side == LEFT),
     )
 
 
 def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit | None:
-    best = None
+    best, edges_from = None, cache(partial(_edges_from, pi, Table(pi)))
     for start in starts:
-        if orbit := _orbit(pi, start, most):
+        if orbit := _orbit(pi, edges_from, start, most):
             best, most = orbit, 2 * len(orbit.right_of) - 1
             if most < 2:
                 break
@@ -54,20 +85,16 @@ def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit |
 
 
 def uncovered_intervals(closure: Closure) -> list[tuple[int, Interval]]:
-    b = closure.pi.knots
-    return [
-        (
-            k,
-            (
-                closure.ends(before)[1] if before else b[k],
-                closure.ends(after)[0] if after else b[k + 1],
-            ),
-        )
-        for k, before, after in closure.gaps()
-    ]
+    """Each gap with its piece, in the function's own field."""
+    b, found = closure.pi.knots, []
+    for k, before, after in closure.gaps():
+        low = closure.ends(before)[1] if before else b[k]
+        high = closure.ends(after)[0] if after else b[k + 1]
+        found.append((k, (low, high)))
+    return found
 
 
-def orbit_starts(pi: Function, gaps: list[Interval]) -> Iterator[Number]:
+def orbit_starts(pi: Function, gaps: Sequence[Interval]) -> Iterator[Number]:
     """Fixed points of reflections first: they stay uncovered longest as parameters change."""
     peek = pi.judge.peek
     for x in pi.knots[:-1]:
@@ -77,8 +104,8 @@ def orbit_starts(pi: Function, gaps: list[Interval]) -> Iterator[Number]:
         yield from (low, (low + high) / 2)
 
 
-def closed_intervals(closure: Closure, gaps: list[tuple[int, Interval]]) -> Uncovered:
-    """The fewest gaps that the moves keep among themselves."""
+def closed_groups(closure: Closure, gaps: list[tuple[int, Interval]]) -> list[Intervals]:
+    """The sets of gaps that the moves keep among themselves, the smallest first."""
     peek = closure.pi.judge.peek
     ends = [(piece, peek(low), peek(high)) for piece, (low, high) in gaps]
     groups: list[list[int]] = []
@@ -92,5 +119,4 @@ def closed_intervals(closure: Closure, gaps: list[tuple[int, Interval]]) -> Unco
                 _, left, right = closure.image(low, high, move)
                 met = (k for k, (_, a, b) in enumerate(ends) if max(a, left) < min(b, right))
                 group += [k for k in met if k not in group]
-    fewest = min(groups, key=len)
-    return Uncovered(tuple(gaps[k][1] for k in sorted(fewest)))
+    return [tuple(gaps[k][1] for k in sorted(group)) for group in sorted(groups, key=len)]

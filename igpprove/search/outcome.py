@@ -24,4 +24,5 @@ class Outcome:
 
     @property
     def point(self) -> dict[str, Exact]:
-        return self.location.as_public()
+        values = self.location.as_public()
+        return {name: values[name] for name in self.family.parameters}

@@ -1,39 +1,45 @@
 """The test of one function."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.observer import function_at
 from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
-from igpprove.family.family import Family, Value
+from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.minimality import vertices
-from igpprove.kernel.perturbations import check_perturbation, refine
+from igpprove.kernel.perturbations import check_perturbation, side_by_side
+from igpprove.kernel.sides import AT, LEFT, RIGHT, distinct_sides
 from igpprove.kernel.verdicts import check, is_rational_only
-from igpprove.kernel.witnesses import Minimality, Orbit, Perturbation, Witness
+from igpprove.kernel.witnesses import Hole, Lattice, Minimality, Orbit, Perturbation, Witness
+from igpprove.reading.values import Value, read_values
 from igpprove.regions.geometry import simple_points
 from igpprove.regions.region import Region
-from igpprove.search.additivity import defects
+from igpprove.search.additivity import defects, is_two_sided
 from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
 from igpprove.search.outcome import Outcome
+from igpprove.spelling.requirements import complaint
 
 _MOST_BUMPS = 40
+_OPEN = "it is minimal and has uncovered intervals, and no finite orbit was found in them; "
+_NO_LEMMA = "with irrational breakpoints such a function may be extreme or not"
+_TWO_SIDED = "it jumps on both sides of 0, so even dense moves would not show that it is extreme"
 
 
 def point_of(family: Family, at: Mapping[str, Value] | None = None) -> Point:
     """The test point as changed by `at`; some constructible point if neither gives one."""
     place = Place(family.source.places[""].file)
     values = family.test_point.as_dict() if family.test_point else {}
-    values |= family.read_values(at or {}, "--at")
+    values |= read_values(family, at or {}, "--at")
     missing = [name for name in family.parameters if name not in values]
     if missing and values:
         cause = f"--at gives no value for `{missing[0]}`, and the file has no `test_point`"
         raise InputError(cause, "Give every parameter a value.", place)
     if not missing:
-        return Point(family.ring, [values[name] for name in family.parameters])
+        return family.point(values)
     if point := next(simple_points(Region(family.ring), family.constructible), None):
         return point
     cause = "the function is not constructible for any values of the parameters"
@@ -44,7 +50,9 @@ def point_of(family: Family, at: Mapping[str, Value] | None = None) -> Point:
 
 def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Outcome:
     if obstacle := family.obstacle(point):
-        return Outcome(family, point, Verdict.NOT_CONSTRUCTIBLE, obstacle=obstacle.complaint(point))
+        return Outcome(
+            family, point, Verdict.NOT_CONSTRUCTIBLE, obstacle=complaint(obstacle, point)
+        )
     pi = None
     try:
         pi = function_at(family, point)
@@ -56,17 +64,16 @@ def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Ou
     except (Undecided, OutOfTime) as error:
         return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
     if is_rational_only(witness) and not all(map(is_rational, pi.breakpoints)):
-        why = (
-            "it is minimal and has uncovered intervals, and no finite orbit was found in them; "
-            "with irrational breakpoints such a function may be extreme or not"
-        )
-        return Outcome(family, point, Verdict.UNDECIDED, pi, witness, why)
+        why = _TWO_SIDED if is_two_sided(pi) else _NO_LEMMA
+        return Outcome(family, point, Verdict.UNDECIDED, pi, witness, _OPEN + why)
+    if isinstance(witness, Lattice | Hole):
+        gaps = witness.intervals
     return Outcome(family, point, verdict, pi, witness, uncovered=gaps)
 
 
 def _bumps(pi: Function, orbit: Orbit) -> Perturbation | None:
     """An odd zigzag around each point, narrowed until the kernel accepts it."""
-    germs = [*((x, 1) for x in orbit.right_of), *((x, -1) for x in orbit.left_of)]
+    germs = [(x, RIGHT) for x in orbit.right_of] + [(x, LEFT) for x in orbit.left_of]
     marks = sorted({*pi.breakpoints, *orbit.right_of, *orbit.left_of})
     width = min(right - left for left, right in pairwise(marks)) / 6
     for _ in range(40):
@@ -95,24 +102,28 @@ def halves(outcome: Outcome) -> tuple[Function, Function] | None:
             p = _bumps(pi, p)
         if not isinstance(p, Perturbation):
             return None
-        pi = refine(pi, list(p.breakpoints))
-        change = Function(pi.judge, p.breakpoints, p.values, pi.f)
+        pi, change = side_by_side(pi, p)
         epsilon = min(_room(pi, change))
-        pair = []
-        for scale in (epsilon, -epsilon):
-            values = [v + scale * w for v, w in zip(pi.values, p.values, strict=False)]
-            pair.append(Function(pi.judge, p.breakpoints, values, pi.f))
-            check(pair[-1], Minimality())
+        pair = _plus(pi, epsilon, change), _plus(pi, -epsilon, change)
+        for half in pair:
+            check(half, Minimality())
     except OutOfTime:
         return None
-    return pair[0], pair[1]
+    return pair
 
 
-def _room(pi: Function, p: Function) -> list[Exact]:
+def _plus(pi: Function, scale: Exact, p: Function) -> Function:
+    values, left, right = (
+        [pi.limit(k, side) + scale * p.limit(k, side) for k in range(pi.n + 1)]
+        for side in (AT, LEFT, RIGHT)
+    )
+    return Function(pi.judge, pi.breakpoints, values, pi.f, left, right)
+
+
+def _room(pi: Function, p: Function) -> Iterator[Exact]:
     """At each vertex, how large a multiple of p subadditivity allows."""
-    ratios = []
-    for i, j, z in vertices(pi):
-        k = pi.piece_at(z)
-        if (change := p.values[i] + p.values[j] - p.line(k, z)) != 0:
-            ratios.append((pi.values[i] + pi.values[j] - pi.line(k, z)) / abs(change))
-    return ratios
+    for i, j, z in vertices(pi, range(pi.n)):
+        k, jumps = next((k, jumps) for k, jumps, elsewhere in pi.cases(z) if not any(elsewhere))
+        for u, v, w in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
+            if (change := p.limit(i, u) + p.limit(j, v) - p.read(k, jumps, z, w)) != 0:
+                yield (pi.limit(i, u) + pi.limit(j, v) - pi.read(k, jumps, z, w)) / abs(change)

@@ -1,0 +1,45 @@
+"""A witness for a cell: found at one point, with formulas for its numbers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from igpprove.algebra.formulas import Formula, common_denominator, quotient
+from igpprove.algebra.polynomials import Point, Ring, expand
+from igpprove.checker.observer import Observer, rests_on_a_root, with_numbers
+from igpprove.errors import Undecided
+from igpprove.family.family import Family
+from igpprove.kernel.witnesses import Perturbation, Witness
+from igpprove.search.finder import Budget, find_witness
+from igpprove.search.relations import OfFormulas
+
+
+def extremality_witness(
+    family: Family,
+    point: Point,
+    budget: Budget,
+    simplify: Callable[[Formula], Formula] | None = None,
+) -> Witness:
+    """For a minimal function. May raise Undecided.
+
+    `simplify` puts in the equations of the region, under which more translations are related.
+    """
+    pi = Observer(point).function(family)
+    relations = OfFormulas(pi, len(family.parameters), simplify or (lambda formula: formula))
+    witness = with_numbers(find_witness(pi, budget, relations), lambda x: x.formula)
+    if rests_on_a_root(family, point, witness):
+        raise Undecided("it has uncovered intervals, with translations that involve a root")
+    return _primitive(witness, point.ring) if isinstance(witness, Perturbation) else witness
+
+
+def _primitive(p: Perturbation, ring: Ring) -> Perturbation:
+    """Scale a perturbation free of common factors, each of which would become a needless wall."""
+    heights = (*p.values, *p.left, *p.right)
+    below = quotient(ring, expand(ring, common_denominator(heights)))
+    common = ring.context.constant(0)
+    for height in heights:
+        common = common.gcd((height * below).numerator)
+
+    def scaled(column: tuple[Formula, ...]) -> tuple[Formula, ...]:
+        return tuple(quotient(ring, (height * below).numerator / common) for height in column)
+
+    return replace(p, values=scaled(p.values), left=scaled(p.left), right=scaled(p.right))
