@@ -1,6 +1,6 @@
 """One function, or one cell, in plain words."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from string import Formatter
 from typing import Any
 
@@ -23,20 +23,28 @@ from igpprove.documents.blocks import (
 from igpprove.family.family import Family
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Sum
-from igpprove.kernel.function import Function
+from igpprove.kernel import patches
+from igpprove.kernel.function import Function, refine
 from igpprove.kernel.judge import Reason, Verdict
+from igpprove.kernel.sides import AT, FROM, LEFT, RIGHT
 from igpprove.kernel.witnesses import (
     Asymmetry,
     Covering,
+    Dichotomy,
+    Hole,
+    Image,
+    Lattice,
     Orbit,
     Perturbation,
-    Projection,
+    Strip,
+    Sweep,
     Uncovered,
     Violation,
     Witness,
 )
 from igpprove.search.outcome import Outcome
 from igpprove.search.recording import Wall
+from igpprove.spelling.names import symbols_of
 from igpprove.spelling.speller import Speller
 
 WORDS = {
@@ -50,6 +58,12 @@ WORDS = {
 _X, _Y = Name("x"), Name("y")
 _MOST_LISTED = 6
 _MOST_ROWS = 60
+_WHY_CLOSED = {
+    Uncovered: "closed under the moves",
+    Lattice: "on which all translations are multiples of one",
+    Hole: "each shorter than its two translations together",
+    Dichotomy: "with two translations, whose orbits are dense if their ratio is irrational",
+}
 
 
 def verdict_word(verdict: Verdict) -> Strong:
@@ -74,7 +88,7 @@ def _added(x: Expression, y: Expression) -> Sum:
 def assignments(values: Mapping[str, Exact]) -> list[Inline]:
     line: list[Inline] = []
     for name, x in values.items():
-        line += [", " * bool(line), *_named(Name(name), x)]
+        line += [", " if line else "", *_named(Name(name), x)]
         if not is_rational(x):
             line.append(f" (a root of {write_number(x)['polynomial']})")
     return line
@@ -97,78 +111,180 @@ def fill(text: str, *subjects: Any, speller: Speller | None = None) -> list[Inli
     return line
 
 
-def _intervals(intervals: Iterable[tuple[Exact, Exact]]) -> list[Inline]:
+def _listed(items: Sequence[list[Inline]]) -> list[Inline]:
+    """`a, b and c`, or the first few and a count of the rest."""
+    if len(items) > _MOST_LISTED:
+        items = [*items[:_MOST_LISTED], [f"{len(items) - _MOST_LISTED} more"]]
+    line = list(items[0])
+    for k, item in enumerate(items[1:], 2):
+        line += [" and " if k == len(items) else ", ", *item]
+    return line
+
+
+def _uncovered(intervals: Iterable[tuple[Exact, Exact]]) -> list[Inline]:
     joined: list[tuple[Exact, Exact]] = []
     for low, high in intervals:
         joined.append((joined.pop()[0], high) if joined and joined[-1][1] == low else (low, high))
-    line: list[Inline] = ["the interval " if len(joined) == 1 else "the intervals "]
-    for k, interval in enumerate(joined[:_MOST_LISTED]):
-        line += fill(", ({}, {})" if k else "({}, {})", *interval)
-    more = f" and {len(joined) - _MOST_LISTED} more" if len(joined) > _MOST_LISTED else ""
-    return [*line, more, " is uncovered" if len(joined) == 1 else " are uncovered"]
+    listed = _listed([fill("({}, {})", *interval) for interval in joined])
+    if len(joined) == 1:
+        return ["the interval ", *listed, " is uncovered"]
+    return ["the intervals ", *listed, " are uncovered"]
+
+
+def _covering_summary(witness: Covering) -> str:
+    moves = sum(isinstance(step, Image | Sweep) for step in witness.steps)
+    strips = sum(isinstance(step, Strip) for step in witness.steps)
+    counts = ((len(witness.faces), "additive face"), (strips, "strip"), (moves, "move"))
+    *first, last = (counted(count, noun) for count, noun in counts if count)
+    means = f"{', '.join(first)} and {last}" if first else last
+    verb = "covers" if len(witness.faces) + strips + moves == 1 else "cover"
+    if witness.two_sided or witness.jumps:
+        unknowns = f"a perturbation's {len(witness.equations)} slopes and jumps"
+        return f"{means} {verb} all but finitely many points, and additivity fixes {unknowns}"
+    slopes = counted(len(witness.equations), "slope")
+    return f"{means} {verb} [0, 1], and the additivity equations fix its {slopes}"
 
 
 def summary(witness: Witness | None) -> str:
     """What kind of witness this is, with no numbers from the function."""
     match witness:
-        case Asymmetry(i):
-            return f"symmetry fails at breakpoint {i}"
-        case Violation(i, j):
-            return f"subadditivity fails at breakpoints {i} and {j}"
-        case Covering(faces, steps, _, _, equations):
-            moves = sum(not isinstance(step, Projection) for step in steps)
-            by = counted(len(faces), "additive face") + (
-                f" and {counted(moves, 'move')}" if moves else ""
-            )
-            slopes = counted(len(equations), "slope")
-            return f"{by} cover [0, 1], and the additivity equations fix its {slopes}"
+        case Asymmetry(i, side):
+            return f"symmetry fails at breakpoint {i}{FROM[side]}"
+        case Violation(i, j, (u, v, w)):
+            of_sum = "" if w == AT else f", with their sum{FROM[w]}"
+            return f"subadditivity fails at breakpoints {i}{FROM[u]} and {j}{FROM[v]}{of_sum}"
+        case Covering():
+            return _covering_summary(witness)
         case Perturbation():
             return (
                 "everything is covered, but the slope system leaves a piecewise linear perturbation"
             )
         case Orbit(points):
             return f"an orbit of {2 * len(points)} uncovered points carries a perturbation"
-        case Uncovered(intervals):
-            return f"{counted(len(intervals), 'uncovered interval')}, closed under the moves"
+        case Uncovered() | Lattice() | Hole() | Dichotomy():
+            intervals = counted(len(witness.intervals), "uncovered interval")
+            return f"{intervals}, {_WHY_CLOSED[type(witness)]}"
     return "none" if witness is None else "it is symmetric, and subadditive at every vertex"
 
 
+def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
+    if side == AT:
+        return _named(name, x)
+    return [Math(name), " tends to ", number(x), FROM[side]]
+
+
+def _asymmetry(pi: Function, witness: Asymmetry) -> list[Inline]:
+    x, side = pi.knots[witness.i], witness.side
+    both = _added(_X, Sum(((1, Name("f")), (-1, _X))))
+    total = pi.at(x, side) + pi.at(1 + pi.f - x, -side)
+    if side == AT:
+        return ["symmetry fails at ", *_named(_X, x), ", where ", *_named(both, total), ", not 1"]
+    limit: list[Inline] = [Math(both), " tends to ", number(total)]
+    return ["symmetry fails as ", *_approach(_X, x, side), ", where ", *limit, ", not 1"]
+
+
+def _violation(pi: Function, witness: Violation) -> list[Inline]:
+    x, y, (u, v, w) = pi.knots[witness.i], pi.knots[witness.j], witness.sides
+    total = Sum(((1, _X), (1, _Y)))
+    parts, whole = _added(_X, _Y), Call("π", (total,))
+    less, more = pi.at(x, u) + pi.at(y, v), pi.at(x + y, w)
+    if u == v == AT:
+        where: list[Inline] = [*_named(_X, x), ", ", *_named(_Y, y), ", where "]
+        compared: list[Inline] = [*_named(parts, less), " is less than ", *_named(whole, more)]
+        return ["subadditivity fails at ", *where, *compared]
+    coordinates = ((_X, x, u), (_Y, y, v), (total, x + y, w))
+    moving = [_approach(*coordinate) for coordinate in coordinates if coordinate[2] != AT]
+    line: list[Inline] = ["subadditivity fails as ", *_listed(moving)]
+    for name, value, side in coordinates:
+        if side == AT:
+            line += [", with ", *_named(name, value)]
+    limits = fill("{} tends to {}, which is less than the limit {} of {}", parts, less, more, whole)
+    return [*line, ". There ", *limits]
+
+
+def _dense_moves(pi: Function, witness: Covering) -> list[Inline]:
+    """For each strip, the translations that cover it."""
+    pi = refine(pi, witness.breakpoints) if witness.breakpoints else pi
+    line: list[Inline] = []
+    for step in witness.steps:
+        if isinstance(step, Strip):
+            patch, t1, t2 = patches.strip(pi, step, 0)
+            words = (
+                "the translations by {} and {} act on the interval ({}, {}), and their ratio {} "
+                "is irrational, so every perturbation is affine on that strip; "
+            )
+            line += fill(words, t1, t2, patch.lows[0], patch.highs[0], t1 / t2)
+    return line
+
+
+def _one_lattice(witness: Lattice) -> list[Inline]:
+    lengths = sorted({abs(m * witness.t) for m in witness.multiples if m * witness.t != 0})
+    listed = [[number(t)] for t in lengths]
+    match lengths:
+        case []:
+            return ["no translation acts there"]
+        case [t]:
+            return fill("only the translation by {} and its multiples act there", t)
+        case [t1, t2]:
+            ratio = fill(" act there, and their ratio {} is rational", t1 / t2)
+            return ["the translations by ", *_listed(listed), *ratio]
+    return ["the translations by ", *_listed(listed), " act there, and their ratios are rational"]
+
+
+def _hole(witness: Hole) -> list[Inline]:
+    ratio = witness.t1 / witness.t2
+    kind = "rational" if is_rational(ratio) else "irrational"
+    words = (
+        f"the translations by {{}} and {{}} act there. Their ratio {{}} is {kind}, "
+        "but together they are longer than each interval"
+    )
+    return fill(words, witness.t1, witness.t2, ratio)
+
+
 def reason(outcome: Outcome) -> list[Inline]:
-    pi = outcome.function
+    pi, witness = outcome.function, outcome.witness
     if outcome.obstacle or pi is None:
         return [outcome.obstacle]
-
-    def value(x: Exact) -> Exact:
-        return pi.line(pi.piece_at(x), x)
-
-    match outcome.witness:
-        case Asymmetry(i):
-            x = pi.knots[i]
-            mirror = Sum(((1, Name("f")), (-1, _X)))
-            total = _named(_added(_X, mirror), value(x) + value(1 + pi.f - x))
-            return ["symmetry fails at ", *_named(_X, x), ", where ", *total, ", not 1"]
-        case Violation(i, j):
-            x, y = pi.knots[i], pi.knots[j]
-            whole = Call("π", (Sum(((1, _X), (1, _Y))),))
-            where = ["subadditivity fails at ", *_named(_X, x), ", ", *_named(_Y, y), ", where "]
-            parts = _named(_added(_X, _Y), value(x) + value(y))
-            return [*where, *parts, " is less than ", *_named(whole, value(x + y))]
+    match witness:
+        case Asymmetry():
+            return _asymmetry(pi, witness)
+        case Violation():
+            return _violation(pi, witness)
+        case Covering():
+            return [*_dense_moves(pi, witness), summary(witness)]
         case Orbit(points):
             start = fill("a perturbation fits just right of {}", points[0])
-            return (
-                [*_intervals(outcome.uncovered), ", and ", *start] if outcome.uncovered else start
-            )
+            if outcome.uncovered:
+                return [*_uncovered(outcome.uncovered), ", and ", *start]
+            return start
+        case Lattice() | Hole():
+            why = _one_lattice(witness) if isinstance(witness, Lattice) else _hole(witness)
+            finite = ", so orbits are finite and carry a perturbation"
+            return [*_uncovered(witness.intervals), "; ", *why, finite]
         case Uncovered(intervals):
-            return [*_intervals(intervals), ", which for rational breakpoints gives a perturbation"]
+            return [*_uncovered(intervals), ", which for rational breakpoints gives a perturbation"]
+        case Dichotomy():
+            words = ", and the ratio of the translations by {} and {} that act there decides"
+            return [*_uncovered(witness.intervals), *fill(words, witness.t1, witness.t2)]
         case None:
             return ["the witness of its cell shows this"]
-    return [summary(outcome.witness)]
+    return [summary(witness)]
 
 
 def _title(family: Family, point: Point) -> list[Inline]:
     values = {**family.fixed, **point.as_dict()}
     ordered = {name: values[name] for name in family.source.parameters}
     return [Strong(family.name), *([" at ", *assignments(ordered)] if ordered else [])]
+
+
+def _rows(pi: Function, first: Function, second: Function) -> Iterator[list[Line]]:
+    """A row for each breakpoint of the halves, and for each limit that is not the value."""
+    for k, x in enumerate(first.breakpoints):
+        for side in (LEFT, AT, RIGHT):
+            is_outside = (k, side) in ((0, LEFT), (first.n, RIGHT))
+            if side == AT or (side in first.jumps[k] | second.jumps[k] and not is_outside):
+                heights = (pi.at(x, side), first.limit(k, side), second.limit(k, side))
+                yield [[number(x), FROM[side]], *([number(y)] for y in heights)]
 
 
 def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) -> Document:
@@ -178,16 +294,13 @@ def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) ->
         size = f"minimal functions with {halves[0].n} pieces"
         blocks.append(Paragraph([f"It is the mean of two {size}, which --json lists."]))
     elif halves and (pi := outcome.function):
-        first, second = halves
-        columns = zip(first.breakpoints, first.values, second.values, strict=False)
-        rows = [[[number(y)] for y in (x, pi.line(pi.piece_at(x), x), u, v)] for x, u, v in columns]
         blocks.append(
             Paragraph(["It is the mean of the minimal functions π₁ and π₂ with these breakpoints:"])
         )
-        blocks.append(Table(("x", "π", "π₁", "π₂"), rows))
+        blocks.append(Table(("x", "π", "π₁", "π₂"), list(_rows(pi, *halves))))
     elif outcome.verdict == Verdict.MINIMAL_NOT_EXTREME:
         blocks.append(Paragraph(["The two functions that it is the mean of are too long to list."]))
-    return Document(blocks, outcome.family.source.symbols)
+    return Document(blocks, symbols_of(outcome.family))
 
 
 def cell_document(
@@ -202,15 +315,12 @@ def cell_document(
         [[Math(speller.condition(wall.condition))], origin(wall.why)] for wall in walls
     ]
     scope = "wherever these conditions hold:" if rows else "for all values of the parameters."
-    reach = f" The same proof applies {scope}" * bool(family.parameters)
-    line = [
-        *_title(family, point),
-        " is ",
-        verdict_word(verdict),
-        f".{reach}",
-    ]
-    blocks: list[Block] = [
-        Paragraph(line),
-        *([Table(("condition", "comes from"), rows)] if rows else []),
-    ]
-    return Document([*blocks, *([Paragraph([remark])] if remark else [])], family.source.symbols)
+    line = [*_title(family, point), " is ", verdict_word(verdict), "."]
+    if family.parameters:
+        line.append(f" The same proof applies {scope}")
+    blocks: list[Block] = [Paragraph(line)]
+    if rows:
+        blocks.append(Table(("condition", "comes from"), rows))
+    if remark:
+        blocks.append(Paragraph([remark]))
+    return Document(blocks, symbols_of(family))
