@@ -1,7 +1,7 @@
 """Pictures of one function: its graph, and its additivity diagram."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any
 
@@ -11,17 +11,40 @@ from igpprove.documents.text import Terminal
 from igpprove.errors import InputError, Place
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number, Verdict
+from igpprove.kernel.sides import AT, LEFT, RIGHT, SIDES, Sides
+from igpprove.kernel.witnesses import Covering, Face, Strip, Witness
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
-from igpprove.search.additivity import Additivity, Face
-from igpprove.search.closure import Closure
+from igpprove.search.additivity import Additivity
+from igpprove.search.closure import Closure, Origin
 from igpprove.search.finder import ONE_FUNCTION
 from igpprove.search.outcome import Outcome
 from igpprove.search.single import halves
+from igpprove.spelling.names import symbols_of
 
 _PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#8c6d31")
-_ADDITIVE, _VIOLATED, _PERTURBATION = "#2e9c7a", "#c2003c", "#a0208f"
+_ADDITIVE, _TIGHT, _VIOLATED, _PERTURBATION = "#2e9c7a", "#17765a", "#c2003c", "#a0208f"
 _MOST_LABELS = 12
+_GAP = (float("nan"), float("nan"))  # lifts the pen
 Pair = tuple[Number, Number]
+Segment = tuple[Pair, Pair]
+
+# From a vertex, each triple of sides is a ray, or the cone between two rays.
+_RAYS = {
+    (RIGHT, AT, RIGHT): (1, 0),
+    (AT, RIGHT, RIGHT): (0, 1),
+    (LEFT, RIGHT, AT): (-0.7, 0.7),
+    (LEFT, AT, LEFT): (-1, 0),
+    (AT, LEFT, LEFT): (0, -1),
+    (RIGHT, LEFT, AT): (0.7, -0.7),
+}
+_CONES = {
+    (RIGHT, RIGHT, RIGHT): ((1, 0), (0.7, 0.7), (0, 1)),
+    (LEFT, RIGHT, RIGHT): ((0, 1), (-0.7, 0.7)),
+    (LEFT, RIGHT, LEFT): ((-0.7, 0.7), (-1, 0)),
+    (LEFT, LEFT, LEFT): ((-1, 0), (-0.7, -0.7), (0, -1)),
+    (RIGHT, LEFT, LEFT): ((0, -1), (0.7, -0.7)),
+    (RIGHT, LEFT, RIGHT): ((0.7, -0.7), (1, 0)),
+}
 
 
 def _colour(k: int) -> Any:
@@ -43,14 +66,47 @@ def _function(outcome: Outcome) -> Function:
 
 def _figure(outcome: Outcome, size: tuple[float, float]) -> Figure:
     family, figure = outcome.family, Figure(figsize=size, layout="constrained")
-    point = Terminal().line(assignments({**family.fixed, **outcome.point}), family.source.symbols)
+    point = Terminal().line(assignments({**family.fixed, **outcome.point}), symbols_of(family))
     title = f"{family.name}: {WORDS[outcome.verdict]}\n{textwrap.fill(point, 80)}"
     figure.suptitle(title.strip())
     return figure
 
 
-def _graph(pi: Function) -> tuple[list[float], list[float]]:
-    return [float(x) for x in pi.breakpoints], [float(y) for y in pi.values[: pi.n + 1]]
+def _draw(ax: Any, segments: Iterable[Segment], **style: Any) -> None:
+    path = [(float(x), float(y)) for p, q in segments for x, y in (p, q, _GAP)]
+    ax.plot([x for x, _ in path], [y for _, y in path], **style)
+
+
+def _dots(ax: Any, points: Iterable[Pair], **style: Any) -> list[Any]:
+    floats = [(float(x), float(y)) for x, y in points]
+    return list(ax.plot(*zip(*floats, strict=True), "o", **style)) if floats else []
+
+
+def _pieces(pi: Function) -> list[Segment]:
+    return [((pi.knots[k], pi.right[k]), (pi.knots[k + 1], pi.left[k + 1])) for k in range(pi.n)]
+
+
+def _draw_jumps(ax: Any, pi: Function, colour: str, size: float) -> None:
+    """A closed dot for the value at a jump, and an open one for each other limit."""
+    places = [k for k in range(pi.n + 1) if pi.jumps[k]]
+    limits = [
+        (pi.knots[k], pi.limit(k, side))
+        for k in places
+        for side in pi.jumps[k]
+        if (k, side) not in ((0, LEFT), (pi.n, RIGHT))
+    ]
+    size *= min(1, (25 / pi.n) ** 0.5)
+    _dots(ax, limits, color=colour, markerfacecolor="white", markersize=size, zorder=3)
+    values = [(pi.knots[k], pi.values[k]) for k in places]
+    _dots(ax, values, color=colour, markersize=size, zorder=4)
+
+
+def _half_difference(first: Function, second: Function) -> Function:
+    values, left, right = (
+        [(first.limit(k, side) - second.limit(k, side)) / 2 for k in range(first.n + 1)]
+        for side in (AT, LEFT, RIGHT)
+    )
+    return Function(first.judge, first.breakpoints, values, first.f, left, right)
 
 
 def _ticks(pi: Function, axis: Any) -> None:
@@ -65,35 +121,24 @@ def function_figure(outcome: Outcome) -> Figure:
     pi, pair = _function(outcome), halves(outcome)
     figure = _figure(outcome, (8, 5.4 if pair else 4.2))
     ax = figure.add_subplot(3, 1, (1, 2 if pair else 3))
-    xs, ys = _graph(pi)
     slopes = sorted(set(pi.slopes), reverse=True)
     for k, slope in enumerate(slopes):
-        pieces = [i for i in range(pi.n) if pi.slopes[i] == slope]
-        path = ([z for i in pieces for z in (zs[i], zs[i + 1], float("nan"))] for zs in (xs, ys))
+        pieces = (piece for i, piece in enumerate(_pieces(pi)) if pi.slopes[i] == slope)
         label = f"slope {slope}".replace("-", "−") if len(slopes) <= _MOST_LABELS else None
-        ax.plot(*path, color=_colour(k), linewidth=2.2, label=label, solid_capstyle="round")
+        _draw(ax, pieces, color=_colour(k), linewidth=2.2, label=label, solid_capstyle="round")
+    _draw_jumps(ax, pi, INK, 6)
     for k, (low, high) in enumerate(outcome.uncovered):
         ax.axvspan(
             float(low), float(high), color="#ececec", zorder=0, label=None if k else "uncovered"
         )
     ax.set_ylabel("π", rotation=0, labelpad=10)
     if pair:
-        for k, half in enumerate(pair):
-            ax.plot(
-                *_graph(half),
-                color=INK,
-                linewidth=0.7,
-                linestyle="--",
-                label=None if k else "π ± p",
-            )
-        below = figure.add_subplot(3, 1, 3, sharex=ax)
-        points, (first, second) = _graph(pair[0])[0], (_graph(half)[1] for half in pair)
-        below.plot(
-            points,
-            [(u - v) / 2 for u, v in zip(first, second, strict=True)],
-            color=_PERTURBATION,
-            label="perturbation p",
-        )
+        both = [*_pieces(pair[0]), *_pieces(pair[1])]
+        _draw(ax, both, color=INK, linewidth=0.7, linestyle="--", label="π ± p")
+        below, p = figure.add_subplot(3, 1, 3, sharex=ax), _half_difference(*pair)
+        _draw(below, _pieces(p), color=_PERTURBATION, label="perturbation p")
+        _draw_jumps(below, p, _PERTURBATION, 4.5)
+        below.margins(y=0.12)
         below.set_ylabel("p", rotation=0, labelpad=10)
     for each in figure.axes:
         _ticks(pi, each.xaxis)
@@ -112,7 +157,8 @@ def _polygon(pi: Function, face: Face) -> list[Pair]:
         kept = []
         for p, q in zip(corners, corners[1:] + corners[:1], strict=True):
             u, v = (side * (sum(corner) - level) for corner in (p, q))
-            kept += [p] * (u >= 0)
+            if u >= 0:
+                kept.append(p)
             if u * v < 0:
                 kept.append(
                     (p[0] + (q[0] - p[0]) * u / (u - v), p[1] + (q[1] - p[1]) * u / (u - v))
@@ -121,26 +167,82 @@ def _polygon(pi: Function, face: Face) -> list[Pair]:
     return corners
 
 
-def _edges(closure: Closure) -> Iterator[tuple[Pair, Pair]]:
-    b, n = closure.knots, closure.pi.n
+def _mirrored(segments: Iterable[Segment]) -> Iterator[Segment]:
+    for (a, b), (c, d) in segments:
+        yield from (((a, b), (c, d)), ((b, a), (d, c)))
+
+
+def _edges(closure: Closure) -> Iterator[tuple[Segment, int]]:
+    """The additive edges, each with the side from which it is additive. A limit is set off."""
+    b, pi = closure.knots, closure.pi
     for piece, moves in closure.additivity.moves.items():
         for move in (move for move in moves if move.way != "forward"):
-            _, low, high = closure.image(b[piece], b[piece + 1], move)
+            low, high = map(float, closure.image(b[piece], b[piece + 1], move)[1:])
+            level = float(b[move.at]) + 0.007 * move.side
             if move.way == "backward":
-                yield (low, b[move.at]), (high, b[move.at])
+                yield ((low, level), (high, level)), move.side
             else:
-                total = 1 + b[move.at] - move.target // n
-                yield (low, total - low), (high, total - high)
+                total = 1 + level - pi.period_of(move.target)
+                yield ((low, total - low), (high, total - high)), move.side
 
 
-def _slacks(pi: Function) -> Iterator[tuple[Pair, Number]]:
-    def value(x: Number) -> Number:
-        return pi.line(pi.piece_at(x), x)
-
+def _slacks(pi: Function) -> Iterator[tuple[Pair, dict[Sides, Number]]]:
+    """Δ at each vertex, and from each side within the square if x, y or x + y is at a jump."""
+    jumps = {x for x, sides in zip(pi.knots, pi.jumps, strict=True) if sides}
+    outside = ((0, LEFT), (1, RIGHT))
     for x, b in product(pi.breakpoints, repeat=2):
         clock.check()
         for y in (b, b - x if b >= x else 1 + b - x):
-            yield (x, y), value(x) + value(y) - value(x + y)
+            ways = SIDES if jumps and jumps & {x, y, x + y} else [(AT, AT, AT)]
+            inside = (s for s in ways if (x, s[0]) not in outside and (y, s[1]) not in outside)
+            slacks = {(u, v, w): pi.at(x, u) + pi.at(y, v) - pi.at(x + y, w) for u, v, w in inside}
+            yield (x, y), slacks
+
+
+def _draw_limits(ax: Any, limits: set[tuple[Pair, Sides]], colour: str, size: float) -> None:
+    """A wedge or a stroke at a vertex, towards the side from which the limit is taken."""
+    for vertex, sides in sorted(limits):
+        x, y = map(float, vertex)
+        directions = _CONES.get(sides) or (_RAYS[sides],)
+        tips = [(x + size * dx, y + size * dy) for dx, dy in directions]
+        if sides in _CONES:
+            outline: dict[str, Any] = {"edgecolor": "white", "linewidth": 0.5, "zorder": 2.5}
+            ax.add_artist(Polygon([(x, y), *tips], facecolor=colour, **outline))
+        else:
+            _draw(ax, [((x, y), tips[0])], color=colour, linewidth=55 * size, zorder=2.6)
+
+
+def _draw_vertices(ax: Any, pi: Function, fine: float) -> list[Any]:
+    found: dict[str, set[tuple[Pair, Sides]]] = {"additive": set(), "violated": set()}
+    for (x, y), slacks in _slacks(pi):
+        for (u, v, w), slack in slacks.items():
+            if slack <= 0:
+                name = "additive" if slack == 0 else "violated"
+                found[name] |= {((x, y), (u, v, w)), ((y, x), (v, u, w))}
+    handles = []
+    for name, colour, size in (("additive", _TIGHT, 3.5), ("violated", _VIOLATED, 7)):
+        points = sorted(vertex for vertex, sides in found[name] if sides == (AT, AT, AT))
+        style = {"color": colour, "markersize": max(size * fine, 1), "zorder": 3}
+        handles += _dots(ax, points, label=f"{name} vertices", **style)
+        if limits := {(vertex, sides) for vertex, sides in found[name] if sides != (AT, AT, AT)}:
+            _draw_limits(ax, limits, colour, 0.03 * min(1, 8 / pi.n))
+            handles.append(Line2D([], [], ls="", marker=">", color=colour, label=f"{name} limits"))
+    return handles
+
+
+def _draw_components(ax: Any, closure: Closure, witness: Witness | None) -> Line2D:
+    if isinstance(witness, Covering) and not witness.breakpoints:
+        for strip in (step for step in witness.steps if isinstance(step, Strip)):
+            closure.add_strip(strip)
+    closure.spread(ONE_FUNCTION.spans, ONE_FUNCTION.depth)
+    components: dict[Origin, list[Segment]] = {}
+    for block in (block for blocks in closure.blocks for block in blocks):
+        bars = components.setdefault(closure.component(block.spans[0].origin), [])
+        bars += [((block.low, edge), (block.high, edge)) for edge in (-0.03, 1.03)]
+    for k, bars in enumerate(components.values()):
+        _draw(ax, _mirrored(bars), color=_colour(k), linewidth=6, solid_capstyle="butt")
+    label = "covered intervals, a colour for each component"
+    return Line2D([], [], color=_colour(0), linewidth=6, label=label)
 
 
 def additivity_figure(outcome: Outcome) -> Figure:
@@ -150,62 +252,23 @@ def additivity_figure(outcome: Outcome) -> Figure:
     ax.set_ylabel("y", rotation=0)
     ax.spines[:].set_visible(False)
     fine = min(1, 25 / pi.n)
-
-    def segments(pairs: Any, mirrored: bool = False, **style: Any) -> None:
-        path = [
-            point
-            for p, q in pairs
-            for point in (tuple(map(float, p)), tuple(map(float, q)), (float("nan"),) * 2)
-        ]
-        path += [point[::-1] for point in path] * mirrored
-        ax.plot([x for x, _ in path], [y for _, y in path], **style)
-
     walls = [((x, 0), (x, 1)) for x in pi.breakpoints]
     walls += [((min(z, 1), z - min(z, 1)), (z - min(z, 1), min(z, 1))) for z in pi.knots]
-    segments(walls, True, color="#b9bec4", linewidth=0.6 * fine, zorder=1)
+    _draw(ax, _mirrored(walls), color="#b9bec4", linewidth=0.6 * fine, zorder=1)
     closure = Closure(Additivity(pi).scan(range(pi.n)))
-    for face in closure.additivity.faces:
-        corners = _polygon(pi, face)
-        for side in (corners, [corner[::-1] for corner in corners]) if corners else ():
-            ax.add_artist(Polygon(side, facecolor="#a8dcc8", linewidth=0, zorder=0))
-    borders = [((0, y), (1, y)) for y in (0, 1)]
-    segments([*_edges(closure), *borders], True, color=_ADDITIVE, linewidth=1.6 * fine, zorder=2)
-    slacks = [(vertex, slack) for vertex, slack in _slacks(pi) if slack <= 0]
+    for corners in filter(None, (_polygon(pi, face) for face in closure.additivity.faces)):
+        for polygon in (corners, [corner[::-1] for corner in corners]):
+            ax.add_artist(Polygon(polygon, facecolor="#a8dcc8", linewidth=0, zorder=0))
     handles: list[Any] = [Patch(facecolor="#a8dcc8", edgecolor=_ADDITIVE, label="additive faces")]
-    for name, colour, size in (("additive", _ADDITIVE, 3.5), ("violated", _VIOLATED, 7)):
-        if points := [
-            p
-            for (x, y), slack in slacks
-            if (slack == 0) == (name == "additive")
-            for p in ((x, y), (y, x))
-        ]:
-            xs, ys = ([float(p[k]) for p in points] for k in (0, 1))
-            handles += ax.plot(
-                xs,
-                ys,
-                "o",
-                color=colour,
-                markersize=max(size * fine, 1),
-                label=f"{name} vertices",
-                zorder=3,
-            )
+    edges = [*_edges(closure), *((((0, y), (1, y)), AT) for y in (0, 1))]
+    style: dict[str, Any] = {"color": _ADDITIVE, "linewidth": 1.6 * fine, "zorder": 2}
+    _draw(ax, _mirrored(edge for edge, side in edges if side == AT), **style)
+    if limits := [edge for edge, side in edges if side != AT]:
+        _draw(ax, _mirrored(dict.fromkeys(limits)), linestyle=":", **style)
+        handles.append(Line2D([], [], linestyle=":", label="edges additive in the limit", **style))
+    handles += _draw_vertices(ax, pi, fine)
     if outcome.verdict != Verdict.NOT_MINIMAL:
-        closure.spread(ONE_FUNCTION.spans, ONE_FUNCTION.depth)
-        components: dict[Face, list[Any]] = {}
-        for block in (block for blocks in closure.blocks for block in blocks):
-            bars = components.setdefault(closure.component(block.spans[0].face), [])
-            bars += [((block.low, edge), (block.high, edge)) for edge in (-0.03, 1.03)]
-        for k, bars in enumerate(components.values()):
-            segments(bars, True, color=_colour(k), linewidth=6, solid_capstyle="butt")
-        handles.append(
-            Line2D(
-                [],
-                [],
-                color=_colour(0),
-                linewidth=6,
-                label="covered intervals, a colour for each component",
-            )
-        )
+        handles.append(_draw_components(ax, closure, outcome.witness))
     for axis in (ax.xaxis, ax.yaxis):
         _ticks(pi, axis)
     figure.legend(handles=handles, loc="outside lower center", ncols=2)
