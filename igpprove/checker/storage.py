@@ -6,6 +6,7 @@ import types
 import typing
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import MISSING
 from functools import cache
 from typing import Any, TypeVar
 
@@ -193,9 +194,9 @@ class Reader:
         if origin is types.UnionType or dataclasses.is_dataclass(kind):
             classes = {c.__name__.lower(): c for c in arguments or [kind]}
             chosen = classes[one_of(entry(x, "kind"), classes)]
-            return chosen(
-                **{name: self.value(entry(x, name), k) for name, k in _hints(chosen).items()}
-            )
+            optional = {f.name for f in dataclasses.fields(chosen) if f.default is not MISSING}
+            kept = [(n, k) for n, k in _hints(chosen).items() if n in x or n not in optional]
+            return chosen(**{name: self.value(entry(x, name), k) for name, k in kept})
         return typed(x, kind)
 
     def node(self, data: Any, region: Conjunction, is_minimal: bool) -> Node:
