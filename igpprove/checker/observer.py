@@ -17,6 +17,8 @@ from igpprove.kernel.judge import ExactJudge, Judge, Number, Reason, Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
 
+ONE_CASE = "the integers, floors and minima stay in one case"
+
 
 def function_of(
     judge: Judge, breakpoints: Sequence[Number], f: Number, *columns: Sequence[Number]
@@ -108,7 +110,7 @@ class Observer:
         for condition in shape.guard:
             x = self.number(quotient(self.ring, expand(self.ring, condition.factors)))
             holds = Comparison(x, RELATIONS[condition.signs], x * 0, condition.holds(self.point))
-            self.require(("the integers, floors and minima stay in one case",), holds)
+            self.require((ONE_CASE,), holds)
         return _function(self, shape, self.number)
 
     def check(self, family: Family, witness: Witness, is_minimal: bool = False) -> Verdict:

@@ -304,7 +304,12 @@ def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) ->
 
 
 def cell_document(
-    family: Family, point: Point, verdict: Verdict, walls: Iterable[Wall], remark: str
+    family: Family,
+    point: Point,
+    verdict: Verdict,
+    walls: Iterable[Wall],
+    remark: str,
+    ratio: Formula | None = None,
 ) -> Document:
     speller = Speller(family.ring, point)
 
@@ -321,6 +326,9 @@ def cell_document(
     blocks: list[Block] = [Paragraph(line)]
     if rows:
         blocks.append(Table(("condition", "comes from"), rows))
-    if remark:
+    if ratio is not None:
+        words = "That proof shows that it is extreme there if and only if {} is irrational."
+        blocks.append(Paragraph(fill(words, ratio, speller=speller)))
+    elif remark:
         blocks.append(Paragraph([remark]))
     return Document(blocks, symbols_of(family))

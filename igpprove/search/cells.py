@@ -2,20 +2,20 @@
 
 from dataclasses import replace
 
-from igpprove.algebra.formulas import Formula, common_denominator, quotient
-from igpprove.algebra.polynomials import Point, expand
-from igpprove.checker.observer import Observer, function_at, with_numbers
+from igpprove.algebra.polynomials import Point
+from igpprove.checker.observer import function_at
 from igpprove.checker.tree import Node
 from igpprove.errors import Undecided
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
-from igpprove.kernel.witnesses import Asymmetry, Minimality, Perturbation, Violation, Witness
+from igpprove.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import LADDER
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.additivity import defects
-from igpprove.search.finder import ONE_CELL, Budget, find_witness
+from igpprove.search.finder import ONE_CELL
+from igpprove.search.parametric import extremality_witness
 from igpprove.search.recording import Recorder
 from igpprove.search.scouting import Defect, Scout, promising_point
 
@@ -28,27 +28,6 @@ def minimality_witness(family: Family, point: Point, likely: Defect | None = Non
     return likely if likely and (likely == first or likely in found) else first
 
 
-def extremality_witness(family: Family, point: Point, budget: Budget) -> Witness:
-    """For a minimal function, a witness whose numbers are formulas. May raise Undecided."""
-    witness = with_numbers(
-        find_witness(Observer(point).function(family), budget), lambda x: x.formula
-    )
-    if isinstance(witness, Perturbation):
-        return replace(witness, values=_primitive(witness.values, point))
-    return witness
-
-
-def _primitive(values: tuple[Formula, ...], point: Point) -> tuple[Formula, ...]:
-    """Scale a perturbation free of common factors, each of which would become a needless wall."""
-    ring = point.ring
-    below = quotient(ring, expand(ring, common_denominator(values)))
-    cleared = [value * below for value in values]
-    common = ring.context.constant(0)
-    for value in cleared:
-        common = common.gcd(value.numerator)
-    return tuple(quotient(ring, value.numerator / common) for value in cleared)
-
-
 def _best_extremality_witness(family: Family, region: Region) -> tuple[Point, Witness]:
     """Try a few points: another may need fewer moves, or have an orbit."""
     assert region.seed is not None
@@ -58,7 +37,7 @@ def _best_extremality_witness(family: Family, region: Region) -> tuple[Point, Wi
     )
     for point in list(region.sample_points(region.samples)) or [region.seed]:
         try:
-            witness = extremality_witness(family, point, ONE_CELL)
+            witness = extremality_witness(family, point, ONE_CELL, region.chart.steps)
         except Undecided as error:
             doubt = error
             continue

@@ -5,19 +5,24 @@ from dataclasses import dataclass
 from typing import Any
 
 from igpprove.algebra.conditions import NONZERO, Condition, merged
-from igpprove.algebra.formulas import variables
+from igpprove.algebra.formulas import Formula, variables
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.checker.observer import ONE_CASE
 from igpprove.checker.traced import Comparison
-from igpprove.family.family import Family, Value, exact
+from igpprove.family.family import Family
 from igpprove.kernel.judge import Reason, Verdict
-from igpprove.kernel.verdicts import is_rational_only
+from igpprove.kernel.verdicts import is_rational_only, ratio_of
+from igpprove.kernel.witnesses import Covering
+from igpprove.reading.values import Value, exact
 from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region
-from igpprove.search.cells import extremality_witness, minimality_witness, trace
+from igpprove.search.cells import minimality_witness, trace
 from igpprove.search.finder import ONE_FUNCTION
+from igpprove.search.parametric import extremality_witness
 from igpprove.search.recording import Recorder, Wall
 from igpprove.search.single import decide
+from igpprove.spelling.requirements import demand
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,12 @@ class LocalCell(Trace):
     family: Family
     rational_only: bool = False
     obstacle: str = ""
+    ratio: Formula | None = None  # in the cell, π is extreme exactly where this is irrational
+
+    @property
+    def point(self) -> dict[str, Exact]:
+        values = self.location.as_public()
+        return {name: values[name] for name in self.family.parameters}
 
     @property
     def verdict(self) -> Verdict:
@@ -59,11 +70,14 @@ def _essential(recorder: Recorder) -> tuple[Wall, ...]:
 def constructible_around(family: Family, point: Point) -> Recorder:
     """A recorder that has the conditions of constructibility, at a constructible point."""
     recorder = Recorder(Region(family.ring, (), point), point)
-    needed = [(c, r) for r in family.requirements() for c in conjunction_at(r.statement, point)]
+    shape = family.shape_at(point)
+    for condition in shape.guard:
+        recorder.require_clause((ONE_CASE,), [condition])
+    needed = [(c, r) for r in shape.requirements for c in conjunction_at(r.statement, point)]
     for condition, requirement in sorted(
         needed, key=lambda pair: (pair[0].signs == NONZERO, pair[0].rank)
     ):
-        recorder.require_clause((requirement.demand, *requirement.subjects), [condition])
+        recorder.require_clause((demand(requirement), *requirement.subjects), [condition])
     recorder.region = recorder.region.resampled()
     return recorder
 
@@ -72,19 +86,24 @@ def cell_around(family: Family, point: Point, level: Verdict) -> LocalCell:
     outcome = decide(family, point, level)
     if obstacle := family.obstacle(point):
         recorder = Recorder(Region(family.ring, (), point), point)
+        if family.varies and obstacle not in family.common:  # it is an obstacle of this case only
+            for condition in family.shape_at(point).guard:
+                recorder.require_clause((ONE_CASE,), [condition])
         for condition in conjunction_at(~obstacle.statement, point):
-            recorder.record(condition, (f"it is false that {obstacle.demand}", *obstacle.subjects))
+            recorder.record(condition, (f"it is false that {demand(obstacle)}", *obstacle.subjects))
         return LocalCell(point, _essential(recorder), outcome.verdict, family)
     recorder = constructible_around(family, point)
     witness = minimality_witness(family, point)
     verdict = trace(recorder, family, witness, is_minimal=False)
     if outcome.verdict not in (verdict, Verdict.UNDECIDED):
-        witness = extremality_witness(family, point, ONE_FUNCTION)
+        if isinstance(outcome.witness, Covering) and not outcome.witness.breakpoints:
+            witness = outcome.witness  # it has no numbers, and it keeps an irrational ratio so
+        else:
+            witness = extremality_witness(family, point, ONE_FUNCTION)
         verdict = trace(recorder, family, witness, is_minimal=True)
     verdict = Verdict.UNDECIDED if outcome.verdict == Verdict.UNDECIDED else verdict
-    return LocalCell(
-        point, _essential(recorder), verdict, family, is_rational_only(witness), outcome.obstacle
-    )
+    scope = is_rational_only(witness), outcome.obstacle, ratio_of(witness)
+    return LocalCell(point, _essential(recorder), verdict, family, *scope)
 
 
 def trace_function(function: Callable[..., Any], at: Mapping[str, Value]) -> Trace:

@@ -1,6 +1,6 @@
 """A witness for a cell: found at one point, with formulas for its numbers."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from igpprove.algebra.formulas import Formula, common_denominator, quotient
@@ -9,6 +9,7 @@ from igpprove.checker.observer import Observer, rests_on_a_root, with_numbers
 from igpprove.errors import Undecided
 from igpprove.family.family import Family
 from igpprove.kernel.witnesses import Perturbation, Witness
+from igpprove.regions.charts import Substitution
 from igpprove.search.finder import Budget, find_witness
 from igpprove.search.relations import OfFormulas
 
@@ -17,14 +18,20 @@ def extremality_witness(
     family: Family,
     point: Point,
     budget: Budget,
-    simplify: Callable[[Formula], Formula] | None = None,
+    solved: Sequence[Substitution] = (),
 ) -> Witness:
     """For a minimal function. May raise Undecided.
 
-    `simplify` puts in the equations of the region, under which more translations are related.
+    `solved` has the equations of the region, under which more translations are related.
     """
+
+    def simplify(formula: Formula) -> Formula:
+        for step in solved:
+            formula = step.put_into(formula)
+        return formula
+
     pi = Observer(point).function(family)
-    relations = OfFormulas(pi, len(family.parameters), simplify or (lambda formula: formula))
+    relations = OfFormulas(pi, len(family.parameters), simplify)
     witness = with_numbers(find_witness(pi, budget, relations), lambda x: x.formula)
     if rests_on_a_root(family, point, witness):
         raise Undecided("it has uncovered intervals, with translations that involve a root")
