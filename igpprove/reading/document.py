@@ -12,6 +12,7 @@ import yaml
 from igpprove.errors import InputError, Place
 from igpprove.family.limits import FILE_BYTES
 from igpprove.reading import limits
+from igpprove.reading.pasted import masked, unfenced, unmasked
 
 
 @dataclass
@@ -80,18 +81,23 @@ def decode(data: bytes, file: str) -> str:
         ) from error
 
 
-def parse_document(text: str, file: str) -> Tree:
+def clean(text: str, file: str) -> str:
+    """With one kind of space and of line ending, and nothing at the ends of lines."""
     text = _ODD_SPACE.sub(" ", re.sub("\r\n?", "\n", text.removeprefix("\ufeff").rstrip("\x1a")))
     if control := _CONTROL.search(text):
         before = text[: control.start()].split("\n")
         place = Place(file, len(before), len(before[-1]) + 1)
         cause = f"the control character {control[0]!r} has no place in a family file"
         raise InputError(cause, "Delete it, or check that this is a text file.", place)
-    text = re.sub(r"(?m)(?<![ \t])[ \t]+$", "", text)
+    return re.sub(r"(?m)(?<![ \t])[ \t]+$", "", text)
+
+
+def parse_document(text: str, file: str) -> Tree:
+    text = unfenced(clean(text, file), file)
     if text.lstrip().startswith("{"):  # JSON has tabs and surrogate pairs, which YAML has not
         text = _SURROGATES.sub(lambda pair: json.loads(f'"{pair[0]}"'), text.replace("\t", " "))
     try:
-        events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        events = yaml.parse(masked(text), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
         return _Composer(events, file).document()
     except yaml.MarkedYAMLError as error:
         raise _explained(error, text, file) from error
@@ -107,6 +113,10 @@ def _explained(error: yaml.MarkedYAMLError, text: str, file: str) -> InputError:
     if "nesting" in (error.problem or ""):  # the scanner's own bound, which it may reach first
         cause = f"the file has more than the limit of {limits.YAML_NESTING} levels of nesting"
         return InputError(cause, "Simplify it.", Place(file, marks[0].line + 1))
+    if "escape" in (error.problem or "") or "hexdecimal" in (error.problem or ""):
+        cause = "in double quotes a backslash starts an escape, and not a LaTeX command"
+        cure = "Use single quotes or none, or double each backslash."
+        return InputError(cause, cure, Place(file, marks[0].line + 1, marks[0].column + 1))
     unclosed = "flow" in (error.context or "")
     mark = marks[-1] if unclosed or "simple key" in (error.context or "") else marks[0]
     cause = f"this is not valid YAML: {' '.join(filter(None, (error.context, error.problem)))}"
@@ -130,16 +140,19 @@ class _Composer:
         return Place(self.file, mark.line + 1, mark.column + 1)
 
     def document(self) -> Tree:
-        next(self.events)
-        if isinstance(next(self.events), yaml.StreamEndEvent):
+        roots = []
+        for event in self.events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                if is_absent(root := self.tree(next(self.events), 0)):
+                    continue
+                if roots:
+                    cause = "a second YAML document starts here"
+                    raise InputError(cause, "Keep one family to a file.", self.at(event.start_mark))
+                roots.append(root)
+        if not roots:
             cure = "Start from the file that `igpprove new NAME` writes."
             raise InputError("the file is empty", cure, Place(self.file, 1, 1))
-        root = self.tree(next(self.events), 0)
-        next(self.events)
-        if not isinstance(event := next(self.events), yaml.StreamEndEvent):
-            cause = "a second YAML document starts here"
-            raise InputError(cause, "Keep one family to a file.", self.at(event.start_mark))
-        return root
+        return roots[0]
 
     def tree(self, event: Any, depth: int) -> Tree:
         place, before = self.at(event.start_mark), self.size
@@ -176,7 +189,7 @@ class _Composer:
         if isinstance(event, yaml.ScalarEvent):
             if event.style in ("'", '"'):
                 place = Place(self.file, place.line, place.column + 1)
-            return Text(event.value, place, self.at(event.end_mark), not event.style)
+            return Text(unmasked(event.value), place, self.at(event.end_mark), not event.style)
         children = []
         while not isinstance(child := next(self.events), yaml.CollectionEndEvent):
             children.append(self.tree(child, depth + 1))
@@ -188,7 +201,7 @@ class _Composer:
 
 
 def _rejoined(items: list[Tree]) -> list[Tree]:
-    """YAML splits `[min(a, b)]` at the comma."""
+    """YAML splits `[(0, 0), (1, 0)]` at each comma."""
     joined: list[Tree] = []
     unclosed = 0
     for item in items:
@@ -196,7 +209,7 @@ def _rejoined(items: list[Tree]) -> list[Tree]:
             joined.append(item)
             unclosed = 0
             continue
-        change = item.text.count("(") - item.text.count(")")
+        change = sum(map(item.text.count, "([")) - sum(map(item.text.count, ")]"))
         if unclosed > 0 and isinstance(last := joined[-1], Text):
             gap = max(item.place.column - last.end.column - 1, 0) * " "
             joined[-1] = Text(f"{last.text},{gap}{item.text}", last.place, item.end)

@@ -30,7 +30,7 @@ _ACCENTS = {
 }
 _FONT = r"\\(?:math(?:it|rm|tt)|text(?:it|rm)?|operatorname)\s*\{([^{}]*)\}(?=(.?))"
 # A letter or a word with primes, in braces that are no argument of anything: {λ}, {ab'}^{+}.
-_BRACED_LETTER = r"((?:^|[-+*/(,<>=≤≥≠{]|(?<!\\fra)[^\W_]|\))\s*)\{\s*([^\W\d_A-Za-z]'*|\w+'+)\}"
+_BRACED_LETTER = r"(?<![_^√}\]])(?<!\\frac )\{\s*([^\W\d_A-Za-z]'*|\w+'+)\}"
 
 
 def _command(match: re.Match[str]) -> str:
@@ -58,7 +58,7 @@ def from_latex(text: str) -> str:
     text = re.sub(rf"\\({'|'.join(_ACCENTS)})\s*\{{(\w)\}}", _accented, text)
     text = re.sub(r"(\\math(?:it|rm|tt)\{)((?:[^{}]|\{\w\})*)\}", _without_braces, text)
     text = re.sub(_FONT, _word, text)
-    text = re.sub(_BRACED_LETTER, r"\1 \2", text)
+    text = re.sub(_BRACED_LETTER, r" \1", text)
     text = re.sub(r"\^\s*(?:\{\s*(′+)\s*\}|(′))", lambda primes: primes[1] or primes[2], text)
     text = re.sub(r"\\frac\s*([^\W_])", r"\\frac{\1}", text)
     text = re.sub(r"(\\frac\s*\{[^{}]*\})\s*([^\W_])", r"\1{\2}", text)

@@ -9,9 +9,10 @@ from typing import Any
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
 from igpprove.family.family import Family
-from igpprove.reading.document import decode, parse_document
+from igpprove.reading.document import Tree, decode, parse_document
 from igpprove.reading.hints import suggestion
 from igpprove.reading.source import read_source
+from igpprove.reading.tables import is_table, parse_table
 from igpprove.reading.validation import validate
 from igpprove.reading.values import LoadedFamily
 
@@ -47,13 +48,18 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         raise InputError(cause, "Check the path and its permissions.", Place(str(path))) from error
 
 
-def parse(content: str | bytes, file: str = "<text>") -> Family:
-    """A family from the content of a file. `file` names it in messages, and by default."""
-    data = content.encode(errors="replace") if isinstance(content, str) else content
-    tree = parse_document(decode(data, file), file)
+def _family(tree: Tree, file: str) -> Family:
     family = LoadedFamily(read_source(tree, Path(file).stem.strip("<>")))
     validate(family)
     return family
+
+
+def parse(content: str | bytes, file: str = "<text>") -> Family:
+    """A family from the content of a file. `file` names it in messages, and by default."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    text = decode(data, file)
+    tree = parse_table(text, file) if is_table(text, file) else parse_document(text, file)
+    return _family(tree, file)
 
 
 def load(name: str | os.PathLike[str]) -> Family:
@@ -64,7 +70,14 @@ def load(name: str | os.PathLike[str]) -> Family:
 
 def from_data(data: Any, file: str) -> Family:
     """A family from JSON data in any form that a file may have."""
-    return parse(json.dumps(data, ensure_ascii=False), file)
+    text = decode(json.dumps(data, ensure_ascii=False).encode(errors="replace"), file)
+    return _family(parse_document(text, file), file)
+
+
+def _starts_like(content: bytes, kind: str) -> bool:
+    """Whether this is the beginning of such a document, however little of it is left."""
+    start, opening = (b"".join(x.split()) for x in (content[:200], f'{{"kind": "{kind}"'.encode()))
+    return opening.startswith(start.rstrip(b"\0")) or f'"{kind}"'.encode() in content
 
 
 def parse_saved(content: bytes, file: str, kind: str, newest: int) -> dict[str, Any]:
@@ -76,6 +89,10 @@ def parse_saved(content: bytes, file: str, kind: str, newest: int) -> dict[str, 
         place, document = Place(file, error.lineno, error.colno), None
     except (ValueError, RecursionError):
         document = None
+    if document is None and _starts_like(content, kind):
+        cause = f"this {kind.split()[-1]} is damaged: it is cut short, or is no longer JSON"
+        cure = f"Restore it, or delete it and run `igpprove run --{kind.split()[-1]} PATH` again."
+        raise InputError(cause, cure, place)
     if (
         not isinstance(document, dict)
         or document.get("kind") != kind

@@ -20,6 +20,7 @@ from igpprove.reading.document import (
 )
 from igpprove.reading.fields import keyword
 from igpprove.reading.loading import from_data, parse
+from igpprove.reading.tables import is_table
 from igpprove.spelling.notation import PLAIN
 
 _WIDTH = 100
@@ -137,6 +138,9 @@ def _edit(text: str, root: Table, claim: dict[str, Any]) -> tuple[int, int, str]
 def with_claim(content: bytes, file: str, claim: dict[str, Any]) -> bytes:
     """The file with the claim added, or in place of one of its name. All else stays as it is."""
     text, encoding = decode(content, file), encoding_of(content)
+    if is_table(text, file):
+        cure = "The table is unchanged. Put its rows under `points` in a YAML file, and pin there."
+        raise InputError("a table has no place for a claim", cure, Place(file))
     root = parse_document(text, file)
     assert isinstance(root, Table)
     start, end, new = _edit(text, root, claim)
