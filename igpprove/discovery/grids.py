@@ -5,6 +5,7 @@ those values form a polytope. A point that is no vertex is the mean of two other
 function. Hence every extreme function on the grid is among the vertices.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import wait
 from dataclasses import dataclass, field
@@ -17,14 +18,17 @@ from igpprove.errors import OutOfTime, Undecided
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import ExactJudge, Verdict
 from igpprove.kernel.verdicts import check
+from igpprove.kernel.witnesses import Orbit
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.regions.polyhedra import library
 from igpprove.search.finder import ONE_FUNCTION, find_witness
+from igpprove.search.orbits import smallest_orbit
 
 WITHIN_REACH = 27  # PPL needs half a minute for 25, and many times that for each two more
 FINEST = 200  # beyond it the inequalities alone are a burden
 _AT_ONCE = 19  # up to this grid PPL needs a fraction of a second, and no process of its own
+_GUESSES = 3  # pieces that are tried before the whole covering is worked out
 _BATCH = 100  # functions in one task
 
 Heights = tuple[int, ...]  # the values at 0/q, ..., (q − 1)/q, times a common denominator
@@ -90,10 +94,19 @@ def polytope_vertices(grid: int, peak: int) -> list[Heights]:
     return [tuple(map(int, vertex.coefficients())) for vertex in vertices]
 
 
+def _likely_orbit(pi: Function, grid: int) -> Orbit | None:
+    """Most vertices leave a piece uncovered, and it tends to be one whose slope is rare."""
+    uses = Counter(pi.slopes)
+    for piece in sorted(range(pi.n), key=lambda k: uses[pi.slopes[k]])[:_GUESSES]:
+        if orbit := smallest_orbit(pi, [pi.knots[piece]], 2 * grid):
+            return orbit
+    return None
+
+
 def _verdict(function: GridFunction) -> Verdict:
     pi = Function(ExactJudge(), function.breakpoints, function.values, function.f)
     try:
-        return check(pi, find_witness(pi, ONE_FUNCTION))
+        return check(pi, _likely_orbit(pi, function.grid) or find_witness(pi, ONE_FUNCTION))
     except Undecided:
         return Verdict.UNDECIDED
 
