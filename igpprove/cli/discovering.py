@@ -34,6 +34,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import bundled, load
 from igpprove.reading.writing import to_yaml
+from igpprove.spelling.names import symbols_of
 
 DISCOVERY_SECONDS = 60
 
@@ -107,7 +108,7 @@ def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> 
             }
             data |= {"skipped": True, "contained_in": other.name, "at": write_point(point)}
             document = Document(
-                [Paragraph([Strong(family.name), " is ", *line, "."])], other.source.symbols
+                [Paragraph([Strong(family.name), " is ", *line, "."])], symbols_of(other)
             )
             return Result(family.name, OK, plain_line(line), document, data)
     with console.progress(family.name, task.options.quiet):
