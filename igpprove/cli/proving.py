@@ -1,6 +1,7 @@
 """The commands `run`, `test` and `cell`."""
 
 from igpprove import api, files
+from igpprove.checker.storage import write_witness
 from igpprove.checker.tree import judged_claims
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
@@ -138,12 +139,14 @@ def _cell(task: Task, _: Workers) -> Result:
     elif found.rational_only:
         remark = "It is proved not to be extreme at the cell's rational points only."
     result = _verdict_result(family.name, found.verdict, found.obstacle)
-    result.document = cell_document(family, point, found.verdict, found.walls, remark)
+    result.document = cell_document(family, point, found.verdict, found.walls, remark, found.ratio)
     result.cells = 1
     result.data = point_data(family, point, found.verdict) | {
         "constraints": found.constraints,
         "rational_only": found.rational_only,
     }
+    if found.ratio is not None:
+        result.data["ratio"] = write_witness(found.ratio)
     return result
 
 
