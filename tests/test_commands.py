@@ -229,3 +229,9 @@ def test_a_pinned_theorem_notices_a_change(command, folder):
     command("run", path)
     path.write_text(path.read_text().replace("1, v,", "1, v + 1/99,"))
     assert "Pinned theorem fails" in command("run", path, status=1).words
+
+
+def test_a_failure_of_symmetry_has_one_place(command, folder):
+    (folder / "a.yaml").write_text("breakpoints: [0, 1/4, 1/2, 1]\nvalues: [0, 3/4, 1, 0]\n")
+    witness = command("test", "a.yaml", "--json").objects[0]["witness"]
+    assert (witness["x"], "y" in witness) == ("1/4", False)

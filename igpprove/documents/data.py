@@ -38,22 +38,24 @@ def point_data(family: Family, point: Point, verdict: Verdict) -> Json:
     }
 
 
+def _function_data(pi: Function) -> Json:
+    columns = {"breakpoints": pi.breakpoints, "values": pi.values}
+    if pi.has_jumps:
+        columns |= {"left": pi.left, "right": pi.right}
+    written = {key: list(map(write_number, xs[: pi.n + 1])) for key, xs in columns.items()}
+    return {"f": write_number(pi.f), **written}
+
+
 def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Json:
     witness = {**(write_witness(outcome.witness) or {}), "reason": plain_line(reason(outcome))}
     if outcome.function and isinstance(outcome.witness, Asymmetry | Violation):
-        indices = zip("xy", vars(outcome.witness).values(), strict=False)
-        witness |= {name: write_number(outcome.function.knots[i]) for name, i in indices}
+        witness["x"] = write_number(outcome.function.knots[outcome.witness.i])
+        if isinstance(outcome.witness, Violation):
+            witness["y"] = write_number(outcome.function.knots[outcome.witness.j])
     if outcome.uncovered:
         witness["uncovered"] = write_witness(outcome.uncovered)
     if halves:
-        witness["mean_of"] = [
-            {
-                "f": write_number(pi.f),
-                "breakpoints": list(map(write_number, pi.breakpoints)),
-                "values": list(map(write_number, pi.values[: pi.n + 1])),
-            }
-            for pi in halves
-        ]
+        witness["mean_of"] = list(map(_function_data, halves))
     return {**point_data(outcome.family, outcome.location, outcome.verdict), "witness": witness}
 
 
