@@ -83,15 +83,24 @@ def check_writable(path: Path) -> None:
             raise InputError(cause, "Choose another path.", Place(str(path)))
 
 
+def _is_family_file(path: Path) -> bool:
+    suffix = path.suffix.lower()
+    if suffix not in (".json", ".csv", ".tsv") or not (path.is_file() and os.access(path, os.R_OK)):
+        return suffix in (".yaml", ".yml")
+    with path.open("rb") as stream:
+        start = stream.read(10_000)
+    if suffix == ".json":
+        has_function = any(
+            key in start for key in (b'"values"', b'"slopes"', b'"points"', b'"breakpoints"')
+        )
+        return has_function and b'"family"' not in start
+    return bool(start) and not start.startswith((b"{", b"<"))  # else it is an earlier result
+
+
 def check_result_path(path: Path) -> None:
     """`--junit *.yaml`, with the path forgotten, must not cost the user a family."""
     check_writable(path)
-    is_family = path.suffix.lower() in (".yaml", ".yml")
-    if path.suffix.lower() == ".json" and path.is_file() and os.access(path, os.R_OK):
-        with path.open("rb") as stream:
-            start = stream.read(10_000)
-        is_family = b'"breakpoints"' in start and b'"family"' not in start
-    if is_family:
+    if _is_family_file(path):
         cause = "this path is for a result, but it names a family file"
         raise InputError(cause, "Give the result a path of its own.", Place(str(path)))
 

@@ -190,3 +190,15 @@ def test_what_cannot_be_read_does_not_stop_a_folder(command, shared):
     assert "3 files: 1 ok, 2 bad input." in result.stdout
     assert "secret.json: cannot read the file" in result.stderr
     assert "closed: cannot read the folder" in result.stderr
+
+
+def test_a_folder_has_its_tables_read_and_they_are_not_overwritten(command, folder):
+    Path("cut.csv").write_text("0,0\n4/5,1\n1,0\n")
+    assert command("test", ".", "--json").objects[0]["verdict"] == "extreme"
+    assert "family file" in command("test", "--junit", "cut.csv", "gmic", status=2).stderr
+
+
+@pytest.mark.parametrize("words", [["run"], ["test"], ["cell"], ["plot", "--function"]])
+def test_a_slip_is_warned_of_even_when_quiet(command, folder, words):
+    Path("a.yaml").write_text(DRLM + "domain: [0 < f, b <= 1/2]\n")
+    assert command(*words, "a.yaml", "--quiet").stderr.count("warning: ") == 1

@@ -37,6 +37,7 @@ class Task:
     formats: tuple[str, ...] = ()  # that the result will be rendered in
     paths: dict[str, Path | None] = field(default_factory=dict)  # by flag
     outputs: tuple[Path, ...] = ()  # from -o, for the job to fill
+    warnings: list[str] = field(default_factory=list)  # that the job has for the user
 
 
 Job = Callable[[Task, Workers], Result]
@@ -75,6 +76,7 @@ def _result(job: Job, task: Task, workers: Workers) -> Result:
 def attempt(job: Job, task: Task, workers: Workers | None = None) -> Result:
     start = time.monotonic()
     result = _result(job, task, workers or Workers())
+    result.warnings = task.warnings
     result.seconds = time.monotonic() - start
     return result
 

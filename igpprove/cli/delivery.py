@@ -63,6 +63,8 @@ class Delivery:
             self._save_all()
         with self.attempts.apart():
             self._show(result, is_last)
+        for warning in result.warnings:
+            console.say(warning)
         if result.message:
             console.say(result.message)
         if result.note and own.status == OK and not self.options.quiet:

@@ -11,6 +11,7 @@ from igpprove.checker.storage import write_point
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.destinations import saved_format
+from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
@@ -48,7 +49,7 @@ def _picture(found: Classification, format: str) -> bytes:
 
 
 def _vertices(task: Task, workers: Workers) -> Result:
-    options, family = task.options, task.input.family(task.options)
+    options, family = task.options, sliced_family(task)
     with console.progress(family.name, options.quiet):
         found = classify(family, items(options.unknowns), workers)
     result = Result(
@@ -88,7 +89,7 @@ def _family_file(data: dict[str, Any], path: Path) -> str:
 
 def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> Result:
     """`known` has the families, by path, that make a function not worth another; None for none."""
-    family, path, place = task.input.family(task.options), task.outputs[0], Place(task.input.label)
+    family, path, place = sliced_family(task), task.outputs[0], Place(task.input.label)
     outcome = api.test(family, assignments(task.options.at, "--at"))
     if outcome.verdict == Verdict.UNDECIDED:
         raise Undecided(outcome.obstacle)

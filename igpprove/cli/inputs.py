@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from igpprove.cli import console
-from igpprove.cli.options import Options, assignments
+from igpprove.cli.options import Options
 from igpprove.errors import InputError, Place
 from igpprove.family import limits
-from igpprove.family.family import Family
 from igpprove.reading.document import encoding_of
-from igpprove.reading.loading import bundled, locate, parse, read_bytes
+from igpprove.reading.loading import bundled, locate, read_bytes
 
-_FAMILY_SUFFIXES = (".yaml", ".yml")
+_FAMILY_SUFFIXES = (".yaml", ".yml", ".csv", ".tsv")
 
 
 @dataclass(frozen=True)
@@ -32,9 +31,6 @@ class Input:
         if isinstance(self.content, InputError):
             raise self.content
         return self.content
-
-    def family(self, options: Options) -> Family:
-        return parse(self.read(), self.label).fix(assignments(options.fix, "--fix"))
 
 
 def is_certificate(content: bytes) -> bool:

@@ -1,12 +1,12 @@
 """The command `plot`."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from igpprove import clock
 from igpprove.algebra.numbers import Exact
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
+from igpprove.cli.families import whole_family
 from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
@@ -118,7 +118,7 @@ def _plot(task: Task, workers: Workers) -> Result:
             raise InputError(
                 f"this certificate is damaged: {error}", "Make it again with `run`."
             ) from error
-    whole = saved.family if saved else task.input.family(replace(options, fix=()))
+    whole = saved.family if saved else whole_family(task)
     with drawing():
         if options.function or options.additivity:
             family = sliced(whole, assignments(options.fix, "--fix"))

@@ -5,6 +5,7 @@ from igpprove.checker.storage import write_witness
 from igpprove.checker.tree import judged_claims
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
+from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments
 from igpprove.cli.results import Result
@@ -48,7 +49,7 @@ def _pin(task: Task, theorem: Theorem, result: Result) -> None:
 
 def _run(task: Task, workers: Workers) -> Result:
     options, place = task.options, Place(task.input.label)
-    family, level = task.input.family(options), Verdict(options.level)
+    family, level = sliced_family(task), Verdict(options.level)
     if options.pin and task.input.path is None:
         raise InputError(
             "--pin needs a file of your own", "Copy it first: `igpprove show NAME -o FILE`.", place
@@ -115,7 +116,7 @@ def _verdict_result(name: str, verdict: Verdict, obstacle: str) -> Result:
 
 
 def _test(task: Task, _: Workers) -> Result:
-    options, family = task.options, task.input.family(task.options)
+    options, family = task.options, sliced_family(task)
     with console.progress(family.name, options.quiet):
         outcome = api.test(family, assignments(options.at, "--at"), level=options.level)
         pair = halves(outcome)
@@ -129,7 +130,7 @@ def test(options: Options) -> int:
 
 
 def _cell(task: Task, _: Workers) -> Result:
-    options, family = task.options, task.input.family(task.options)
+    options, family = task.options, sliced_family(task)
     point = point_of(family, assignments(options.at, "--at"))
     with console.progress(family.name, options.quiet):
         found = cell_around(family, point, Verdict(options.level))

@@ -28,6 +28,7 @@ class Result:
     pictures: str = ""  # HTML that follows the document
     cases: list[Case] = field(default_factory=list)
     message: str = ""  # for standard error
+    warnings: list[str] = field(default_factory=list)  # likewise
     note: str = ""  # likewise, unless quiet
     files: dict[Path, str | bytes] = field(default_factory=dict)
     cells: int = 0

@@ -1,0 +1,18 @@
+"""The family of a task, for the commands that search. `verify` must not load this."""
+
+from igpprove.cli.batch import Task
+from igpprove.cli.options import assignments
+from igpprove.family.family import Family
+from igpprove.reading.loading import parse
+from igpprove.theorem.slips import slips
+
+
+def whole_family(task: Task) -> Family:
+    """Its likely slips are noted in the task, so that they are told even if the job fails."""
+    family = parse(task.input.read(), task.input.label)
+    task.warnings.extend(slips(family))
+    return family
+
+
+def sliced_family(task: Task) -> Family:
+    return whole_family(task).fix(assignments(task.options.fix, "--fix"))
