@@ -1,0 +1,69 @@
+"""The sets that were proved empty, so that no proof is searched for twice."""
+
+from collections.abc import Iterable, Sequence
+
+from igpprove.algebra.conditions import FALSE, TRUE, Condition
+from igpprove.algebra.polynomials import Powers
+from igpprove.checker.facts import Facts
+from igpprove.checker.identities import Lemma
+
+_LONGEST_CHAIN = 3
+_MOST_CANDIDATES = 60  # for one condition; the latest are the likeliest
+
+
+class Library:
+    """A lemma whose proof is None is known from a solver, or came without its proof."""
+
+    def __init__(self, lemmas: Iterable[Lemma] = ()) -> None:
+        self.lemmas: list[Lemma] = []
+        self._mentioning: dict[Powers, list[tuple[int, Lemma]]] = {}
+        for lemma in lemmas:
+            self.add(lemma)
+
+    def add(self, lemma: Lemma) -> None:
+        self.lemmas.append(lemma)
+        for factors, signs in lemma.conditions:
+            self._mentioning.setdefault(factors, []).append((signs, lemma))
+
+    def recall(self, facts: Facts, question: Sequence[Condition]) -> list[Lemma] | None:
+        """Lemmas that refute the question, each of them using the facts and the earlier ones."""
+        asked = facts.assuming(*question)
+        if asked.is_empty:
+            return []
+        for condition in question:
+            if chain := self._refuting(facts, asked, condition, _LONGEST_CHAIN, set()):
+                return chain
+        return None
+
+    def _refuting(
+        self, facts: Facts, asked: Facts, condition: Condition, length: int, tried: set[Condition]
+    ) -> list[Lemma] | None:
+        """A chain whose last lemma mentions the condition, which is among those `asked`."""
+        tried.add(condition)
+        incomplete = []
+        for signs, lemma in reversed(
+            self._mentioning.get(condition.factors, [])[-_MOST_CANDIDATES:]
+        ):
+            if not condition.signs & ~signs:
+                missing = _missing(asked, lemma)
+                if missing == []:
+                    return [lemma]
+                if missing and length > 1:
+                    incomplete.append((missing, lemma))
+        for (needed,), lemma in incomplete:
+            if ~needed not in tried:
+                chain = self._refuting(facts, facts.assuming(~needed), ~needed, length - 1, tried)
+                if chain:
+                    return [*chain, lemma]
+        return None
+
+
+def _missing(facts: Facts, lemma: Lemma) -> list[Condition] | None:
+    """The conditions of the lemma that are not known, unless they are several or false."""
+    missing: list[Condition] = []
+    for condition in lemma.conditions:
+        if (left := facts.reduce(condition)) != TRUE:
+            if missing or left == FALSE:
+                return None
+            missing.append(left)
+    return missing
