@@ -1,0 +1,96 @@
+"""Trees and lemmas as JSON, for certificates and checkpoints."""
+
+from typing import Any
+
+from igpprove.algebra.conditions import Condition, Conjunction, atom
+from igpprove.algebra.numbers import Rational
+from igpprove.algebra.polynomials import ZERO, Poly
+from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
+from igpprove.checker.storage import entry
+from igpprove.checker.tree import Node, Path, Tree
+from igpprove.errors import InputError, Rejected
+from igpprove.family.family import Family
+from igpprove.reading.loading import from_data
+from igpprove.spelling.saved import write_point, write_witness
+
+
+def write_search(family: Family, tree: Tree) -> dict[str, Any]:
+    numbers = {path: k for k, (path, _) in enumerate(tree)}
+
+    def write(path: Path, node: Node) -> dict[str, Any]:
+        walls = enumerate(node.walls)
+        return {
+            "point": write_point(node.point),
+            "walls": [
+                {"condition": str(c), "beyond": numbers.get((*path, k), "empty")} for k, c in walls
+            ],
+            "verdict": node.verdict,
+            "witness": write_witness(node.witness),
+            "inside": numbers.get((*path, len(node.walls))),
+            "dimension": node.dimension,
+            "obstacle": node.obstacle,
+        }
+
+    roots = [(path, node) for path, node in tree if len(path) == 1]
+    return {
+        "family": family.plain,
+        "fixed": {name: str(x) for name, x in family.fixed.items()},
+        "cases": family.cases and [write_point(point) for point in family.cases],
+        "level": tree.level,
+        "roots": [
+            {"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots
+        ],
+        "nodes": [write(path, node) for path, node in tree],
+    }
+
+
+def plain_search(search: Any) -> Any:
+    """A search of format 1, whose family may be in any notation, with that family made plain."""
+    try:
+        return search | {"family": from_data(entry(search, "family", dict), "family").plain}
+    except InputError as error:
+        raise Rejected(f"family: {error.cause}") from error
+
+
+class Tables:
+    """Numbers the conditions and lemmas of a document as they are first used."""
+
+    def __init__(self) -> None:
+        self._conditions: dict[Condition, int] = {}
+        self._lemmas: dict[frozenset[Condition], int] = {}
+        self.lemmas: list[Any] = []
+
+    @property
+    def conditions(self) -> list[str]:
+        return list(map(str, self._conditions))
+
+    def condition(self, condition: Condition) -> int:
+        return self._conditions.setdefault(condition, len(self._conditions))
+
+    def conjunction(self, conditions: Conjunction) -> list[int]:
+        return list(map(self.condition, conditions))
+
+    def lemma(self, lemma: Lemma) -> int:
+        if (key := frozenset(lemma.conditions)) not in self._lemmas:
+            self._lemmas[key] = len(self.lemmas)
+            given = self.conjunction(lemma.conditions)
+            self.lemmas.append({"given": given, "proof": self.proof(lemma.proof)})
+        return self._lemmas[key]
+
+    def equation(self, poly: Poly, variable: int) -> dict[str, Any]:
+        return {"solve": self.condition(atom(poly, ZERO)), "for": poly.ring.names[variable]}
+
+    def proof(self, proof: Proof) -> Any:
+        match proof:
+            case Identity(terms):
+                return {"identity": list(map(self._term, terms))}
+            case Split(condition, if_true, if_false):
+                sides = {"true": self.proof(if_true), "false": self.proof(if_false)}
+                return {"split": self.condition(condition), **sides}
+            case Solve(equation, variable, then):
+                return {**self.equation(equation, variable), "then": self.proof(then)}
+        return None
+
+    def _term(self, term: Term) -> list[Any]:
+        written = [str(Rational(term.multiplier)), self.conjunction(term.conditions)]
+        return written if term.polynomial is None else [*written, write_witness(term.polynomial)]
