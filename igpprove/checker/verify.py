@@ -1,0 +1,128 @@
+"""Checking a certificate. Every obligation is derived anew; nothing is searched for."""
+
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import Any
+
+from igpprove.algebra.conditions import Description, all_of, any_of, union
+from igpprove.checker.claims import Court, Ruling
+from igpprove.checker.obligations import Examiner, Ledger, Scope
+from igpprove.checker.proofs import Proofs
+from igpprove.checker.storage import Reader, at, entry, read_search
+from igpprove.checker.tree import REGIONS, Node, Path, Tree, judged_claims, sides
+from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
+from igpprove.family.family import Family
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.verdicts import is_rational_only
+
+_ON_EXTREMALITY = (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
+
+
+@dataclass
+class Certificate:
+    """What a document says. It is proved once `check` returns and leaves nothing unconfirmed."""
+
+    family: Family
+    tree: Tree
+    numbers: dict[Path, int]
+    regions: dict[str, Description]
+    stated: Any  # the document's `theorem`
+    ledger: Ledger = field(default_factory=Ledger)
+    rulings: list[Ruling] = field(default_factory=list)
+
+    @classmethod
+    def read(cls, document: Any) -> "Certificate":
+        family, tree, numbers = read_search(document)
+        stated, reader = entry(document, "theorem"), Reader(family.ring)
+        with at("theorem"):
+            regions = {x: reader.description(entry(entry(stated, "regions"), x)) for x in REGIONS}
+        return cls(family, tree, numbers, regions, stated)
+
+    def check(self, document: Any, ledger: Ledger) -> None:
+        """Raises Rejected, with the place and the reason."""
+        self.ledger = ledger
+        self._names = {id(node): f"cell {self.numbers[path]}" for path, node in self.tree}
+        try:
+            if "proofs" in document:
+                ledger.proofs = Proofs(self.family.ring, document)
+            for path, node in self.tree:
+                with at(f"node {self.numbers[path]}"):
+                    self._check_node(path, node)
+            with at("theorem"):
+                self._check_roots()
+                self._check_regions()
+            self._check_claims()
+        except OutOfTime as error:
+            ledger.unconfirmed.append(f"all that was left when {error}")
+        except (InputError, Undecided) as error:  # the family has no formulas for some cell
+            raise Rejected(f"family: {error.args[0]}") from error
+
+    def _cell(self, node: Node) -> Scope:
+        return self.ledger.scope(self._names[id(node)], node.cell, node.point)
+
+    def _roots(self) -> list[Scope]:
+        roots = enumerate(self.tree.roots)
+        return [self.ledger.scope(f"root {k}", root.region, root.point) for k, root in roots]
+
+    def _check_node(self, path: Path, node: Node) -> None:
+        if node.point is not None and not all(c.holds(node.point) for c in node.cell):
+            raise Rejected("its point is not in its cell")
+        for k, wall in enumerate(node.walls):
+            if (*path, k) not in self.tree.nodes:
+                name, before = f"wall {self.numbers[path]}.{k}", (*node.region, *node.walls[:k])
+                scope = self.ledger.scope(name, before, node.point)
+                scope.demand(wall, ("nothing lies beyond wall {}", k))
+        verdict = Verdict.UNDECIDED
+        if node.witness is not None:
+            if node.point is None:
+                raise Rejected("a witness needs a point")
+            examiner = Examiner(self._cell(node), node.point)
+            verdict = examiner.check(self.family, node.witness, node.is_minimal)
+        if verdict != node.verdict:
+            raise Rejected(f"it is marked {node.verdict}, but its witness shows {verdict}")
+        if node.dimension not in (None, *range(len(self.family.parameters) + 1)):
+            raise Rejected("its dimension is impossible")
+        is_split = (*path, len(node.walls)) in self.tree.nodes
+        if verdict == Verdict.MINIMAL and self.tree.level == Verdict.EXTREME and not is_split:
+            raise Rejected("its extremality is not examined")
+        if verdict in _ON_EXTREMALITY and self.tree.level == Verdict.MINIMAL:
+            raise Rejected("it goes beyond the level of the certificate")
+        if verdict in _ON_EXTREMALITY and not node.is_minimal:
+            raise Rejected("a verdict on extremality belongs inside a minimal cell")
+
+    def _check_roots(self) -> None:
+        constructible, roots = self.family.constructible, self._roots()
+        stated = enumerate(self.regions["constructible"])
+        terms = [self.ledger.scope(f"term {k}", term) for k, term in stated]
+        for scopes, name in ((roots, "the roots"), (terms, "the stated constructible region")):
+            for scope in scopes:
+                scope.demand(constructible, ("the function is defined on {}", name))
+            covered = any_of((~constructible, union(scope.conditions for scope in scopes)))
+            space = self.ledger.scope("space", ())
+            space.demand(covered, ("every constructible point lies in {}", name))
+        for first, second in combinations(roots, 2):
+            first.demand(~all_of(second.conditions), ("the roots are disjoint",))
+
+    def _check_regions(self) -> None:
+        for name in REGIONS[1:]:
+            stated, (yes, no, unknown) = union(self.regions[name]), sides(self.tree, name)
+            for node in yes:
+                why = "the stated {0} region holds every {0} cell (the cell around {1})"
+                self._cell(node).demand(stated, (why, name, node.point))
+            for node in no + unknown:
+                why = "the stated {} region misses every other cell (the cell around {})"
+                self._cell(node).demand(~stated, (why, name, node.point))
+        limited = any(is_rational_only(node.witness) for node in self.tree.leaves())
+        for key, truth in (("complete", self.tree.is_complete), ("rational_only", limited)):
+            if entry(self.stated, key) is not truth:
+                raise Rejected(f"its `{key}` flag is wrong")
+
+    def _check_claims(self) -> None:
+        claims = judged_claims(self.family, self.tree.level)
+        if len(claims) != len(entry(self.stated, "claims", list)):
+            raise Rejected("theorem: its claims are not those of the family")
+        regions = {name: union(terms) for name, terms in self.regions.items()}
+        court = Court(Reader(self.family.ring), self.tree, regions, self._roots(), self._cell)
+        for claim, stated in zip(claims, self.stated["claims"], strict=True):
+            with at(f"claim {claim.written.name}"):
+                self.rulings.append(court.rule(claim, stated))
