@@ -1,4 +1,4 @@
-"""Trees as JSON, for certificates and checkpoints. The reader takes nothing for granted."""
+"""Reading the tree of a certificate or checkpoint from JSON. Nothing is taken for granted."""
 
 import dataclasses
 import re
@@ -12,80 +12,20 @@ from typing import Any, TypeVar
 
 from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description
 from igpprove.algebra.formulas import Formula, quotient
-from igpprove.algebra.numbers import Exact, Rational, is_rational, root_between
-from igpprove.algebra.polynomials import Point, Ring, expand, ring_of, write_terms
+from igpprove.algebra.numbers import Exact, Rational, root_between
+from igpprove.algebra.polynomials import Point, Ring, ring_of
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected
 from igpprove.family import limits
 from igpprove.family.family import Family
+from igpprove.family.plain import read_plain
 from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
-from igpprove.reading.loading import from_data
 
 T = TypeVar("T")
 _FRACTION = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")
 _MOST_DEGREE = 5 * limits.DEGREE
-
-
-def write_number(x: Exact) -> Any:
-    if is_rational(x):
-        return str(x)
-    coefficients, low, high = x.isolated()
-    terms = [((e,), c) for e, c in reversed(list(enumerate(coefficients))) if c]
-    return {"polynomial": write_terms(terms, ["x"]), "interval": [str(low), str(high)]}
-
-
-def write_point(point: Point | None) -> dict[str, Any] | None:
-    return {name: write_number(x) for name, x in point.as_dict().items()} if point else None
-
-
-def write_description(description: Description) -> list[list[str]]:
-    return [[str(condition) for condition in term] for term in description]
-
-
-def write_witness(x: Any) -> Any:
-    if isinstance(x, Formula):
-        top = write_terms(x.ring.terms(x.numerator), x.ring.names)
-        bottom = write_terms(x.ring.terms(expand(x.ring, x.denominator)), x.ring.names)
-        return f"({top})/({bottom})" if x.denominator else top
-    if dataclasses.is_dataclass(x):
-        parts = {
-            field.name: write_witness(getattr(x, field.name)) for field in dataclasses.fields(x)
-        }
-        return {"kind": type(x).__name__.lower(), **parts}
-    if isinstance(x, tuple):
-        return [write_witness(item) for item in x]
-    return x if x is None or isinstance(x, int | str) else write_number(x)
-
-
-def write_search(family: Family, tree: Tree) -> dict[str, Any]:
-    numbers = {path: k for k, (path, _) in enumerate(tree)}
-
-    def write(path: Path, node: Node) -> dict[str, Any]:
-        walls = enumerate(node.walls)
-        return {
-            "point": write_point(node.point),
-            "walls": [
-                {"condition": str(c), "beyond": numbers.get((*path, k), "empty")} for k, c in walls
-            ],
-            "verdict": node.verdict,
-            "witness": write_witness(node.witness),
-            "inside": numbers.get((*path, len(node.walls))),
-            "dimension": node.dimension,
-            "obstacle": node.obstacle,
-        }
-
-    roots = [(path, node) for path, node in tree if len(path) == 1]
-    return {
-        "family": family.source.data,
-        "fixed": {name: str(x) for name, x in family.fixed.items()},
-        "level": tree.level,
-        "roots": [
-            {"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots
-        ],
-        "nodes": [write(path, node) for path, node in tree],
-    }
 
 
 @contextmanager
@@ -117,7 +57,7 @@ def one_of(x: Any, choices: Any) -> Any:
     raise Rejected(f"expected one of {', '.join(choices)}, found {x!r:.60}")
 
 
-def _rational(text: Any) -> Exact:
+def rational(text: Any) -> Exact:
     if not _FRACTION.fullmatch(typed(text, str)):
         raise Rejected(f"{text!r:.60} is not a fraction")
     return Rational(text)
@@ -139,7 +79,7 @@ class Reader:
                 if name in self.ring.names and (not hat or re.fullmatch("[0-9]{1,3}", exponent)):
                     monomial[self.ring.names.index(name)] += int(exponent or 1)
                 else:
-                    c *= _rational(factor)
+                    c *= rational(factor)
             if sum(monomial) > _MOST_DEGREE:
                 raise Rejected(f"a polynomial has a degree above {_MOST_DEGREE}")
             terms[tuple(monomial)] = terms.get(tuple(monomial), 0) + c
@@ -165,11 +105,11 @@ class Reader:
 
     def number(self, x: Any) -> Exact:
         if not isinstance(x, dict):
-            return _rational(x)
+            return rational(x)
         line = ring_of(("x",))
         terms = dict(line.terms(Reader(line).polynomial(entry(x, "polynomial")).numerator))
         try:
-            low, high = map(_rational, entry(x, "interval", list))
+            low, high = map(rational, entry(x, "interval", list))
             return root_between([terms.get((e,), 0) for e in range(max(terms)[0] + 1)], low, high)
         except ValueError as error:
             raise Rejected("an interval does not hold exactly one root") from error
@@ -216,13 +156,21 @@ class Reader:
         )
 
 
+def _read_family(document: Any) -> Family:
+    with at("family"):
+        family = read_plain(entry(document, "family"), entry(document, "fixed"))
+    if not family.varies:
+        return family
+    points = [Reader(family.ring).point(typed(x, dict)) for x in entry(document, "cases", list)]
+    try:
+        return family.with_cases([point for point in points if point])
+    except InputError as error:
+        raise Rejected(f"cases: {error.cause}") from error
+
+
 def read_search(document: Any) -> tuple[Family, Tree, dict[Path, int]]:
     """The family, the tree, and the number that the document gives each node."""
-    try:
-        fixed = {name: _rational(x) for name, x in entry(document, "fixed", dict).items()}
-        family = from_data(entry(document, "family", dict), "family").fix(fixed)
-    except InputError as error:
-        raise Rejected(f"family: {error.cause}") from error
+    family = _read_family(document)
     reader, nodes = Reader(family.ring), entry(document, "nodes", list)
     tree = Tree(one_of(entry(document, "level"), (Verdict.EXTREME, Verdict.MINIMAL)))
     roots = entry(document, "roots", list)

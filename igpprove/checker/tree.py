@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from igpprove.algebra.conditions import Conjunction, merged
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.identities import Lemma
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
@@ -32,7 +33,7 @@ class Node:
     dimension: int | None = None
     obstacle: str = ""  # why the cell is undecided
     is_explored: bool = False
-    cores: tuple[Conjunction, ...] = ()  # sets that ancestors proved empty; they only save time
+    lemmas: tuple[Lemma, ...] = ()  # that the search found here; they only save it time
 
     @property
     def cell(self) -> Conjunction:
@@ -51,6 +52,7 @@ class Tree:
 
     level: Verdict
     nodes: dict[Path, Node] = field(default_factory=dict)
+    lemmas: list[Lemma] = field(default_factory=list)  # found while stating the theorem
 
     def __iter__(self) -> Iterator[tuple[Path, Node]]:
         """Breadth first, whatever the order in which the nodes were made."""
@@ -59,6 +61,10 @@ class Tree:
     def leaves(self) -> list[Node]:
         """The nodes whose cells are not split further. Those cells partition the roots."""
         return [node for path, node in self if (*path, len(node.walls)) not in self.nodes]
+
+    @property
+    def is_complete(self) -> bool:
+        return all(node.verdict != Verdict.UNDECIDED for node in self.leaves())
 
     @property
     def roots(self) -> list[Node]:

@@ -1,31 +1,14 @@
 """Conjunctions in fewer variables: an equation that is linear in one parameter eliminates it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 
-from igpprove.algebra.conditions import (
-    FALSE,
-    TRUE,
-    Condition,
-    Conjunction,
-    merged,
-    power,
-    product_condition,
-    times,
-)
+from igpprove.algebra.conditions import FALSE, Condition, Conjunction, merged
 from igpprove.algebra.formulas import Formula, quotient, variables
 from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import (
-    ANY_SIGN,
-    NEGATIVE,
-    POSITIVE,
-    ZERO,
-    Point,
-    Poly,
-    Powers,
-    Ring,
-    coefficients,
-)
+from igpprove.algebra.polynomials import ANY_SIGN, ZERO, Point, Poly, Ring, coefficients
+from igpprove.checker.facts import Facts, eliminated, under
+from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 
 
 class Substitution:
@@ -36,17 +19,9 @@ class Substitution:
         b, a = coefficients(poly.raw, variable)
         self.solution: Formula = quotient(self.ring, -b) / quotient(self.ring, a)
         self.divisors = [factor for factor, _ in self.ring.factor(a)[1]]
-        self._images: dict[Poly, tuple[Exact, Powers]] = {}
 
     def apply(self, condition: Condition) -> Condition:
-        if not any(poly.degrees[self.variable] for poly, _ in condition.factors):
-            return condition
-        scale, powers = Rational(1), []
-        for poly, exponent in condition.factors:
-            constant, factors = self._image(poly)
-            scale *= constant**exponent
-            powers += [(factor, e * exponent) for factor, e in factors]
-        return product_condition(scale, powers, condition.signs)
+        return eliminated(condition, self.poly, self.variable)
 
     def put_into(self, formula: Formula) -> Formula:
         if not formula.involves(self.variable):
@@ -54,13 +29,6 @@ class Substitution:
         images = variables(self.ring)
         images[self.variable] = self.solution
         return formula.substituted(self.ring, images)
-
-    def _image(self, poly: Poly) -> tuple[Exact, Powers]:
-        if poly not in self._images:
-            image = self.put_into(quotient(self.ring, poly.raw))
-            constant, factors = self.ring.factor(image.numerator)
-            self._images[poly] = constant, factors + image.denominator
-        return self._images[poly]
 
 
 _substitution = lru_cache(maxsize=2000)(Substitution)
@@ -72,52 +40,24 @@ def substitutions(poly: Poly) -> list[Substitution]:
     return sorted(found, key=lambda s: (sum(p.degree for p in s.divisors), -s.variable))
 
 
-def under(known: Mapping[Poly, int], condition: Condition) -> Condition:
-    """An equivalent condition, given the signs that some polynomials can take."""
-    scale, kept, possible = 1, [], POSITIVE
-    for poly, exponent in condition.factors:
-        signs = power(known.get(poly, ANY_SIGN), exponent)
-        possible = times(possible, signs)
-        if signs == NEGATIVE:
-            scale = -scale
-        elif signs & ZERO or (signs != POSITIVE and _orientation_matters(condition)):
-            kept.append((poly, exponent))
-    if not possible & ~condition.signs:
-        return TRUE
-    if not possible & condition.signs:
-        return FALSE
-    return (
-        condition
-        if len(kept) == len(condition.factors)
-        else product_condition(scale, kept, condition.signs)
-    )
-
-
-def _orientation_matters(condition: Condition) -> bool:
-    return bool(condition.signs & NEGATIVE) != bool(condition.signs & POSITIVE)
-
-
-def _tidy(conditions: Iterable[Condition]) -> tuple[Conjunction, dict[Poly, int]]:
-    """Drop factors of known sign until none is left."""
-    current = merged(conditions)
-    while True:
-        known = {c.poly: c.signs for c in current if c.is_atom}
-        simpler = merged(c if c.is_atom else under(known, c) for c in current)
-        if simpler == current:
-            return current, known
-        current = simpler
+def _essential(facts: Facts) -> Conjunction:
+    """The facts, less the products that say no more than simpler facts do."""
+    if facts.is_empty:
+        return (FALSE,)
+    return tuple(c for c in facts.conditions() if c.is_atom or under(facts.known, c) == c)
 
 
 class Chart:
     """`conditions`, on the `free` variables, hold exactly at the projections of the given set."""
 
     def __init__(self, ring: Ring, conditions: Iterable[Condition]) -> None:
-        self.ring = ring
+        self.ring, self.facts = ring, Facts(merged(conditions))
         self.steps: list[Substitution] = []
-        self.conditions, self.known = _tidy(conditions)
+        self.conditions = _essential(self.facts)
         while step := next(self._solvable(), None):
             self.steps.append(step)
-            self.conditions, self.known = _tidy(map(step.apply, self.conditions))
+            self.facts = self.facts.solving(step.poly, step.variable)
+            self.conditions = _essential(self.facts)
         solved = {step.variable for step in self.steps}
         self.free = tuple(i for i in range(len(ring.names)) if i not in solved)
 
@@ -126,10 +66,18 @@ class Chart:
         """Those that could not be solved."""
         return sorted((c for c in self.conditions if c.signs == ZERO), key=lambda c: c.rank)
 
+    @cached_property
+    def polyhedron(self) -> Polyhedron | None:
+        """That of the linear conditions, unless it is too large."""
+        if len(self.free) > MOST_VARIABLES:
+            return None
+        return Polyhedron(filter(is_linear, self.conditions), self.free, len(self.ring.names))
+
     def _solvable(self) -> Iterator[Substitution]:
+        known = self.facts.known
         for equation in self.equations:
             for step in substitutions(equation.poly) if equation.is_atom else ():
-                if not any(self.known.get(divisor, ANY_SIGN) & ZERO for divisor in step.divisors):
+                if not any(known.get(divisor, ANY_SIGN) & ZERO for divisor in step.divisors):
                     yield step
 
     def project(self, condition: Condition) -> Condition:

@@ -30,9 +30,9 @@ from igpprove.algebra.polynomials import (
     Ring,
     expand,
 )
+from igpprove.checker.facts import under
 from igpprove.errors import Undecided
 from igpprove.regions import nlsat
-from igpprove.regions.charts import under
 
 _MOST_LEMMAS = 200
 _MOST_ELIMINATED = 6

@@ -19,9 +19,10 @@ from igpprove.algebra.conditions import (
 )
 from igpprove.algebra.formulas import are_equal, constant, variables
 from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Ring
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions.charts import substitutions
+from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 from igpprove.regions.region import BRIEF, Region
 
 
@@ -194,7 +195,12 @@ def partition(region: Region, statement: Statement) -> tuple[list[Region], list[
             except Undecided:
                 point = None
             pending.append(
-                (Region(region.ring, (*region.conditions, side), point, sampled=False), statement)
+                (
+                    Region(
+                        region.ring, (*region.conditions, side), point, region.ladder, sampled=False
+                    ),
+                    statement,
+                )
             )
     return inside, outside
 
@@ -204,9 +210,23 @@ def irredundant(region: Region, keep: Sequence[Condition] = ()) -> Conjunction:
     conditions = sorted(region.conditions, key=lambda c: c.rank)
     for condition in reversed(list(conditions)):
         rest = [c for c in conditions if c != condition]
-        if Region(region.ring, (*keep, *rest)).excludes(~condition, rounds=BRIEF):
+        others = Region(region.ring, (*keep, *rest), region.seed, region.ladder, sampled=False)
+        if others.excludes(~condition, rounds=BRIEF):
             conditions = rest
     return tuple(conditions)
+
+
+def trimmed(ring: Ring, conditions: Conjunction, keep: Sequence[Condition]) -> Conjunction:
+    """Like `irredundant` for the linear conditions alone, which is quick enough for every cell."""
+    if len(ring.names) > MOST_VARIABLES:
+        return conditions
+    kept, everything = list(conditions), range(len(ring.names))
+    for condition in filter(is_linear, reversed(conditions)):
+        rest = [c for c in kept if c != condition]
+        others = Polyhedron(filter(is_linear, (*keep, *rest)), everything, len(everything))
+        if condition.signs != ZERO and others.excludes([~condition]):
+            kept = rest
+    return tuple(kept)
 
 
 def height(point: Point) -> tuple[int, int, int]:

@@ -1,4 +1,4 @@
-"""The Parma Polyhedra Library, on conditions that are linear once each monomial is a variable."""
+"""The Parma Polyhedra Library, for exact points of linear conditions."""
 
 import ctypes
 import os
@@ -11,8 +11,7 @@ from igpprove.algebra.conditions import NONZERO, SIGNS, Condition
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import Monomial, Poly
 
-_MOST_VARIABLES = 7  # the double description grows exponentially with the dimension
-_MOST_CONDITIONS = 60
+MOST_VARIABLES = 7  # the vertices grow exponentially with the dimension
 
 
 @cache
@@ -45,70 +44,43 @@ def _form(poly: Poly, signs: int, monomials: tuple[Monomial, ...]) -> Any:
 
 
 @lru_cache(maxsize=50_000)
-def _constraint(poly: Poly, signs: int, monomials: tuple[Monomial, ...]) -> Any:
-    form = _form(poly, signs, monomials)
-    return form == 0 if signs == SIGNS["="] else form >= 0 if signs & SIGNS["="] else form > 0
+def _constraint(condition: Condition, units: tuple[Monomial, ...]) -> Any:
+    form = _form(condition.poly, condition.signs, units)
+    if condition.signs == SIGNS["="]:
+        return form == 0
+    return form >= 0 if condition.is_weak else form > 0
 
 
-class Linearisation:
-    """A polyhedron over `monomials` that contains the image of a conjunction."""
+class Polyhedron:
+    """The points that meet some linear conditions on the free variables."""
 
-    def __init__(self, conditions: Iterable[Condition], monomials: tuple[Monomial, ...]) -> None:
-        self.monomials = monomials
-        self.polyhedron = library().NNC_Polyhedron(len(monomials), "universe")
-        self.is_exact = self._add(self.polyhedron, conditions)
-        self.polyhedron.minimized_generators()  # once, so that every copy starts from them
-
-    @classmethod
-    def of(
-        cls, conditions: Sequence[Condition], free: Sequence[int], n: int
-    ) -> "Linearisation | None":
-        """Over the free variables, and over further monomials while there is room."""
-        if len(free) > _MOST_VARIABLES or len(conditions) > _MOST_CONDITIONS:
-            return None
-        monomials = dict.fromkeys(tuple(int(i == j) for j in range(n)) for i in free)
+    def __init__(self, conditions: Iterable[Condition], free: Sequence[int], n: int) -> None:
+        self._units = tuple(tuple(int(i == j) for j in range(n)) for i in free)
+        self._ppl = library().NNC_Polyhedron(len(free), "universe")
         for condition in conditions:
-            own = (
-                dict.fromkeys(m for m, _ in condition.poly.terms if any(m))
-                if condition.is_atom
-                else {}
-            )
-            if len(monomials | own) <= _MOST_VARIABLES - 1:
-                monomials |= own
-        return cls(conditions, tuple(monomials))
+            self._ppl.add_constraint(_constraint(condition, self._units))
+        self._ppl.minimized_generators()  # once, so that every question starts from them
 
-    def _add(self, polyhedron: Any, conditions: Iterable[Condition]) -> bool:
-        exact = True
-        for c in conditions:
-            if is_linear(c) or (
-                c.is_atom
-                and c.signs != NONZERO
-                and all(m in self.monomials for m, _ in c.poly.terms if any(m))
-            ):
-                polyhedron.add_constraint(_constraint(c.poly, c.signs, self.monomials))
-            exact &= is_linear(c)
-        return exact
+    def _with(self, extra: Iterable[Condition]) -> Any:
+        polyhedron = library().NNC_Polyhedron(self._ppl)
+        for condition in extra:
+            polyhedron.add_constraint(_constraint(condition, self._units))
+        return polyhedron
 
-    def _with(self, extra: Iterable[Condition]) -> tuple[Any, bool]:
-        polyhedron = library().NNC_Polyhedron(self.polyhedron)
-        return polyhedron, self._add(polyhedron, extra) and self.is_exact
-
-    def is_empty(self, extra: Iterable[Condition]) -> bool | None:
-        """None if the polyhedron has points, but they need not be points of the region."""
-        polyhedron, exact = self._with(extra)
-        return True if polyhedron.is_empty() else False if exact else None
+    def excludes(self, extra: Sequence[Condition]) -> bool:
+        if len(extra) != 1:
+            return bool(self._with(extra).is_empty())
+        relation = self._ppl.relation_with(_constraint(extra[0], self._units))
+        return bool(relation.implies(library().Poly_Con_Relation.is_disjoint()))
 
     def inner_point(self, extra: Iterable[Condition]) -> list[Exact]:
-        """A point in the relative interior, for an exact polyhedron that is not empty."""
-        polyhedron, _ = self._with(extra)
-        total, count = [Rational(0)] * len(self.monomials), 0
-        for generator in polyhedron.minimized_generators():
+        """A point in the relative interior of a part that is not empty."""
+        total, count = [Rational(0)] * len(self._units), 0
+        for generator in self._with(extra).minimized_generators():
             if not generator.is_line():
                 divisor = 1 if generator.is_ray() else generator.divisor()
-                total = [
-                    t + Rational(c, divisor)
-                    for t, c in zip(total, generator.coefficients(), strict=True)
-                ]
+                steps = (Rational(c, divisor) for c in generator.coefficients())
+                total = [t + step for t, step in zip(total, steps, strict=True)]
                 count += not generator.is_ray()
         return [t / count for t in total]
 

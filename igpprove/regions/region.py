@@ -9,6 +9,7 @@ from igpprove.algebra.conditions import (
     FALSE,
     TRUE,
     Condition,
+    Conjunction,
     Some,
     Statement,
     all_of,
@@ -18,15 +19,20 @@ from igpprove.algebra.conditions import (
     rewritten,
 )
 from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import ANY_SIGN, NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.checker.identities import Lemma
 from igpprove.errors import Undecided
 from igpprove.regions import samples
-from igpprove.regions.charts import Chart, under
-from igpprove.regions.ladder import LADDER, ROUNDS, Solver
+from igpprove.regions.charts import Chart
+from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder, Question
+from igpprove.regions.polyhedra import is_linear
+from igpprove.regions.products import Array
 from igpprove.regions.samples import Cloud
 from igpprove.statistics import STATISTICS
 
-BRIEF = 2  # rounds for a question whose answer is welcome but not needed
+_FEW_STARTS = 16
+
+__all__ = ["BRIEF", "QUICK", "ROUNDS", "Region"]
 
 
 class Region:
@@ -37,15 +43,16 @@ class Region:
         ring: Ring,
         conditions: Iterable[Condition] = (),
         seed: Point | None = None,
-        solver: Solver = LADDER,
+        ladder: Ladder | None = None,
         sampled: bool = True,  # False where too few questions are asked to repay sampling
     ) -> None:
-        self._wants_samples = sampled
-        self.ring, self.conditions, self.seed, self.solver = ring, merged(conditions), seed, solver
+        self.ring, self.conditions, self.seed = ring, merged(conditions), seed
+        self.ladder, self._wants_samples = ladder or Ladder(), sampled
         self.chart = Chart(ring, self.conditions)
-        self._known = dict(self.chart.known)  # grows as signs of factors are proved
+        self.facts = self.chart.facts.assuming()  # grows with each lemma that is used
+        self.lemmas: list[Lemma] = []
         self._doubtful: set[Poly] = set()
-        self._answers: dict[frozenset[Condition], bool] = {}
+        self._unproved: dict[Conjunction, int] = {}  # with the rounds that were spent in vain
         self._inherited: Cloud | None = None
 
     def within(self, conditions: Iterable[Condition], seed: Point | None = None) -> "Region":
@@ -53,10 +60,9 @@ class Region:
         conditions = tuple(conditions)
         if seed is None and self.seed and all(c.holds(self.seed) for c in conditions):
             seed = self.seed
-        part = Region(self.ring, (*self.conditions, *conditions), seed, self.solver)
+        part = Region(self.ring, (*self.conditions, *conditions), seed, self.ladder)
         if part.chart.steps == self.chart.steps:
-            for poly, signs in self._known.items():
-                part._known[poly] = part._known.get(poly, ANY_SIGN) & signs
+            part.facts = self.facts.assuming(*conditions)
             cloud = vars(self).get("cloud", self._inherited)
             part._inherited = cloud if cloud and cloud.size else None
         return part
@@ -92,7 +98,7 @@ class Region:
 
     def reduce(self, condition: Condition) -> Condition:
         """A condition that is equivalent in the region, in the chart's variables."""
-        return under(self._known, self.chart.project(condition))
+        return self.facts.reduce(condition)
 
     def sharpen(self, condition: Condition) -> Condition:
         """`reduce`, after trying to prove that each factor keeps its sign."""
@@ -102,49 +108,89 @@ class Region:
                 self._doubtful.add(poly)
                 for sign in (POSITIVE, NEGATIVE):
                     kept = atom(poly, sign)
-                    plausible = self.seed is None or kept.holds(self.seed)
-                    if plausible and self._proves_empty([~kept], BRIEF):
-                        self._known[poly] = sign
+                    if (self.seed is None or kept.holds(self.seed)) and self.excludes(
+                        ~kept, rounds=QUICK
+                    ):
                         break
-        return under(self._known, condition)
+        return self.reduce(condition)
 
-    def _question(self, extra: Iterable[Condition]) -> tuple[Condition, ...] | None:
-        """What is left to ask, or None if the signs that are known already exclude it."""
-        question = merged(map(self.reduce, extra))
-        if FALSE not in question and FALSE not in self.chart.conditions:
-            question = merged(map(self.reduce, merged(map(self.sharpen, question))))
-            if FALSE not in question:
-                return question
-        STATISTICS.questions["signs"] += 1
-        return None
+    def _starts(self) -> Array:
+        if self.cloud.size:
+            inside = self.cloud.only(self.samples).points
+            return inside if inside.shape[1] >= _FEW_STARTS else self.cloud.points
+        known = self.seed or next(iter(self.ladder.points), None)
+        return samples.scattered(known.coordinates if known else [0.3] * len(self.ring.names))
 
-    def _proves_empty(self, extra: Sequence[Condition], rounds: int) -> bool:
-        seen = self.samples and self.samples & self.cloud.where_all(list(map(self.reduce, extra)))
-        # Rounding may have invented the sample. An exact point settles it.
-        if seen and (rounds <= BRIEF or self._sampled(extra) is not None):
-            STATISTICS.questions["samples"] += 1
+    def _learn(self, lemma: Lemma) -> None:
+        self.lemmas.append(lemma)
+        self.facts.exclude(lemma.conditions)
+
+    def _answer(self, extra: Sequence[Condition], rounds: int, wants_point: bool) -> Point | None:
+        """A point that meets the extra conditions, or None if there is none. May be Undecided."""
+        question = merged(map(self.reduce, merged(map(self.sharpen, extra))))
+        with STATISTICS.timing("lemmas"):
+            chain = self.ladder.library.recall(self.facts, question)
+        if chain is not None:
+            STATISTICS.questions["lemmas"] += 1
+            for lemma in chain:
+                self._learn(lemma)
+            return None
+        for point in self.ladder.points:
+            if all(c.holds(point) for c in (*extra, *self.conditions)):
+                return point
+        if self._unproved.get(question, 0) >= rounds:
+            raise Undecided("the solver reached its limit")
+        try:
+            answer = self.ladder.climb(
+                Question(self.chart, question, self._starts, rounds, wants_point)
+            )
+        except Undecided:
+            self._unproved[question] = rounds
+            raise
+        if isinstance(answer, Lemma):
+            self.ladder.library.add(answer)
+            self._learn(answer)
+            return None
+        if (found := self.over([answer.coordinates[i] for i in self.chart.free], extra)) is None:
+            raise AssertionError("the solver's point does not meet the conditions")
+        self.ladder.keep(found)
+        return found
+
+    def _is_excluded_linearly(self, conditions: Sequence[Condition]) -> bool:
+        """Most questions are about one linear condition, and need none of the ladder's upkeep."""
+        if len(conditions) > 1 or self.ladder.needs_proofs or not all(map(is_linear, conditions)):
             return False
-        if (question := self._question(extra)) is None:
-            return True
-        if (key := frozenset(question)) not in self._answers:
-            clock.check()
-            try:
-                trivial = not question and not self.chart.conditions
-                self._answers[key] = not trivial and self.solver.is_empty(
-                    self.chart, question, rounds
-                )
-            except Undecided:
-                if rounds > BRIEF:
-                    raise
-                return False
-        return self._answers[key]
+        if not conditions or self.chart.polyhedron is None:
+            return False
+        if is_excluded := self.chart.polyhedron.excludes(conditions):
+            STATISTICS.questions["ppl"] += 1
+            self.facts.assume(~conditions[0])
+        return is_excluded
 
     def excludes(self, *conditions: Condition, rounds: int = ROUNDS) -> bool:
         """Whether no point meets all the conditions. True is a proof.
 
         With BRIEF rounds or fewer, False may mean "not proved". Otherwise that raises Undecided.
         """
-        return self._proves_empty(conditions, rounds)
+        reduced = list(map(self.reduce, conditions))
+        if FALSE in reduced or self.facts.is_empty:
+            STATISTICS.questions["signs"] += 1
+            return True
+        if self.seed is not None and all(c.holds(self.seed) for c in reduced):
+            return False
+        if self._is_excluded_linearly(reduced):
+            return True
+        seen = self.samples and self.samples & self.cloud.where_all(reduced)
+        # Rounding may have invented the sample. An exact point settles it.
+        if seen and (rounds <= BRIEF or self._sampled(conditions) is not None):
+            STATISTICS.questions["samples"] += 1
+            return False
+        try:
+            return self._answer(conditions, rounds, wants_point=False) is None
+        except Undecided:
+            if rounds > BRIEF:
+                raise
+            return False
 
     def has_one_sign(self, poly: Poly) -> bool:
         """Whether the polynomial has its sign at the seed throughout. May be Undecided."""
@@ -181,22 +227,7 @@ class Region:
         if (point := self._sampled(extra)) is not None:
             STATISTICS.questions["samples"] += 1
             return point
-        if (question := self._question(extra)) is None:
-            return None
-        if any(
-            c.signs == ZERO
-            for c in merged((*self.chart.conditions, *question))
-            if c not in self.chart.conditions
-        ):
-            return Region(self.ring, (*self.conditions, *question, *extra)).point(rounds=rounds)
-        values: list[Exact] | None = [0] * len(self.chart.free)
-        if question or self.chart.conditions:
-            values = LADDER.values(self.chart, question, rounds)
-        if values is None:
-            return None
-        if (point := self.over(values, extra)) is None:
-            raise AssertionError("the solver's point does not meet the conditions")
-        return point
+        return self._answer(extra, rounds, wants_point=True)
 
     def simplify(self, statement: Statement) -> Statement:
         """The statement less those conditions that the known signs settle."""

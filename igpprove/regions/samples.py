@@ -1,6 +1,7 @@
 """Floating-point samples of a region. They propose points and walls, and never decide."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,11 @@ import numpy as np
 from igpprove.algebra.conditions import Condition
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Monomial, Poly
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Monomial, Point, Poly, Ring
+from igpprove.regions.products import Array
+from igpprove.regions.walking import Walls, hunt
 
-Array = Any
-_SIZE, _PROPOSALS = 256, 768
+_SIZE, _PROPOSALS, _CORNERS = 192, 512, 64
 _PRIMES = [p for p in range(1009, 1300) if all(p % d for d in range(2, 37))]
 
 
@@ -108,40 +110,91 @@ class Cloud:
 
         return map(near, self.only(chosen).points.T[:most])
 
+    @np.errstate(all="ignore")
     def on_grid(
         self, chosen: int, conditions: Sequence[Condition], free: Sequence[int], q: int
     ) -> Iterator[list[Exact]]:
         """Multiples of 1/q near chosen points that seem to meet the conditions, smallest first."""
         grid = Cloud(np.round(self.only(chosen).points * q) / q)
         columns = grid.only(grid.where_all(conditions)).points[list(free)] * q
-        steps = {tuple(round(float(x)) for x in column) for column in columns.T}
+        steps = {
+            tuple(round(float(x)) for x in column)
+            for column in columns.T
+            if np.isfinite(column).all()
+        }
         for step in sorted(steps, key=lambda step: (sum(map(abs, step)), step)):
             yield [Rational(k, q) for k in step]
 
 
-@np.errstate(all="ignore")
-def grow(conditions: Sequence[Condition], free: Sequence[int], seed: Sequence[Exact]) -> Cloud:
-    """Spread samples from one point of a region. The same arguments give the same cloud."""
-    start = np.array([to_float(x) for x in seed]).reshape(-1, 1)
-    if not free or any(condition.signs == ZERO for condition in conditions):
-        return Cloud(start[:, :0])
+def point_with(ring: Ring, free: Sequence[int], values: Sequence[Exact]) -> Point:
+    """The point with these values of the free variables. The others are 0."""
+    coordinates = dict(zip(free, values, strict=True))
+    return Point(ring, [coordinates.get(i, Rational(0)) for i in range(len(ring.names))])
+
+
+def scattered(centre: Sequence[Exact]) -> Array:
+    """Points at many distances from one point, as starts where nothing better is known."""
     random = np.random.default_rng(0)
-    moving = np.array([[i in free] for i in range(len(seed))])
+    start = np.array([to_float(x) for x in centre]).reshape(-1, 1)
+    steps = random.standard_normal((len(start), 64)) * 10 ** random.uniform(-4, 0, 64)
+    return start + steps * (np.abs(start) + 0.1)
+
+
+def _is_open(conditions: Sequence[Condition], free: Sequence[int]) -> bool:
+    return bool(free) and all(c.factors and c.signs != ZERO for c in conditions)
+
+
+@np.errstate(all="ignore")
+def hunted(
+    conditions: Sequence[Condition], free: tuple[int, ...], starts: Array, count: int, steps: int
+) -> Iterator[list[Exact]]:
+    """Values of the free variables that seem to meet the conditions."""
+    if not _is_open(conditions, free):
+        return iter(())
+    found = hunt(Walls(conditions, free), starts[list(free)], count, steps)
+    cloud = Cloud(_embedded(found, free, len(starts)))
+    return chain.from_iterable(cloud.roundings(cloud.everything, free, 3))
+
+
+def _embedded(points: Array, free: tuple[int, ...], size: int) -> Array:
+    whole = np.zeros((size, points.shape[1]))
+    whole[list(free)] = points
+    return whole
+
+
+@np.errstate(all="ignore")
+def grow(conditions: Sequence[Condition], free: tuple[int, ...], seed: Sequence[Exact]) -> Cloud:
+    """Spread samples from one point of a region. The same arguments give the same cloud."""
+    if not _is_open(conditions, free):
+        return Cloud(np.zeros((len(seed), 0)))
+    walls, random = Walls(conditions, free), np.random.default_rng(0)
+    start = np.array([[to_float(seed[i])] for i in free])
+    if walls.contain(start).all():
+        for _ in range(3):
+            start = walls.inward(start, np.ones(1))
+    elif not (start := hunt(walls, scattered(seed)[list(free)], 16, 12)[:, :1]).size:
+        return Cloud(np.zeros((len(seed), 0)))
     reach = 4 * np.abs(start) + 4  # an unbounded region is sampled near the seed
-    pool = start[:, :0]
-    for _ in range(4 + len(free) // 2):
-        if pool.shape[1] < 4:
-            step = random.standard_normal((len(seed), _PROPOSALS)) * moving * reach
-            proposals = start + step * 10 ** random.uniform(-6, -0.5, _PROPOSALS)
-        else:  # differences of members follow the shape of a thin region
-            a, b, c = (pool[:, k] for k in random.integers(pool.shape[1], size=(3, _PROPOSALS)))
-            jitter = 1 + 0.1 * random.standard_normal(a.shape)
-            proposals = a + (b - c) * jitter * 10 ** random.uniform(-0.8, 0.4, _PROPOSALS)
-        trial = Cloud(proposals)
-        near = bits((np.abs(proposals) < reach).all(axis=0))
-        found = trial.only(trial.where_all(conditions) & near).points
-        pool = _thinned(np.concatenate([found, pool], axis=1), len(free))
-    return Cloud(pool)
+    noise = random.standard_normal((walls.count + len(free), _PROPOSALS))
+    proposals = walls.around(start, noise * 10 ** random.uniform(-0.7, 0.3, _PROPOSALS))
+    pool = start
+    for _ in range(2 + len(free) // 3):
+        is_kept = walls.contain(proposals) & (np.abs(proposals) < reach).all(axis=0)
+        pool = _thinned(np.concatenate([proposals[:, is_kept], pool], axis=1), len(free))
+        # Differences of members follow the shape of a thin region.
+        a, b, c = (pool[:, k] for k in random.integers(pool.shape[1], size=(3, _PROPOSALS)))
+        proposals = a + (b - c) * 10 ** random.uniform(-0.6, 0.4, _PROPOSALS)
+    return Cloud(_embedded(np.hstack([pool, *_corners(walls, pool, random)]), free, len(seed)))
+
+
+def _corners(walls: Walls, pool: Array, random: Any) -> Iterator[Array]:
+    """Points ever nearer to corners, where a requirement most often fails."""
+    points = pool[:, random.integers(pool.shape[1], size=_CORNERS)]
+    directions = random.standard_normal(points.T.shape) / (pool.std(axis=1) + 1e-12)
+    for step in range(1, 7):
+        points = walls.toward(points, directions)
+        if step % 3 == 0:
+            yield points
 
 
 def _thinned(points: Array, dimension: int) -> Array:

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from typing import Self
 
 from igpprove import clock
-from igpprove.algebra.conditions import Condition
+from igpprove.algebra.conditions import Statement
 from igpprove.algebra.polynomials import Ring
+from igpprove.checker.obligations import Scope
 from igpprove.errors import InputError, Undecided
 from igpprove.parallel.processes import Worker, WorkerDied
-from igpprove.regions.charts import Chart
-from igpprove.regions.region import BRIEF
 from igpprove.regions.smtlib import script
 
-_SECONDS = (0.1, 0.5, 2, 5, 10)  # for a question, by the number of rounds that it deserves
+_SECONDS, _BRIEF_SECONDS = 10, 0.5  # for a question that is needed, and for one that is welcome
 _COVERINGS = "(set-option :nl-ext none)(set-option :nl-cov true)\n"  # mostly the faster method
 
 
@@ -33,9 +32,10 @@ def check_sat(text: str, seconds: float = 0) -> str:
 
 
 class Cvc5:
-    def __init__(self) -> None:
+    def __init__(self, ring: Ring) -> None:
         if importlib.util.find_spec("cvc5") is None:
             raise InputError("cvc5 is not installed", "Install igpprove with its `cvc5` extra.")
+        self.ring = ring
         self._worker: Worker | None = None
 
     def __enter__(self) -> Self:
@@ -46,26 +46,26 @@ class Cvc5:
             self._worker.end()
         self._worker = None
 
-    def _ask(self, ring: Ring, conditions: Sequence[Condition], method: str, seconds: float) -> str:
+    def _ask(self, conditions: Sequence[Statement], method: str, seconds: float) -> str:
         try:
             if self._worker is None:
                 self._worker = Worker("cvc5")
-                self._worker.call(check_sat, script(ring, ()))  # loading is no question's time
+                self._worker.call(check_sat, script(self.ring, ()))  # loading is no question's time
             limit = max(min(seconds + 1, clock.remaining()), 0)
-            text = method + script(ring, conditions)
+            text = method + script(self.ring, conditions)
             return str(self._worker.call(check_sat, text, seconds, seconds=limit))
         except (TimeoutError, WorkerDied):
             self.__exit__()
             clock.check()
             return "unknown"
 
-    def is_empty(self, chart: Chart, extra: Sequence[Condition], rounds: int) -> bool:
-        seconds, whole = _SECONDS[min(rounds, len(_SECONDS)) - 1], (*chart.conditions, *extra)
+    def implies(self, scope: Scope, statement: Statement, is_needed: bool) -> bool:
+        seconds, whole = _SECONDS if is_needed else _BRIEF_SECONDS, (*scope.conditions, ~statement)
         # Few of a cell's conditions matter to one question, and the others can cost minutes.
-        simple = (*(c for c in chart.conditions if c.is_atom and c.poly.degree <= 2), *extra)
-        if simple != whole and self._ask(chart.ring, simple, _COVERINGS, seconds / 2) == "unsat":
+        simple = (*(c for c in scope.conditions if c.is_atom and c.poly.degree <= 2), ~statement)
+        if simple != whole and self._ask(simple, _COVERINGS, seconds / 2) == "unsat":
             return True
-        for method in (_COVERINGS, "")[: 1 + (rounds > BRIEF)]:
-            if not (answer := self._ask(chart.ring, whole, method, seconds)).startswith("unknown"):
+        for method in (_COVERINGS, "") if is_needed else (_COVERINGS,):
+            if not (answer := self._ask(whole, method, seconds)).startswith("unknown"):
                 return {"sat": False, "unsat": True}[answer]
         raise Undecided("cvc5 reached its limit")

@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from igpprove import clock
+from igpprove.algebra.conditions import Conjunction
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
+from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.search.cells import explore
@@ -17,6 +19,7 @@ from igpprove.search.checkpoints import Checkpoint
 
 MOST_CELLS = 2000
 MOST_DEPTH = 60
+_INHERITED = 2000  # lemmas
 
 # Regions explored, regions waiting, and an estimate of the share of the space that is decided.
 Progress = Callable[[int, int, float | None], None]
@@ -46,7 +49,7 @@ class Search:
                 self.tree.nodes[path] = replace(node, obstacle=obstacle)
 
     def _drain(self) -> None:
-        nodes, level = self.tree.nodes, self.tree.level
+        nodes = self.tree.nodes
         self._queue: deque[Path] = deque()
         self._enqueue(path for path, node in self.tree if not node.is_explored)
         running: dict[Future[Any], Path] = {}
@@ -61,9 +64,9 @@ class Search:
                     why = f"the search stopped at its budget of {MOST_DEPTH} splits in a row"
                     self._enter(path, nodes[path].given_up(why), {})
                 elif self.workers.is_engaged and (running or self._queue):
-                    running[self.workers.submit(explore, self.family, level, nodes[path])] = path
+                    running[self.workers.submit(explore, *self._task(path))] = path
                 else:
-                    self._enter(path, *explore(self.family, level, nodes[path]))
+                    self._enter(path, *explore(*self._task(path)))
                 continue
             for future in wait(running, min(clock.remaining(), 1), FIRST_COMPLETED).done:
                 path = running.pop(future)
@@ -71,6 +74,11 @@ class Search:
                     self._enter(path, *self.workers.collect(future))
                 except WorkerDied as error:
                     self._enter(path, nodes[path].given_up(str(error)), {})
+
+    def _task(self, path: Path) -> tuple[Family, Verdict, Node, list[Conjunction]]:
+        ancestors = (self.tree.nodes[path[:k]] for k in range(1, len(path)))
+        inherited = [lemma.conditions for node in ancestors for lemma in node.lemmas]
+        return self.family, self.tree.level, self.tree.nodes[path], inherited[-_INHERITED:]
 
     def _enqueue(self, paths: Iterable[Path]) -> None:
         """Breadth first, but regions without a point come last: they are slow and mostly empty."""

@@ -8,15 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import files
-from igpprove.checker.storage import read_search, write_search
+from igpprove.checker.identities import Lemma
+from igpprove.checker.storage import Reader, read_search
 from igpprove.checker.tree import Tree
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import Family
 from igpprove.family.limits import SAVED_BYTES
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.loading import parse_saved, read_bytes
+from igpprove.search.saving import Tables, plain_search, write_search
 
-FORMAT = 1
+FORMAT = 2
 KIND = "igpprove checkpoint"
 
 
@@ -28,6 +30,14 @@ def _identity(family: Family, level: Verdict) -> str:
     """What the cells depend on. Claims, names and comments may change between runs."""
     data = (family.f, family.breakpoints, family.values, family.constructible)
     return repr((family.parameters, family.fixed, level, data))
+
+
+def _written(family: Family, tree: Tree) -> dict[str, Any]:
+    """The sets that were proved empty steer the search, so a resumed one must know them too."""
+    search, tables = write_search(family, tree), Tables()
+    for (_, node), data in zip(tree, search["nodes"], strict=True):
+        data["empty_sets"] = [tables.conjunction(lemma.conditions) for lemma in node.lemmas]
+    return search | {"conditions": tables.conditions}
 
 
 class Checkpoint:
@@ -46,13 +56,20 @@ class Checkpoint:
         try:
             if document.get("sha256") != _digest(document.get("search")):
                 raise Rejected("its checksum is wrong")
-            family, tree, _ = read_search(document["search"])
+            search = document["search"]
+            if document["format"] == 1:
+                search = plain_search(search)
+            family, tree, numbers = read_search(search)
         except Rejected as error:
             raise InputError(f"this checkpoint is damaged: {error}", cure, place) from error
         if _identity(family, tree.level) != _identity(self.family, level):
             cause = f"this checkpoint is of another family, slice or level ({family.name})"
             raise InputError(cause, cure, place)
+        conditions = Reader(family.ring).conjunction(search.get("conditions", []))
         for path, node in tree:
+            empty_sets = search["nodes"][numbers[path]].get("empty_sets", [])
+            lemmas = tuple(Lemma(tuple(conditions[k] for k in ks), None) for ks in empty_sets)
+            tree.nodes[path] = replace(node, lemmas=lemmas)
             if not node.is_explored:  # a region that was given up gets another try
                 tree.nodes[path] = replace(node, obstacle="")
         return tree
@@ -60,7 +77,7 @@ class Checkpoint:
     def save(self, tree: Tree, now: bool = False) -> None:
         """Saving takes at most a twentieth of the time."""
         if now or time.monotonic() >= self._due:
-            start, search = time.monotonic(), write_search(self.family, tree)
+            start, search = time.monotonic(), _written(self.family, tree)
             document = {"kind": KIND, "format": FORMAT, "sha256": _digest(search), "search": search}
             try:
                 files.write(self.path, json.dumps(document) + "\n")

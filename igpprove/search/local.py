@@ -20,8 +20,9 @@ from igpprove.regions.region import Region
 from igpprove.search.cells import minimality_witness, trace
 from igpprove.search.finder import ONE_FUNCTION
 from igpprove.search.parametric import extremality_witness
-from igpprove.search.recording import Recorder, Wall
+from igpprove.search.recording import Recorder
 from igpprove.search.single import decide
+from igpprove.search.wall import Wall
 from igpprove.spelling.requirements import demand
 
 

@@ -1,7 +1,5 @@
 """The judges that turn the requirements of the kernel into the walls of a cell."""
 
-from dataclasses import dataclass
-
 from igpprove.algebra.conditions import FALSE, TRUE, Condition
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.polynomials import Point
@@ -10,16 +8,8 @@ from igpprove.checker.traced import Comparison
 from igpprove.errors import Rejected, Undecided
 from igpprove.kernel.judge import Reason
 from igpprove.regions.geometry import atoms_at
-from igpprove.regions.ladder import ROUNDS
 from igpprove.regions.region import BRIEF, Region
-
-
-@dataclass(frozen=True)
-class Wall:
-    """A condition of a cell, and the requirement that it came from."""
-
-    condition: Condition
-    why: Reason
+from igpprove.search.wall import Wall
 
 
 class Auditor(Observer):
@@ -64,9 +54,11 @@ class Recorder(Auditor):
     def __init__(self, region: Region, point: Point) -> None:
         super().__init__(region, point)
         self.walls: list[Wall] = []
-        self.rounds = ROUNDS - 1  # beyond that, a wall is cheaper than the proof that it is none
+        self.before: list[Region] = []  # the region that each wall cut
+        self.rounds = BRIEF + 1  # beyond that, a wall is cheaper than the proof that it is none
 
     def record(self, condition: Condition, why: Reason) -> None:
+        self.before.append(self.region)
         self.walls.append(Wall(condition, why))
         self.region = self.region.within([condition])
 

@@ -11,7 +11,7 @@ from igpprove.kernel.judge import Reason
 from igpprove.kernel.witnesses import Asymmetry, Violation
 from igpprove.regions.region import Region
 from igpprove.regions.samples import bits
-from igpprove.search.recording import Wall
+from igpprove.search.wall import Wall
 
 Defect = Asymmetry | Violation
 _TOLERANCE = 1e-8
@@ -49,6 +49,9 @@ def _survey(family: Family, region: Region) -> tuple[int, Defect | None]:
     )
     asymmetric = np.abs(v + np.interp(mirrors, knots, heights) - 1) > _TOLERANCE
     violated = v[:, i] + v[:, j] - np.interp(sums, knots, heights) < -_TOLERANCE
+    slopes = np.diff(v, append=0) / np.diff(b, append=1)
+    is_convex = slopes > np.roll(slopes, 1, axis=1) + _TOLERANCE  # only these pairs count
+    violated &= is_convex[:, i] & is_convex[:, j]
     failed = np.hstack([asymmetric, violated])
     if minimal := bits(~failed.any(axis=1)):
         return minimal, None
