@@ -113,19 +113,24 @@ def prove(
         files.check_result_path(path)
     with clock.limit(time_limit), Workers(jobs) as workers:
         theorem = proving.prove(_family(family, fix), _level(level), workers)
-    if path:
-        files.write(path, write_certificate(theorem))
+        if path:
+            files.write(path, write_certificate(theorem))
     return theorem
 
 
-def verify(certificate: str | os.PathLike[str], *, time_limit: float | None = None) -> Verification:
-    """Check a saved proof. Raises Rejected if it is wrong; see `complete` for a partial one."""
+def verify(
+    certificate: str | os.PathLike[str], *, time_limit: float | None = None, solver: str = "z3"
+) -> Verification:
+    """Check a saved proof. Raises Rejected if it is wrong; see `complete` for a partial one.
+
+    The solver, "z3", "cvc5" or "none", is asked only about what has no identity.
+    """
     from igpprove.theorem import verification
-    from igpprove.theorem.certificate import parse_certificate
 
     with clock.limit(time_limit):
         content = read_bytes(Path(certificate), SAVED_BYTES)
-        return verification.verify(parse_certificate(content, os.fspath(certificate)))
+        document = verification.parse_certificate(content, os.fspath(certificate))
+        return verification.verify(document, solver)
 
 
 def trace(function: Callable[..., Any], at: Values) -> Trace:

@@ -12,9 +12,10 @@ from igpprove.algebra.formulas import variables
 from igpprove.algebra.matrices import determinant
 from igpprove.algebra.numbers import Rational, common_field, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
-from igpprove.checker.storage import Reader, write_number
+from igpprove.checker.storage import Reader
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
+from igpprove.spelling.saved import write_number
 from tests import oracles
 
 RING = ring_of(("a", "b"))

@@ -12,7 +12,7 @@ from igpprove.regions import ladder, second_opinion
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from tests import fuzz
-from tests.conftest import COMMAND, ENVIRONMENT, ROOT, proved
+from tests.conftest import COMMAND, DRLM, ENVIRONMENT, ROOT, proved
 from tests.test_theorems import SMALL
 
 KEPT = ROOT / "tests/data/certificate_format_1.json"
@@ -23,18 +23,29 @@ def certificate(name="kzh_3_slope_param_extreme_1"):
 
 
 @pytest.mark.parametrize("name", SMALL)
-def test_bundled_certificates_verify_with_both_solvers(name, monkeypatch):
-    assert verify(certificate(name)).complete
-    document = certificate(name)
-    monkeypatch.setattr(ladder.Ladder, "_climb", None)  # neither z3 nor PPL may be asked
-    with second_opinion.Cvc5() as solver:
-        assert verify(document, solver).complete
+def test_bundled_certificates_need_no_solver(name):
+    verification = verify(certificate(name), "none")
+    assert (verification.complete, verification.by_solver) == (True, 0)
+
+
+@pytest.mark.parametrize("solver", ["z3", "cvc5"])
+@pytest.mark.parametrize("name", ["gj_forward_3_slope", "cpl3_equal_thin"])
+def test_a_solver_does_what_has_no_identity(name, solver, monkeypatch):
+    document = certificate(name) | {"proofs": {}}
+    assert verify(document, "none").unconfirmed
+    if solver == "cvc5":
+        monkeypatch.setattr(ladder.Ladder, "climb", None)  # neither z3 nor PPL may be asked
+    verification = verify(document, solver)
+    assert verification.complete
+    assert 0 < verification.by_solver < verification.obligations
 
 
 def test_format_1_still_opens(command):
     result = command("verify", KEPT)
     assert "Then π is extreme if and only if" in result.words
     assert "Verified with PPL and z3" in result.words
+    (answer,) = command("verify", KEPT, "--solver", "none", "--json", status=3).objects
+    assert answer["by_solver"] == answer["unconfirmed"] > 0
 
 
 def first(document, verdict):
@@ -157,7 +168,7 @@ def test_whatever_verifies_after_a_mutation_is_true(name):
 
 
 def test_what_is_no_certificate_or_a_newer_one_is_bad_input(command, folder):
-    (folder / "new.json").write_text(json.dumps(certificate("gmic") | {"format": 2}))
+    (folder / "new.json").write_text(json.dumps(certificate("gmic") | {"format": 3}))
     assert "Upgrade" in command("verify", "new.json", status=2).stderr
     assert (
         "not an igpprove certificate"
@@ -177,7 +188,7 @@ def test_a_partial_proof_verifies_as_partial_and_its_free_text_is_not_repeated(c
 
 
 def test_an_obligation_that_cvc5_leaves_open_is_not_confirmed(command, monkeypatch):
-    monkeypatch.setattr(second_opinion, "_SECONDS", (-1,))
+    monkeypatch.setattr(second_opinion, "_SECONDS", -1)
     monkeypatch.setattr(second_opinion.Worker, "call", lambda *_, **__: "unknown")
     result = command("verify", KEPT, "--solver", "cvc5", status=3)
     assert "Unconfirmed" in result.stdout
@@ -195,9 +206,44 @@ def test_both_solvers_read_the_obligations(command, folder):
         assert str(solver.check()) == second_opinion.check_sat(text) == "unsat"
 
 
-def test_verify_imports_nothing_from_the_search():
-    command = [COMMAND[0], "-X", "importtime", *COMMAND[1:], "verify", KEPT, "--json"]
-    done = subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT, check=True)
-    assert "igpprove.kernel.covering" in done.stderr
-    assert "igpprove.search" not in done.stderr
-    assert "matplotlib" not in done.stderr
+WITHOUT_SOLVERS = """
+import sys
+sys.modules.update(dict.fromkeys(["z3", "ppl", "cvc5", "highspy", "numpy", "matplotlib"]))
+import igpprove
+assert igpprove.verify(sys.argv[2], solver="none").complete
+from igpprove.cli.main import main
+main()
+"""
+
+
+@pytest.mark.parametrize("flags", [[], ["--solver", "none", "--json", "-o", "a.tex"]])
+def test_verify_runs_where_no_solver_can_be_imported(folder, flags):
+    (folder / "c.json").write_text(json.dumps(certificate()))
+    command = [COMMAND[0], "-c", WITHOUT_SOLVERS, "verify", "c.json", *flags]
+    done = subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT)
+    assert done.returncode == 0, done.stderr
+    assert '"by_solver": 0' in done.stdout or "Verified with no solver" in done.stdout
+
+
+def test_a_certificate_states_its_claims_and_says_if_they_are_vacuous(command, folder):
+    document = certificate("drlm_backward_3_slope")
+    document["family"]["claims"][0]["if"] = ["b < f"]
+    document["theorem"]["claims"][0]["necessary"] = None
+    (folder / "c.json").write_text(json.dumps(document))
+    result = command("verify", "c.json")
+    assert "(extreme if b < f): holds vacuously" in result.words
+    assert document["family"]["reference"][:20] not in result.words
+
+
+@pytest.mark.parametrize(
+    ("then", "other"), [("not extreme", "extreme"), ("minimal", "not minimal")]
+)
+def test_a_claim_does_not_pass_for_its_negation(then, other):
+    family = igpprove.parse(DRLM + f"claims: [{{if: [4*b > 1 + f], then: {then}}}]")
+    document = json.loads(write_certificate(igpprove.prove(family)))
+    assert [claim.status for claim in verify(document, "none").theorem.claims] == ["holds"]
+    document["family"]["claims"][0]["then"] = other
+    document["theorem"]["claims"][0]["necessary"] = None
+    assert verify(document, "none").unconfirmed
+    with pytest.raises(Rejected, match="hypotheses give the conclusion"):
+        verify(document)

@@ -8,7 +8,7 @@ import yaml
 
 import igpprove
 from igpprove.errors import Undecided
-from igpprove.regions import ladder
+from igpprove.regions import solvers
 from igpprove.search import cells
 from igpprove.search.finder import Budget
 from tests import fuzz, oracles
@@ -216,7 +216,7 @@ def test_a_solver_that_gives_up_leaves_regions_undecided(monkeypatch):
         raise Undecided("the solver reached its limit")
 
     data = SHAPE | {"parameters": ["t"], "let": {"f": "1/5", "b": "3/10 + (t^2 - 2)^2"}}
-    monkeypatch.setattr(ladder, "_decide", give_up)
+    monkeypatch.setattr(solvers, "decide", give_up)
     theorem = igpprove.prove(family_of(**data))
     assert not theorem.complete
     assert theorem.regions["extreme"] == []

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import api, clock
-from igpprove.checker.storage import write_point
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.destinations import saved_format
@@ -36,6 +35,7 @@ from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import bundled, load
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
+from igpprove.spelling.saved import write_point
 
 DISCOVERY_SECONDS = 60
 

@@ -29,10 +29,9 @@ from igpprove.pictures.slices import (
 from igpprove.reading.values import exact, parameter, read_values, sliced
 from igpprove.regions.samples import to_float
 from igpprove.search.single import decide, point_of
-from igpprove.theorem.certificate import parse_certificate
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-from igpprove.theorem.verification import stated_theorem
+from igpprove.theorem.verification import parse_certificate, stated_theorem
 
 _MOST_SLICES = 64
 
@@ -113,7 +112,7 @@ def _plot(task: Task, workers: Workers) -> Result:
     options, saved = task.options, None
     if is_certificate(content := task.input.read()):
         try:
-            saved, _ = stated_theorem(parse_certificate(content, task.input.label))
+            saved = stated_theorem(parse_certificate(content, task.input.label))
         except Rejected as error:
             raise InputError(
                 f"this certificate is damaged: {error}", "Make it again with `run`."

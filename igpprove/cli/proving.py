@@ -1,7 +1,6 @@
 """The commands `run`, `test` and `cell`."""
 
 from igpprove import api, files
-from igpprove.checker.storage import write_witness
 from igpprove.checker.tree import judged_claims
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
@@ -22,7 +21,8 @@ from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.local import cell_around
 from igpprove.search.single import halves, point_of
-from igpprove.theorem.certificate import write_certificate
+from igpprove.spelling.saved import write_witness
+from igpprove.theorem.certificate import certify
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
@@ -76,7 +76,11 @@ def _run(task: Task, workers: Workers) -> Result:
     if skipped := len(family.claims) - len(theorem.claims):
         result.note = f"--level minimal skipped {counted(skipped, 'claim')} of extremality."
     if path := task.paths["certificate"]:
-        result.files[path] = write_certificate(theorem)
+        with console.progress(f"{family.name}: the certificate", options.quiet):
+            result.files[path], unproved = certify(theorem)
+        if unproved:
+            lacking = f"The certificate lacks an identity for this: {unproved[0]}"
+            result.note = f"{result.note}\n{lacking}. `verify` will need a solver.".lstrip()
     if options.pin:
         _pin(task, theorem, result)
     return result

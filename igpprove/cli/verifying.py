@@ -1,6 +1,5 @@
 """The command `verify`. It loads nothing from the search."""
 
-from contextlib import nullcontext
 from dataclasses import replace
 
 from igpprove.cli import console
@@ -9,17 +8,17 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorems import theorem_result
-from igpprove.documents.blocks import Document, Heading, Line, Paragraph, Strong, counted
+from igpprove.documents.blocks import Block, Bullets, Document, Heading, Paragraph, Strong, counted
+from igpprove.documents.cells import how_proved
 from igpprove.documents.data import FORMAT
 from igpprove.documents.junit import Case
-from igpprove.documents.theorems import how_proved
 from igpprove.errors import Rejected
 from igpprove.family.source import printable
 from igpprove.parallel.workers import Workers
-from igpprove.regions.ladder import LADDER
-from igpprove.regions.second_opinion import Cvc5
-from igpprove.theorem.certificate import parse_certificate
+from igpprove.theorem.verification import Verification, parse_certificate
 from igpprove.theorem.verification import verify as check
+
+_SOLVERS = {"z3": "PPL and z3", "cvc5": "cvc5"}
 
 
 def _not_verified(name: str, status: int, word: Strong, why: str) -> Result:
@@ -42,42 +41,56 @@ def _not_verified(name: str, status: int, word: Strong, why: str) -> Result:
     )
 
 
+def _how(done: Verification, solver: str) -> str:
+    obligations = counted(done.obligations, "obligation")
+    if not done.by_solver:
+        return f" with no solver: {obligations}, all by identities. "
+    return f" with {_SOLVERS[solver]}: {obligations}, {done.by_solver} of them by the solver. "
+
+
+def _verified(done: Verification, task: Task) -> Result:
+    if done.complete:
+        word, status = Strong("Verified", "good"), "verified"
+    else:
+        word, status = Strong("Verified as a partial proof", "open"), "partial"
+    closing: list[Block] = [
+        Paragraph(["In the checker's own words, with the formulas that it read:"]),
+        Bullets([[line] for line in done.statement]),
+        Paragraph([word, _how(done, task.options.solver), how_proved(done.theorem)]),
+    ]
+    result = theorem_result(done.theorem, task, closing)
+    if result.data:
+        result.data |= {"verified": True, "status": status, "statement": done.statement}
+    return result
+
+
+def _unconfirmed(done: Verification, label: str, solver: str) -> Result:
+    share = f"{len(done.unconfirmed)} of {counted(done.obligations, 'obligation')}"
+    if solver == "none":
+        why = f"the certificate's identities leave {share} open"
+    else:
+        why = f"{_SOLVERS[solver]} left {share} open"
+    why += f", the first being: {done.unconfirmed[0]}"
+    return _not_verified(label, UNDECIDED, Strong("Unconfirmed", "open"), why)
+
+
 def _verify(task: Task, _: Workers) -> Result:
-    options, label = task.options, printable(task.input.label)
+    options, label, folder = task.options, printable(task.input.label), task.paths.get("smtlib")
     document, scripts = parse_certificate(task.input.read(), task.input.label), list[str]()
-    folder, solver_name = (
-        task.paths.get("smtlib"),
-        "cvc5" if options.solver == "cvc5" else "PPL and z3",
-    )
     try:
-        with (
-            console.progress(label, options.quiet),
-            Cvc5() if options.solver == "cvc5" else nullcontext(LADDER) as solver,
-        ):
-            done = check(document, solver, scripts.append if folder else None)
+        with console.progress(label, options.quiet):
+            done = check(document, options.solver, scripts.append if folder else None)
     except Rejected as error:
         result = _not_verified(label, WRONG, Strong("Rejected", "bad"), printable(str(error)))
         result.message = f"{label}: rejected: {error}"
     else:
-        obligations = counted(done.obligations, "obligation")
         if done.unconfirmed:
-            why = f"{solver_name} left {len(done.unconfirmed)} of {obligations} open"
-            why += f", the first being: {done.unconfirmed[0]}"
-            result = _not_verified(label, UNDECIDED, Strong("Unconfirmed", "open"), why)
+            result = _unconfirmed(done, label, options.solver)
         else:
-            word = (
-                Strong("Verified", "good")
-                if done.complete
-                else Strong("Verified as a partial proof", "open")
-            )
-            line: Line = [word, f" with {solver_name}: {obligations}. ", how_proved(done.theorem)]
-            result = theorem_result(done.theorem, task, [Paragraph(line)])
-            result.data = result.data and result.data | {
-                "verified": True,
-                "status": "verified" if done.complete else "partial",
-            }
+            result = _verified(done, task)
         result.data = result.data and result.data | {
             "obligations": done.obligations,
+            "by_solver": done.by_solver,
             "unconfirmed": len(done.unconfirmed),
         }
     if folder:

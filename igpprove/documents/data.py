@@ -3,7 +3,6 @@
 from typing import Any
 
 from igpprove.algebra.polynomials import Point
-from igpprove.checker.storage import write_number, write_point, write_witness
 from igpprove.documents.claims import claim_statement, conclusion
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
@@ -13,6 +12,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Asymmetry, Violation
 from igpprove.reading.writing import conditions_data
 from igpprove.search.outcome import Outcome
+from igpprove.spelling.saved import write_number, write_point, write_witness
 from igpprove.theorem.theorem import Judgement, Theorem
 
 FORMAT = 1

@@ -3,7 +3,6 @@
 from collections import Counter
 from pathlib import Path
 
-from igpprove.checker.storage import write_description
 from igpprove.discovery.discover import Discovery
 from igpprove.discovery.vertices import Classification, Solution
 from igpprove.documents.blocks import (
@@ -27,6 +26,7 @@ from igpprove.family.source import Alternatives, Conditions
 from igpprove.family.syntax import Name
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.saved import write_description
 from igpprove.theorem.wording import EVERYWHERE, speller_of
 
 

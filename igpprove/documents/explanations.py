@@ -7,7 +7,6 @@ from typing import Any
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
-from igpprove.checker.storage import write_number
 from igpprove.checker.traced import Traced
 from igpprove.documents.blocks import (
     Block,
@@ -43,8 +42,9 @@ from igpprove.kernel.witnesses import (
     Witness,
 )
 from igpprove.search.outcome import Outcome
-from igpprove.search.recording import Wall
+from igpprove.search.wall import Wall
 from igpprove.spelling.names import symbols_of
+from igpprove.spelling.saved import write_number
 from igpprove.spelling.speller import Speller
 
 WORDS = {

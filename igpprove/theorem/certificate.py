@@ -1,21 +1,100 @@
-"""Certificates as files. docs/certificates.md specifies the format."""
+"""Writing a certificate. docs/certificates.md specifies the format.
+
+The checker itself says what needs a proof: it runs here with a solver that keeps its proofs.
+"""
 
 import json
 from typing import Any
 
-from igpprove.checker.storage import write_point, write_search
-from igpprove.reading.loading import parse_saved
+from igpprove import clock
+from igpprove.algebra.conditions import TRUE, Condition, Some, Statement, conditions_in, conjuncts
+from igpprove.checker.identities import Proof, Split, narrowed
+from igpprove.checker.obligations import Ledger, Scope
+from igpprove.checker.verify import Certificate
+from igpprove.errors import Rejected, Undecided
+from igpprove.regions.deciding import LadderSolver
+from igpprove.regions.ladder import QUICK, ROUNDS, Ladder
+from igpprove.regions.region import Region
+from igpprove.search.saving import Tables, write_search
+from igpprove.spelling.saved import write_point
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.verification import FORMAT, KIND
 
-FORMAT = 1
-KIND = "igpprove certificate"
-
-
-def parse_certificate(content: bytes, file: str) -> dict[str, Any]:
-    return parse_saved(content, file, KIND, FORMAT)
+_GRACE = 5  # seconds past the time limit
 
 
-def write_certificate(theorem: Theorem) -> str:
+def _tree(region: Region, statement: Statement, rounds: int, path: tuple[Condition, ...]) -> Proof:
+    """Splits that refute the statement, given the lemmas that the region learns on the way."""
+    facts, rest = narrowed(region.facts.assuming(*path), statement)
+    if facts.is_empty:
+        return None
+    is_plain = all(isinstance(part, Condition) for part in conjuncts(statement))
+    found = conjuncts(statement) if is_plain else facts.conditions()
+    assumed = [c for c in found if isinstance(c, Condition) and region.reduce(c) != TRUE]
+    if rest == TRUE:
+        if not region.excludes(*assumed, rounds=rounds):
+            raise Undecided("it is not proved")
+        return None
+    if assumed and region.excludes(*assumed, rounds=QUICK):
+        return None
+    samples = region.samples
+    for condition in assumed:
+        samples &= region.where(condition)
+
+    def support(choice: Statement) -> tuple[int, int]:
+        """The choice that the fewest samples can make is the likeliest to be impossible."""
+        met, conditions = 0, list(conditions_in(choice))
+        for condition in conditions:
+            met |= region.where(condition)
+        return (met & samples).bit_count(), len(conditions)
+
+    choice = min((part for part in conjuncts(rest) if isinstance(part, Some)), key=support)
+    pivot = min(conditions_in(choice), key=lambda c: c.rank)
+    sides = (_tree(region, statement, rounds, (*path, side)) for side in (pivot, ~pivot))
+    return Split(pivot, *sides)
+
+
+class _Prover(LadderSolver):
+    def __init__(self, theorem: Theorem) -> None:
+        super().__init__(theorem.family.ring)
+        found = [lemma for lemma in theorem.tree.lemmas if lemma.proof]
+        self.ladder = Ladder(found, needs_proofs=True)
+        self.trees: dict[str, list[Proof]] = {}
+        self._unread = [node for _, node in theorem.tree][::-1]
+        self._count = len(self._unread)
+
+    def _read_up_to(self, name: str) -> None:
+        """A node's lemmas enter the library just before its cell needs them."""
+        kind, _, number = name.partition(" ")
+        last = int(number.partition(".")[0]) if kind in ("cell", "wall") else self._count
+        while self._unread and self._count - len(self._unread) <= last:
+            for lemma in self._unread.pop().lemmas:
+                if lemma.proof:
+                    self.ladder.library.add(lemma)
+
+    def implies(self, scope: Scope, statement: Statement, is_needed: bool) -> bool:
+        self._read_up_to(scope.name)
+        region = self.region(scope)
+        for part in conjuncts(statement) if not is_needed else ():
+            if region.seed and not part.holds(region.seed):
+                return False
+        tree = _tree(region, ~statement, ROUNDS + 1 if is_needed else QUICK, ())
+        if tree is not None:
+            self.trees.setdefault(scope.name, []).append(tree)
+        return True
+
+    def written(self) -> dict[str, Any]:
+        tables, proofs = Tables(), {}
+        for name, region in self.regions.items():
+            proofs[name] = {
+                "equations": [tables.equation(*step) for step in region.chart.facts.solved],
+                "lemmas": list(map(tables.lemma, region.lemmas)),
+                "trees": list(map(tables.proof, self.trees.get(name, []))),
+            }
+        return {"proofs": proofs, "conditions": tables.conditions, "lemmas": tables.lemmas}
+
+
+def _stated(theorem: Theorem) -> dict[str, Any]:
     claims = [
         {
             "name": judgement.name,
@@ -27,14 +106,40 @@ def write_certificate(theorem: Theorem) -> str:
         }
         for judgement in theorem.claims
     ]
-    stated = {
-        "complete": theorem.complete,
-        "rational_only": theorem.rational_only,
-        "regions": theorem.regions,
-        "claims": claims,
-    }
-    search = write_search(theorem.family, theorem.tree)
-    nodes = ",\n".join(f"  {json.dumps(node)}" for node in search.pop("nodes"))
-    head = json.dumps({"kind": KIND, "format": FORMAT, **search, "theorem": stated}, indent=1)
-    # One node to a line keeps the file short and its differences readable.
-    return f'{head[:-2]},\n "nodes": [\n{nodes}\n ]\n}}\n'
+    flags = {"complete": theorem.complete, "rational_only": theorem.rational_only}
+    return {**flags, "regions": theorem.regions, "claims": claims}
+
+
+def _text(document: dict[str, Any]) -> str:
+    """One node or lemma to a line keeps the file short and its differences readable."""
+    parts = []
+    for key, value in document.items():
+        if key in ("nodes", "conditions", "lemmas"):
+            rows = ",\n".join(json.dumps(row, separators=(",", ":")) for row in value)
+            parts.append(f' "{key}": [\n{rows}\n ]')
+        elif key == "proofs":
+            rows = ",\n".join(json.dumps({x: value[x]}, separators=(",", ":"))[1:-1] for x in value)
+            parts.append(f' "{key}": {{\n{rows}\n }}')
+        else:
+            parts.append(json.dumps({key: value}, indent=1)[2:-2])
+    return "{\n" + ",\n".join(parts) + "\n}\n"
+
+
+def certify(theorem: Theorem) -> tuple[str, list[str]]:
+    """The certificate, and the obligations for which no identity was found in time."""
+    family, tree, stated = theorem.family, theorem.tree, _stated(theorem)
+    numbers = {path: k for k, (path, _) in enumerate(tree)}
+    prover = _Prover(theorem)
+    ledger = Ledger(solver=prover)
+    try:
+        with clock.grace(_GRACE):
+            Certificate(family, tree, numbers, theorem.descriptions, stated).check({}, ledger)
+    except Rejected as error:
+        raise AssertionError(f"the checker rejects what the search found: {error}") from error
+    document = {"kind": KIND, "format": FORMAT, **write_search(family, tree), "theorem": stated}
+    document["nodes"] = document.pop("nodes")
+    return _text(document | prover.written()), ledger.unconfirmed
+
+
+def write_certificate(theorem: Theorem) -> str:
+    return certify(theorem)[0]

@@ -21,7 +21,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import irredundant, partition
-from igpprove.regions.ladder import LADDER
+from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
 from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
 from igpprove.search.checkpoints import Checkpoint
@@ -71,13 +71,12 @@ def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Desc
 
 def _regions(family: Family) -> Callable[[Node], Region]:
     """The region of a node's cell. Each is sampled once."""
-    region = cache(partial(Region, family.ring))
+    region = cache(partial(Region, family.ring, ladder=Ladder()))
     return lambda node: region(node.cell, node.point)
 
 
 def _describe(family: Family, tree: Tree, constructible: Description, name: str) -> Description:
     """Like `explore`, this depends on its arguments alone."""
-    LADDER.restart()
     region_of = _regions(family)
 
     def across(nodes: Tree) -> Description:
@@ -122,7 +121,6 @@ def prove(
     checkpoint: Path | None = None,
     progress: Progress | None = None,
 ) -> Theorem:
-    LADDER.restart()
     saved = Checkpoint(checkpoint, family) if checkpoint else None
     resumed = saved.load(level) if saved else None
     claims = judged_claims(family, level)
@@ -136,7 +134,6 @@ def prove(
     workers = workers or Workers()
     Search(family, tree, workers, most_cells, saved, progress).run()
     descriptions = _descriptions(family, tree, constructible, workers)
-    LADDER.restart()
     jury = Jury(family, tree, descriptions, _regions(family))
     with clock.grace(5 * _GRACE):
         return Theorem(family, tree, descriptions, tuple(map(jury.judge, claims)), claims_only)

@@ -18,8 +18,9 @@ from igpprove.algebra.conditions import (
 )
 from igpprove.algebra.formulas import Formula, quotient, variables
 from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.checker.facts import under
 from igpprove.errors import OutOfTime, Undecided
-from igpprove.regions.charts import Substitution, substitutions, under
+from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import BRIEF, Region
 

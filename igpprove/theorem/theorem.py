@@ -13,13 +13,9 @@ from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
-from igpprove.regions.charts import Chart
-from igpprove.regions.geometry import irredundant
-from igpprove.regions.region import Region
 from igpprove.search.outcome import Outcome
 
 Status = Literal["holds", "fails", "undecided"]
-_SECONDS_FOR_A_CELL = 2
 
 
 @dataclass(frozen=True)
@@ -94,7 +90,7 @@ class Theorem:
 
     @property
     def complete(self) -> bool:
-        return all(node.verdict != Verdict.UNDECIDED for node in self.tree.leaves())
+        return self.tree.is_complete
 
     @property
     def rational_only(self) -> bool:
@@ -118,16 +114,21 @@ class Theorem:
         conditions = tuple(sorted((c for c in node.cell if c not in given), key=lambda c: c.rank))
         if self.is_from_certificate:  # a solver's tidying would not be what was checked
             return conditions
+        from igpprove.regions.geometry import trimmed  # so that `verify` loads no solver
+
         try:
             clock.check()
-            with clock.limit(_SECONDS_FOR_A_CELL):
-                return irredundant(Region(self.family.ring, conditions), given)
+            return trimmed(self.family.ring, conditions, given)
         except OutOfTime:
             return conditions
 
     def _dimension(self, node: Node) -> int:
         if node.dimension is not None:
             return node.dimension
+        if self.is_from_certificate:
+            return len(self.family.parameters)
+        from igpprove.regions.charts import Chart
+
         try:
             clock.check()
             return len(Chart(self.family.ring, node.cell).free)

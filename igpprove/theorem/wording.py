@@ -1,17 +1,18 @@
 """A theorem's regions in the form in which they are printed. Each equals the proved one."""
 
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Conjunction, Description, merged
 from igpprove.checker.tree import sides
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.family.syntax import Chain, Name
-from igpprove.regions.geometry import irredundant
-from igpprove.regions.region import Region
 from igpprove.spelling.speller import Speller
-from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.theorem.theorem import Theorem
+
+if TYPE_CHECKING:
+    from igpprove.theorem.solved import SolvedCase
 
 EVERYWHERE: Description = ((),)
 NOWHERE: Description = ()
@@ -41,6 +42,9 @@ def _with_strict_bounds_on_f(family: Family, term: Conjunction, may_solve: bool)
         return term
     rest = [c for c in merged((*bounds, *term)) if c not in bounds]
     if may_solve:
+        from igpprove.regions.geometry import irredundant  # so that `verify` loads no solver
+        from igpprove.regions.region import Region
+
         with suppress(OutOfTime):
             rest = list(irredundant(Region(family.ring, rest), keep=bounds))
     return merged((*bounds, *rest))
@@ -73,6 +77,8 @@ def stated_cases(theorem: Theorem, name: str) -> list[tuple[Chain, ...]]:
     speller = speller_of(theorem)
     if theorem.is_from_certificate or name in theorem.unsimplified:
         return [speller.conjunction(term) for term in region]
+    from igpprove.theorem.solved import solved_cases
+
     first, *others = theorem.descriptions["constructible"]
     domain = tuple(c for c in first if all(c in term for term in others))
     points = [node.point for _, node in theorem.tree if node.point]
@@ -86,7 +92,7 @@ def stated_cases(theorem: Theorem, name: str) -> list[tuple[Chain, ...]]:
     return stated
 
 
-def _spelled(case: SolvedCase, speller: Speller) -> tuple[Chain, ...]:
+def _spelled(case: "SolvedCase", speller: Speller) -> tuple[Chain, ...]:
     equations = (
         Chain((Name(speller.ring.names[i]), speller.formula(formula)), ("=",))
         for i, formula in case.solutions.items()
