@@ -27,6 +27,10 @@ _SAMPLES = 5
 _PREFERENCE = [SIGNS[r] for r in ("<=", ">=", "<", ">", "=", "!=")]
 
 
+class Unsimplified(tuple[Conjunction, ...]):
+    """A description in which some regions stand as their own terms."""
+
+
 class _Evidence:
     """Points inside and outside the union. A set of them is an integer with a bit for each."""
 
@@ -154,18 +158,18 @@ def describe(inside: Sequence[Region], outside: Sequence[Region]) -> Description
     if not inside or not outside:
         return ((),) if inside else ()
     try:
-        terms = _learn(inside, outside)
+        terms, is_simplified = _learn(inside, outside)
     except OutOfTime:
-        terms = [region.conditions for region in inside]
+        terms, is_simplified = [region.conditions for region in inside], False
     ordered = (tuple(sorted(term, key=lambda c: (c.signs != ZERO, c.rank))) for term in terms)
-    return tuple(
+    return (tuple if is_simplified else Unsimplified)(
         sorted(
             ordered, key=lambda t: (sum(c.signs == ZERO for c in t), len(t), [c.rank for c in t])
         )
     )
 
 
-def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> list[Conjunction]:
+def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> tuple[list[Conjunction], bool]:
     polys = {
         poly for region in (*inside, *outside) for c in region.conditions for poly, _ in c.factors
     }
@@ -209,8 +213,8 @@ def _learn(inside: Sequence[Region], outside: Sequence[Region]) -> list[Conjunct
             except Undecided:
                 verbatim.append(region)
         if len(evidence.homes) == count:
-            return [*chosen, *(region.conditions for region in verbatim)]
-    return [region.conditions for region in inside]
+            return [*chosen, *(region.conditions for region in verbatim)], not verbatim
+    return [region.conditions for region in inside], False
 
 
 def _outside_of(region: Region, terms: list[Conjunction]) -> Point | None:
