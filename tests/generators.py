@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement, product
 
 import igpprove
 from igpprove.regions.polyhedra import library
-from tests.oracles import APPROACHES
+from tests.oracles import APPROACHES, triple
 
 PUBLISHED = (
     "gmic",
@@ -19,6 +19,7 @@ PUBLISHED = (
     "kzh_3_slope_param_extreme_1",
     "kzh_3_slope_param_extreme_2",
 )
+PUBLISHED_WITH_JUMPS = ("drlm_3_slope_limit", "rlm_dpl1_extreme_3a", "jump_height")
 CHANGES = (
     "{t}^2",
     "{t}/(1 + {t})",
@@ -104,6 +105,16 @@ def function_with_jumps(random, largest=6):
 
 def as_data(f, xs, ys):
     return {"f": str(f), "breakpoints": list(map(str, xs)), "values": list(map(str, ys))}
+
+
+def _items(triples):
+    items = [{"left": str(a), "at": str(b), "right": str(c)} for a, b, c in triples]
+    del items[0]["left"], items[-1]["right"]
+    return items
+
+
+def as_data_with_jumps(f, xs, triples):
+    return {"f": str(f), "breakpoints": list(map(str, xs)), "values": _items(triples)}
 
 
 def _published(name):
@@ -200,6 +211,79 @@ def family(random):
     if random.random() > 0.6:
         data = negated(data)
     return data | ({"empty_pieces": "allow"} if random.random() > 0.85 else {})
+
+
+def _published_with_jumps(name):
+    family = igpprove.load(name)
+    triples = zip(family.left, family.values, family.right, strict=True)
+    return _published(name) | {"values": _items(triples)}
+
+
+def _line_of_functions(random):
+    """Through two vertices on one grid. Along it jumps open, close and change their sign."""
+    q = random.randint(2, 5)
+    top = random.randint(1, q - 1)
+    first, second = (random.choice(vertices_with_jumps(q, top)) for _ in range(2))
+    heights = [f"t*({a}) + (1 - t)*({b})" for a, b in zip(first, second, strict=True)]
+    triples = [heights[3 * (k % q) : 3 * (k % q) + 3] for k in range(q + 1)]
+    xs = [Fraction(k, q) for k in range(q + 1)]
+    return {"parameters": ["t"], **as_data_with_jumps(Fraction(top, q), xs, triples)}
+
+
+def _free_shape_with_jumps(random):
+    """Symmetric by construction, with 2 to 5 pieces and up to three free numbers."""
+    heights = ["0", "0", "1/4", "1/3", "1/2", "1/2", "2/3", "1"]
+    let = {
+        "f": f"{random.randint(1, 5)}/6",
+        "a": random.choice(heights),
+        "b": random.choice(heights),
+    }
+    if random.random() > 0.4:
+        let["a"] = "0"  # continuous to the right of 0
+    points = {"0": ("b", "0", "a")}
+    for start, end, name in (("0", "f", "u"), ("f", "1", "v")):
+        kind = random.choice(["none", "middle", "pair"][: 2 if len(points) > 3 else 3])
+        if kind != "none":
+            let[name] = random.choice(heights[2:])
+        if kind == "middle":
+            points[f"({start} + {end})/2"] = (name, "1/2", f"1 - {name}")
+        elif kind == "pair":
+            let[f"x{name}"] = f"{start} + ({end} - {start})/{random.randint(3, 4)}"
+            limits = (name, random.choice([name, "1/2"]), random.choice([name, "1/2", f"{name}/2"]))
+            points[f"x{name}"] = limits
+            points[f"{start} + {end} - x{name}"] = tuple(f"1 - {y}" for y in reversed(limits))
+        points[end] = ("1 - a", "1", "1 - b") if end == "f" else points["0"]
+    free = random.sample(list(let), random.randint(1, 3))
+    return {
+        "parameters": [name for name in let if name in free],
+        "let": {name: text for name, text in let.items() if name not in free},
+        **as_data_with_jumps("f", points, points.values()),
+    }
+
+
+def family_with_jumps(random):
+    """Like `family`. Most of the jumps are formulas, which vanish somewhere."""
+    kind = random.random()
+    if kind > 0.55:
+        data = _free_shape_with_jumps(random)
+    elif kind > 0.35:
+        data = _line_of_functions(random)
+    else:
+        data = _published_with_jumps(random.choice(PUBLISHED_WITH_JUMPS))
+        if random.random() > 0.6:
+            triples = list(map(triple, data["values"]))
+            twice = [*triples[:-1], (triples[-1][0], "0", triples[0][2]), *triples[1:]]
+            data = doubled(data, random.randint(0, 1)) | {"values": _items(twice)}
+        if random.random() > 0.5:
+            data = _reparametrised(random, data)
+    if random.random() > 0.6:
+        triples = [triple(item)[::-1] for item in reversed(data["values"])]
+        data = negated(data) | {"values": _items(triples)}
+    return data | ({"empty_pieces": "allow"} if random.random() > 0.8 else {})
+
+
+def any_family(random):
+    return family_with_jumps(random) if random.random() > 0.5 else family(random)
 
 
 def formula(random, depth=3):

@@ -68,15 +68,30 @@ def theorem_says(regions, point):
     return "minimal_not_extreme" if inside(regions["minimal"], point) else "not_minimal"
 
 
+def has_jumps(data):
+    return any(isinstance(item, dict) for item in data.get("values", ()))
+
+
+def triple(item):
+    if not isinstance(item, dict):
+        return item, item, item
+    return item.get("left", item["at"]), item["at"], item.get("right", item["at"])
+
+
 def function_of(data, point):
-    """f, breakpoints and values of a family's file at a point, or None if it has none."""
+    """f, breakpoints and values of a family's file at a point, or None if it has none.
+
+    If the file has a jump, each value is a triple: the left limit, the value, the right limit.
+    """
     names = dict(point)
     try:
         for name, text in data.get("let", {}).items():
             names[name] = value(text, names)
         f = value(data.get("f", "f"), names)
         xs = [value(x, names) for x in data["breakpoints"]]
-        if "values" in data:
+        if has_jumps(data):
+            ys = [tuple(value(y, names) for y in triple(item)) for item in data["values"]]
+        elif "values" in data:
             ys = [value(y, names) for y in data["values"]]
         else:
             ys = [Fraction(0)]
@@ -86,16 +101,29 @@ def function_of(data, point):
             return None
     except ZeroDivisionError:
         return None
+    if has_jumps(data):
+        return _with_jumps(f, xs, ys, data.get("empty_pieces") == "allow")
     corners = list(zip(xs, ys, strict=True))
     if data.get("empty_pieces") == "allow":
         corners = [c for k, c in enumerate(corners) if k == 0 or c != corners[k - 1]]
     xs, ys = zip(*corners, strict=True)
+    return (f, xs, ys) if _is_function(f, xs, ys) else None
+
+
+def _is_function(f, xs, ys):
     ordered = all(a < b for a, b in pairwise(xs))
-    return (
-        (f, xs, ys)
-        if ordered and 0 < f < 1 and (xs[0], xs[-1], ys[0], ys[-1]) == (0, 1, 0, 0)
-        else None
-    )
+    return ordered and 0 < f < 1 and (xs[0], xs[-1], ys[0], ys[-1]) == (0, 1, 0, 0)
+
+
+def _with_jumps(f, written_xs, written_triples, allows_empty_pieces):
+    xs, triples = [], []
+    for x, (left, at, right) in zip(written_xs, written_triples, strict=True):
+        if allows_empty_pieces and xs and (xs[-1], triples[-1][1]) == (x, at):
+            triples[-1] = (triples[-1][0], at, right)
+        else:
+            xs.append(x)
+            triples.append((left, at, right))
+    return (f, xs, triples) if _is_function(f, xs, [at for _, at, _ in triples]) else None
 
 
 def evaluate(xs, ys, x):
@@ -197,7 +225,9 @@ def grid_verdict_with_jumps(f, xs, triples):
 
 def family_verdict(data, point):
     function = function_of(data, point)
-    return "not_constructible" if function is None else grid_verdict(*function)
+    if function is None:
+        return "not_constructible"
+    return grid_verdict_with_jumps(*function) if has_jumps(data) else grid_verdict(*function)
 
 
 def agrees(said, truth):
