@@ -1,6 +1,6 @@
 """A family's function at a point, on exact numbers or on traced ones."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any
 
@@ -13,21 +13,15 @@ from igpprove.errors import Rejected
 from igpprove.family.family import Family
 from igpprove.family.shape import Shape
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import ExactJudge, Judge, Number, Reason, Verdict
+from igpprove.kernel.judge import ExactJudge, Judge, Number, Numbers, Reason, Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
 
 ONE_CASE = "the integers, floors and minima stay in one case"
 
 
-def function_of(
-    judge: Judge, breakpoints: Sequence[Number], f: Number, *columns: Sequence[Number]
-) -> Function:
-    """The function less the pieces that are empty at the test point.
-
-    The columns are the values, and if there are jumps the left and the right limits.
-    """
-    b, values = breakpoints, columns[0]
+def function_of(judge: Judge, f: Number, b: Numbers, values: Numbers, *limits: Numbers) -> Function:
+    """The function with breakpoints b, less the pieces that are empty at the test point."""
     firsts = [0]  # of the breakpoints that coincide
     for i in range(1, len(b)):
         if judge.peek(b[i]) != judge.peek(b[i - 1]):
@@ -35,16 +29,16 @@ def function_of(
             continue
         for data in (b, values):
             judge.require(("the piece at {} is empty", b[i]), data[i] == data[i - 1])
-    lasts = [i - 1 for i in (*firsts[1:], len(b))]
-    kept = zip(columns, (firsts, firsts, lasts), strict=False)
-    values, *limits = ([column[i] for i in places] for column, places in kept)
-    return Function(judge, [b[i] for i in firsts], values, f, *limits)
+    if limits:
+        lasts = [i - 1 for i in (*firsts[1:], len(b))]
+        limits = [limits[0][i] for i in firsts], [limits[1][i] for i in lasts]
+    return Function(judge, [b[i] for i in firsts], [values[i] for i in firsts], f, *limits)
 
 
 def _function(judge: Judge, shape: Shape, number: Callable[[Formula], Number]) -> Function:
-    heights = (shape.values, shape.left, shape.right) if shape.has_jumps else (shape.values,)
-    breakpoints, *columns = ([number(x) for x in xs] for xs in (shape.breakpoints, *heights))
-    return function_of(judge, breakpoints, number(shape.f), *columns)
+    limits = (shape.left, shape.right) if shape.has_jumps else ()
+    columns = [[number(x) for x in xs] for xs in (shape.breakpoints, shape.values, *limits)]
+    return function_of(judge, number(shape.f), *columns)
 
 
 def function_at(family: Family, point: Point) -> Function:

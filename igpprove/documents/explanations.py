@@ -41,6 +41,7 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.search.additivity import value_at
 from igpprove.search.outcome import Outcome
 from igpprove.search.wall import Wall
 from igpprove.spelling.names import symbols_of
@@ -176,7 +177,7 @@ def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
 def _asymmetry(pi: Function, witness: Asymmetry) -> list[Inline]:
     x, side = pi.knots[witness.i], witness.side
     both = _added(_X, Sum(((1, Name("f")), (-1, _X))))
-    total = pi.at(x, side) + pi.at(1 + pi.f - x, -side)
+    total = value_at(pi, x, side) + value_at(pi, 1 + pi.f - x, -side)
     if side == AT:
         return ["symmetry fails at ", *_named(_X, x), ", where ", *_named(both, total), ", not 1"]
     limit: list[Inline] = [Math(both), " tends to ", number(total)]
@@ -187,7 +188,7 @@ def _violation(pi: Function, witness: Violation) -> list[Inline]:
     x, y, (u, v, w) = pi.knots[witness.i], pi.knots[witness.j], witness.sides
     total = Sum(((1, _X), (1, _Y)))
     parts, whole = _added(_X, _Y), Call("π", (total,))
-    less, more = pi.at(x, u) + pi.at(y, v), pi.at(x + y, w)
+    less, more = value_at(pi, x, u) + value_at(pi, y, v), value_at(pi, x + y, w)
     if u == v == AT:
         where: list[Inline] = [*_named(_X, x), ", ", *_named(_Y, y), ", where "]
         compared: list[Inline] = [*_named(parts, less), " is less than ", *_named(whole, more)]
@@ -283,7 +284,7 @@ def _rows(pi: Function, first: Function, second: Function) -> Iterator[list[Line
         for side in (LEFT, AT, RIGHT):
             is_outside = (k, side) in ((0, LEFT), (first.n, RIGHT))
             if side == AT or (side in first.jumps[k] | second.jumps[k] and not is_outside):
-                heights = (pi.at(x, side), first.limit(k, side), second.limit(k, side))
+                heights = (value_at(pi, x, side), first.limit(k, side), second.limit(k, side))
                 yield [[number(x), FROM[side]], *([number(y)] for y in heights)]
 
 

@@ -18,19 +18,16 @@ Translations = list[tuple[Number, Number]]  # t₁ and t₂ of each strip
 
 def unknown_jumps(pi: Function, two_sided: bool, listed: tuple[Jump, ...]) -> list[Jump]:
     """Where p may jump. If π is continuous on one side of 0, that is only where π does."""
+    every = list(product(range(pi.n), (LEFT, RIGHT)))
     if two_sided:
-        return list(product(range(pi.n), (LEFT, RIGHT)))
+        return every
     if pi.jumps[0] == {LEFT, RIGHT}:
-        why = ("the function is continuous on one side of 0",)
-        pi.judge.require(why, pi.left[0] == 0, pi.right[0] == 0)
-    possible = [(k, side) for k in range(pi.n) for side in sorted(pi.jumps[k])]
-    for k, side in possible:
-        if (k, side) not in listed:
-            words = "the function is continuous at {}" + FROM[side]
-            pi.judge.require((words, pi.knots[k]), pi.limit(k, side) == pi.values[k])
-    if not set(listed) <= set(product(range(pi.n), (LEFT, RIGHT))):
-        raise Rejected("a jump is not at a side of a breakpoint")
-    return list(listed)
+        pi.judge.require(("π is continuous on one side of 0",), pi.left[0] == 0, pi.right[0] == 0)
+    for k, side in every:
+        if side in pi.jumps[k] and (k, side) not in listed:
+            why = ("π is continuous at {}" + FROM[side], pi.knots[k])
+            pi.judge.require(why, pi.limit(k, side) == pi.values[k])
+    return [jump for jump in every if jump in listed]
 
 
 def _patches(pi: Function, witness: Covering) -> tuple[list[Patch], Translations]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from igpprove.errors import Rejected
-from igpprove.kernel.judge import Judge, Literal, Number
+from igpprove.kernel.judge import Judge, Literal, Number, Numbers
 from igpprove.kernel.sides import AT, LEFT, RIGHT, Jumps
 
 NO_JUMPS: Jumps = frozenset()
@@ -19,20 +19,13 @@ Case: TypeAlias = tuple[int, Jumps, Sequence[Literal]]
 class Function:
     """π on [0, 2], where every sum of two points lies. Piece k runs from knot k to knot k + 1.
 
-    `left` and `right` are the limits at the breakpoints, by default the values. The left limit
-    at 0 and the right limit at 1 are not read: they are those at 1 and at 0.
+    If it jumps, give the left and the right `limits`. Those outside [0, 1] are not read.
     """
 
     def __init__(
-        self,
-        judge: Judge,
-        breakpoints: Sequence[Number],
-        values: Sequence[Number],
-        f: Number,
-        left: Sequence[Number] = (),
-        right: Sequence[Number] = (),
+        self, judge: Judge, breakpoints: Numbers, values: Numbers, f: Number, *limits: Numbers
     ) -> None:
-        left, right = left or values, right or values
+        left, right = limits if any(limits) else (values, values)
         if not len(breakpoints) == len(values) == len(left) == len(right) > 1:
             raise Rejected("a function needs one value for each of at least two breakpoints")
         for x, expected in ((breakpoints[0], 0), (breakpoints[-1], 1)):
@@ -50,20 +43,16 @@ class Function:
         self.left = [left[-1], *left[1:], *left[1:]]
         self.right = [*right[:-1], *right[:-1], right[0]]
         self.limits = {LEFT: self.left, AT: self.values, RIGHT: self.right}
-        jumps = [NO_JUMPS] * self.n
-        if left is not values or right is not values:
-            jumps = [self._possible_jumps(k) for k in range(self.n)]
+        jumps = [self._possible_jumps(k) if any(limits) else NO_JUMPS for k in range(self.n)]
         self.jumps = [*jumps, *jumps, jumps[0]]
-        self.slopes = 2 * [self._slope(k) for k in range(self.n)]
+        pieces = enumerate(pairwise(breakpoints))
+        self.slopes = 2 * [(left[k + 1] - right[k]) / (high - low) for k, (low, high) in pieces]
         self._intercepts = [self.right[k] - s * self.knots[k] for k, s in enumerate(self.slopes)]
         self._peeked = [judge.peek(x) for x in self.knots]
 
     def _possible_jumps(self, k: int) -> Jumps:
         value, grants = self.values[k], self.judge.grants
         return frozenset(side for side in (LEFT, RIGHT) if not grants(self.limit(k, side) == value))
-
-    def _slope(self, k: int) -> Number:
-        return (self.left[k + 1] - self.right[k]) / (self.knots[k + 1] - self.knots[k])
 
     @property
     def has_jumps(self) -> bool:
@@ -83,22 +72,12 @@ class Function:
 
     def read(self, k: int, jumps: Jumps, x: Number, side: int) -> Number:
         """π at x, from that side, in the Case that begins with k and jumps."""
-        if jumps:
-            return self.limits[side][k]
-        return self._intercepts[k] + self.slopes[k] * x
+        return self.limits[side][k] if jumps else self._intercepts[k] + self.slopes[k] * x
 
     def piece_at(self, x: Number, side: int = RIGHT) -> int:
         """The piece that holds x at the test point, to that side of a knot. This proves nothing."""
         find = bisect_right if side == RIGHT else bisect_left
         return find(self._peeked, self.judge.peek(x), 1, 2 * self.n) - 1
-
-    def at(self, x: Number, side: int = AT) -> Number:
-        """π at x in [0, 2], from that side, at the test point. This proves nothing."""
-        k = self.piece_at(x)
-        for knot in (k, k + 1):
-            if self.judge.peek(x) == self._peeked[knot]:
-                return self.limit(knot, side)
-        return self.line(k, x)
 
     def pieces_meeting(self, low: Number, high: Number) -> range:
         """Pieces that, with their ends, contain [low, high], which must lie in [0, 2]."""
@@ -136,21 +115,19 @@ class Function:
         return cases + [(k, jumps[k], [x != b[k]]) for k in knots if jumps[k]]
 
 
-def refine(pi: Function, breakpoints: Sequence[Number]) -> Function:
+def refine(pi: Function, breakpoints: Numbers) -> Function:
     """π with further breakpoints."""
     judge, k = pi.judge, 0
-    limits: dict[int, list[Number]] = {side: [pi.limit(0, side)] for side in pi.limits}
+    sides = (AT, LEFT, RIGHT) if pi.has_jumps else (AT,)
+    rows = [[pi.limit(0, side) for side in sides]]
     for x in breakpoints[1:]:
         if k < pi.n and judge.peek(x) == judge.peek(pi.knots[k + 1]):
             k += 1
             judge.require(("the perturbation may bend at {}", pi.knots[k]), x == pi.knots[k])
-            for side, column in limits.items():
-                column.append(pi.limit(k, side))
+            rows.append([pi.limit(k, side) for side in sides])
         else:
-            for column in limits.values():
-                column.append(pi.line(k, x))
+            rows.append([pi.line(k, x)] * len(sides))
     if k != pi.n:
         raise Rejected("the breakpoints of the perturbation do not include those of the function")
-    if not pi.has_jumps:
-        return Function(judge, breakpoints, limits[AT], pi.f)
-    return Function(judge, breakpoints, limits[AT], pi.f, limits[LEFT], limits[RIGHT])
+    values, *limits = zip(*rows, strict=True)
+    return Function(judge, breakpoints, values, pi.f, *limits)

@@ -1,14 +1,17 @@
 """How a lemma states what it needs, so that one text serves every ordered field."""
 
 import operator
+from collections.abc import Container, Sequence
 from enum import StrEnum
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 from igpprove.errors import Rejected
 
 Number: TypeAlias = Any  # an element of an ordered field, exact or traced
+Numbers: TypeAlias = Sequence[Number]
 Literal: TypeAlias = Any  # a comparison of two Numbers
 Reason: TypeAlias = tuple[Any, ...]  # a format string, then the Numbers that it mentions
+T = TypeVar("T")
 
 
 class Verdict(StrEnum):
@@ -46,3 +49,9 @@ def index(i: int, count: int) -> int:
     if not 0 <= i < count:
         raise Rejected(f"the index {i} is not in the range 0 to {count - 1}")
     return i
+
+
+def one_of(sides: T, possible: Container[T]) -> T:
+    if sides not in possible:
+        raise Rejected(f"a function cannot be read from {sides}")
+    return sides

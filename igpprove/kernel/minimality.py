@@ -4,17 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from igpprove import clock
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Number, index
-from igpprove.kernel.sides import (
-    AT,
-    FROM,
-    LEFT,
-    RIGHT,
-    VERTEX,
-    distinct_sides,
-    valid_side,
-    valid_sides,
-)
+from igpprove.kernel.judge import Number, index, one_of
+from igpprove.kernel.sides import AT, FROM, LEFT, RIGHT, SIDES, VERTEX, distinct_sides
 from igpprove.kernel.witnesses import Asymmetry, Violation
 
 _SUBADDITIVITY = {sides: f"subadditivity at {words}" for sides, words in VERTEX.items()}
@@ -67,7 +58,7 @@ def check_minimal(pi: Function) -> None:
 
 
 def check_asymmetry(pi: Function, witness: Asymmetry) -> None:
-    i, side = index(witness.i, pi.n), valid_side(witness.side)
+    i, side = index(witness.i, pi.n), one_of(witness.side, pi.limits)
     mirror = 1 + pi.f - pi.knots[i]
     why = ("symmetry fails at x = {}" + FROM[side], pi.knots[i])
     for k, jumps, elsewhere in pi.cases(mirror):
@@ -77,7 +68,7 @@ def check_asymmetry(pi: Function, witness: Asymmetry) -> None:
 
 def check_violation(pi: Function, witness: Violation) -> None:
     i, j = index(witness.i, pi.n), index(witness.j, pi.n)
-    u, v, w = valid_sides(witness.sides)
+    u, v, w = one_of(witness.sides, SIDES)
     z = pi.knots[i] + pi.knots[j]
     why = (f"subadditivity fails at {VERTEX[witness.sides]}", pi.knots[i], pi.knots[j])
     for k, jumps, elsewhere in pi.cases(z):

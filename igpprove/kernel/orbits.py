@@ -1,14 +1,14 @@
 """A minimal function is not extreme if its additive edges keep finitely many points together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from igpprove import clock
 from igpprove.errors import Rejected
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Literal, Number, Reason
+from igpprove.kernel.judge import Literal, Number, Numbers, Reason
 from igpprove.kernel.sides import AT, LEFT, RIGHT
-from igpprove.kernel.witnesses import Dichotomy, Hole, Intervals, Lattice, Orbit, Uncovered
+from igpprove.kernel.witnesses import Dichotomy, Hole, Intervals, Lattice, Orbit
 
 
 def _not_additive(pi: Function, i: int, j: int, k: int) -> dict[int, list[Literal]]:
@@ -84,9 +84,13 @@ class Link:
     shift: Number
     unless: list[Literal]
 
+    def offset(self, anchors: Numbers) -> Number:
+        """Measured from the anchors, the link is u ↦ sign·u + offset."""
+        return self.sign * anchors[self.source] + self.shift - anchors[self.target]
+
 
 def _require_inside(
-    pi: Function, why: Reason, intervals: Intervals, k: int, image: Sequence[Number], *idle: Literal
+    pi: Function, why: Reason, intervals: Intervals, k: int, image: Numbers, *idle: Literal
 ) -> tuple[int, list[Literal]]:
     """The image's part in piece k lies in one interval. Returns it, and what excuses it."""
     (low, high), peek, period = image, pi.judge.peek, pi.period_of(k)
@@ -101,7 +105,7 @@ def _require_inside(
     return target, unless
 
 
-def closed_links(pi: Function, intervals: Intervals) -> list[Link]:
+def require_closed(pi: Function, intervals: Intervals) -> list[Link]:
     """Requires that all but finitely many points of the intervals start an orbit within them."""
     judge, links = pi.judge, []
     judge.require(("an uncovered interval has an interior",), *(a < b for a, b in intervals))
@@ -129,16 +133,6 @@ def closed_links(pi: Function, intervals: Intervals) -> list[Link]:
     return links
 
 
-def check_uncovered(pi: Function, witness: Uncovered) -> None:
-    """Orbits are finite if the breakpoints are rational."""
-    closed_links(pi, witness.intervals)
-
-
-def offset_of(link: Link, anchors: Sequence[Number]) -> Number:
-    """Measured from the anchors, the link is u ↦ sign·u + offset."""
-    return link.sign * anchors[link.source] + link.shift - anchors[link.target]
-
-
 def _require_offsets(
     pi: Function, witness: Lattice | Hole | Dichotomy, allowed: dict[int, list[Number]]
 ) -> None:
@@ -146,8 +140,8 @@ def _require_offsets(
     judge = pi.judge
     if len(witness.anchors) != len(witness.intervals):
         raise Rejected("each interval needs one anchor")
-    for link in closed_links(pi, witness.intervals):
-        offset = offset_of(link, witness.anchors)
+    for link in require_closed(pi, witness.intervals):
+        offset = link.offset(witness.anchors)
         matches = [offset == t for t in allowed[link.sign] if judge.peek(t) == judge.peek(offset)]
         ends = witness.intervals[link.source]
         why = ("each move of the interval from {} to {} is by a known translation", *ends)

@@ -6,8 +6,7 @@ from itertools import product
 
 from igpprove.errors import Rejected
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Number, index
-from igpprove.kernel.sides import valid_side
+from igpprove.kernel.judge import Number, index, one_of
 from igpprove.kernel.witnesses import Face, Move, Strip
 
 
@@ -67,7 +66,7 @@ def image(pi: Function, patch: Patch, move: Move) -> Patch:
     """Along an additive edge, p has the same slope at x and at its image."""
     i, k = patch.piece, index(move.target, 2 * pi.n)
     sign, shift = affine_map(pi, move)
-    height = pi.limit(move.at, valid_side(move.side))
+    height = pi.limit(move.at, one_of(move.side, pi.limits))
     gap = -height if move.way == "backward" else height
     why = ("the move by {} is additive on the piece from {}", pi.knots[move.at], pi.knots[i])
     pi.judge.require(why, pi.slopes[i] == pi.slopes[k])

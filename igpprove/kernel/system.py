@@ -7,8 +7,8 @@ from igpprove.algebra.matrices import determinant
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import Rejected
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Literal, Number, Reason, index
-from igpprove.kernel.sides import AT, LEFT, RIGHT, VERTEX, valid_sides
+from igpprove.kernel.judge import Number, Reason, index, one_of
+from igpprove.kernel.sides import AT, LEFT, RIGHT, SIDES, VERTEX
 from igpprove.kernel.witnesses import Equation, Jump
 
 
@@ -21,7 +21,7 @@ class SlopeSystem:
     def __init__(
         self, pi: Function, cuts: list[Number], components: list[int], jumps: Sequence[Jump] = ()
     ) -> None:
-        self.pi, self.cuts, self.jumps = pi, cuts, list(dict.fromkeys(jumps))
+        self.pi, self.cuts, self.jumps = pi, cuts, jumps
         order = {label: column for column, label in enumerate(dict.fromkeys(components))}
         self.columns = [order[label] for label in components]
         self.size = len(order) + len(self.jumps)
@@ -39,23 +39,15 @@ class SlopeSystem:
 
     def _climb(self, x: Number, side: int) -> list[int]:
         """How often each jump lies between 0 and x, read from that side."""
-        judge, knots = self.pi.judge, self.pi.knots
-
-        def is_past(x: Number, b: Number, jump_side: int) -> tuple[Literal, Literal]:
-            """That x, from its side, lies past the jump at b, and the opposite."""
-            passes_at_b = side == RIGHT or (side == AT and jump_side == LEFT)
-            return (x >= b, x < b) if passes_at_b else (x > b, x <= b)
-
-        stairs, peek = self._stairs, judge.peek
-        count = sum(is_past(peek(x), peek(knots[k]), way)[0] for k, way in stairs)
-        if count > 0:
-            k, way = stairs[count - 1]
-            why = ("the slope system reads {} after the jump at {}", x, knots[k])
-            judge.require(why, is_past(x, knots[k], way)[0])
-        if count < len(stairs):
-            k, way = stairs[count]
-            why = ("the slope system reads {} before the jump at {}", x, knots[k])
-            judge.require(why, is_past(x, knots[k], way)[1])
+        judge, knots, stairs = self.pi.judge, self.pi.knots, self._stairs
+        passed = {LEFT: (), AT: (LEFT,), RIGHT: (LEFT, RIGHT)}[side]  # the jumps at x itself
+        places = ((judge.peek(knots[k]), judge.peek(x), way) for k, way in stairs)
+        count = sum(b < at or (b == at and way in passed) for b, at, way in places)
+        words = "the slope system reads {} on one side of the jump at {}"
+        for k, way in stairs[:count][-1:]:  # the last jump before x, if there is one
+            judge.require((words, x, knots[k]), x >= knots[k] if way in passed else x > knots[k])
+        for k, way in stairs[count:][:1]:  # and the first after it
+            judge.require((words, x, knots[k]), x < knots[k] if way in passed else x <= knots[k])
         form = dict.fromkeys(self.jumps, 0)
         for k, way in stairs[:count]:
             form[k % self.pi.n, way] += 1
@@ -79,7 +71,7 @@ class SlopeSystem:
             return self.value(pi.f)
         if equation.form == "period":
             return self._at_cuts[-1] + [1] * len(self.jumps)
-        i, (u, v, w) = index(equation.i, pi.n), valid_sides(equation.sides)
+        i, (u, v, w) = index(equation.i, pi.n), one_of(equation.sides, SIDES)
         x = pi.knots[i]
         if equation.form == "sum":
             j = index(equation.j, pi.n)

@@ -1,24 +1,9 @@
 """The one door through which a witness becomes a verdict."""
 
-from igpprove.kernel.covering import check_covering, check_dichotomy
+from igpprove.kernel import covering, minimality, orbits, perturbations, witnesses
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number, Verdict
-from igpprove.kernel.minimality import check_asymmetry, check_minimal, check_violation
-from igpprove.kernel.orbits import check_hole, check_lattice, check_orbit, check_uncovered
-from igpprove.kernel.perturbations import check_perturbation
-from igpprove.kernel.witnesses import (
-    Asymmetry,
-    Covering,
-    Dichotomy,
-    Hole,
-    Lattice,
-    Minimality,
-    Orbit,
-    Perturbation,
-    Uncovered,
-    Violation,
-    Witness,
-)
+from igpprove.kernel.witnesses import Dichotomy, Uncovered, Witness
 
 
 def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
@@ -27,32 +12,32 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
     Pass `is_minimal` only after this function has returned MINIMAL for the same π.
     """
     match witness:
-        case Asymmetry():
-            check_asymmetry(pi, witness)
+        case witnesses.Asymmetry():
+            minimality.check_asymmetry(pi, witness)
             return Verdict.NOT_MINIMAL
-        case Violation():
-            check_violation(pi, witness)
+        case witnesses.Violation():
+            minimality.check_violation(pi, witness)
             return Verdict.NOT_MINIMAL
     if not is_minimal:
-        check_minimal(pi)
+        minimality.check_minimal(pi)
     match witness:
-        case Minimality():
+        case witnesses.Minimality():
             return Verdict.MINIMAL
-        case Covering():
-            check_covering(pi, witness)
+        case witnesses.Covering():
+            covering.check_covering(pi, witness)
             return Verdict.EXTREME
-        case Perturbation():
-            check_perturbation(pi, witness)
-        case Orbit():
-            check_orbit(pi, witness)
-        case Uncovered():
-            check_uncovered(pi, witness)
-        case Lattice():
-            check_lattice(pi, witness)
-        case Hole():
-            check_hole(pi, witness)
-        case Dichotomy():
-            check_dichotomy(pi, witness)
+        case witnesses.Perturbation():
+            perturbations.check_perturbation(pi, witness)
+        case witnesses.Orbit():
+            orbits.check_orbit(pi, witness)
+        case witnesses.Uncovered():
+            orbits.require_closed(pi, witness.intervals)
+        case witnesses.Lattice():
+            orbits.check_lattice(pi, witness)
+        case witnesses.Hole():
+            orbits.check_hole(pi, witness)
+        case witnesses.Dichotomy():
+            covering.check_dichotomy(pi, witness)
         case _:
             raise TypeError(f"not a witness: {witness!r}")
     return Verdict.MINIMAL_NOT_EXTREME

@@ -14,7 +14,7 @@ from igpprove.kernel.judge import Number, Verdict
 from igpprove.kernel.sides import AT, LEFT, RIGHT, SIDES, Sides
 from igpprove.kernel.witnesses import Covering, Face, Strip, Witness
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
-from igpprove.search.additivity import Additivity
+from igpprove.search.additivity import Additivity, value_at
 from igpprove.search.closure import Closure, Origin
 from igpprove.search.finder import ONE_FUNCTION
 from igpprove.search.outcome import Outcome
@@ -195,7 +195,10 @@ def _slacks(pi: Function) -> Iterator[tuple[Pair, dict[Sides, Number]]]:
         for y in (b, b - x if b >= x else 1 + b - x):
             ways = SIDES if jumps and jumps & {x, y, x + y} else [(AT, AT, AT)]
             inside = (s for s in ways if (x, s[0]) not in outside and (y, s[1]) not in outside)
-            slacks = {(u, v, w): pi.at(x, u) + pi.at(y, v) - pi.at(x + y, w) for u, v, w in inside}
+            slacks = {
+                (u, v, w): value_at(pi, x, u) + value_at(pi, y, v) - value_at(pi, x + y, w)
+                for u, v, w in inside
+            }
             yield (x, y), slacks
 
 

@@ -26,6 +26,15 @@ def is_two_sided(pi: Function) -> bool:
     return pi.jumps[0] == _BOTH_SIDES
 
 
+def value_at(pi: Function, x: Number, side: int = AT) -> Number:
+    """For exact numbers: π at x in [0, 2], from that side."""
+    k = pi.piece_at(x)
+    for knot in (k, k + 1):
+        if x == pi.knots[knot]:
+            return pi.limit(knot, side)
+    return pi.line(k, x)
+
+
 class Table:
     """A function's data as exact numbers, whatever field it is over.
 
@@ -57,7 +66,7 @@ def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
     """For exact numbers: each failure of symmetry, and of subadditivity at a pair of corners."""
     for i in range(pi.n):
         for side in (AT, LEFT, RIGHT) if pi.has_jumps else (AT,):
-            if pi.limit(i, side) + pi.at(1 + pi.f - pi.knots[i], -side) != 1:
+            if pi.limit(i, side) + value_at(pi, 1 + pi.f - pi.knots[i], -side) != 1:
                 yield Asymmetry(i, side)
     table, among, has_jumps = Table(pi, scaled=True), corners(pi), pi.has_jumps
     b, s, limits, v = table.knots, table.slopes, table.limits, table.limits[AT]

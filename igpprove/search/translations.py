@@ -10,7 +10,7 @@ from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.kernel import patches
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Number
-from igpprove.kernel.orbits import Link, closed_links, offset_of
+from igpprove.kernel.orbits import Link, require_closed
 from igpprove.kernel.witnesses import Covering, Dichotomy, Hole, Intervals, Lattice, Move, Strip
 from igpprove.search.closure import Closure, Interval
 from igpprove.search.relations import Relations
@@ -22,7 +22,7 @@ _MOST_LOOPS = 24
 
 def _links(pi: Function, intervals: Intervals) -> list[Link]:
     """Those that act at the test point."""
-    links = closed_links(pi, intervals)
+    links = require_closed(pi, intervals)
     return [link for link in links if not any(map(pi.judge.grants, link.unless))]
 
 
@@ -41,7 +41,7 @@ def _carried_anchors(middles: Sequence[Number], links: Sequence[Link]) -> tuple[
                 reached.append(link.target)
     for link in mirrors_first:
         if link.source in signs and link.sign * signs[link.source] != signs[link.target]:
-            step = signs[link.target] * offset_of(link, anchors) / 2
+            step = signs[link.target] * link.offset(anchors) / 2
             return tuple(x + signs.get(k, 0) * step for k, x in enumerate(anchors))
     return tuple(anchors)
 
@@ -68,7 +68,7 @@ def finite_orbits(
     """For closed intervals: a reason, valid for all real data, why their orbits are finite."""
     links, peek = _links(pi, intervals), pi.judge.peek
     for anchors in _anchorings(intervals, links):
-        offsets = [offset_of(link, anchors) for link in links]
+        offsets = [link.offset(anchors) for link in links]
         basis, rows = relations.express(offsets)
         if not basis:
             return Lattice(intervals, anchors, pi.knots[0], (0,))
@@ -157,7 +157,7 @@ def dichotomy(
         return None
     links = _links(pi, intervals)
     for anchors in _anchorings(intervals, links):
-        basis, rows = relations.express([t1, t2, *(offset_of(link, anchors) for link in links)])
+        basis, rows = relations.express([t1, t2, *(link.offset(anchors) for link in links)])
         if len(basis) == 2:
             scale, multiples = _as_integers(rows[2:])
             known = tuple((m, n) for m, n in multiples)
