@@ -10,7 +10,7 @@ from igpprove.algebra.conditions import Condition, Conjunction
 from igpprove.algebra.formulas import are_equal, constant
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point
-from igpprove.checker.observer import function_at
+from igpprove.checker.observer import Observer
 from igpprove.discovery.derived import CLAIM, in_order, with_theorem
 from igpprove.discovery.equations import Embedding
 from igpprove.discovery.freeing import bends_only, eliminate, free_function
@@ -18,7 +18,7 @@ from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
 from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import check
+from igpprove.kernel.sides import AT, LEFT, RIGHT
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import from_data
 from igpprove.reading.writing import conditions_data
@@ -50,8 +50,8 @@ def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:
     for digits in (2, 3, 5, 8):
         point = Point(family.ring, embedding.nearby(Rational(1, 10**digits + 3)))
         try:
-            if family.constructible.holds(point) and check(
-                function_at(family, point), embedding.witness
+            if family.constructible.holds(point) and Observer(point).check(
+                family, embedding.witness
             ):
                 yield point
         except Rejected:  # the step was too long
@@ -102,9 +102,14 @@ def _embed(
         about = f"The part of {origin.name} on which the proof at its test point applies."
     else:
         data, embedding = free_function(pi, most)
-        about = f"{len(set(data['slopes']))} slopes on {len(data['slopes'])} pieces."
+        pieces = f"{len(data['breakpoints']) - 1} pieces"
+        if pi.has_jumps:
+            about = f"{pieces}, with jumps."
+        else:
+            about = f"{len(set(data['slopes']))} slopes on {pieces}."
         about += f" At the test point it is {origin.name}."
-    about += " A family with more parameters did not fit the time limit." * (most is not None)
+    if most is not None:
+        about += " A family with more parameters did not fit the time limit."
     data = in_order(
         data | {"name": name, "description": about, "reference": origin.source.reference}
     )
@@ -140,18 +145,23 @@ def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
 
 def parameters_of(pi: Function, family: Family) -> Point | None:
     """Parameters at which the family is this function, if a short search finds them."""
-    pi, ring = bends_only(pi), family.ring
-    inner = range(1, len(family.breakpoints) - 1)
+    if family.varies or (pi.has_jumps and not family.has_jumps):
+        return None
+    pi, ring, last = bends_only(pi), family.ring, len(family.breakpoints) - 1
+    columns = {LEFT: family.left, AT: family.values, RIGHT: family.right}
     # The family's other breakpoints must then lie on the function's pieces.
-    for bends in islice(combinations(inner, pi.n - 1), _MOST_MATCHINGS):
-        equations, k = [are_equal(family.f, constant(ring, pi.f))], 0
-        for i in inner:
-            k += i in bends
-            x, y = family.breakpoints[i], family.values[i]
-            equations.append(are_equal(y, (x - pi.knots[k]) * pi.slopes[k] + pi.values[k]))
-            equations += [are_equal(x, constant(ring, pi.knots[k]))] * (i in bends)
+    for bends in islice(combinations(range(1, last), pi.n - 1), _MOST_MATCHINGS):
+        equations, k = [are_equal(family.f, constant(ring, pi.f))], -1
+        for i, x in enumerate(family.breakpoints[:last]):
+            if i == 0 or i in bends:
+                k += 1
+                equations.append(are_equal(x, constant(ring, pi.knots[k])))
+                heights = {side: constant(ring, pi.limit(k, side)) for side in columns}
+            else:
+                heights = dict.fromkeys(columns, (x - pi.knots[k]) * pi.slopes[k] + pi.right[k])
+            equations += [are_equal(columns[side][i], y) for side, y in heights.items()]
         try:
-            if point := Region(ring, equations).find(family.constructible):
+            if point := Region(ring, list(dict.fromkeys(equations))).find(family.constructible):
                 return point
         except Undecided:
             continue

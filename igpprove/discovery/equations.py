@@ -11,14 +11,16 @@ from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
 from igpprove.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ZERO, Point, Poly
-from igpprove.checker.observer import Observer, function_of
+from igpprove.checker.observer import Observer, function_of, with_numbers
 from igpprove.checker.traced import Comparison
+from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Reason
 from igpprove.kernel.verdicts import check
-from igpprove.kernel.witnesses import Witness
+from igpprove.kernel.witnesses import Covering, Witness
 from igpprove.regions import nlsat
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.ladder import ROUNDS
+from igpprove.search.finder import ONE_FUNCTION, find_witness
 
 Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
 
@@ -52,12 +54,26 @@ class Embedding:
     """A function's data as formulas, and the variables solved for so far."""
 
     point: Point
-    witness: Witness
-    data: list[Formula]  # f, then the breakpoints, then the values
+    witness: Witness  # its numbers, if it has any, are formulas
+    f: Formula
+    columns: list[list[Formula]]  # the breakpoints, the values, and any left and right limits
     reluctance: Callable[[int], int]  # to eliminate a variable
     solved: dict[int, Formula] = field(default_factory=dict)
     unsolved: list[Poly] = field(default_factory=list)
     direction: dict[int, Exact] = field(default_factory=dict)  # loosens every tight inequality
+
+    def __post_init__(self) -> None:
+        if isinstance(self.witness, Covering) and self.witness.breakpoints:
+            traced = find_witness(self._function(Observer(self.point)), ONE_FUNCTION)
+            self.witness = with_numbers(traced, lambda x: x.formula)
+
+    def _function(self, judge: Observer) -> Function:
+        columns = [[judge.number(x) for x in column] for column in self.columns]
+        return function_of(judge, judge.number(self.f), *columns)
+
+    def rewrite(self, change: Callable[[Formula], Formula]) -> None:
+        self.f, self.witness = change(self.f), with_numbers(self.witness, change)
+        self.columns = [[change(x) for x in column] for column in self.columns]
 
     @property
     def free(self) -> list[int]:
@@ -65,10 +81,7 @@ class Embedding:
 
     def _clauses(self) -> list[tuple[Tight, ...]]:
         collector = _Collector(self.point)
-        f, *rest = map(collector.number, self.data)
-        check(
-            function_of(collector, rest[: len(rest) // 2], f, rest[len(rest) // 2 :]), self.witness
-        )
+        check(self._function(collector), with_numbers(self.witness, collector.number))
         return [
             c
             for c in collector.clauses
@@ -125,7 +138,7 @@ class Embedding:
         images = variables(ring)
         for step in reversed(done):
             images[step.variable] = step.solution.substituted(ring, images)
-        self.data = [x.substituted(ring, images) for x in self.data]
+        self.rewrite(lambda x: x.substituted(ring, images))
         self.solved = {i: x.substituted(ring, images) for i, x in self.solved.items()}
         self.solved |= {step.variable: images[step.variable] for step in done}
 

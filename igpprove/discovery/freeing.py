@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from itertools import accumulate, pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from igpprove import clock
@@ -14,6 +14,7 @@ from igpprove.discovery.equations import Embedding
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.kernel.function import Function
+from igpprove.kernel.sides import RIGHT
 from igpprove.kernel.witnesses import Witness
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.spelling.notation import PLAIN
@@ -24,12 +25,17 @@ _SHORT = 14  # characters of a formula that needs no name
 
 
 def bends_only(pi: Function) -> Function:
-    kept = [k for k in range(pi.n + 1) if k in (0, pi.n) or pi.slopes[k - 1] != pi.slopes[k]]
-    return Function(pi.judge, [pi.knots[k] for k in kept], [pi.values[k] for k in kept], pi.f)
+    """π without the breakpoints at which it neither bends nor jumps."""
+    inner = (k for k in range(1, pi.n) if pi.jumps[k] or pi.slopes[k - 1] != pi.slopes[k])
+    kept = [0, *inner, pi.n]
+    b, values, left, right = (
+        [xs[k] for k in kept] for xs in (pi.knots, pi.values, pi.left, pi.right)
+    )
+    return Function(pi.judge, b, values, pi.f, left, right)
 
 
 class _Freed:
-    """A variable for f, and for each breakpoint and slope, less those that symmetry fixes.
+    """A variable for f, and for each breakpoint, slope and jump, less those that symmetry fixes.
 
     Slopes stand in for values, because the equations of a proof are then at most quadratic.
     """
@@ -37,25 +43,40 @@ class _Freed:
     def __init__(self, pi: Function) -> None:
         self.pi, self.top = pi, pi.breakpoints.index(pi.f)
         self.own = [k for k in range(1, pi.n) if k != self.top and k < self.mirror(k)]
-        pieces = [k for k in range(pi.n) if k <= self.mirror_piece(k)]
-        self.ring = ring_of(("f", *(f"x{k}" for k in self.own), *(f"s{k}" for k in pieces)))
-        self.point = Point(
-            self.ring, [pi.f, *(pi.knots[k] for k in self.own), *(pi.slopes[k] for k in pieces)]
-        )
-        named = dict(zip(self.ring.names, variables(self.ring), strict=True))
-        zero, f = constant(self.ring, 0), named["f"]
-        knots = {0: zero, self.top: f, pi.n: zero + 1}
-        for k in self.own:
-            knots[k], knots[self.mirror(k)] = named[f"x{k}"], f + int(k > self.top) - named[f"x{k}"]
-        breakpoints = [knots[k] for k in range(pi.n + 1)]
-        rises = (
-            named[f"s{min(k, self.mirror_piece(k))}"] * (b - a)
-            for k, (a, b) in enumerate(pairwise(breakpoints))
-        )
-        self.data = [f, *breakpoints, *accumulate(rises, initial=zero)]
+        start = {"f": pi.f} | {f"x{k}": pi.knots[k] for k in self.own}
+        # A jump to the left of a breakpoint is the mirror image of one to the right.
+        start |= {f"j{k}": pi.right[k] - pi.values[k] for k in range(pi.n) if RIGHT in pi.jumps[k]}
+        start |= {f"s{k}": pi.slopes[k] for k in range(pi.n) if k <= self.mirror_piece(k)}
+        self.ring = ring_of(tuple(start))
+        self.point = Point(self.ring, list(start.values()))
+        self._named = dict(zip(self.ring.names, variables(self.ring), strict=True))
+        breakpoints = [self._breakpoint(k) for k in range(pi.n + 1)]
+        values, left, right = self._heights(breakpoints)
+        self.columns = [breakpoints, values, left, right] if pi.has_jumps else [breakpoints, values]
+
+    def _breakpoint(self, k: int) -> Formula:
+        f = self._named["f"]
+        ends = {0: constant(self.ring, 0), self.top: f, self.pi.n: constant(self.ring, 1)}
+        if k in ends:
+            return ends[k]
+        if k in self.own:
+            return self._named[f"x{k}"]
+        total = f + 1 if k > self.top else f  # of a breakpoint and its mirror image
+        return total / 2 if k == self.mirror(k) else total - self._named[f"x{self.mirror(k)}"]
+
+    def _heights(self, breakpoints: list[Formula]) -> list[list[Formula]]:
+        """The values, the left limits and the right limits, integrated from 0."""
+        zero = constant(self.ring, 0)
+        values, left, right = [zero], [zero], []
+        for k, (start, end) in enumerate(pairwise(breakpoints)):
+            slope = self._named[f"s{min(k, self.mirror_piece(k))}"]
+            right.append(values[k] + self._named.get(f"j{k}", zero))
+            left.append(right[k] + slope * (end - start))
+            values.append(left[k + 1] + self._named.get(f"j{self.mirror(k + 1)}", zero))
+        return [values, left, [*right, values[-1]]]
 
     def mirror(self, k: int) -> int:
-        return self.top - k + self.pi.n * (k > self.top)
+        return self.top - k + (self.pi.n if k > self.top else 0)
 
     def mirror_piece(self, k: int) -> int:
         return self.mirror(k + 1)
@@ -64,57 +85,71 @@ class _Freed:
         def reluctance(i: int) -> int:
             return 2 if i == 0 else int((i > len(self.own)) != slopes_first)
 
-        return Embedding(self.point, witness, list(self.data), reluctance).solve(most)
+        return Embedding(self.point, witness, self._named["f"], self.columns, reluctance).solve(
+            most
+        )
 
     def file(self, embedding: Embedding) -> dict[str, Any]:
         letters = iter([*_LETTERS, *(f"p{k}" for k in range(len(self.ring.names)))])
         names = ["f" if i == 0 else next(letters) for i in embedding.free]
-        speller, lower, data = _restricted(embedding, names)
-        f, *breakpoints = map(lower, embedding.data[: self.pi.n + 2])
-        values = list(map(lower, embedding.data[self.pi.n + 2 :]))
-        slopes = [
-            (w - v) / (b - a)
-            for (a, b), (v, w) in zip(pairwise(breakpoints), pairwise(values), strict=True)
-        ]
+        speller, _, data = _restricted(embedding, names)
+        f, (breakpoints, values, *limits) = embedding.f, embedding.columns
+        steps = zip(pairwise(breakpoints), pairwise(values), strict=True)
+        slopes = [] if limits else [(w - v) / (b - a) for (a, b), (v, w) in steps]
         distinct = sorted(
             dict.fromkeys(slopes), key=lambda s: -s.at(speller.point) if speller.point else 0
         )
-        uses = Counter(
-            p for x in (f, *distinct, *(breakpoints[k] for k in self.own)) for p, _ in x.denominator
-        )
-        shared = [poly for poly, count in uses.items() if count > 1 and len(poly.terms) > 3]
-        let = {
-            f"d{k}": PLAIN.write(speller.abbreviate(poly, f"d{k}"))
-            for k, poly in enumerate(shared, 1)
-        }
+        heights = dict.fromkeys(chain(values, *limits)) if limits else distinct
+        let = _shared_denominators(speller, [f, *heights, *(breakpoints[k] for k in self.own)])
 
         def text(x: Formula) -> str:
             return PLAIN.write(speller.formula(x))
 
-        let |= {} if "f" in names else {"f": text(f)}
-        written = list(map(text, breakpoints))
+        if "f" not in names:
+            let["f"] = text(f)
+        data["breakpoints"] = self._shortened(list(map(text, breakpoints)), let)
+        if limits:
+            data["values"] = _items(*([text(y) for y in ys] for ys in (values, *limits)))
+        else:
+            labels = {slope: f"s{k}" for k, slope in enumerate(distinct, 1)}
+            let |= {label: text(slope) for slope, label in labels.items()}
+            data["slopes"] = [labels[slope] for slope in slopes]
+        return in_order(data | {"let": let})
+
+    def _shortened(self, written: list[str], let: dict[str, str]) -> list[str]:
+        """The breakpoints, with names for the long ones, which are added to `let`."""
         written[self.top] = "f"
-        for count, k in enumerate(
-            (
-                k
-                for k in self.own
-                if max(len(written[k]), len(written[self.mirror(k)]) - 6) > _SHORT
-            ),
-            1,
-        ):
+        lengths = {k: max(len(written[k]), len(written[self.mirror(k)]) - 6) for k in self.own}
+        for count, k in enumerate((k for k in self.own if lengths[k] > _SHORT), 1):
             let[f"x{count}"], written[k] = written[k], f"x{count}"
-            written[self.mirror(k)] = f"{'1 + ' * (k > self.top)}f - x{count}"
-        labels = {slope: f"s{k}" for k, slope in enumerate(distinct, 1)}
-        let |= {label: text(slope) for slope, label in labels.items()}
-        return in_order(
-            {**data, "let": let, "breakpoints": written, "slopes": [labels[s] for s in slopes]}
-        )
+            written[self.mirror(k)] = f"1 + f - x{count}" if k > self.top else f"f - x{count}"
+        return written
+
+
+def _shared_denominators(speller: Speller, formulas: list[Formula]) -> dict[str, str]:
+    uses = Counter(poly for x in formulas for poly, _ in x.denominator)
+    shared = [poly for poly, count in uses.items() if count > 1 and len(poly.terms) > 3]
+    names = (f"d{k}" for k in range(1, len(shared) + 1))
+    return {d: PLAIN.write(speller.abbreviate(p, d)) for d, p in zip(names, shared, strict=True)}
+
+
+def _items(values: list[str], left: list[str], right: list[str]) -> list[str | dict[str, str]]:
+    """The `values` of a file. A limit is written only where it is not the value."""
+    items: list[str | dict[str, str]] = []
+    for before, at, after in zip(left, values, right, strict=True):
+        sides = {"left": before, "at": at, "right": after}
+        jump = {side: y for side, y in sides.items() if side == "at" or y != at}
+        items.append(jump if len(jump) > 1 else at)
+    return items
 
 
 def _restricted(
     embedding: Embedding, names: list[str]
 ) -> tuple[Speller, Callable[[Formula], Formula], dict[str, Any]]:
-    """Over the ring of the free variables: its speller, the way into it, and the first keys."""
+    """Moves the embedding's formulas to the ring of the free variables.
+
+    Returns that ring's speller, the way into it, and the first keys of the file.
+    """
     ring = ring_of(tuple(names))
     kept = dict(zip(embedding.free, variables(ring), strict=True))
     images = [kept.get(i, constant(ring, 0)) for i in range(len(embedding.point.coordinates))]
@@ -126,7 +161,12 @@ def _restricted(
         "test_point": {name: str(x) for name, x in point.as_dict().items()},
         "domain": [PLAIN.write(speller.condition(equation)) for equation in equations],
     }
-    return speller, lambda x: x.substituted(ring, images), data
+
+    def lower(x: Formula) -> Formula:
+        return x.substituted(ring, images)
+
+    embedding.rewrite(lower)
+    return speller, lower, data
 
 
 def free_function(pi: Function, most: int | None) -> tuple[dict[str, Any], Embedding]:
@@ -154,9 +194,9 @@ def eliminate(
     def reluctance(i: int) -> int:
         return family.f.involves(i) + any(x.involves(i) for x in family.breakpoints)
 
-    embedding = Embedding(
-        point, witness, [family.f, *family.breakpoints, *family.values], reluctance
-    ).solve(most)
+    limits = [family.left, family.right] if family.has_jumps else []
+    columns = [list(column) for column in (family.breakpoints, family.values, *limits)]
+    embedding = Embedding(point, witness, family.f, columns, reluctance).solve(most)
     speller, lower, keys = _restricted(embedding, [family.parameters[i] for i in embedding.free])
     data = derived_data(
         family,

@@ -22,7 +22,6 @@ from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.errors import InputError, Place
 from igpprove.family.family import Family
 from igpprove.regions.region import Region
-from igpprove.spelling.notation import PLAIN
 
 Row = tuple[Formula, ...]  # the constant, then the coefficient of each unknown
 Values = tuple[Formula, ...]
@@ -37,20 +36,24 @@ class Polytope:
 
     def __init__(self, family: Family, unknowns: Sequence[str]) -> None:
         self.family, self.unknowns = family, unknowns
+        if family.has_jumps:
+            cause = "this function has jumps, and `vertices` classifies continuous functions only"
+            cure = "Use `run`, which gives the conditions under which it is extreme."
+            raise InputError(cause, cure, family.source.places["values"])
+        if family.roots:
+            cause = f"`vertices` needs rational coefficients, and the file has {min(family.roots)}"
+            cure = "Write a parameter in its place, or use `run`."
+            raise InputError(cause, cure, family.source.places[""])
         self.columns = [family.parameters.index(name) for name in unknowns]
         self.ring = ring_of(tuple(name for name in family.parameters if name not in unknowns))
         kept = dict(zip(self.ring.names, variables(self.ring), strict=True))
         self.zero = constant(self.ring, 0)
         self.images = [kept.get(name, self.zero) for name in family.parameters]
-        for x, written in zip(
-            (family.f, *family.breakpoints),
-            (family.written_f, *family.source.breakpoints),
-            strict=True,
-        ):
+        places = family.source.places
+        for x in (family.f, *family.breakpoints):
             if name := self.unknown_in(x):
-                self.refuse(
-                    f"the breakpoint {PLAIN.write(written)} depends on `{name}`", written.place
-                )
+                place = places.get("breakpoints") or places.get("lengths")
+                self.refuse(f"the breakpoint {x} depends on `{name}`", place)
         self.f, *self.breakpoints = map(self.lowered, (family.f, *family.breakpoints))
         self.values = list(map(self.row, family.values))
         free = (
