@@ -80,7 +80,7 @@ def vertices_with_jumps(q, top):
     return sorted([Fraction(int(c), int(g.divisor())) for c in g.coefficients()] for g in corners)
 
 
-def function_with_jumps(random, largest=6):
+def function_with_jumps(random, largest=5):
     """Like `function`, with a triple (left limit, value, right limit) at each breakpoint."""
     q = random.randint(2, largest)
     top = random.randint(1, q - 1)

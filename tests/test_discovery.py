@@ -10,6 +10,7 @@ from igpprove.reading.loading import bundled
 from igpprove.theorem.proving import prove
 from tests import fuzz, oracles
 from tests.conftest import DRLM
+from tests.test_jumps import SEAMED
 from tests.test_theorems import data_of
 
 PAPER = {
@@ -111,6 +112,39 @@ def test_other_families_are_refused_with_the_reason(command, folder, values, unk
         f"breakpoints: [0, f, b, 1 + f - b, 1]\nvalues: [0, 1, {values}, 0]"
     )
     assert reason in command("vertices", "a.yaml", "--for", unknowns, status=2).stderr
+
+
+def test_vertices_refuses_jumps_and_reads_lengths(command, folder):
+    assert "has jumps" in command("vertices", "jump_height", "--for", "h", status=2).stderr
+    (folder / "a.yaml").write_text(
+        "parameters: [b, u]\nf: 1/7\nlengths: [1/7, b, 6/7 - 2*b, b]\nvalues: [0, 1, u, 1 - u, 0]"
+    )
+    (answer,) = command("vertices", "a.yaml", "--for", "u", "--fix", "b=1/7", "--json").objects
+    assert {s["values"]["u"] for s in answer["solutions"]} == {"1/4", "5/6"}
+
+
+def test_jumps_are_freed(command, folder):
+    jumps = [0, {"at": 1, "right": "1/6"}, {"left": "5/6", "at": 0}]
+    (folder / "a.yaml").write_text(json.dumps({"breakpoints": [0, "1/5", 1], "values": jumps}))
+    command("discover", "a.yaml", "-o", "b.yaml")
+    found, published = igpprove.load("b.yaml"), igpprove.load("drlm_3_slope_limit")
+    assert repr((found.left, found.right)) == repr((published.left, published.right))
+    assert igpprove.prove(found).regions["extreme"] == [["3*f - 1 <= 0"]]
+
+
+def test_a_two_sided_function_with_a_seam_is_freed(command, folder):
+    (folder / "a.yaml").write_text(json.dumps(SEAMED))
+    command("discover", "a.yaml", "-o", "b.yaml")
+    theorem = igpprove.prove("b.yaml")
+    assert fuzz.check_theorem(theorem.family.source.data, theorem)["extreme"] > 0
+
+
+def test_equal_values_do_not_put_a_function_in_a_family_with_jumps():
+    cut, limit = (igpprove.test(name).function for name in ("gmic", "drlm_3_slope_limit"))
+    assert discovering.parameters_of(cut, igpprove.load("drlm_3_slope_limit")) is None
+    assert discovering.parameters_of(limit, igpprove.load("gmic")) is None
+    point = discovering.parameters_of(limit, igpprove.load("jump_height"))
+    assert point.as_public() == {"f": Fraction(1, 5), "h": Fraction(5, 6)}
 
 
 def gives_back(path, function):
