@@ -39,6 +39,7 @@ class Preload(distributed.WorkerPlugin):  # type: ignore[misc]
         if self.version != __version__:
             raise ImportError(f"a worker has igpprove {__version__}, not {self.version}")
         importlib.import_module("igpprove.search.cells")
+        importlib.import_module("igpprove.regions.polyhedra").library()
 
 
 class Cluster(Workers):
