@@ -66,7 +66,7 @@ def test_help_on_a_full_device():
     assert "cannot write the output" in run.said
 
 
-@pytest.mark.parametrize("failing", ["c.json", "t.md", "r.xml"])
+@pytest.mark.parametrize("failing", ["c.json", "t.md", "r.xml", "k.json"])
 def test_one_failed_output_does_not_stop_the_others(command, folder, monkeypatch, failing):
     def replace(draft, target, replace=os.replace):
         if target.name == failing:
@@ -74,10 +74,10 @@ def test_one_failed_output_does_not_stop_the_others(command, folder, monkeypatch
         replace(draft, target)
 
     monkeypatch.setattr(os, "replace", replace)
-    result = command("run", "gmic", *SAVING, status=2)
+    result = command("run", "gmic", *SAVING, "--checkpoint", "k.json", status=2)
     assert f"{failing}: cannot write: no room" in result.stderr
     assert "Theorem" in result.stdout
-    assert names(folder) == sorted({"c.json", "r.xml", "t.md"} - {failing})
+    assert names(folder) == sorted({"c.json", "k.json", "r.xml", "t.md"} - {failing})
 
 
 def test_every_o_is_written(command, folder):

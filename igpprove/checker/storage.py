@@ -69,15 +69,24 @@ _hints = cache(typing.get_type_hints)
 class Reader:
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
+        # The name of a root is a formula. It is hidden, lest it be taken apart.
+        self._names = [f"#{k}" if "(" in name else name for k, name in enumerate(ring.names)]
+
+    def _hidden(self, text: Any) -> str:
+        for name, mask in sorted(
+            zip(self.ring.names, self._names, strict=True), key=lambda x: -len(x[0])
+        ):
+            text = typed(text, str).replace(name, mask)
+        return typed(text, str)
 
     def polynomial(self, text: Any) -> Formula:
         terms: dict[tuple[int, ...], Exact] = {}
-        for term in typed(text, str).replace(" - ", " + -").split(" + "):
+        for term in self._hidden(text).replace(" - ", " + -").split(" + "):
             c, monomial = Rational(-1 if term[:1] == "-" else 1), [0] * len(self.ring.names)
             for factor in term.removeprefix("-").split("*"):
                 name, hat, exponent = factor.partition("^")
-                if name in self.ring.names and (not hat or re.fullmatch("[0-9]{1,3}", exponent)):
-                    monomial[self.ring.names.index(name)] += int(exponent or 1)
+                if name in self._names and (not hat or re.fullmatch("[0-9]{1,3}", exponent)):
+                    monomial[self._names.index(name)] += int(exponent or 1)
                 else:
                     c *= rational(factor)
             if sum(monomial) > _MOST_DEGREE:
@@ -86,7 +95,7 @@ class Reader:
         return quotient(self.ring, self.ring.from_terms(terms.items()))
 
     def formula(self, text: Any) -> Formula:
-        if not (match := re.fullmatch(r"\(([^()]*)\)/\(([^()]*)\)", typed(text, str))):
+        if not (match := re.fullmatch(r"\(([^()]*)\)/\(([^()]*)\)", self._hidden(text))):
             return self.polynomial(text)
         if (below := self.polynomial(match[2])).is_zero:
             raise Rejected("a formula divides by zero")

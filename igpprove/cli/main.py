@@ -160,6 +160,12 @@ def cli() -> None:
     metavar="N",
     help="Stop the search after this many.  [default: 2000]",
 )
+@click.option(
+    "--max-floor",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Follow a floor that `domain` does not bound this far.  [default: 8]",
+)
 @_options(full, junit, saving, formatting, scheduler, running)
 def run(**options: Any) -> None:
     """Find every cell, state the theorem and judge the claims.

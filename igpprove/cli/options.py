@@ -37,6 +37,7 @@ class Options:
     certificate: str | None = None
     checkpoint: str | None = None
     max_cells: int | None = None
+    max_floor: int | None = None
     solver: str = "z3"
     smtlib: str | None = None
     axes: str | None = None

@@ -1,9 +1,11 @@
 """The command `plot`."""
 
+import math
+from itertools import product
 from pathlib import Path
 
 from igpprove import clock
-from igpprove.algebra.numbers import Exact
+from igpprove.algebra.numbers import Exact, Rational
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.families import whole_family
@@ -34,6 +36,7 @@ from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.verification import parse_certificate, stated_theorem
 
 _MOST_SLICES = 64
+_MOST_PANELS = 16  # that nobody asked for
 
 
 def _sweep(family: Family, text: str | None) -> list[dict[str, Exact]]:
@@ -44,6 +47,16 @@ def _sweep(family: Family, text: str | None) -> list[dict[str, Exact]]:
         cause = f"it needs a parameter and 1 to {_MOST_SLICES} values"
         raise InputError(cause, "Write it like --sweep f=1/19,2/19,3/19.", Place("--sweep"))
     return [read_values(family, {name.strip(): value}, "--sweep") for value in items(values)]
+
+
+def _integer_steps(family: Family, taken: list[str]) -> list[dict[str, Exact]]:
+    """A panel for each choice of the other integers, unless there are too many."""
+    ranges = {
+        x: range(low, high + 1) for x, (low, high) in family.integers.items() if x not in taken
+    }
+    if math.prod(map(len, ranges.values())) > _MOST_PANELS:
+        return [{}]
+    return [dict(zip(ranges, map(Rational, ks), strict=True)) for ks in product(*ranges.values())]
 
 
 def _axes(family: Family, text: str | None) -> tuple[str, ...]:
@@ -88,9 +101,11 @@ def _complex(
     family = whole.fix(fixed)
     steps = _sweep(family, options.sweep)
     axes = _axes(family.fix(steps[0]), options.axes)
+    at = assignments(options.at, "--at")
+    if options.sweep is None:
+        steps = _integer_steps(family, [*axes, *at])
     window, held = _window(family, axes, options.window), {}
     if len(family.parameters) > len(axes) + len(steps[0]):
-        at = assignments(options.at, "--at")
         held = held_values(
             family, axes, (home_point(saved) if saved and not at else None) or point_of(family, at)
         )

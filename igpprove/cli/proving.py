@@ -1,7 +1,6 @@
 """The commands `run`, `test` and `cell`."""
 
 from igpprove import api, files
-from igpprove.checker.tree import judged_claims
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.families import sliced_family
@@ -19,6 +18,8 @@ from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
+from igpprove.search.cases import MAX_FLOOR
+from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.local import cell_around
 from igpprove.search.single import halves, point_of
 from igpprove.spelling.saved import write_witness
@@ -56,12 +57,14 @@ def _run(task: Task, workers: Workers) -> Result:
         )
     if options.pin and task.input.path:
         files.check_writable(task.input.path)
-    if options.claims_only and not judged_claims(family, level):
+    conclusions = [claim.then for claim in family.source.claims]
+    if options.claims_only and not any(level in (Verdict.EXTREME, x) for x in conclusions):
         raise InputError(
             "--claims-only has no claim to check",
             "Add one under `claims`, or drop the flag.",
             place,
         )
+    checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
     with console.progress(family.name, options.quiet) as progress:
         theorem = prove(
             family,
@@ -69,11 +72,12 @@ def _run(task: Task, workers: Workers) -> Result:
             workers,
             claims_only=options.claims_only,
             most_cells=options.max_cells or MOST_CELLS,
-            checkpoint=task.paths["checkpoint"],
+            max_floor=options.max_floor or MAX_FLOOR,
+            checkpoint=checkpoint,
             progress=progress,
         )
         result = theorem_result(theorem, task)
-    if skipped := len(family.claims) - len(theorem.claims):
+    if skipped := len(conclusions) - len(theorem.claims):
         result.note = f"--level minimal skipped {counted(skipped, 'claim')} of extremality."
     if path := task.paths["certificate"]:
         with console.progress(f"{family.name}: the certificate", options.quiet):
@@ -83,6 +87,8 @@ def _run(task: Task, workers: Workers) -> Result:
             result.note = f"{result.note}\n{lacking}. `verify` will need a solver.".lstrip()
     if options.pin:
         _pin(task, theorem, result)
+    if checkpoint and checkpoint.failure:
+        result.status, result.message = BAD_INPUT, str(checkpoint.failure)
     return result
 
 

@@ -50,7 +50,7 @@ for (const explorer of document.querySelectorAll(".explorer")) {
     explorer.querySelector(".about").replaceChildren(
       "Cell ", ...copy(number), ": ", ...copy(verdict), br(), ...copy(conditions), br(), ...copy(witness));
     rows.forEach((row, k) => row.classList.toggle("current", k === piece.cell - 1));
-    draw(slice.graph.map((corner) => corner.map(([top, bottom]) => sum(top, at) / sum(bottom, at))));
+    draw((slice.graphs[piece.graph] ?? []).map((corner) => corner.map(([top, bottom]) => sum(top, at) / sum(bottom, at))));
     explorer.querySelector(".where").textContent =
       "π at " + slice.names.map((name, i) => `${name} ≈ ${at[i].toPrecision(3)}`).join(", ");
   }

@@ -19,6 +19,7 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
+from igpprove.documents.cases import grouped, integer_ranges
 from igpprove.documents.cells import cell_list, how_proved
 from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
@@ -75,6 +76,7 @@ class _Author:
     def __init__(self, theorem: Theorem, in_full: bool) -> None:
         self.theorem, self.family, self.in_full = theorem, theorem.family, in_full
         self.speller, self.domain = speller_of(theorem), stated_domain(theorem)
+        self.general = theorem.general.regions if theorem.general else {}
         self.regions = {
             name: stated_region(theorem, name) for name in ("minimal", "extreme", "undecided")
         }
@@ -88,9 +90,10 @@ class _Author:
         yield from self._conclusion(theorem.tree.level, "Then π is ")
         if theorem.tree.level == Verdict.MINIMAL or theorem.claims_only or self._is_crowded():
             return
+        is_exact = theorem.complete or {"minimal", "extreme"} <= set(self.general)
         if minimal != self.regions["extreme"] or minimal == NOWHERE:
             yield from self._conclusion("minimal", "It is ")
-        elif theorem.complete and minimal != EVERYWHERE:
+        elif is_exact and self.general.get("minimal") != () and minimal != EVERYWHERE:
             yield Paragraph(["Otherwise it is not minimal."])
 
     def remarks(self) -> Iterator[Block]:
@@ -110,13 +113,14 @@ class _Author:
             kind = " be real numbers" if len(reals) > 1 else " be a real number"
             clauses.append([*listed(Math(Name(name)) for name in reals), kind])
         if family.integers:
-            kind = " be integers" if len(family.integers) > 1 else " be an integer"
-            clauses.append([*listed(Math(Name(name)) for name in family.integers), kind])
+            clauses.append(integer_ranges(family))
         opening: list[Inline] = []
         for clause in clauses:
             opening += [", let " if opening else "Let ", *clause]
         function = f"π be {kind_of_function(family)} with"
-        if family.parameters and self.domain not in (NOWHERE, EVERYWHERE):
+        if family.varies:
+            yield from self._cases(opening, function)
+        elif family.parameters and self.domain not in (NOWHERE, EVERYWHERE):
             yield Paragraph([*opening, " with"])
             yield replace(display(self.speller, self.domain), end=",")
             yield Paragraph([f"and let {function}"])
@@ -124,6 +128,18 @@ class _Author:
             yield Paragraph([*opening, ", and let " if opening else "Let ", function])
         # The reader of a certificate has no other file in which to look the function up.
         yield from shape(family, self.in_full or self.theorem.is_from_certificate)
+
+    def _cases(self, opening: list[Inline], function: str) -> Iterator[Part]:
+        """The hypotheses of a family that varies, up to the data of its function."""
+        general = self.theorem.general
+        if not (general and general.is_domain_exact):
+            function = f"{function.removesuffix(' with').rstrip(',')}, if there is one, with"
+        if general and general.domain:
+            yield Paragraph([*opening, " with"])
+            yield replace(_rows([general.domain]), end=",")
+            yield Paragraph([f"and let {function}"])
+        else:
+            yield Paragraph([*opening, ", and let " if opening else "Let ", function])
 
     def _defined_nowhere(self) -> Paragraph:
         requirements = self.family.common if self.family.varies else self.family.requirements()
@@ -136,6 +152,8 @@ class _Author:
         region, word, varies = self.regions[name], Strong(name), bool(self.family.parameters)
         is_exact = not sides(self.theorem.tree, name)[2]
         is_limited = name == "extreme" and self.theorem.rational_only and varies
+        if name in self.general:  # it is exact, and the hypotheses leave out what is undecided
+            is_exact, region = True, region if self.general[name] else EVERYWHERE
         if region == EVERYWHERE:
             yield Paragraph([lead, "always " if varies else "", word, "."])
         elif region == NOWHERE and not is_exact:
@@ -158,12 +176,18 @@ class _Author:
             size = f" with {_size(region)} conditions, which --full and --json print."
             yield Paragraph([*lead, where, size])
             return
-        cases = stated_cases(self.theorem, name)
+        if self.family.varies and name not in self.general:
+            yield Paragraph([*lead, " one of these holds:" if len(region) > 1 else ""])
+            yield grouped(self.family, self.speller, region)
+            return
+        cases = [self.general[name]] if self.family.varies else stated_cases(self.theorem, name)
         yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
         yield _rows(cases, one_per_row=name == self.theorem.tree.level)
 
     def _is_crowded(self) -> bool:
         """Whether the minimal region would crowd out a theorem on extremality."""
+        if "minimal" in self.general:
+            return False
         minimal = self.regions["minimal"]
         is_aside = self.theorem.tree.level == Verdict.EXTREME and minimal != self.regions["extreme"]
         return is_aside and _size(minimal) > _MOST_ASIDE and not self.in_full

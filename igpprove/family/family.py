@@ -16,7 +16,7 @@ from igpprove.errors import InputError, Undecided
 from igpprove.family.meaning import Scope, Varies, check_degree, number, roots_in
 from igpprove.family.shape import Requirement, Shape, f_is_inside, ratios_of
 from igpprove.family.source import Source, WrittenClaim
-from igpprove.family.syntax import PREDICATES, Call, Name, walk
+from igpprove.family.syntax import PREDICATES, Call, Conditions, Name, walk
 from igpprove.kernel.judge import Verdict
 
 Value: TypeAlias = Any  # until its users have switched
@@ -93,7 +93,7 @@ class Family:
         """The slice on which the named parameters have the given rational values."""
         return type(self)(self.source, self.fixed | dict(values)) if values else self
 
-    def with_cases(self, points: Sequence[Point]) -> Self:
+    def with_cases(self, points: Sequence[Point] | None) -> Self:
         return type(self)(self.source, self.fixed, points)
 
     def point(self, values: Mapping[str, Exact]) -> Point:
@@ -108,7 +108,7 @@ class Family:
             return None
         return self.point({name: number(x) for name, x in (self.source.test_point or {}).items()})
 
-    def _scope(self, point: Point | None = None) -> Scope:
+    def scope(self, point: Point | None = None) -> Scope:
         """At a point, the integers have their values there, and the guard says so."""
         definitions = dict(self.source.let)
         if "f" not in self.source.parameters:
@@ -140,7 +140,7 @@ class Family:
         return found
 
     def _shape(self, point: Point | None) -> Shape:
-        return Shape(self.source, self._scope(point), self._of_roots)
+        return Shape(self.source, self.scope(point), self._of_roots)
 
     def shape_at(self, point: Point) -> Shape:
         if self.varies and self.cases is None:
@@ -149,6 +149,9 @@ class Family:
             if all(condition.holds(point) for condition in shape.guard):
                 return shape
         raise Undecided("it lies beyond the cases that were listed")
+
+    def is_listed(self, point: Point) -> bool:
+        return any(all_of(shape.guard).holds(point) for shape in self.shapes)
 
     @property
     def shape(self) -> Shape:
@@ -189,13 +192,22 @@ class Family:
     def requirements(self) -> list[Requirement]:
         return self.shape.requirements
 
-    @cached_property
-    def common(self) -> list[Requirement]:
-        """Requirements that have one form in all cases. It is sound to leave any of them out."""
-        scope, source, found = self._scope(), self.source, list(self._of_roots)
+    def _uniform_scope(self) -> Scope:
+        """It knows the names that have one formula in all cases."""
+        scope = self.scope()
         for name in scope.definitions:
             with suppress(Varies, InputError):
                 scope.lookup(Name(name))
+        return scope
+
+    def uniform(self, conditions: Conditions) -> Statement:
+        """What conditions mean in all cases alike. If they have cases, this raises Varies."""
+        return self._uniform_scope().conjunction(conditions)
+
+    @cached_property
+    def common(self) -> list[Requirement]:
+        """Requirements that have one form in all cases. It is sound to leave any of them out."""
+        scope, source, found = self._uniform_scope(), self.source, list(self._of_roots)
         divisors = [Requirement(s, "denominator", x.place, (x,)) for x, s in scope.divisors]
         for item in source.domain:
             with suppress(Varies, InputError):
@@ -241,7 +253,7 @@ class Family:
 
     def _claim(self, i: int, written: WrittenClaim) -> Claim:
         try:
-            ratios = tuple(self._scope().formula(x) for x in ratios_of(written))
+            ratios = tuple(self.scope().formula(x) for x in ratios_of(written))
         except Varies:
             cause = f"a ratio in the claim {written.name} has cases"
             raise InputError(cause, "Write it without floor, min and max.") from None

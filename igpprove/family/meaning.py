@@ -294,7 +294,8 @@ def _as_root(node: Node) -> tuple[str, Exact, int] | None:
     if value < 0:
         cure = "Take the root of a positive number, and put the sign outside."
         raise InputError("this is a root of a negative number", cure, node.place)
-    return syntax.write(root), _nth_root(value, n), int(exponent.numerator)
+    name = syntax.write(root) if n == 2 else f"({syntax.write(root)})"
+    return name, _nth_root(value, n), int(exponent.numerator)
 
 
 _nth_root = lru_cache(maxsize=256)(numbers.nth_root)

@@ -66,7 +66,8 @@ class Shape:
         self.let = {name: scope.lookup(Name(name)) for name in source.let}
         self.breakpoints: tuple[Formula, ...] = ()
         self.values: tuple[Formula, ...] = ()
-        self.left, self.right = self.values, self.values
+        self.left: tuple[Formula, ...] = ()
+        self.right: tuple[Formula, ...] = ()
         places = self._expand(source.lengths or source.breakpoints, {})
         heights = self._expand(source.slopes or source.values or (), {})
         if self._fit(len(places), len(heights)):

@@ -7,10 +7,12 @@ from typing import Any
 
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.polynomials import expand
+from igpprove.checker.tree import Node
 from igpprove.documents.blocks import Document
 from igpprove.documents.cells import cell_table
 from igpprove.documents.html import block_html, embedded
 from igpprove.errors import InputError, OutOfTime
+from igpprove.family.shape import Shape
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
@@ -35,27 +37,38 @@ def _terms(formula: Formula) -> Any:
     return [[(to_float(c), monomial) for monomial, c in ring.terms(raw)] for raw in sides]
 
 
+def _shape(theorem: Theorem, node: Node) -> Shape | None:
+    family = theorem.family
+    if not family.varies:
+        return family.shape
+    return family.shape_at(node.point) if node.point and family.is_listed(node.point) else None
+
+
+def _graph(section: Slice, shape: Shape) -> Any:
+    corners = zip(shape.breakpoints, shape.left, shape.values, shape.right, strict=True)
+    return [[_terms(section.formula(x)) for x in corner] for corner in corners]
+
+
 def _explorer(section: Slice) -> str:
     window, family = fitted_window([section], {}), section.family
     figure = complex_figure([section], window)
     svg = encode(figure, "svg").decode()
+    leaves = section.theorem.tree.leaves()
+    shapes = [_shape(section.theorem, leaves[piece.number - 1]) for piece in section.pieces]
+    drawn = [shape for shape in dict.fromkeys(shapes) if shape]
     data = {
         "names": [Pretty(symbols_of(family)).name(name) for name in family.parameters],
         "window": window,
         "frame": list(figure.axes[0].get_position().extents),
-        "graph": [
-            list(map(_terms, corner))
-            for corner in zip(
-                family.breakpoints, family.left, family.values, family.right, strict=True
-            )
-        ],
+        "graphs": [_graph(section, shape) for shape in drawn],
         "pieces": [
             {
                 "cell": piece.number,
+                "graph": drawn.index(shape) if shape else None,
                 "open": piece.dimension == len(window),
                 "point": list(map(to_float, seed.coordinates)),
             }
-            for piece in section.pieces
+            for piece, shape in zip(section.pieces, shapes, strict=True)
             if (seed := piece.region.seed)
         ],
     }

@@ -2,13 +2,22 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from igpprove.algebra.conditions import SIGNS, Condition, Statement, all_of, any_of
-from igpprove.algebra.formulas import constant, substitute, variables
+from igpprove.algebra.conditions import (
+    FALSE,
+    SIGNS,
+    TRUE,
+    Condition,
+    Statement,
+    all_of,
+    any_of,
+    rewritten,
+)
+from igpprove.algebra.formulas import Formula, constant, substitute, variables
 from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.algebra.polynomials import Point
+from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.checker.tree import Node
 from igpprove.errors import InputError, Place, Undecided
 from igpprove.family.family import Claim, Family
@@ -21,10 +30,12 @@ from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.samples import to_float
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.wording import truth_on_roots
 
 Range = tuple[float, float]
 _FAR = 1000  # a region that reaches this many times beyond its points is taken as unbounded
 _MOST_POINTS = 20
+_BITS = 40  # of a root
 
 
 @dataclass(frozen=True)
@@ -40,18 +51,27 @@ class Piece:
 
 def home_point(theorem: Theorem) -> Point | None:
     """Where slices pass by default: the test point, or else a point of the best cell."""
+    family = theorem.family
+    if (point := family.test_point) and family.is_listed(point):
+        return point
     leaves = sorted(theorem.tree.leaves(), key=lambda node: node.verdict != Verdict.EXTREME)
-    return theorem.family.test_point or next((node.point for node in leaves if node.point), None)
+    return next((x.point for x in leaves if x.point and family.is_listed(x.point)), None)
 
 
 def default_axes(family: Family) -> tuple[str, ...]:
-    """The last two parameters: f comes first by custom, and is the one that is usually held."""
-    return family.parameters[-2:]
+    """The last two real parameters: f comes first by custom, and is usually the one that is held.
+
+    Where there are fewer, an integer is an axis.
+    """
+    reals = [name for name in family.parameters if name not in family.integers]
+    return (*reals[-2:], *reversed(family.integers))[:2]
 
 
 def held_values(family: Family, axes: Sequence[str], point: Point | None) -> dict[str, Exact]:
     """Rational values for the parameters that are not axes."""
-    values = point.as_dict() if point else dict.fromkeys(family.parameters, Rational(1, 2))
+    values = dict.fromkeys(family.parameters, Rational(1, 2))
+    values |= {name: Rational(low) for name, (low, _) in family.integers.items()}
+    values |= point.as_dict() if point else {}
     return {
         name: x if is_rational(x) else x.near(10)
         for name, x in values.items()
@@ -95,15 +115,23 @@ class Slice:
     def __init__(self, theorem: Theorem, values: Mapping[str, Exact], axes: Sequence[str]) -> None:
         self.theorem, self.family = theorem, theorem.family.fix(values)
         self.axes = [self.family.parameters.index(name) for name in axes]
-        free = dict(zip(self.family.parameters, variables(self.family.ring), strict=True))
-        names = theorem.family.parameters
-        self._images = [
-            free[x] if x in free else constant(self.family.ring, values[x]) for x in names
-        ]
+        self.ring = ring_of(self.family.parameters)
+        free = dict(zip(self.ring.names, variables(self.ring), strict=True))
+        numbers = {name: x.near(_BITS) for name, x in theorem.family.roots.items()} | dict(values)
+        names = theorem.family.ring.names
+        self._images = [free[x] if x in free else constant(self.ring, numbers[x]) for x in names]
+
+    def formula(self, formula: Formula) -> Formula:
+        """A formula of the theorem, on the slice. A root such as sqrt(2) is rounded."""
+        return formula.substituted(self.ring, self._images)
+
+    def _condition(self, condition: Condition) -> Condition:
+        if (truth := truth_on_roots(self.theorem.family, condition)) is not None:
+            return TRUE if truth else FALSE
+        return substitute(condition, self.ring, self._images)
 
     def region(self, conditions: Iterable[Condition]) -> Region:
-        ring = self.family.ring
-        region = Region(ring, (substitute(c, ring, self._images) for c in conditions))
+        region = Region(self.ring, map(self._condition, conditions))
         check_walls(self.family, region)
         return region
 
@@ -130,13 +158,14 @@ class Slice:
         )
 
     def claim(self, name: str) -> Claim:
-        claims = {claim.written.name: claim for claim in self.family.claims}
+        claims = {claim.written.name: claim for claim in self.theorem.family.claims}
         if name not in claims:
             cure = suggestion(name, claims, f"Its claims are: {', '.join(claims) or 'none'}.")
             raise InputError(
                 f"there is no claim `{name}`", cure, Place(self.family.source.places[""].file)
             )
-        return claims[name]
+        given = {key: rewritten(x, self._condition) for key, x in claims[name].given.items()}
+        return replace(claims[name], given=given)
 
     def where(self, statement: Statement) -> Iterator[tuple[Region, int]]:
         for root in self.constructible:

@@ -140,7 +140,7 @@ class _Composer:
         return Place(self.file, mark.line + 1, mark.column + 1)
 
     def document(self) -> Tree:
-        roots = []
+        roots: list[Tree] = []
         for event in self.events:
             if isinstance(event, yaml.DocumentStartEvent):
                 if is_absent(root := self.tree(next(self.events), 0)):

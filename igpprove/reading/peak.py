@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from igpprove.algebra.numbers import Rational
+from igpprove.algebra.numbers import Exact, Rational
 from igpprove.errors import InputError
 from igpprove.family.family import Family
 from igpprove.family.source import Item, Jump, Repeat, Source
@@ -39,7 +39,9 @@ def default_f(source: Source) -> Expression:
     is_defined = all(
         r.statement.holds(point) for r in family.requirements() if point and r.kind == "denominator"
     )
-    values = [x.at(point) if point and is_defined else x.constant for x in family.values]
+    values: list[Exact] = [
+        x.at(point) if point and is_defined else x.constant for x in family.values
+    ]
     if 1 in values:
         return written_breakpoint(family, values.index(1))
     if point and is_defined and len(values) > 2 and not family.has_jumps:

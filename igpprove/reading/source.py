@@ -9,6 +9,7 @@ from igpprove.family import limits
 from igpprove.family.plain import SYMBOL
 from igpprove.family.source import KEYS, Source, WrittenClaim, printable
 from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number
+from igpprove.reading.bounds import with_bounds
 from igpprove.reading.document import Table, Text, Tree, as_data, is_absent
 from igpprove.reading.fields import (
     Fields,
@@ -187,6 +188,7 @@ def read_source(root: Tree, default_name: str) -> Source:
         places={"": root.place, **{key: value.place for key, value in fields.items()}},
         data={},
     )
+    source = with_bounds(source)
     if "f" not in known:
         source = replace(source, f=default_f(source))
     return replace(source, data=plain_form(source))

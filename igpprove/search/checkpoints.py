@@ -28,7 +28,8 @@ def _digest(search: Any) -> str:
 
 def _identity(family: Family, level: Verdict) -> str:
     """What the cells depend on. Claims, names and comments may change between runs."""
-    data = (family.f, family.breakpoints, family.values, family.constructible)
+    functions = [(x.f, x.breakpoints, x.left, x.values, x.right) for x in family.shapes]
+    data = functions, family.constructible
     return repr((family.parameters, family.fixed, level, data))
 
 
@@ -41,11 +42,16 @@ def _written(family: Family, tree: Tree) -> dict[str, Any]:
 
 
 class Checkpoint:
-    def __init__(self, path: Path, family: Family) -> None:
-        files.check_writable(path)
-        self.path, self.family, self._due = path, family, 0.0
+    """Saving never stops a search. `failure` says whether the last save was lost."""
 
-    def load(self, level: Verdict) -> Tree | None:
+    def __init__(self, path: Path) -> None:
+        files.check_writable(path)
+        self.path, self._due = path, 0.0
+        self.failure: InputError | None = None
+
+    def load(self, family: Family, level: Verdict) -> Tree | None:
+        """The saved search of this family, which is also the one that `save` will write."""
+        self.family = family
         if not self.path.exists():
             return None
         cure, place = (
@@ -59,11 +65,11 @@ class Checkpoint:
             search = document["search"]
             if document["format"] == 1:
                 search = plain_search(search)
-            family, tree, numbers = read_search(search)
+            saved, tree, numbers = read_search(search)
         except Rejected as error:
             raise InputError(f"this checkpoint is damaged: {error}", cure, place) from error
-        if _identity(family, tree.level) != _identity(self.family, level):
-            cause = f"this checkpoint is of another family, slice or level ({family.name})"
+        if _identity(saved, tree.level) != _identity(family, level):
+            cause = f"this checkpoint is of another family, slice or level ({saved.name})"
             raise InputError(cause, cure, place)
         conditions = Reader(family.ring).conjunction(search.get("conditions", []))
         for path, node in tree:
@@ -81,7 +87,7 @@ class Checkpoint:
             document = {"kind": KIND, "format": FORMAT, "sha256": _digest(search), "search": search}
             try:
                 files.write(self.path, json.dumps(document) + "\n")
-            except InputError:
-                if now:  # else the search goes on: the disk may have room again by its end
-                    raise
+                self.failure = None
+            except InputError as error:
+                self.failure = error
             self._due = start + 20 * (time.monotonic() - start)

@@ -35,7 +35,7 @@ def write_search(family: Family, tree: Tree) -> dict[str, Any]:
     return {
         "family": family.plain,
         "fixed": {name: str(x) for name, x in family.fixed.items()},
-        "cases": family.cases and [write_point(point) for point in family.cases],
+        "cases": [write_point(point) for point in family.cases or ()],
         "level": tree.level,
         "roots": [
             {"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots

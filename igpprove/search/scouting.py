@@ -25,7 +25,7 @@ def promising_point(family: Family, region: Region) -> tuple[Point, Defect | Non
     defect would cut the costly minimal cells into pieces.
     """
     assert region.seed is not None
-    if region.samples and len(family.breakpoints) <= _MOST_PIECES:
+    if region.samples and len(family.shape_at(region.seed).breakpoints) <= _MOST_PIECES:
         chosen, defect = _survey(family, region)
         for point in region.sample_points(chosen):
             return point, defect

@@ -16,9 +16,8 @@ from igpprove.kernel.sides import AT, LEFT, RIGHT, distinct_sides
 from igpprove.kernel.verdicts import check, is_rational_only
 from igpprove.kernel.witnesses import Hole, Lattice, Minimality, Orbit, Perturbation, Witness
 from igpprove.reading.values import Value, read_values
-from igpprove.regions.geometry import simple_points
-from igpprove.regions.region import Region
 from igpprove.search.additivity import defects, is_two_sided
+from igpprove.search.cases import constructible_points
 from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
 from igpprove.search.outcome import Outcome
 from igpprove.spelling.requirements import complaint
@@ -40,7 +39,7 @@ def point_of(family: Family, at: Mapping[str, Value] | None = None) -> Point:
         raise InputError(cause, "Give every parameter a value.", place)
     if not missing:
         return family.point(values)
-    if point := next(simple_points(Region(family.ring), family.constructible), None):
+    if point := next(constructible_points(family), None):
         return point
     cause = "the function is not constructible for any values of the parameters"
     raise InputError(

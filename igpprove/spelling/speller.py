@@ -15,6 +15,7 @@ from igpprove.algebra.polynomials import (
     coefficients,
     expand,
 )
+from igpprove.family.parser import Parser
 from igpprove.family.source import Alternatives, Conditions
 from igpprove.family.syntax import Chain, Expression, Name, Number, Power, Product, Sum
 
@@ -60,6 +61,11 @@ def _power(base: Expression, exponent: int) -> Expression:
     return base if exponent == 1 else Power(base, Number(Rational(exponent)))
 
 
+def _variable(name: str) -> Expression:
+    """The variable of a root is named by its formula."""
+    return Parser(name).sum() if "(" in name else Name(name)
+
+
 class Speller:
     """With a point, factors are turned so that they are positive there: 1 − f, not f − 1."""
 
@@ -72,7 +78,7 @@ class Speller:
         terms: Terms = []
         for monomial, c in sorted(poly.terms, key=lambda term: sum(term[0])):
             powers = zip(self.ring.names, monomial, strict=True)
-            factors = [_power(Name(name), e) for name, e in powers if e]
+            factors = [_power(_variable(name), e) for name, e in powers if e]
             terms.append((1 if c > 0 else -1, _product(abs(c), factors)))
         return terms
 
@@ -150,7 +156,7 @@ class Speller:
         (monomial, a), (rest, b) = condition.poly.terms
         if any(rest):
             return None
-        sides = Name(self.ring.names[monomial.index(1)]), Number(Rational(-b, a))
+        sides = _variable(self.ring.names[monomial.index(1)]), Number(Rational(-b, a))
         return Chain(sides, (RELATIONS[condition.signs],))
 
     def conjunction(self, conditions: Iterable[Condition]) -> tuple[Chain, ...]:

@@ -13,6 +13,8 @@ def as_claim(theorem: Theorem, name: str = "Pinned theorem") -> dict[str, Any]:
     level = theorem.tree.level
     conditions = speller_of(theorem).description(theorem.descriptions[level])
     link = "iff" if theorem.complete and not theorem.rational_only else "if"
+    if theorem.complete and theorem.general and level in theorem.general.regions:
+        conditions = theorem.general.regions[level]
     return {
         "name": name if level == Verdict.EXTREME else f"{name} on minimality",
         link: conditions_data(conditions),

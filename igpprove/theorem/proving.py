@@ -1,114 +1,113 @@
 """From a family to its theorem."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
-from pathlib import Path
 
 from igpprove import clock
-from igpprove.algebra.conditions import (
-    TRUE,
-    Description,
-    Statement,
-    any_of,
-    disjuncts,
-    merged,
-)
+from igpprove.algebra.conditions import TRUE, Description, Statement, any_of, merged
+from igpprove.checker.identities import Lemma
 from igpprove.checker.tree import REGIONS, Node, Tree, judged_claims, sides
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
-from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
 from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
+from igpprove.search.cases import MAX_FLOOR, Cases, find_cases
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.claims import Jury
-from igpprove.theorem.describe import describe
+from igpprove.theorem.describe import Unsimplified, describe
+from igpprove.theorem.general import generalise, polynomial_regions
+from igpprove.theorem.planting import UNSEARCHED, plant, plant_cases
 from igpprove.theorem.theorem import Theorem
 
 _GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
-UNSEARCHED = "it lies outside the hypotheses of the claims"
 
 
-def constructible_parts(family: Family) -> tuple[list[Region], Description]:
-    """Disjoint regions that make up the constructible set, and its description."""
-    inside, outside = partition(Region(family.ring), family.constructible)
-    parts = [Region(family.ring, irredundant(region), region.seed) for region in inside]
-    if len(parts) == 1:
-        return parts, (parts[0].conditions,)
-    description = describe(parts, outside)
-    if len(description) == 1 and parts[0].seed:
-        parts = [Region(family.ring, description[0], parts[0].seed)]
-    return parts, description
-
-
-def _roots(family: Family, part: Region, scope: Statement) -> Iterator[Node]:
-    """The part, cut along the scope. Whether a piece has points is left to the search."""
-    for statement, is_wanted in ((scope, True), (~scope, False)):
-        for term in disjuncts(statement):
-            piece = part.within(term)
-            # The user's point is a better start than the solver's, which may be in a corner.
-            start = family.test_point
-            node = Node(piece.conditions, start if start and piece.holds_at(start) else piece.seed)
-            if is_wanted:
-                yield node
-            elif not part.excludes(*term, rounds=1):
-                yield node.given_up(UNSEARCHED)
-
-
-def _plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
-    try:
-        parts, description = constructible_parts(family)
-        roots = [root for part in parts for root in _roots(family, part, scope)]
-    except OutOfTime:
-        description = tuple(disjuncts(family.constructible))
-        roots = [Node(term, None) for term in description]
-    return Tree(level, {(k,): root for k, root in enumerate(roots)}), description
-
-
-def _regions(family: Family) -> Callable[[Node], Region]:
+def _regions(family: Family, ladder: Ladder) -> Callable[[Node], Region]:
     """The region of a node's cell. Each is sampled once."""
-    region = cache(partial(Region, family.ring, ladder=Ladder()))
+    region = cache(partial(Region, family.ring, ladder=ladder))
     return lambda node: region(node.cell, node.point)
 
 
-def _describe(family: Family, tree: Tree, constructible: Description, name: str) -> Description:
-    """Like `explore`, this depends on its arguments alone."""
-    region_of = _regions(family)
+def _across(tree: Tree, name: str, region_of: Callable[[Node], Region]) -> Description:
+    yes, no, unknown = sides(tree, name)
+    return describe(list(map(region_of, yes)), list(map(region_of, no + unknown)))
 
-    def across(nodes: Tree) -> Description:
-        yes, no, unknown = sides(nodes, name)
-        return describe(list(map(region_of, yes)), list(map(region_of, no + unknown)))
 
-    if not any(root.obstacle == UNSEARCHED for root in tree.roots):
-        return across(tree)
-    # Root by root, since one description would need points of the parts that were not searched.
-    given, terms = constructible[0] if len(constructible) == 1 else (), []
-    for path, root in ((path, node) for path, node in tree if len(path) == 1):
-        branch = Tree(tree.level, {p: node for p, node in tree if p[:1] == path})
-        own = [c for c in root.region if c not in given]
-        terms += [merged((*own, *term)) for term in across(branch)]
-    return tuple(terms)
+def _root_by_root(
+    tree: Tree, constructible: Description, name: str, region_of: Callable[[Node], Region]
+) -> Description:
+    """For roots that have little in common, or that have no known points."""
+    given = set.intersection(*map(set, constructible))
+    terms, is_simplified = [], True
+    for k, root in enumerate(tree.roots):
+        branch = Tree(tree.level, {path: node for path, node in tree if path[0] == k})
+        own = [condition for condition in root.region if condition not in given]
+        found = _across(branch, name, region_of)
+        is_simplified &= not isinstance(found, Unsimplified)
+        terms += [merged((*own, *term)) for term in found]
+    return tuple(terms) if is_simplified else Unsimplified(terms)
+
+
+def _describe(
+    family: Family, tree: Tree, constructible: Description, name: str
+) -> tuple[Description, list[Lemma]]:
+    """Like `explore`, this depends on its arguments alone. The certificate can use its lemmas."""
+    region_of = _regions(family, ladder := Ladder())
+    yes, no, unknown = sides(tree, name)
+    is_divided = family.varies or any(root.obstacle == UNSEARCHED for root in tree.roots)
+    if is_divided and yes and (no or unknown):
+        return _root_by_root(tree, constructible, name, region_of), ladder.library.lemmas
+    return _across(tree, name, region_of), ladder.library.lemmas
 
 
 def _descriptions(
-    family: Family, tree: Tree, constructible: Description, workers: Workers
+    family: Family, tree: Tree, known: dict[str, Description], workers: Workers
 ) -> dict[str, Description]:
-    found, arguments = {"constructible": constructible}, (family, tree, constructible)
+    """Those of all the regions, where `known` has the constructible one and maybe others."""
+    found, arguments = dict(known), (family, tree, known["constructible"])
     is_shared = workers.is_engaged and workers.is_started and clock.remaining() > 0
-    with clock.grace(2 * _GRACE):
-        elsewhere = workers.submit(_describe, *arguments, "minimal") if is_shared else None
+    elsewhere = None
+    if is_shared and "minimal" not in known:
+        with clock.grace(2 * _GRACE):
+            elsewhere = workers.submit(_describe, *arguments, "minimal")
+    lemmas: list[Lemma] = []
     for step, name in enumerate(("extreme", "minimal", "undecided"), 1):
         if name == "minimal" and elsewhere:
             with suppress(WorkerDied, OutOfTime):  # then it is done here
-                found[name] = workers.collect(elsewhere)
-                continue
-        with clock.grace(step * _GRACE):
-            found[name] = _describe(*arguments, name)
+                found[name], learnt = workers.collect(elsewhere)
+                lemmas += learnt
+        if name not in found:
+            with clock.grace(step * _GRACE):
+                found[name], learnt = _describe(*arguments, name)
+                lemmas += learnt
+    tree.lemmas += lemmas
     return {name: found[name] for name in REGIONS}
+
+
+def _planted(
+    family: Family, cases: Cases | None, level: Verdict, claims_only: bool
+) -> tuple[Tree, Description]:
+    claims = judged_claims(family, level)
+    scope: Statement = TRUE
+    if claims_only and not any(claim.written.both_ways for claim in claims):
+        scope = any_of(claim.hypotheses for claim in claims)
+    with clock.grace(_GRACE):
+        return plant_cases(cases, level, scope) if cases else plant(family, level, scope)
+
+
+def _resumed(planted: Tree, saved: Tree | None) -> Tree:
+    """A root that was given up before the search stays so."""
+    if saved is None or not any(node.is_explored for _, node in saved):
+        return planted
+    given_up = {root.region: root for root in planted.roots if root.obstacle}
+    for k, root in enumerate(saved.roots):
+        saved.nodes[k,] = given_up.get(root.region, root)
+    return saved
 
 
 def prove(
@@ -118,22 +117,32 @@ def prove(
     *,
     claims_only: bool = False,
     most_cells: int = MOST_CELLS,
-    checkpoint: Path | None = None,
+    max_floor: int = MAX_FLOOR,
+    checkpoint: Checkpoint | None = None,
     progress: Progress | None = None,
 ) -> Theorem:
-    saved = Checkpoint(checkpoint, family) if checkpoint else None
-    resumed = saved.load(level) if saved else None
-    claims = judged_claims(family, level)
-    narrow = claims_only and not any(claim.written.both_ways for claim in claims)
-    with clock.grace(_GRACE):
-        tree, constructible = _plant(
-            family, level, any_of(c.hypotheses for c in claims) if narrow else TRUE
-        )
-    if resumed and any(node.is_explored for _, node in resumed):
-        tree = resumed
-    workers = workers or Workers()
-    Search(family, tree, workers, most_cells, saved, progress).run()
-    descriptions = _descriptions(family, tree, constructible, workers)
-    jury = Jury(family, tree, descriptions, _regions(family))
+    cases = find_cases(family, max_floor) if family.varies else None
+    family = cases.family if cases else family
+    saved = checkpoint.load(family, level) if checkpoint else None
+    tree, constructible = _planted(family, cases, level, claims_only)
+    tree, workers = _resumed(tree, saved), workers or Workers()
+    Search(family, tree, workers, most_cells, checkpoint, progress).run()
+    region_of = _regions(family, ladder := Ladder())
+    known, general = {"constructible": constructible}, None
+    if cases and (general := generalise(family, tree, cases.caps, region_of)):
+        known |= polynomial_regions(family, general) if tree.is_complete else {}
+    descriptions = _descriptions(family, tree, known, workers)
+    jury = Jury(family, tree, descriptions, region_of)
     with clock.grace(5 * _GRACE):
-        return Theorem(family, tree, descriptions, tuple(map(jury.judge, claims)), claims_only)
+        judgements = tuple(map(jury.judge, judged_claims(family, level)))
+        tree.lemmas += ladder.library.lemmas
+        unsimplified = (name for name, x in descriptions.items() if isinstance(x, Unsimplified))
+        return Theorem(
+            family,
+            tree,
+            descriptions,
+            judgements,
+            claims_only,
+            unsimplified=frozenset(unsimplified),
+            general=general,
+        )

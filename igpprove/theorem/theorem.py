@@ -14,6 +14,7 @@ from igpprove.family.family import Claim, Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.search.outcome import Outcome
+from igpprove.theorem.general import General
 
 Status = Literal["holds", "fails", "undecided"]
 
@@ -82,6 +83,7 @@ class Theorem:
     claims_only: bool = False
     is_from_certificate: bool = False  # so only what the checker looks at may be repeated
     unsimplified: frozenset[str] = frozenset()  # regions whose terms are just their cells
+    general: General | None = None  # one statement for the cases of a family that varies
     spare_seconds: float = field(default_factory=clock.remaining, compare=False)  # for `cells`
 
     @property

@@ -3,7 +3,8 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Conjunction, Description, merged
+from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description, merged
+from igpprove.algebra.numbers import Rational
 from igpprove.checker.tree import sides
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Family
@@ -25,9 +26,19 @@ def speller_of(theorem: Theorem) -> Speller:
     return Speller(family.ring, next(usable, None))
 
 
-def _without_constants(description: Description) -> Description:
-    """A certificate may state a region with conditions such as 0 = 0, or with an empty term."""
-    terms = tuple(tuple(c for c in term if c != TRUE) for term in description if FALSE not in term)
+def truth_on_roots(family: Family, condition: Condition) -> bool | None:
+    """The truth of a condition that mentions no parameter: at most roots, such as sqrt(2)."""
+    count = len(family.parameters)
+    if any(any(poly.degrees[:count]) for poly, _ in condition.factors):
+        return None
+    return condition.holds(family.point(dict.fromkeys(family.parameters, Rational(0))))
+
+
+def _without_constants(family: Family, description: Description) -> Description:
+    """A region may have conditions such as 0 = 0 or sqrt(2) > 1, and empty terms."""
+    truths = {c: truth_on_roots(family, c) for term in description for c in term}
+    possible = (term for term in description if all(truths[c] is not False for c in term))
+    terms = tuple(tuple(c for c in term if truths[c] is None) for term in possible)
     return EVERYWHERE if () in terms else terms
 
 
@@ -55,9 +66,10 @@ def stated_domain(theorem: Theorem) -> Description:
     if not theorem.tree.roots:
         return NOWHERE
     may_solve = not theorem.is_from_certificate
-    terms = _without_constants(theorem.descriptions["constructible"])
+    terms = _without_constants(theorem.family, theorem.descriptions["constructible"])
     return _without_constants(
-        tuple(_with_strict_bounds_on_f(theorem.family, term, may_solve) for term in terms)
+        theorem.family,
+        tuple(_with_strict_bounds_on_f(theorem.family, term, may_solve) for term in terms),
     )
 
 
@@ -68,7 +80,7 @@ def stated_region(theorem: Theorem, name: str) -> Description:
         return NOWHERE
     if not no and not unknown:
         return EVERYWHERE
-    return _without_constants(theorem.descriptions[name])
+    return _without_constants(theorem.family, theorem.descriptions[name])
 
 
 def stated_cases(theorem: Theorem, name: str) -> list[tuple[Chain, ...]]:

@@ -1,0 +1,270 @@
+"""One statement for all the cases of a family that varies.
+
+Conditions in the integers and floors are guessed, and then proved against the cells of each case.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
+from functools import cache
+from itertools import combinations, pairwise
+from typing import Any
+
+from igpprove.algebra.conditions import (
+    FALSE,
+    SIGNS,
+    TRUE,
+    Description,
+    Statement,
+    all_of,
+    conditions_in,
+    disjuncts,
+    merged,
+)
+from igpprove.algebra.formulas import quotient, variables
+from igpprove.algebra.numbers import Rational
+from igpprove.algebra.polynomials import Poly, ring_of
+from igpprove.checker.tree import Node, Tree, sides
+from igpprove.errors import InputError, OutOfTime, Undecided
+from igpprove.family.family import Family
+from igpprove.family.meaning import Scope, Varies
+from igpprove.family.shape import Shape
+from igpprove.family.syntax import Chain, Expression, Name, Number, walk
+from igpprove.family.syntax import Node as Written
+from igpprove.regions.geometry import irredundant, partition
+from igpprove.regions.region import Region
+from igpprove.search.cases import floors_of
+from igpprove.spelling.speller import Speller
+from igpprove.theorem.describe import describe
+from igpprove.theorem.fitting import fitted
+
+Chains = tuple[Chain, ...]
+Part = tuple[Shape, Region]  # of one case
+_ZERO = Number(Rational(0))
+_ORDERS = ("<=", ">=", "<", ">", "=")
+
+
+@dataclass(frozen=True)
+class General:
+    """Read with the integers in their ranges. A condition is false where it is undefined."""
+
+    domain: Chains  # every case that was listed meets these
+    is_domain_exact: bool  # or else some points that meet them have no function
+    regions: dict[str, Chains]  # exact where the domain holds and π is defined; some may be missing
+
+
+def _links(conditions: Iterable[Written]) -> Iterator[Chain]:
+    for chain in (x for x in walk(*conditions) if isinstance(x, Chain)):
+        for pair, relation in zip(pairwise(chain.sides), chain.relations, strict=True):
+            yield Chain(pair, (relation,))
+
+
+def _with(node: Any, meanings: dict[str, Expression]) -> Any:
+    """The tree with some names replaced."""
+    if isinstance(node, Name):
+        return meanings.get(node.name, node)
+    if isinstance(node, tuple):
+        return tuple(_with(x, meanings) for x in node)
+    if isinstance(node, Written):
+        return replace(
+            node, **{x.name: _with(getattr(node, x.name), meanings) for x in fields(node)}
+        )
+    return node
+
+
+class _Generaliser:
+    def __init__(self, family: Family, region_of: Callable[[Node], Region]) -> None:
+        self.family, self.region_of = family, region_of
+        self.scopes: dict[Shape, Scope] = {}
+        for shape, point in zip(family.shapes, family.cases or (), strict=True):
+            self.scopes[shape] = scope = family.scope(point)
+            for name in scope.definitions:
+                scope.lookup(Name(name))
+        self.meaning = cache(self._meaning)
+
+    def _meaning(self, chain: Chain, shape: Shape) -> Statement | None:
+        """None if the condition has no one meaning throughout the case."""
+        scope = self.scopes[shape]
+        scope.guard.clear()
+        with suppress(InputError):
+            statement = scope.conjunction((chain,))
+            if set(merged((*shape.guard, *scope.guard))) == set(shape.guard):
+                return statement
+        return None
+
+    def _holds_at_seed(self, chain: Chain, part: Part) -> bool:
+        statement, seed = self.meaning(chain, part[0]), part[1].seed
+        return statement is not None and (seed is None or statement.holds(seed))
+
+    def _both(self, chains: Iterable[Chain], shape: Shape) -> Statement:
+        """A condition without one meaning is not relied on to exclude anything."""
+        return all_of(self.meaning(chain, shape) or TRUE for chain in chains)
+
+    def _is_necessary(self, chain: Chain, yes: Sequence[Part]) -> bool:
+        with suppress(Undecided):
+            return all(region.implies(self.meaning(chain, shape) or FALSE) for shape, region in yes)
+        return False
+
+    def _suffice(self, chains: Sequence[Chain], no: Sequence[Part]) -> bool:
+        parts = [(self._both(chains, shape), region) for shape, region in no]
+        if any(region.seed and statement.holds(region.seed) for statement, region in parts):
+            return False
+        with suppress(Undecided):
+            return all(region.implies(~statement) for statement, region in parts)
+        return False
+
+    def separate(
+        self, guesses: Iterable[Chain], yes: Sequence[Part], no: Sequence[Part]
+    ) -> Chains | None:
+        """Few of the guesses, the earlier the better, that hold on `yes` and nowhere on `no`."""
+        likely = [x for x in dict.fromkeys(guesses) if all(self._holds_at_seed(x, p) for p in yes)]
+        for chain in likely if no else ():
+            if self._suffice([chain], no) and self._is_necessary(chain, yes):
+                return (chain,)
+        chosen = [chain for chain in likely if no and self._is_necessary(chain, yes)]
+        if not self._suffice(chosen, no):
+            return None
+        for chain in reversed(list(chosen)):
+            if self._suffice(rest := [x for x in chosen if x != chain], no):
+                chosen = rest
+        return tuple(chosen)
+
+    def _counts(self, shapes: Sequence[Shape]) -> dict[Expression, list[int]]:
+        """What is an integer in each case, with its values. Of two that move as one, one stays."""
+        family, floors = self.family, floors_of(self.family)
+        named = [Name(name) for name, x in family.source.let.items() if set(walk(x)) & set(floors)]
+        counts: dict[Expression, list[int]] = {}
+        nodes: list[Expression] = [*map(Name, family.integers), *named, *floors]
+        for node in nodes:
+            with suppress(InputError):  # it may mention an index
+                values: list[Any] = [self.scopes[shape].formula(node).constant for shape in shapes]
+                if all(x is not None and x.denominator == 1 for x in values):
+                    gaps = (
+                        {x - y for x, y in zip(values, ys, strict=True)} for ys in counts.values()
+                    )
+                    if len(set(values)) > 1 and all(len(gap) > 1 for gap in gaps):
+                        counts[node] = list(map(int, values))
+        return counts
+
+    def fits(self, walls: dict[Shape, set[Poly]]) -> Iterator[Chain]:
+        """Conditions that are these walls in their cases, then bounds on the counts."""
+        family, counts = self.family, self._counts(list(walls))
+        reals = [i for i, name in enumerate(family.ring.names) if name not in family.integers]
+        meanings = {f"#{k}": node for k, node in enumerate(counts)}
+        ring = ring_of((*(family.ring.names[i] for i in reals), *meanings))
+        by_counts: dict[tuple[int, ...], set[Poly]] = defaultdict(set)
+        for k, polys in enumerate(walls.values()):
+            by_counts[tuple(values[k] for values in counts.values())] |= polys
+        for raw in sorted(fitted(by_counts, reals, ring), key=len):
+            for relation in _ORDERS:
+                condition = quotient(ring, raw).has_sign(SIGNS[relation])
+                yield _with(Speller(ring).condition(condition), meanings)
+        for node, values in counts.items():
+            for k in sorted(set(values)):
+                yield from (Chain((node, Number(Rational(k))), (r,)) for r in ("=", "<=", ">="))
+        for pair in combinations(counts, 2):
+            yield from (Chain(pair, (relation,)) for relation in _ORDERS)
+
+    def parts(self, nodes: Iterable[Node]) -> list[Part]:
+        """Raises Undecided for a cell that is in no listed case, or has no point to tell."""
+        found = []
+        for node in nodes:
+            if node.point is None:
+                raise Undecided("a cell has no point")
+            shape, region = self.family.shape_at(node.point), self.region_of(node)
+            if not region.implies(all_of(shape.guard)):
+                raise Undecided("a cell reaches beyond its case")
+            found.append((shape, region))
+        return found
+
+    def region(self, tree: Tree, name: str) -> Chains | None:
+        yes, no, unknown = sides(tree, name)
+        listed = [~all_of(shape.guard) for shape in self.family.shapes]
+        if not yes or not all(self.region_of(node).implies(all_of(listed)) for node in unknown):
+            return None
+        inside, outside = self.parts(yes), self.parts(no)
+        walls: dict[Shape, set[Poly]] = {}
+        for shape in dict.fromkeys(shape for shape, _ in (*inside, *outside)):
+            own = ([region for s, region in parts if s is shape] for parts in (inside, outside))
+            walls[shape] = {poly for term in describe(*own) for c in term for poly, _ in c.factors}
+        claimed = _links(x for claim in self.family.source.claims for x in claim.hypotheses)
+        speller = Speller(self.family.ring)
+        guards = (speller.condition(c) for shape in walls for c in shape.guard)
+        fits = list(self.fits(walls))
+        return self.separate((*claimed, *guards, *fits), inside, outside)
+
+    def _written_requirements(self, shape: Shape) -> Iterator[Chain]:
+        for requirement in shape.requirements:
+            match requirement.kind, requirement.subjects:
+                case "domain", (item,):
+                    yield from _links([item])
+                case "length" | "weak length" | "negative" as kind, (x, _):
+                    yield Chain((x, _ZERO), (">" if kind == "length" else ">=",))
+                case "order", (left, right, relation, *_):
+                    yield Chain((left, right), (relation,))
+
+    def domain(self, common: Statement) -> Chains | None:
+        """What the cases require beyond `common`."""
+        inside: list[Part] = []
+        outside: list[Part] = []
+        for shape in self.family.shapes:
+            for region in partition(Region(self.family.ring), all_of((*shape.guard, common)))[0]:
+                yes, no = partition(region, shape.constructible)
+                inside += [(shape, x) for x in yes]
+                outside += [(shape, x) for x in no]
+        shapes = self.family.shapes
+        written = [x for shape in shapes for x in self._written_requirements(shape)]
+        divisors = (r for shape in shapes for r in shape.requirements if r.kind == "denominator")
+        written += [Chain((r.subjects[0], _ZERO), ("!=",)) for r in divisors]
+        return self.separate(written, inside, outside)
+
+
+def _common_domain(family: Family, caps: Chains) -> tuple[Statement, Chains | None]:
+    """The requirements of all cases and the caps, and a short way to write them if there is one."""
+    named = dict(zip(family.ring.names, variables(family.ring), strict=True))
+    common = all_of([*(r.statement for r in family.common), family.uniform(caps)])
+    given = [
+        x.has_sign(SIGNS[">="])
+        for name, (low, high) in family.integers.items()
+        for x in (named[name] - low, high - named[name])
+    ]
+    given += [c for r in family.common if r.kind == "root" for c in conditions_in(r.statement)]
+    inside, outside = partition(Region(family.ring, given), common)
+    if len(inside) == 1:  # its own conditions are the familiar ones, such as 0 < f < 1
+        own = [c for c in inside[0].conditions if c not in given]
+        terms: Description = (irredundant(Region(family.ring, own), given),)
+    else:
+        terms = describe(inside, outside)
+    if len(terms) != 1:
+        return common, None
+    return common, Speller(family.ring, inside[0].seed).conjunction(terms[0])
+
+
+def generalise(
+    family: Family, tree: Tree, caps: Chains, region_of: Callable[[Node], Region]
+) -> General | None:
+    """None if the listed cases leave out more than the caps do, or if time runs out first."""
+    generaliser = _Generaliser(family, region_of)
+    general = None
+    with suppress(Undecided, OutOfTime):
+        common, words = _common_domain(family, caps)
+        if Region(family.ring).find(all_of((common, family.beyond))):
+            return None
+        general = General(caps if words is None else words, False, {})
+        for name in dict.fromkeys((str(tree.level), "minimal")):
+            with suppress(Undecided):
+                if (chains := generaliser.region(tree, name)) is not None:
+                    general.regions[name] = chains
+        if words is not None and (more := generaliser.domain(common)) is not None:
+            general = General((*words, *more), True, general.regions)
+    return general
+
+
+def polynomial_regions(family: Family, general: General) -> dict[str, Description]:
+    """Those of the general regions that need no floor, as conditions on polynomials."""
+    found = {}
+    for name, chains in general.regions.items():
+        with suppress(Varies, InputError):
+            found[name] = tuple(disjuncts(family.uniform(chains)))
+    return found

@@ -1,0 +1,92 @@
+"""The roots of a search: disjoint regions that cover the constructible set."""
+
+from collections.abc import Iterator
+
+from igpprove.algebra.conditions import TRUE, Description, Statement, all_of, disjuncts
+from igpprove.checker.tree import Node, Tree
+from igpprove.errors import OutOfTime
+from igpprove.family.family import Family
+from igpprove.family.syntax import write
+from igpprove.kernel.judge import Verdict
+from igpprove.regions.geometry import irredundant, partition
+from igpprove.regions.region import Region
+from igpprove.search.cases import MOST_CASES, Cases
+from igpprove.theorem.describe import describe
+
+UNSEARCHED = "it lies outside the hypotheses of the claims"
+
+
+def _tidy(regions: list[Region]) -> list[Region]:
+    return [Region(region.ring, irredundant(region), region.seed) for region in regions]
+
+
+def constructible_parts(family: Family) -> tuple[list[Region], Description]:
+    """Disjoint regions that make up the constructible set, and its description."""
+    inside, outside = partition(Region(family.ring), family.constructible)
+    if len(parts := _tidy(inside)) == 1:
+        return parts, (parts[0].conditions,)
+    description = describe(parts, outside)
+    if len(description) == 1 and parts[0].seed:
+        parts = [Region(family.ring, description[0], parts[0].seed)]
+    return parts, description
+
+
+def _root(family: Family, region: Region) -> Node:
+    # The user's point is a better start than the solver's, which may be in a corner.
+    start = family.test_point
+    return Node(region.conditions, start if start and region.holds_at(start) else region.seed)
+
+
+def _cut(family: Family, part: Region, scope: Statement) -> Iterator[Node]:
+    """The part, cut along the scope. Whether a piece has points is left to the search."""
+    for term in disjuncts(scope):
+        yield _root(family, part.within(term))
+    for term in disjuncts(~scope):
+        if not part.excludes(*term, rounds=1):
+            yield _root(family, part.within(term)).given_up(UNSEARCHED)
+
+
+def _tree(level: Verdict, roots: list[Node]) -> Tree:
+    return Tree(level, {(k,): root for k, root in enumerate(roots)})
+
+
+def plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
+    """The tree, of which only `scope` is to be searched, and the constructible set."""
+    try:
+        parts, description = constructible_parts(family)
+        roots = [root for part in parts for root in _cut(family, part, scope)]
+    except OutOfTime:
+        description = tuple(disjuncts(family.constructible))
+        roots = [Node(term, None) for term in description]
+    return _tree(level, roots), description
+
+
+def _why_not_listed(cases: Cases) -> str:
+    if len(cases.family.shapes) >= MOST_CASES:
+        return f"it lies beyond the first {MOST_CASES} cases; narrow `domain`"
+    if not cases.caps:
+        return "its cases were not listed"
+    caps = ", ".join(map(write, cases.caps))
+    return f"a floor is not bounded there; add `{caps}` to `domain`, or raise --max-floor"
+
+
+def _roots_by_cases(cases: Cases, scope: Statement) -> Iterator[Node]:
+    family = cases.family
+    for shape in family.shapes:
+        statement = all_of((*shape.guard, shape.constructible))
+        for part in _tidy(partition(Region(family.ring), statement)[0]):
+            wanted, others = ([part], []) if scope == TRUE else partition(part, scope)
+            yield from (_root(family, region) for region in wanted)
+            yield from (_root(family, region).given_up(UNSEARCHED) for region in others)
+    for region in cases.rest:
+        for part in _tidy(partition(region, family.beyond)[0]):
+            yield Node(part.conditions, part.seed).given_up(_why_not_listed(cases))
+
+
+def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
+    """Each root lies in one case, or beyond them all. The roots describe what they cover."""
+    try:
+        roots = list(_roots_by_cases(cases, scope))
+    except OutOfTime:
+        roots = [Node(term, None) for term in disjuncts(cases.family.constructible)]
+    return _tree(level, roots), tuple(root.region for root in roots)
