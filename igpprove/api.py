@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 from igpprove import clock, files
 from igpprove.checker.traced import Traced
 from igpprove.errors import InputError, Rejected
-from igpprove.family.family import Family
-from igpprove.family.limits import SAVED_BYTES
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.family import Family
+from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import load, parse, read_bytes
-from igpprove.reading.values import Value, sliced
+from igpprove.reading.values import Value
 
 if TYPE_CHECKING:
     from igpprove.search.local import LocalCell, Trace
@@ -42,7 +42,7 @@ Given = Family | str | os.PathLike[str]
 
 
 def _family(family: Given, fix: Values | None) -> Family:
-    return sliced(family if isinstance(family, Family) else load(family), fix or {})
+    return (family if isinstance(family, Family) else load(family)).fix(fix or {})
 
 
 def _level(level: str) -> Verdict:

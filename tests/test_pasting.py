@@ -10,8 +10,8 @@ import igpprove
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import ring_of
 from igpprove.errors import InputError, Place
-from igpprove.family.meaning import Scope
 from igpprove.family.syntax import Call, Name, Number, Power, Product, Sum
+from igpprove.reading.budget import LimitedScope
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.loading import parse_saved
 from igpprove.reading.names import Names
@@ -122,7 +122,7 @@ def test_printed_formulas_read_back(case):
     names, tree = case
     symbols = {name: POOL[name] for name in names}
     known = Names(names, {name: symbol for name, symbol in symbols.items() if symbol})
-    scope = Scope(ring_of(tuple(names)))
+    scope = LimitedScope(ring_of(tuple(names)))
     try:
         expected = scope.formula(tree)
     except InputError:  # a denominator is zero
@@ -226,3 +226,9 @@ def test_a_saved_file_cut_anywhere_is_damaged():
             parse_saved(whole[:length], "a.json", kind, 1)
     with pytest.raises(InputError, match="not an igpprove certificate"):
         parse_saved(LISTS.encode(), "a.yaml", kind, 1)
+
+
+def test_a_folder_passes_over_tables_that_are_no_functions(command, folder):
+    (folder / "cut.csv").write_text("0,0\n4/5,1\n1,0")
+    (folder / "timings.csv").write_text("cells,seconds\n12,3\n40,9")
+    assert [x["family"] for x in command("test", ".", "--json").objects] == ["cut"]

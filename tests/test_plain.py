@@ -9,9 +9,10 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.errors import InputError, Rejected
+from igpprove.errors import Rejected
 from igpprove.family.plain import read_plain
 from igpprove.reading.loading import bundled, from_data
+from igpprove.search.saving import limited_family
 from tests import generators, oracles
 
 EVERYTHING = r"""
@@ -66,8 +67,14 @@ GMIC = {
 }
 
 
-def meaning(family):
-    shape = family.shape_at(family.test_point) if family.varies else family.shape
+def read(data, fixed=None):
+    """As `verify` does: within the limits first, then by the trusted code alone."""
+    limited_family({"family": data, "fixed": fixed or {}, "cases": []})
+    return read_plain(data, fixed or {})
+
+
+def meaning(family, point):
+    shape = family.shape_at(point)
     function = shape.f, shape.breakpoints, shape.left, shape.values, shape.right
     return repr(function), shape.guard, shape.constructible, shape.hypotheses
 
@@ -79,7 +86,10 @@ def test_the_plain_form_of_every_key():
 def test_the_plain_form_means_the_same_to_both_readers():
     for family in (igpprove.parse(EVERYTHING), *map(igpprove.load, bundled())):
         data = json.loads(json.dumps(family.plain))
-        assert meaning(read_plain(data, {})) == meaning(family) == meaning(from_data(data, "a"))
+        readings = family, read(data), from_data(data, "a")
+        assert [meaning(x, family.test_point) for x in readings] == 3 * [
+            meaning(family, family.test_point)
+        ]
 
 
 @settings(max_examples=150)
@@ -92,7 +102,8 @@ def test_plain_formulas_mean_what_python_means(text):
         reject()
     data = from_data(GMIC | {"parameters": ["a", "b", "f"], "f": text}, "a").plain
     assert oracles.value(data["f"], at) == expected
-    assert read_plain(data, {name: str(x) for name, x in at.items()}).f.constant == expected
+    (shape,) = read_plain(data, {name: str(x) for name, x in at.items()}).shapes
+    assert shape.f.constant == expected
 
 
 @pytest.mark.parametrize(
@@ -106,7 +117,7 @@ def test_plain_formulas_mean_what_python_means(text):
 )
 def test_formulas_outside_the_grammar_or_the_limits(text):
     with pytest.raises(Rejected):
-        read_plain(GMIC | {"f": text}, {})
+        read(GMIC | {"f": text})
 
 
 @pytest.mark.parametrize(
@@ -122,6 +133,8 @@ def test_formulas_outside_the_grammar_or_the_limits(text):
         {"parameters": ["f", "𝑓"]},
         {"parameters": ["f", "a·b"]},
         {"let": {"f": "1/2"}},
+        {"let": {"u": "v", "v": "u"}},
+        {"integers": {"m": "1..2"}, "let": {"u": "9^(9^9)"}},
         {"values": ["0", "1"]},
         {"values": [{"left": "1", "at": "0"}, "1", "0"]},
         {"values": [{"repeat": "3", "index": "f", "items": ["0"]}]},
@@ -136,7 +149,7 @@ def test_formulas_outside_the_grammar_or_the_limits(text):
 def test_anything_else_is_rejected(change):
     assert read_plain(GMIC, {}).parameters == ("f",)
     with pytest.raises(Rejected):
-        read_plain(GMIC | change, {})
+        read(GMIC | change)
 
 
 @pytest.mark.parametrize("fixed", [{"g": "1"}, {"f": "0.5"}, {"f": "1/0"}, {"m": "1/2"}, ["f"]])
@@ -170,9 +183,7 @@ def test_any_change_is_read_or_rejected(position, value, is_fixed):
     holder, key = places[position % len(places)]
     holder[key] = value
     try:
-        family = read_plain(data, {"f": "1/2", "λ": "1", "m": "2"} if is_fixed else {})
-        point = family.test_point
-        shape = family.shape_at(point) if point else None
-    except (Rejected, InputError):
+        family = read(data, {"f": "1/2", "λ": "1", "m": "2"} if is_fixed else {})
+    except Rejected:
         return
-    assert shape is None or all(condition.holds(point) for condition in shape.guard)
+    assert family.plain == data

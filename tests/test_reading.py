@@ -13,7 +13,7 @@ from igpprove.algebra.formulas import variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.errors import InputError, Place
-from igpprove.family.meaning import Scope
+from igpprove.reading.budget import LimitedScope as Scope
 from igpprove.reading.formulas import parse_conditions, parse_formula
 from igpprove.reading.loading import bundled
 from igpprove.reading.names import Names

@@ -169,7 +169,7 @@ def with_values(values, more=""):
         (with_values("{repeat: 10^99, items: [0]}"), "3:10", "limit of 10000", "counts"),
         (
             with_values("{repeat: 999, items: [{repeat: 999, items: [0]}]}"),
-            "3:10",
+            "3:32",
             "limit",
             "counts",
         ),

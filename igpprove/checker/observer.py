@@ -10,7 +10,7 @@ from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point, expand
 from igpprove.checker.traced import Comparison, Traced
 from igpprove.errors import Rejected
-from igpprove.family.family import Family
+from igpprove.family.family import PlainFamily
 from igpprove.family.shape import Shape
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import ExactJudge, Judge, Number, Numbers, Reason, Verdict
@@ -41,11 +41,11 @@ def _function(judge: Judge, shape: Shape, number: Callable[[Formula], Number]) -
     return function_of(judge, number(shape.f), *columns)
 
 
-def function_at(family: Family, point: Point) -> Function:
+def function_at(family: PlainFamily, point: Point) -> Function:
     return _function(ExactJudge(), family.shape_at(point), lambda x: x.at(point))
 
 
-def rests_on_a_root(family: Family, point: Point, witness: Witness) -> bool:
+def rests_on_a_root(family: PlainFamily, point: Point, witness: Witness) -> bool:
     """Whether the witness needs a number to be rational that rational parameters do not make so."""
     needed = [witness.t1 / witness.t2] if isinstance(witness, Dichotomy) else []
     if isinstance(witness, Uncovered):
@@ -99,7 +99,7 @@ class Observer:
             self.require_defined(atom(poly, NONZERO), formula)
         return Traced(self, formula.at(self.point), formula)
 
-    def function(self, family: Family) -> Function:
+    def function(self, family: PlainFamily) -> Function:
         shape = family.shape_at(self.point)
         for condition in shape.guard:
             x = self.number(quotient(self.ring, expand(self.ring, condition.factors)))
@@ -107,7 +107,7 @@ class Observer:
             self.require((ONE_CASE,), holds)
         return _function(self, shape, self.number)
 
-    def check(self, family: Family, witness: Witness, is_minimal: bool = False) -> Verdict:
+    def check(self, family: PlainFamily, witness: Witness, is_minimal: bool = False) -> Verdict:
         """Run the kernel on a witness whose numbers are formulas."""
         verdict = check(self.function(family), with_numbers(witness, self.number), is_minimal)
         if rests_on_a_root(family, self.point, witness):

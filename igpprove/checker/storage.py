@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import MISSING
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
 from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description
 from igpprove.algebra.formulas import Formula, quotient
@@ -16,16 +16,15 @@ from igpprove.algebra.numbers import Exact, Rational, root_between
 from igpprove.algebra.polynomials import Point, Ring, ring_of
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected
-from igpprove.family import limits
-from igpprove.family.family import Family
+from igpprove.family.family import PlainFamily
+from igpprove.family.plain import rational as rational
 from igpprove.family.plain import read_plain
+from igpprove.family.plain import typed as typed
 from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 
-T = TypeVar("T")
-_FRACTION = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")
-_MOST_DEGREE = 5 * limits.DEGREE
+_MOST_DEGREE = 500
 
 
 @contextmanager
@@ -35,12 +34,6 @@ def at(place: str) -> Iterator[None]:
         yield
     except Rejected as error:
         raise Rejected(f"{place}: {error}") from error
-
-
-def typed(x: Any, kind: type[T]) -> T:
-    if type(x) is not kind:
-        raise Rejected(f"expected a value of type {kind.__name__}, found {x!r:.60}")
-    return x
 
 
 def entry(table: Any, key: str, kind: Any = None) -> Any:
@@ -55,12 +48,6 @@ def one_of(x: Any, choices: Any) -> Any:
         if x == choice:
             return choice
     raise Rejected(f"expected one of {', '.join(choices)}, found {x!r:.60}")
-
-
-def rational(text: Any) -> Exact:
-    if not _FRACTION.fullmatch(typed(text, str)):
-        raise Rejected(f"{text!r:.60} is not a fraction")
-    return Rational(text)
 
 
 _hints = cache(typing.get_type_hints)
@@ -165,21 +152,21 @@ class Reader:
         )
 
 
-def _read_family(document: Any) -> Family:
+def read_family(document: Any, kind: type[PlainFamily] = PlainFamily) -> PlainFamily:
     with at("family"):
-        family = read_plain(entry(document, "family"), entry(document, "fixed"))
+        family = read_plain(entry(document, "family"), entry(document, "fixed"), kind)
     if not family.varies:
         return family
     points = [Reader(family.ring).point(typed(x, dict)) for x in entry(document, "cases", list)]
     try:
-        return family.with_cases([point for point in points if point])
+        return kind(family.source, family.fixed, [point for point in points if point])
     except InputError as error:
         raise Rejected(f"cases: {error.cause}") from error
 
 
-def read_search(document: Any) -> tuple[Family, Tree, dict[Path, int]]:
+def read_search(document: Any) -> tuple[PlainFamily, Tree, dict[Path, int]]:
     """The family, the tree, and the number that the document gives each node."""
-    family = _read_family(document)
+    family = read_family(document)
     reader, nodes = Reader(family.ring), entry(document, "nodes", list)
     tree = Tree(one_of(entry(document, "level"), (Verdict.EXTREME, Verdict.MINIMAL)))
     roots = entry(document, "roots", list)

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from igpprove.algebra.conditions import Conjunction, merged
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.identities import Lemma
-from igpprove.family.family import Claim, Family
+from igpprove.family.family import Claim, PlainFamily
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 
@@ -86,7 +86,7 @@ def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
     )
 
 
-def judged_claims(family: Family, level: Verdict) -> list[Claim]:
+def judged_claims(family: PlainFamily, level: Verdict) -> list[Claim]:
     return [
         claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
     ]

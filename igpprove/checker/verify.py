@@ -11,7 +11,7 @@ from igpprove.checker.proofs import Proofs
 from igpprove.checker.storage import Reader, at, entry, read_search
 from igpprove.checker.tree import REGIONS, Node, Path, Tree, judged_claims, sides
 from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
-from igpprove.family.family import Family
+from igpprove.family.family import PlainFamily
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 
@@ -22,7 +22,7 @@ _ON_EXTREMALITY = (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
 class Certificate:
     """What a document says. It is proved once `check` returns and leaves nothing unconfirmed."""
 
-    family: Family
+    family: PlainFamily
     tree: Tree
     numbers: dict[Path, int]
     regions: dict[str, Description]

@@ -2,7 +2,7 @@
 
 from igpprove.cli.batch import Task
 from igpprove.cli.options import assignments
-from igpprove.family.family import Family
+from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
 from igpprove.theorem.slips import slips
 

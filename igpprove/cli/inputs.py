@@ -8,11 +8,11 @@ from pathlib import Path
 from igpprove.cli import console
 from igpprove.cli.options import Options
 from igpprove.errors import InputError, Place
-from igpprove.family import limits
+from igpprove.reading import limits
 from igpprove.reading.document import encoding_of
-from igpprove.reading.loading import bundled, locate, read_bytes
+from igpprove.reading.loading import bundled, locate, parse, read_bytes
 
-_FAMILY_SUFFIXES = (".yaml", ".yml", ".csv", ".tsv")
+_FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,19 @@ def is_certificate(content: bytes) -> bool:
     return b'"igpprove certificate"' in content and content.lstrip().startswith(b"{")
 
 
+def _is_table_of_points(path: Path) -> bool:
+    """A folder may hold other tables, such as results."""
+    try:
+        parse(read_bytes(path), str(path))
+    except InputError:
+        return False
+    return True
+
+
 def _is_wanted(path: Path, certificates: bool) -> bool:
     """Family files or certificates. What the program saved beside them is passed over."""
+    if path.suffix.lower() in _TABLE_SUFFIXES:
+        return not certificates and _is_table_of_points(path)
     if path.suffix.lower() != ".json":
         return not certificates and path.suffix.lower() in _FAMILY_SUFFIXES
     try:

@@ -13,7 +13,6 @@ from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.errors import InputError, Place, Rejected
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
@@ -28,7 +27,8 @@ from igpprove.pictures.slices import (
     held_values,
     home_point,
 )
-from igpprove.reading.values import exact, parameter, read_values, sliced
+from igpprove.reading.family import Family
+from igpprove.reading.values import exact, parameter, read_values
 from igpprove.regions.samples import to_float
 from igpprove.search.single import decide, point_of
 from igpprove.theorem.proving import prove
@@ -135,7 +135,7 @@ def _plot(task: Task, workers: Workers) -> Result:
     whole = saved.family if saved else whole_family(task)
     with drawing():
         if options.function or options.additivity:
-            family = sliced(whole, assignments(options.fix, "--fix"))
+            family = whole.fix(assignments(options.fix, "--fix"))
             outcome = decide(
                 family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
             )

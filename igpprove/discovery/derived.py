@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from igpprove.family.family import Family
 from igpprove.family.source import KEYS
 from igpprove.family.syntax import Expression
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.family import Family
 from igpprove.regions.geometry import simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.notation import PLAIN

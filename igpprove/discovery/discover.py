@@ -15,11 +15,11 @@ from igpprove.discovery.derived import CLAIM, in_order, with_theorem
 from igpprove.discovery.equations import Embedding
 from igpprove.discovery.freeing import bends_only, eliminate, free_function
 from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
-from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.sides import AT, LEFT, RIGHT
 from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.writing import conditions_data
 from igpprove.regions.geometry import irredundant

@@ -12,10 +12,10 @@ from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.equations import Embedding
 from igpprove.errors import OutOfTime
-from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.sides import RIGHT
 from igpprove.kernel.witnesses import Witness
+from igpprove.reading.family import Family
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller

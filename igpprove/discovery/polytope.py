@@ -20,7 +20,7 @@ from igpprove.algebra.formulas import Formula, constant, substitute, variables
 from igpprove.algebra.matrices import determinant
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.errors import InputError, Place
-from igpprove.family.family import Family
+from igpprove.reading.family import Family
 from igpprove.regions.region import Region
 
 Row = tuple[Formula, ...]  # the constant, then the coefficient of each unknown

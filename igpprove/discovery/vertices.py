@@ -25,9 +25,9 @@ from igpprove.discovery.arrangement import Chamber, chambers, walls_of
 from igpprove.discovery.derived import derived_data, with_theorem
 from igpprove.discovery.polytope import Polytope, Values, defined
 from igpprove.errors import OutOfTime, Undecided
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.values import parameter
 from igpprove.regions.geometry import dimension, irredundant, partition

@@ -6,8 +6,8 @@ from igpprove.algebra.conditions import Condition, Description
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import ZERO
 from igpprove.documents.blocks import Display, Inline, Math
-from igpprove.family.family import Family
 from igpprove.family.syntax import Chain, Name, Number
+from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.speller import Speller
 

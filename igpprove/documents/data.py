@@ -6,10 +6,10 @@ from igpprove.algebra.polynomials import Point
 from igpprove.documents.claims import claim_statement, conclusion
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
-from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Asymmetry, Violation
+from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
 from igpprove.search.outcome import Outcome
 from igpprove.spelling.saved import write_number, write_point, write_witness

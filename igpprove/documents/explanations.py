@@ -19,7 +19,6 @@ from igpprove.documents.blocks import (
     Table,
     counted,
 )
-from igpprove.family.family import Family
 from igpprove.family.source import Alternatives
 from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Sum
 from igpprove.kernel import patches
@@ -41,6 +40,7 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.reading.family import Family
 from igpprove.search.additivity import value_at
 from igpprove.search.outcome import Outcome
 from igpprove.search.wall import Wall

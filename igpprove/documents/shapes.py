@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from igpprove.algebra.numbers import Rational
 from igpprove.documents.blocks import Display, Math, Paragraph
-from igpprove.family.family import Family
 from igpprove.family.source import Item, Jump, Repeat
 from igpprove.family.syntax import Chain, Expression, Name, Number
+from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 
 Words = list[str | Expression | Chain]

@@ -24,9 +24,9 @@ from igpprove.documents.cells import cell_list, how_proved
 from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import kind_of_function, shape
-from igpprove.family.family import Family
 from igpprove.family.syntax import Chain, Name
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller

@@ -6,7 +6,6 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import lru_cache
 from itertools import pairwise
 
-from igpprove import clock
 from igpprove.algebra import numbers
 from igpprove.algebra.conditions import (
     FALSE,
@@ -22,11 +21,8 @@ from igpprove.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import ZERO, Point, Ring, ring_of
 from igpprove.errors import InputError, Place
-from igpprove.family import limits, syntax
-from igpprove.family.limits import too_large
+from igpprove.family import syntax
 from igpprove.family.syntax import Call, Expression, Name, Node, Number, Power, Product, Sum
-
-_SMALL = 10  # terms
 
 
 class Varies(Exception):
@@ -36,19 +32,8 @@ class Varies(Exception):
         self.condition = condition
 
 
-def _size(formula: Formula) -> tuple[int, int, int]:
-    """Bounds on the terms, degree and bits of the numerator or the expanded denominator."""
-    below = math.prod(math.comb(len(p.raw) + e - 1, e) for p, e in formula.denominator)
-    degree = sum(poly.degree * e for poly, e in formula.denominator)
-    dense = math.comb(degree + len(formula.ring.names), degree)
-    top = formula.numerator
-    raws = [(top, 1), *((poly.raw, e) for poly, e in formula.denominator)]
-    bits = max((int(c.height_bits()) * e for raw, e in raws for c in raw.coeffs()), default=0)
-    return max(len(top), min(below, dense)), max(int(top.total_degree()), degree), bits
-
-
 class Scope:
-    """Evaluates the formulas of one file, within the limits, and notes each divisor.
+    """Evaluates the formulas of one file, and notes each divisor.
 
     Given a point, it takes the case of each floor, min and max that holds there. Its results are
     then valid wherever `guard` holds. Without a point, a formula with cases raises `Varies`.
@@ -62,78 +47,39 @@ class Scope:
         point: Point | None = None,
     ) -> None:
         self.ring, self.definitions, self.point = ring, definitions or {}, point
-        self.is_slice = bool(fixed or point)
         self.values = dict(zip(ring.names, variables(ring), strict=True))
         self.values |= {name: constant(ring, x) for name, x in (fixed or {}).items()}
         self.divisors: list[tuple[Expression, Statement]] = []
         self.guard: list[Condition] = []
-        self._assumed: list[Condition] | None = None  # the case, while a comparison is split
-        self._open: list[str] = []
-        self._work = self._terms = self._depth = self._splits = 0
+        self.assumed: list[Condition] | None = None  # the case, while a comparison is split
+        self.has_integers = False  # among its variables; an exponent may then have cases
 
     def lookup(self, node: Name) -> Formula:
-        name = node.name
-        if name in self._open:
-            cycle = " → ".join([*self._open[self._open.index(name) :], name])
-            cure = "Define one of these without the others."
-            raise InputError(f"the definitions form a cycle: {cycle}", cure, node.place)
-        if name not in self.values:
+        if (name := node.name) not in self.values:
             if name not in self.definitions:
                 raise InputError(f"unknown name `{name}`", "Declare it.", node.place)
-            if self._assumed is not None:  # its value would be kept beyond the assumed case
+            if self.assumed is not None:  # its value would be kept beyond the assumed case
                 raise Varies
-            self._open.append(name)
-            try:
-                self.values[name] = self.formula(self.definitions[name])
-            finally:
-                self._open.pop()
+            self.values[name] = self.formula(self.definitions[name])
         return self.values[name]
-
-    def formula(self, node: Expression) -> Formula:
-        if self._depth > 2 * limits.NESTING:
-            too_large("the nesting of names used ahead of time", 2 * limits.NESTING, node.place)
-        self._depth += 1
-        try:
-            return self._evaluate(node)
-        finally:
-            self._depth -= 1
 
     def combine(
         self, how: Callable[[Formula, Formula], Formula], a: Formula, b: Formula, at: Place | None
     ) -> Formula:
-        if a.constant is None or b.constant is None:
-            self._work += (work := _size(a)[0] * _size(b)[0])
-            multiplies = how not in (operator.add, operator.sub) or a.denominator or b.denominator
-            if multiplies and work > 40 * limits.TERMS:
-                too_large("the number of expanded terms", limits.TERMS, at)
-            if self._work > limits.TERM_PRODUCTS:
-                too_large("the products of terms in this file", limits.TERM_PRODUCTS, at)
-        result = how(a, b)
-        self._check(*_size(result), at)
-        return result
+        """All arithmetic passes through here and `power`, so that a subclass can bound it."""
+        return how(a, b)
 
-    def _check(self, terms: int, degree: int, bits: int, place: Place | None) -> None:
-        self._terms += max(terms * (1 + bits // 200) - _SMALL, 0)
-        for what, size, limit in (
-            ("the number of expanded terms", terms, limits.TERMS),
-            ("the degree", degree, limits.DEGREE),
-            ("the number of digits", bits * 3 // 10, limits.DIGITS),
-            ("the expanded terms of this file", self._terms, limits.FILE_TERMS),
-        ):
-            if size > limit:
-                too_large(what, limit, place)
-        clock.check(grace=1)  # a short file is read whatever the time limit
+    def power(self, node: Expression, base: Formula, exponent: int) -> Formula:
+        return (self.divisor(node, base) if exponent < 0 else base) ** exponent
 
-    def _divisor(self, node: Expression, x: Formula) -> Formula:
-        if x.is_zero and not (self.is_slice or self._assumed):
-            raise InputError("this denominator is always zero", "Correct the formula.", node.place)
-        nonzero = any_of([*(~case for case in self._assumed or ()), x.has_sign(SIGNS["!="])])
+    def divisor(self, node: Expression, x: Formula) -> Formula:
+        nonzero = any_of([*(~case for case in self.assumed or ()), x.has_sign(SIGNS["!="])])
         if nonzero != TRUE:
             self.divisors.append((node, nonzero))
         # Where the divisor is zero nothing is defined, so any value will do in its place.
         return x + 1 if x.is_zero else x
 
-    def _evaluate(self, node: Expression) -> Formula:
+    def formula(self, node: Expression) -> Formula:
         match node:
             case Number(value):
                 return constant(self.ring, value)
@@ -150,33 +96,24 @@ class Scope:
                 for x in above[1:]:
                     total = self.combine(operator.mul, total, self.formula(x), node.place)
                 for x in below:
-                    divisor = self._divisor(x, self.formula(x))
+                    divisor = self.divisor(x, self.formula(x))
                     total = self.combine(operator.truediv, total, divisor, node.place)
                 return total
             case Power() | Call("sqrt") if root := _as_root(node):
                 name, value, exponent = root
-                base = (
-                    constant(self.ring, value) if numbers.is_rational(value) else self.values[name]
-                )
-                return self._power(node, base, exponent)
-            case Power(written, index) if (n := self.formula(index).constant) is not None:
-                if n.denominator == 1:
-                    return self._power(written, self.formula(written), int(n))
+                if numbers.is_rational(value):
+                    return self.power(node, constant(self.ring, value), exponent)
+                return self.power(node, self.values[name], exponent)
+            case Power(base, written):
+                n = self.formula(written).constant
+                if n is not None and n.denominator == 1:
+                    return self.power(base, self.formula(base), int(n))
+                if n is None and self.has_integers:
+                    raise Varies
             case Call(function, arguments) if function != "sqrt":
                 return self._call(function, [self.formula(x) for x in arguments], node.place)
-        cure = "For any other root use a parameter, with an equation under `domain`."
-        raise InputError(
-            "an exponent must be a fixed integer, or a root be of a number", cure, node.place
-        )
-
-    def _power(self, node: Expression, base: Formula, exponent: int) -> Formula:
-        if (n := abs(exponent)) > limits.EXPONENT:
-            too_large("this exponent", limits.EXPONENT, node.place)
-        terms, degree, bits = _size(base)
-        used = sum(map(base.involves, range(len(self.ring.names))))
-        bound = min(math.comb(max(terms, 1) + n - 1, n), math.comb(max(degree, 0) * n + used, used))
-        self._check(bound, degree * n, (bits - 1) * n, node.place)
-        return (self._divisor(node, base) if exponent < 0 else base) ** exponent
+        cause = "an exponent must be a fixed integer, or a root be of a number"
+        raise InputError(cause, "Use a parameter, with an equation under `domain`.", node.place)
 
     def _call(self, function: str, arguments: list[Formula], place: Place | None) -> Formula:
         x, *rivals = arguments
@@ -191,10 +128,10 @@ class Scope:
         return x
 
     def _decide(self, condition: Condition) -> bool:
-        known = [TRUE, *(self._assumed or ())]
+        known = [TRUE, *(self.assumed or ())]
         if condition in known or ~condition in known:
             return condition in known
-        if self.point is None or self._assumed is not None:
+        if self.point is None or self.assumed is not None:
             raise Varies(condition)
         holds = condition.holds(self.point)
         self.guard.append(condition if holds else ~condition)
@@ -227,14 +164,13 @@ class Scope:
         if relation[0] == "<" and isinstance(left, Call) and left.function in ("min", "max"):
             join = all_of if left.function == "max" else any_of
             return join([self._compare(x, relation, right) for x in left.arguments])
-        self._splits = 0
-        return self._split(left, SIGNS[relation], right, [])
+        return self.split(left, SIGNS[relation], right, [])
 
-    def _split(
+    def split(
         self, left: Expression, signs: int, right: Expression, case: list[Condition]
     ) -> Statement:
         """The comparison within a case, which is split further at each min, max and abs."""
-        self._assumed = case
+        self.assumed = case
         try:
             sides = self.formula(left), self.formula(right)
             return all_of([*case, self.combine(operator.sub, *sides, left.place).has_sign(signs)])
@@ -242,11 +178,8 @@ class Scope:
             if (wall := varies.condition) is None:
                 raise
         finally:
-            self._assumed = None
-        self._splits += 1
-        if self._splits >= limits.CASES:
-            too_large("the cases of min and max", limits.CASES, left.place)
-        return any_of([self._split(left, signs, right, [*case, side]) for side in (wall, ~wall)])
+            self.assumed = None
+        return any_of([self.split(left, signs, right, [*case, side]) for side in (wall, ~wall)])
 
     def conjunction(
         self, items: syntax.Conditions, irrational: Collection[Expression] = ()
@@ -262,9 +195,8 @@ class Scope:
                 found = [any_of([self.conjunction(x, irrational) for x in item.options])]
             elif isinstance(item, Call):
                 self.formula(ratio := item.arguments[0])  # for its divisors
-                found = [
-                    TRUE if (ratio in irrational) == (item.function == "irrational") else FALSE
-                ]
+                is_true = (ratio in irrational) == (item.function == "irrational")
+                found = [TRUE if is_true else FALSE]
             else:
                 links = zip(pairwise(item.sides), item.relations, strict=True)
                 found = [self._compare(left, relation, right) for (left, right), relation in links]
@@ -273,25 +205,23 @@ class Scope:
         return all_of(statements)
 
 
-def _has_names(node: Node) -> bool:
+def has_names(node: Node) -> bool:
     return any(isinstance(x, Name) for x in syntax.walk(node))
 
 
 def _as_root(node: Node) -> tuple[str, Exact, int] | None:
     """If the node is a power of a root of a number: the root's name, its value, and that power."""
     match node:
-        case Call("sqrt", (base,)) if not _has_names(node):
+        case Call("sqrt", (base,)) if not has_names(node):
             exponent = Rational(1, 2)
-        case Power(base, written) if not _has_names(node):
+        case Power(base, written) if not has_names(node):
             exponent = number(written)
         case _:
             return None
     if not numbers.is_rational(exponent) or (n := int(exponent.denominator)) == 1:
         return None
     root = Call("sqrt", (base,)) if n == 2 else Power(base, Number(Rational(1, n)))
-    if n * numbers.degree(value := number(base)) > limits.ROOT_DEGREE:
-        too_large("the degree of this root", limits.ROOT_DEGREE, node.place)
-    if value < 0:
+    if (value := number(base)) < 0:
         cure = "Take the root of a positive number, and put the sign outside."
         raise InputError("this is a root of a negative number", cure, node.place)
     name = syntax.write(root) if n == 2 else f"({syntax.write(root)})"
@@ -301,30 +231,20 @@ def _as_root(node: Node) -> tuple[str, Exact, int] | None:
 _nth_root = lru_cache(maxsize=256)(numbers.nth_root)
 
 
-def roots_in(trees: Iterable[Node], place: Place | None) -> dict[str, Exact]:
+def roots_in(trees: Iterable[Node]) -> dict[str, Exact]:
     """The irrational roots of numbers, by name. Formulas take them as further variables."""
     found = filter(None, map(_as_root, syntax.walk(*trees)))
-    roots = {name: x for name, x, _ in found if not numbers.is_rational(x)}
-    if len(roots) > limits.PARAMETERS:
-        too_large("the number of different roots", limits.PARAMETERS, place)
-    check_degree(roots.values(), place)
-    return dict(sorted(roots.items()))
+    return dict(sorted({name: x for name, x, _ in found if not numbers.is_rational(x)}.items()))
 
 
 @lru_cache(maxsize=1000)
-def number(node: Expression) -> Exact:
+def number(node: Expression, kind: type[Scope] = Scope) -> Exact:
     """The value of a formula without names."""
-    roots = roots_in([node], node.place)
+    roots = roots_in([node])
     point = Point(ring_of(tuple(roots)), list(roots.values()))
-    scope = Scope(point.ring, point=point)
+    scope = kind(point.ring, point=point)
     formula = scope.formula(node)
     for divisor, nonzero in scope.divisors:
         if not nonzero.holds(point):
             raise InputError("this denominator is zero", "Correct it.", divisor.place)
     return formula.at(point)
-
-
-def check_degree(values: Iterable[Exact], place: Place | None) -> None:
-    fields = {str(x.root.polynomial): numbers.degree(x) for x in values if numbers.degree(x) > 1}
-    if math.prod(fields.values()) > limits.ROOT_DEGREE:
-        too_large("the degree of these roots together", limits.ROOT_DEGREE, place)

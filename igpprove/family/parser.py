@@ -4,20 +4,19 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from igpprove import clock
 from igpprove.algebra.conditions import SIGNS
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import Rejected
-from igpprove.family import limits, syntax
+from igpprove.family import syntax
 from igpprove.family.syntax import Call, Conditions, Expression
 
 T = TypeVar("T")
+_NESTING = 100  # of brackets
 _TOKEN = re.compile(r"[<>!]=|[^-+*/^(),<>=! ]+|[^ ]")
 
 
 class Parser:
     def __init__(self, text: str) -> None:
-        clock.check(grace=1)
         self.text, self.depth = text, 0
         self.tokens = ["", *reversed(_TOKEN.findall(text))]  # a stack, with "" for the end
 
@@ -43,8 +42,7 @@ class Parser:
     def bracketed(self, read: Callable[[], T]) -> T:
         self.expect(self.accept("("))
         self.depth += 1
-        if self.depth > limits.NESTING:
-            limits.too_large("the nesting of brackets", limits.NESTING, None)
+        self.expect(self.depth <= _NESTING)
         inside = read()
         self.expect(self.accept(")"))
         self.depth -= 1
@@ -99,9 +97,7 @@ class Parser:
             return self.bracketed(self.sum)
         token = self.tokens.pop()
         if re.fullmatch("[0-9]+", token):
-            if len(token) > limits.DIGITS:
-                limits.too_large("the number of digits", limits.DIGITS, None)
-            return syntax.Number(Rational(int(token)))
+            return syntax.Number(Rational(token))
         self.expect(token.isidentifier())
         if self.tokens[-1] != "(":
             return syntax.Name(token)

@@ -3,14 +3,12 @@
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import cycle, pairwise, product
 from typing import Any
 
 from igpprove.algebra.conditions import FALSE, SIGNS, Statement, all_of, any_of, merged
 from igpprove.algebra.formulas import Formula, are_equal, constant
-from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError, Place
-from igpprove.family import limits
 from igpprove.family.meaning import Scope
 from igpprove.family.source import Item, Jump, Repeat, Source, WrittenClaim
 from igpprove.family.syntax import PREDICATES, Call, Expression, Name, walk
@@ -27,22 +25,6 @@ class Requirement:
     place: Place | None
     subjects: tuple[Any, ...] = ()
 
-    @property
-    def demand(self) -> str:  # until its users have switched
-        from igpprove.spelling.requirements import demand
-
-        return demand(self)
-
-    def wording(self) -> str:  # until its users have switched
-        from igpprove.spelling.requirements import wording
-
-        return wording(self)
-
-    def complaint(self, point: Point) -> str:  # until its users have switched
-        from igpprove.spelling.requirements import complaint
-
-        return complaint(self, point)
-
 
 def f_is_inside(f: Formula, source: Source) -> Requirement:
     statement = all_of(x.has_sign(SIGNS[">"]) for x in (f, 1 - f))
@@ -51,26 +33,24 @@ def f_is_inside(f: Formula, source: Source) -> Requirement:
 
 def ratios_of(claim: WrittenClaim) -> list[Expression]:
     calls = (x for x in walk(*claim.hypotheses) if isinstance(x, Call) and x.function in PREDICATES)
-    ratios = list(dict.fromkeys(call.arguments[0] for call in calls))
-    if len(ratios) > limits.RATIOS:
-        limits.too_large("the number of ratios in a claim", limits.RATIOS, ratios[-1].place)
-    return ratios
+    return list(dict.fromkeys(call.arguments[0] for call in calls))
 
 
 class Shape:
     """Wherever `guard` and the `requirements` hold, these formulas give the family's function."""
 
     def __init__(self, source: Source, scope: Scope, outer: Iterable[Requirement]) -> None:
-        self.source, self._scope, self._steps = source, scope, 0
+        self.source, self._scope = source, scope
         self.requirements = list(outer)
-        self.let = {name: scope.lookup(Name(name)) for name in source.let}
+        for name in source.let:
+            scope.lookup(Name(name))
         self.breakpoints: tuple[Formula, ...] = ()
         self.values: tuple[Formula, ...] = ()
         self.left: tuple[Formula, ...] = ()
         self.right: tuple[Formula, ...] = ()
         places = self._expand(source.lengths or source.breakpoints, {})
         heights = self._expand(source.slopes or source.values or (), {})
-        if self._fit(len(places), len(heights)):
+        if self.fit(len(places), len(heights)):
             self._set_breakpoints(places)
             self._set_values(heights)
         self.f = scope.formula(source.f)
@@ -88,12 +68,8 @@ class Shape:
         self.requirements = [*domain, *self.requirements]
         self.constructible = all_of(r.statement for r in self.requirements)
         self.hypotheses = [dict(self._hypotheses(claim)) for claim in source.claims]
-        self.has_jumps = any(
-            not (limit - value).is_zero
-            for side in (self.left, self.right)
-            for limit, value in zip(side, self.values, strict=True)
-            if limit is not value
-        )
+        limits = [*self.left, *self.right]
+        self.has_jumps = any(not (x - v).is_zero for x, v in zip(limits, cycle(self.values)))
         self.guard = merged(scope.guard)  # last, since each formula may have added to it
 
     def _require(self, statement: Statement, kind: str, place: Place | None, *about: Any) -> None:
@@ -111,21 +87,14 @@ class Shape:
         entries: list[Entry] = []
         for item in items:
             if isinstance(item, Repeat):
-                for k in range(self._count(item, indices)):
+                for k in range(self.count(item, indices)):
                     inner = indices | {item.index: k} if item.index else indices
                     entries += self._expand(item.items, inner)
-                    self._check_size(len(entries), item)
             else:
                 entries.append((item, indices))
-            self._check_size(len(entries), item)
         return entries
 
-    def _check_size(self, entries: int, item: Item) -> None:
-        self._steps += 1  # this bounds repeats of nothing too
-        if entries > limits.PIECES + 1 or self._steps > 8 * limits.PIECES:
-            limits.too_large("the number of pieces", limits.PIECES, item.place)
-
-    def _count(self, repeat: Repeat, indices: dict[str, int]) -> int:
+    def count(self, repeat: Repeat, indices: dict[str, int]) -> int:
         formula = self._formula(repeat.count, indices)
         if (count := formula.constant) is None:
             cure = "Use a name from `integers`, or floor(...) or ceil(...)."
@@ -136,7 +105,7 @@ class Shape:
         self._require(FALSE, kind, repeat.count.place, repeat.count, formula)
         return 0
 
-    def _fit(self, places: int, heights: int) -> bool:
+    def fit(self, places: int, heights: int) -> bool:
         source = self.source
         across, up = (
             "lengths" if source.lengths else "breakpoints",

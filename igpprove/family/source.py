@@ -90,9 +90,3 @@ def printable(text: str) -> str:
         c if c in "\u200c\u200d" or unicodedata.category(c) not in unsafe else " " for c in text
     )
     return " ".join("".join(kept).split())
-
-
-def suggestion(word: str, choices: Any, otherwise: str) -> str:  # until its users have switched
-    from igpprove.reading import hints
-
-    return hints.suggestion(word, choices, otherwise)

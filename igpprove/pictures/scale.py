@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from igpprove.algebra.numbers import Exact
 from igpprove.errors import InputError, Place
-from igpprove.family.family import Family
+from igpprove.reading.family import Family
 from igpprove.regions.region import Region
 from igpprove.search.outcome import Outcome
 

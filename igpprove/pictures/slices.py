@@ -20,11 +20,12 @@ from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.checker.tree import Node
 from igpprove.errors import InputError, Place, Undecided
-from igpprove.family.family import Claim, Family
-from igpprove.family.meaning import number
+from igpprove.family.family import Claim
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.pictures.scale import check_walls
+from igpprove.reading.budget import number
+from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
 from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region

@@ -9,6 +9,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from igpprove.algebra.numbers import Rational
+from igpprove.family.meaning import has_names
 from igpprove.family.source import Source
 from igpprove.family.syntax import (
     Alternatives,
@@ -43,7 +44,7 @@ _UNROUNDED = {
 def _bound(node: Expression, side: int, let: Mapping[str, Expression], depth: int) -> Expression:
     """A formula below the node for side -1, above it for +1. The node itself if it has no floor."""
     match node:
-        case Call("floor" | "ceil" as function, (x,)):
+        case Call("floor" | "ceil" as function, (x,)) if has_names(x):
             step = _STEPS[function, side]
             return Sum(((1, x), (step, Number(Rational(1))))) if step else x
         case Name(name) if name in let and depth:

@@ -10,8 +10,8 @@ from typing import Any, TypeAlias
 import yaml
 
 from igpprove.errors import InputError, Place
-from igpprove.family.limits import FILE_BYTES
 from igpprove.reading import limits
+from igpprove.reading.limits import FILE_BYTES
 from igpprove.reading.pasted import masked, unfenced, unmasked
 
 

@@ -12,7 +12,6 @@ from typing import NoReturn
 from igpprove import clock
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import InputError, Place
-from igpprove.family.limits import DIGITS, FILE_BYTES
 from igpprove.family.syntax import (
     PREDICATES,
     Alternatives,
@@ -28,6 +27,7 @@ from igpprove.family.syntax import (
 )
 from igpprove.reading import limits
 from igpprove.reading.latex import from_latex
+from igpprove.reading.limits import DIGITS, FILE_BYTES
 from igpprove.reading.names import Names, normal_name
 from igpprove.reading.tokens import WRAPPERS, Scanner, Token
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import InputError
-from igpprove.family import limits
 from igpprove.family.source import Item, Jump, Repeat
 from igpprove.family.syntax import Expression, Number
+from igpprove.reading import limits
 from igpprove.reading.document import Items, Table, Text, Tree, as_data
 from igpprove.reading.fields import (
     Fields,

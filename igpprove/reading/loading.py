@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from igpprove.errors import InputError, Place
-from igpprove.family import limits
-from igpprove.family.family import Family
+from igpprove.reading import limits
 from igpprove.reading.document import Tree, decode, parse_document
+from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
 from igpprove.reading.source import read_source
 from igpprove.reading.tables import is_table, parse_table
 from igpprove.reading.validation import validate
-from igpprove.reading.values import LoadedFamily
 
 
 def bundled() -> dict[str, Path]:
@@ -49,7 +48,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 
 
 def _family(tree: Tree, file: str) -> Family:
-    family = LoadedFamily(read_source(tree, Path(file).stem.strip("<>")))
+    family = Family(read_source(tree, Path(file).stem.strip("<>")))
     validate(family)
     return family
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.errors import InputError
-from igpprove.family.family import Family
 from igpprove.family.source import Item, Jump, Repeat, Source
 from igpprove.family.syntax import Expression, Number, Sum
+from igpprove.reading.family import Family
 from igpprove.reading.validation import check_lists
 from igpprove.spelling.speller import Speller
 

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from igpprove.algebra.formulas import Formula
 from igpprove.errors import InputError
-from igpprove.family.family import Family
 from igpprove.family.shape import Shape
 from igpprove.family.source import Source
 from igpprove.family.syntax import Alternatives, Chain, Conditions, Name, Node, walk, write
+from igpprove.reading.family import Family
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import InputError, Place
-from igpprove.family import limits
 from igpprove.family.plain import SYMBOL
 from igpprove.family.source import KEYS, Source, WrittenClaim, printable
 from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number
+from igpprove.reading import limits
 from igpprove.reading.bounds import with_bounds
 from igpprove.reading.document import Table, Text, Tree, as_data, is_absent
 from igpprove.reading.fields import (

@@ -5,8 +5,8 @@ import re
 from pathlib import PurePath
 
 from igpprove.errors import InputError, Place
-from igpprove.family.limits import PIECES
 from igpprove.reading.document import Items, Table, Text, Tree, clean
+from igpprove.reading.limits import PIECES
 from igpprove.reading.pasted import unfenced
 
 _DELIMITERS = "\t;|,"

@@ -2,8 +2,8 @@
 
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError
-from igpprove.family.family import Family
 from igpprove.family.shape import Requirement, Shape
+from igpprove.reading.family import Family
 from igpprove.spelling.requirements import complaint
 
 _ORDERS = ("order", "length", "weak length")
@@ -69,7 +69,9 @@ def _cure(family: Family, obstacle: Requirement, point: Point) -> str:
 
 
 def validate(family: Family) -> None:
-    if not family.varies:
+    if family.varies:
+        family.uniform(())  # this meets the errors in the names that have no cases
+    else:
         check_lists(family.shape)
         _check_repeated_breakpoints(family.shape)
     if (point := family.test_point) is None:

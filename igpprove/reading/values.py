@@ -2,18 +2,17 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Self, TypeAlias, TypeVar
+from typing import TypeAlias
 
 from igpprove.algebra.numbers import Algebraic, Exact, Rational, is_rational
 from igpprove.errors import InputError, Place
-from igpprove.family.family import Family
-from igpprove.family.meaning import check_degree, number
+from igpprove.family.family import PlainFamily
+from igpprove.reading.budget import check_degree, number
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.hints import suggestion
 from igpprove.reading.names import Names, normal_name
 
 Value: TypeAlias = "int | str | Fraction | Exact"
-F = TypeVar("F", bound=Family)
 
 
 def exact(value: Value, label: str = "value") -> Exact:
@@ -28,16 +27,16 @@ def exact(value: Value, label: str = "value") -> Exact:
     return Rational(int(value.numerator), int(value.denominator))
 
 
-def parameter(family: Family, word: str, option: str) -> str:
+def parameter(family: PlainFamily, word: str, option: str) -> str:
     if (name := normal_name(word)) not in family.parameters:
         listed = f"Its free parameters are: {', '.join(family.parameters) or 'none'}."
-        cause = f"{option} names `{word}`, which is not a free parameter of {family.name}"
+        cause = f"{option} names `{word}`, which is not a free parameter of {family.source.name}"
         place = Place(family.source.places[""].file)
         raise InputError(cause, suggestion(name, family.parameters, listed), place)
     return name
 
 
-def read_values(family: Family, values: Mapping[str, Value], option: str) -> dict[str, Exact]:
+def read_values(family: PlainFamily, values: Mapping[str, Value], option: str) -> dict[str, Exact]:
     numbers = {}
     for word, value in values.items():
         name = parameter(family, word, option)
@@ -49,18 +48,10 @@ def read_values(family: Family, values: Mapping[str, Value], option: str) -> dic
     return numbers
 
 
-def sliced(family: F, values: Mapping[str, Value]) -> F:
-    """The slice on which the named parameters have the given rational values."""
+def fixed_values(family: PlainFamily, values: Mapping[str, Value]) -> dict[str, Exact]:
     numbers = read_values(family, values, "--fix")
     for name, x in numbers.items():
         if not is_rational(x):
             cure = "Use --at for one point, or put the number's equation under `domain`."
             raise InputError(f"`{name}` cannot be fixed at an irrational value", cure)
-    return Family.fix(family, numbers)
-
-
-class LoadedFamily(Family):
-    """What `load` and `parse` return: its `fix` takes values as users write them."""
-
-    def fix(self, values: Mapping[str, Value]) -> Self:
-        return sliced(self, values)
+    return numbers

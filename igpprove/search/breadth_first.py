@@ -10,10 +10,10 @@ from igpprove import clock
 from igpprove.algebra.conditions import Conjunction
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import OutOfTime
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
 

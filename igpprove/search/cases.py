@@ -14,10 +14,10 @@ from igpprove.algebra.formulas import Formula, are_equal, constant, variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.family import Family
 from igpprove.family.meaning import Varies
 from igpprove.family.shape import Shape
 from igpprove.family.syntax import Call, Chain, Expression, Number, walk
+from igpprove.reading.family import Family
 from igpprove.reading.validation import check_lists
 from igpprove.regions.geometry import partition, simple_point, simple_points
 from igpprove.regions.region import Region

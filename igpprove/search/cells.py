@@ -9,10 +9,10 @@ from igpprove.checker.identities import Lemma
 from igpprove.checker.observer import function_at
 from igpprove.checker.tree import Node
 from igpprove.errors import Undecided
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
+from igpprove.reading.family import Family
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region

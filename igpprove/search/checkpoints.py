@@ -12,11 +12,11 @@ from igpprove.checker.identities import Lemma
 from igpprove.checker.storage import Reader, read_search
 from igpprove.checker.tree import Tree
 from igpprove.errors import InputError, Place, Rejected
-from igpprove.family.family import Family
-from igpprove.family.limits import SAVED_BYTES
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.family import Family
+from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import parse_saved, read_bytes
-from igpprove.search.saving import Tables, plain_search, write_search
+from igpprove.search.saving import Tables, limited_family, plain_search, write_search
 
 FORMAT = 2
 KIND = "igpprove checkpoint"
@@ -65,7 +65,8 @@ class Checkpoint:
             search = document["search"]
             if document["format"] == 1:
                 search = plain_search(search)
-            saved, tree, numbers = read_search(search)
+            saved = limited_family(search)
+            _, tree, numbers = read_search(search)
         except Rejected as error:
             raise InputError(f"this checkpoint is damaged: {error}", cure, place) from error
         if _identity(saved, tree.level) != _identity(family, level):

@@ -10,10 +10,10 @@ from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.checker.observer import ONE_CASE
 from igpprove.checker.traced import Comparison
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Reason, Verdict
 from igpprove.kernel.verdicts import is_rational_only, ratio_of
 from igpprove.kernel.witnesses import Covering
+from igpprove.reading.family import Family
 from igpprove.reading.values import Value, exact
 from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
-from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
+from igpprove.reading.family import Family
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from igpprove.algebra.formulas import Formula, common_denominator, quotient
 from igpprove.algebra.polynomials import Point, Ring, expand
 from igpprove.checker.observer import Observer, rests_on_a_root, with_numbers
 from igpprove.errors import Undecided
-from igpprove.family.family import Family
 from igpprove.kernel.witnesses import Perturbation, Witness
+from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution
 from igpprove.search.finder import Budget, find_witness
 from igpprove.search.relations import OfFormulas

@@ -1,15 +1,17 @@
 """Trees and lemmas as JSON, for certificates and checkpoints."""
 
+import json
 from typing import Any
 
 from igpprove.algebra.conditions import Condition, Conjunction, atom
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import ZERO, Poly
 from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
-from igpprove.checker.storage import entry
+from igpprove.checker.storage import entry, read_family
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected
-from igpprove.family.family import Family
+from igpprove.reading import limits
+from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.spelling.saved import write_point, write_witness
 
@@ -50,6 +52,21 @@ def plain_search(search: Any) -> Any:
         return search | {"family": from_data(entry(search, "family", dict), "family").plain}
     except InputError as error:
         raise Rejected(f"family: {error.cause}") from error
+
+
+def limited_family(search: Any) -> Family:
+    """The family of a saved search. Read it first: the checker itself sets no limits on size."""
+    try:
+        size = len(json.dumps(entry(search, "family"), ensure_ascii=False))
+        limits.check("the length of the plain form", size, limits.PLAIN_CHARACTERS, None)
+        family = read_family(search, Family)
+        assert isinstance(family, Family)
+        _ = family.constructible, family.claims, family.test_point
+    except InputError as error:
+        raise Rejected(f"family: {error.cause}") from error
+    except RecursionError as error:
+        raise Rejected("family: it is nested too deeply") from error
+    return family
 
 
 class Tables:

@@ -6,9 +6,9 @@ from igpprove.algebra.conditions import TRUE, Condition
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.observer import Observer
 from igpprove.checker.traced import Comparison
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Reason
 from igpprove.kernel.witnesses import Asymmetry, Violation
+from igpprove.reading.family import Family
 from igpprove.regions.region import Region
 from igpprove.regions.samples import bits
 from igpprove.search.wall import Wall

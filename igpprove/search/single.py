@@ -7,7 +7,6 @@ from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.observer import function_at
 from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
-from igpprove.family.family import Family
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.minimality import vertices
@@ -15,6 +14,7 @@ from igpprove.kernel.perturbations import check_perturbation, side_by_side
 from igpprove.kernel.sides import AT, LEFT, RIGHT, distinct_sides
 from igpprove.kernel.verdicts import check, is_rational_only
 from igpprove.kernel.witnesses import Hole, Lattice, Minimality, Orbit, Perturbation, Witness
+from igpprove.reading.family import Family
 from igpprove.reading.values import Value, read_values
 from igpprove.search.additivity import defects, is_two_sided
 from igpprove.search.cases import constructible_points

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from igpprove.family.family import Family
+from igpprove.family.family import PlainFamily
 from igpprove.family.source import Item, Repeat
 
 Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
 
 
-def symbols_of(family: Family) -> Symbols:
+def symbols_of(family: PlainFamily) -> Symbols:
     """Every name that a formula of the family may hold, and f, which the sentences use."""
     source = family.source
     lists = (source.breakpoints, source.lengths, source.values, source.slopes)

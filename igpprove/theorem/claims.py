@@ -17,9 +17,10 @@ from igpprove.algebra.formulas import variables
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import OutOfTime, Undecided
-from igpprove.family.family import Claim, Family
+from igpprove.family.family import Claim
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
+from igpprove.reading.family import Family
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.outcome import Outcome

@@ -27,11 +27,11 @@ from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Poly, ring_of
 from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.family import Family
 from igpprove.family.meaning import Scope, Varies
 from igpprove.family.shape import Shape
 from igpprove.family.syntax import Chain, Expression, Name, Number, walk
 from igpprove.family.syntax import Node as Written
+from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import Region
 from igpprove.search.cases import floors_of

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from igpprove.algebra.conditions import TRUE, Description, Statement, all_of, disjuncts
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
-from igpprove.family.family import Family
 from igpprove.family.syntax import write
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import Region
 from igpprove.search.cases import MOST_CASES, Cases

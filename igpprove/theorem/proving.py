@@ -9,10 +9,10 @@ from igpprove.algebra.conditions import TRUE, Description, Statement, any_of, me
 from igpprove.checker.identities import Lemma
 from igpprove.checker.tree import REGIONS, Node, Tree, judged_claims, sides
 from igpprove.errors import OutOfTime
-from igpprove.family.family import Family
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
 from igpprove.search.breadth_first import MOST_CELLS, Progress, Search

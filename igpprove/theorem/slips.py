@@ -9,8 +9,8 @@ from contextlib import suppress
 from igpprove import clock
 from igpprove.algebra.conditions import TRUE, Condition, Statement, all_of
 from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.family import Family
 from igpprove.family.shape import Requirement, Shape
+from igpprove.reading.family import Family
 from igpprove.reading.slips import comma_pairs, misplaced_f
 from igpprove.regions.region import Region
 from igpprove.spelling.notation import PLAIN

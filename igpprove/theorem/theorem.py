@@ -10,9 +10,10 @@ from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
-from igpprove.family.family import Claim, Family
+from igpprove.family.family import Claim
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
+from igpprove.reading.family import Family
 from igpprove.search.outcome import Outcome
 from igpprove.theorem.general import General
 

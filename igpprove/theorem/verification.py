@@ -12,11 +12,11 @@ from igpprove.checker.observer import function_at, with_numbers
 from igpprove.checker.statement import statement
 from igpprove.checker.verify import Certificate
 from igpprove.errors import InputError
-from igpprove.family.family import Family
+from igpprove.reading.family import Family
 from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
 from igpprove.search.outcome import Outcome
-from igpprove.search.saving import plain_search
+from igpprove.search.saving import limited_family, plain_search
 from igpprove.theorem.theorem import Judgement, Status, Theorem, as_expected
 
 FORMAT = 2
@@ -67,8 +67,8 @@ def _judgement(family: Family, ruling: Ruling) -> Judgement:
     )
 
 
-def _theorem(certificate: Certificate) -> Theorem:
-    family, tree = certificate.family, certificate.tree
+def _theorem(family: Family, certificate: Certificate) -> Theorem:
+    tree = certificate.tree
     for path, node in tree:  # free text is not verified, so it is not repeated
         obstacle = "" if node.witness else "the certificate has no witness there"
         tree.nodes[path] = replace(node, obstacle=obstacle)
@@ -78,7 +78,8 @@ def _theorem(certificate: Certificate) -> Theorem:
 
 def stated_theorem(document: Any) -> Theorem:
     """The family, tree and regions as the document has them, unchecked and without claims."""
-    return _theorem(Certificate.read(_current(document)))
+    document = _current(document)
+    return _theorem(limited_family(document), Certificate.read(document))
 
 
 class _WhenAsked:
@@ -115,16 +116,20 @@ def verify(
 ) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
     document = _current(document)
-    certificate = Certificate.read(document)
+    family, certificate = limited_family(document), Certificate.read(document)
 
     def write(conditions: Conjunction, needed: Statement, what: str) -> None:
         assert export is not None
         export(script(certificate.family.ring, (*conditions, ~needed), f"Must be unsat: {what}"))
 
-    with _solver(solver, certificate.family) as fallback:
+    with _solver(solver, family) as fallback:
         ledger = Ledger(solver=fallback, export=write if export else None)
         certificate.check(document, ledger)
     lines = [] if ledger.unconfirmed else statement(certificate)
     return Verification(
-        _theorem(certificate), ledger.obligations, ledger.unconfirmed, ledger.by_solver, lines
+        _theorem(family, certificate),
+        ledger.obligations,
+        ledger.unconfirmed,
+        ledger.by_solver,
+        lines,
     )

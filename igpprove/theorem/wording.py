@@ -7,8 +7,8 @@ from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Descripti
 from igpprove.algebra.numbers import Rational
 from igpprove.checker.tree import sides
 from igpprove.errors import OutOfTime
-from igpprove.family.family import Family
 from igpprove.family.syntax import Chain, Name
+from igpprove.reading.family import Family
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Theorem
 

@@ -1,0 +1,159 @@
+"""Evaluation that stops at the limits, and at formulas that can only be slips.
+
+It gives what `family` gives, or raises InputError before much time or memory is spent.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+
+from igpprove import clock
+from igpprove.algebra import numbers
+from igpprove.algebra.conditions import Condition, Statement
+from igpprove.algebra.formulas import Formula
+from igpprove.algebra.numbers import Exact, Rational
+from igpprove.errors import InputError, Place
+from igpprove.family import meaning
+from igpprove.family.meaning import Scope, has_names, roots_in
+from igpprove.family.shape import Shape
+from igpprove.family.source import Repeat
+from igpprove.family.syntax import Call, Expression, Name, Node, Number, Power, parts
+from igpprove.reading import limits
+
+_SMALL = 10  # terms
+
+
+def _size(formula: Formula) -> tuple[int, int, int]:
+    """Bounds on the terms, degree and bits of the numerator or the expanded denominator."""
+    below = math.prod(math.comb(len(p.raw) + e - 1, e) for p, e in formula.denominator)
+    degree = sum(poly.degree * e for poly, e in formula.denominator)
+    dense = math.comb(degree + len(formula.ring.names), degree)
+    top = formula.numerator
+    raws = [(top, 1), *((poly.raw, e) for poly, e in formula.denominator)]
+    bits = max((int(c.height_bits()) * e for raw, e in raws for c in raw.coeffs()), default=0)
+    return max(len(top), min(below, dense)), max(int(top.total_degree()), degree), bits
+
+
+class LimitedScope(Scope):
+    is_slice = False  # on a slice or in a case, a denominator may well be zero
+    _work = _terms = _depth = _splits = 0
+    _open: tuple[str, ...] = ()
+
+    def lookup(self, node: Name) -> Formula:
+        if node.name in self._open:
+            cycle = " → ".join([*self._open[self._open.index(node.name) :], node.name])
+            cure = "Define one of these without the others."
+            raise InputError(f"the definitions form a cycle: {cycle}", cure, node.place)
+        self._open += (node.name,)
+        try:
+            return super().lookup(node)
+        finally:
+            self._open = self._open[:-1]
+
+    def formula(self, node: Expression) -> Formula:
+        what = "the nesting of names used ahead of time"
+        limits.check(what, self._depth, limits.NAME_NESTING, node.place)
+        self._depth += 1
+        try:
+            formula = super().formula(node)
+        finally:
+            self._depth -= 1
+        if isinstance(node, Number):
+            self._check(*_size(formula), node.place)
+        return formula
+
+    def combine(
+        self, how: Callable[[Formula, Formula], Formula], a: Formula, b: Formula, at: Place | None
+    ) -> Formula:
+        if a.constant is None or b.constant is None:
+            self._work += (work := _size(a)[0] * _size(b)[0])
+            multiplies = how not in (operator.add, operator.sub) or a.denominator or b.denominator
+            if multiplies and work > 40 * limits.TERMS:
+                limits.too_large("the number of expanded terms", limits.TERMS, at)
+            limits.check("the products of terms in this file", self._work, limits.TERM_PRODUCTS, at)
+        result = super().combine(how, a, b, at)
+        self._check(*_size(result), at)
+        return result
+
+    def _check(self, terms: int, degree: int, bits: int, place: Place | None) -> None:
+        self._terms += max(terms * (1 + bits // 200) - _SMALL, 0)
+        limits.check("the number of expanded terms", terms, limits.TERMS, place)
+        limits.check("the degree", degree, limits.DEGREE, place)
+        limits.check("the number of digits", bits * 3 // 10, limits.DIGITS, place)
+        limits.check("the expanded terms of this file", self._terms, limits.FILE_TERMS, place)
+        clock.check(grace=1)  # a short file is read whatever the time limit
+
+    def power(self, node: Expression, base: Formula, exponent: int) -> Formula:
+        limits.check("this exponent", n := abs(exponent), limits.EXPONENT, node.place)
+        terms, degree, bits = _size(base)
+        used = sum(map(base.involves, range(len(self.ring.names))))
+        bound = min(math.comb(max(terms, 1) + n - 1, n), math.comb(max(degree, 0) * n + used, used))
+        self._check(bound, degree * n, (bits - 1) * n, node.place)
+        return super().power(node, base, exponent)
+
+    def divisor(self, node: Expression, x: Formula) -> Formula:
+        if x.is_zero and not (self.is_slice or self.point or self.assumed):
+            raise InputError("this denominator is always zero", "Correct the formula.", node.place)
+        return super().divisor(node, x)
+
+    def split(
+        self, left: Expression, signs: int, right: Expression, case: list[Condition]
+    ) -> Statement:
+        self._splits = self._splits + 1 if case else 0
+        if self._splits >= 2 * limits.CASES:
+            limits.too_large("the cases of min and max", limits.CASES, left.place)
+        return super().split(left, signs, right, case)
+
+
+class LimitedShape(Shape):
+    _entries = 0  # of both lists, with those that repeats are about to give
+
+    def count(self, repeat: Repeat, indices: dict[str, int]) -> int:
+        count = super().count(repeat, indices)
+        self._entries += count * max(len(repeat.items), 1)
+        if self._entries > 4 * limits.PIECES:  # an inner repeat counts as an entry too
+            limits.too_large("the number of pieces", limits.PIECES, repeat.place)
+        return count
+
+    def fit(self, places: int, heights: int) -> bool:
+        place = self.source.places["slopes" if self.source.slopes else "values"]
+        limits.check("the number of pieces", max(places, heights) - 1, limits.PIECES, place)
+        return super().fit(places, heights)
+
+
+def check_degree(values: Iterable[Exact], place: Place | None) -> None:
+    fields = {str(x.root.polynomial): numbers.degree(x) for x in values if numbers.degree(x) > 1}
+    what = "the degree of these roots together"
+    limits.check(what, math.prod(fields.values()), limits.ROOT_DEGREE, place)
+
+
+def _check_each_root(node: Node) -> None:
+    match node:
+        case Call("sqrt", (base,)) if not has_names(node):
+            exponent = Rational(1, 2)
+        case Power(base, written) if not has_names(node):
+            exponent = number(written)
+        case _:
+            for part in parts(node):
+                _check_each_root(part)
+            return
+    n = int(exponent.denominator) if numbers.is_rational(exponent) else 1
+    degree = n * numbers.degree(number(base))
+    limits.check("the degree of this root", degree, limits.ROOT_DEGREE, node.place)
+
+
+def check_roots(trees: list[Node], place: Place | None) -> None:
+    """After this, the roots in the trees are cheap to work out."""
+    for tree in trees:
+        _check_each_root(tree)
+    roots = roots_in(trees)
+    limits.check("the number of different roots", len(roots), limits.PARAMETERS, place)
+    check_degree(roots.values(), place)
+
+
+@lru_cache(maxsize=1000)
+def number(node: Expression) -> Exact:
+    """The value of a formula without names."""
+    check_roots([node], node.place)
+    return meaning.number(node, LimitedScope)

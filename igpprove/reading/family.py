@@ -1,0 +1,140 @@
+"""A family as the search and the library use it: what it means, within limits, and conveniences."""
+
+import pickle
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, Self
+
+from igpprove.algebra.conditions import Statement, all_of
+from igpprove.algebra.formulas import Formula
+from igpprove.algebra.numbers import Exact
+from igpprove.algebra.polynomials import Point
+from igpprove.errors import InputError
+from igpprove.family.family import PlainFamily
+from igpprove.family.meaning import Scope
+from igpprove.family.shape import Requirement, Shape, ratios_of
+from igpprove.family.source import Source
+from igpprove.family.syntax import PREDICATES, Call, Conditions, walk
+from igpprove.reading import limits
+from igpprove.reading.budget import LimitedScope, LimitedShape, check_degree, check_roots, number
+from igpprove.reading.values import Value, fixed_values
+
+
+def _check(source: Source) -> None:
+    place = source.places[""]
+    limits.check("the number of parameters", len(source.parameters), limits.PARAMETERS, place)
+    for low, high in source.integers.values():
+        limits.check("a range of integers", high - low + 1, limits.PIECES, place)
+    for ratios in filter(None, map(ratios_of, source.claims)):
+        limits.check("the ratios of a claim", len(ratios), limits.RATIOS, ratios[-1].place)
+    for x in walk(*source.domain):
+        if isinstance(x, Call) and x.function in PREDICATES:
+            raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
+    check_roots(list(source.trees()), place)
+
+
+class Family(PlainFamily):
+    """A parametric family of piecewise linear functions. Get one from `load` or `parse`."""
+
+    scope_class, shape_class = LimitedScope, LimitedShape
+
+    def __init__(
+        self,
+        source: Source,
+        fixed: Mapping[str, Exact] | None = None,
+        cases: Sequence[Point] | None = None,
+    ) -> None:
+        _check(source)
+        super().__init__(source, fixed or {}, cases)
+        self.name, self.written_f = source.name, source.f
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self._pickled,)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps((self.source, self.fixed, self.cases))
+
+    def __repr__(self) -> str:
+        return f"<Family {self.name}({', '.join(self.parameters)})>"
+
+    def fix(self, values: Mapping[str, Value]) -> Self:
+        """The slice on which the named parameters have the given rational values."""
+        return type(self)(self.source, self.fixed | fixed_values(self, values)) if values else self
+
+    def with_cases(self, points: Sequence[Point] | None) -> Self:
+        return type(self)(self.source, self.fixed, points)
+
+    def scope(self, point: Point | None = None) -> Scope:
+        scope = super().scope(point)
+        assert isinstance(scope, LimitedScope)
+        scope.is_slice = bool(self.fixed)
+        return scope
+
+    def uniform(self, conditions: Conditions) -> Statement:
+        """What conditions mean in all cases alike. If they have cases, this raises Varies."""
+        return self.uniform_scope().conjunction(conditions)
+
+    def point(self, values: Mapping[str, Exact]) -> Point:
+        coordinates = [*(values[name] for name in self.parameters), *self.roots.values()]
+        check_degree(coordinates, self.source.places.get("test_point"))
+        return Point(self.ring, coordinates)
+
+    @cached_property
+    def test_point(self) -> Point | None:
+        """The file's test point, less the fixed parameters. On a slice it may be useless."""
+        if self.source.test_point is None and self.parameters:
+            return None
+        return self.point({name: number(x) for name, x in (self.source.test_point or {}).items()})
+
+    def is_listed(self, point: Point) -> bool:
+        return any(all_of(shape.guard).holds(point) for shape in self.shapes)
+
+    def obstacle(self, point: Point) -> Requirement | None:
+        """The first condition of constructibility that fails at a point."""
+        for requirement in self.common if self.varies else ():
+            if not requirement.statement.holds(point):
+                return requirement
+        requirements = self.shape_at(point).requirements
+        return next((r for r in requirements if not r.statement.holds(point)), None)
+
+    @property
+    def shape(self) -> Shape:
+        if self.varies:
+            cause = "this command needs one formula for each breakpoint and value, and these vary"
+            cure = "Use --fix to give values to the integers and to the names under a floor or min."
+            raise InputError(cause, cure, self.source.places[""])
+        return self.shapes[0]
+
+    def requirements(self) -> list[Requirement]:
+        return self.shape.requirements
+
+    @property
+    def f(self) -> Formula:
+        return self.shape.f
+
+    @property
+    def breakpoints(self) -> tuple[Formula, ...]:
+        return self.shape.breakpoints
+
+    @property
+    def values(self) -> tuple[Formula, ...]:
+        return self.shape.values
+
+    @property
+    def left(self) -> tuple[Formula, ...]:
+        return self.shape.left
+
+    @property
+    def right(self) -> tuple[Formula, ...]:
+        return self.shape.right
+
+    @property
+    def has_jumps(self) -> bool:
+        return self.shape.has_jumps
+
+
+@lru_cache(maxsize=8)
+def _restore(pickled: bytes) -> Family:
+    """A worker gets the family with every task, and expands its formulas once."""
+    return Family(*pickle.loads(pickled))
