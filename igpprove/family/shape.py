@@ -3,7 +3,8 @@
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import cycle, pairwise, product
+from functools import cached_property
+from itertools import pairwise, product
 from typing import Any
 
 from igpprove.algebra.conditions import FALSE, SIGNS, Statement, all_of, any_of, merged
@@ -68,9 +69,12 @@ class Shape:
         self.requirements = [*domain, *self.requirements]
         self.constructible = all_of(r.statement for r in self.requirements)
         self.hypotheses = [dict(self._hypotheses(claim)) for claim in source.claims]
-        limits = [*self.left, *self.right]
-        self.has_jumps = any(not (x - v).is_zero for x, v in zip(limits, cycle(self.values)))
         self.guard = merged(scope.guard)  # last, since each formula may have added to it
+
+    @cached_property
+    def has_jumps(self) -> bool:
+        limits = zip(self.left + self.right, 2 * self.values, strict=True)
+        return any(not (limit - value).is_zero for limit, value in limits)
 
     def _require(self, statement: Statement, kind: str, place: Place | None, *about: Any) -> None:
         self.requirements.append(Requirement(statement, kind, place, about))

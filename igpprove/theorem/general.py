@@ -6,7 +6,7 @@ Conditions in the integers and floors are guessed, and then proved against the c
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from functools import cache
 from itertools import combinations, pairwise
 from typing import Any
@@ -38,20 +38,12 @@ from igpprove.search.cases import floors_of
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.describe import describe
 from igpprove.theorem.fitting import fitted
+from igpprove.theorem.theorem import General
 
 Chains = tuple[Chain, ...]
 Part = tuple[Shape, Region]  # of one case
 _ZERO = Number(Rational(0))
 _ORDERS = ("<=", ">=", "<", ">", "=")
-
-
-@dataclass(frozen=True)
-class General:
-    """Read with the integers in their ranges. A condition is false where it is undefined."""
-
-    domain: Chains  # every case that was listed meets these
-    is_domain_exact: bool  # or else some points that meet them have no function
-    regions: dict[str, Chains]  # exact where the domain holds and π is defined; some may be missing
 
 
 def _links(conditions: Iterable[Written]) -> Iterator[Chain]:

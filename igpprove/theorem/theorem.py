@@ -11,11 +11,11 @@ from igpprove.algebra.polynomials import Point
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim
+from igpprove.family.syntax import Chain
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.reading.family import Family
 from igpprove.search.outcome import Outcome
-from igpprove.theorem.general import General
 
 Status = Literal["holds", "fails", "undecided"]
 
@@ -71,6 +71,18 @@ class Judgement:
     @property
     def refuted_at(self) -> Point | None:
         return self.refutation.location if self.refutation else None
+
+
+@dataclass(frozen=True)
+class General:
+    """One statement for all cases, with the integers in their ranges.
+
+    A condition is false where it is undefined.
+    """
+
+    domain: tuple[Chain, ...]  # every case that was listed meets these
+    is_domain_exact: bool  # or else some points that meet them have no function
+    regions: dict[str, tuple[Chain, ...]]  # exact in the domain, where π is defined
 
 
 @dataclass(frozen=True)
