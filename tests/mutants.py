@@ -1,6 +1,6 @@
-"""Removes each requirement of the kernel in turn, and sees that some test fails.
+"""Removes each requirement of the kernel and the checker in turn, and sees that some test fails.
 
-python -m tests.mutants
+python -m tests.mutants [kernel] [checker]
 """
 
 import ast
@@ -12,35 +12,66 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-_DEMANDS = re.compile(r"(.*\.)?_?(require\w*|reaches|check_\w+)")
+_DEMANDS = re.compile(r"(.*\.)?_?(require\w*|demand|check_\w+)")
+_KERNEL_TESTS = ("test_kernel.py",)
+_CHECKER_TESTS = (
+    "test_checker.py",
+    "test_ratios.py",
+    "test_negated_claims.py",
+    "test_certificates.py",
+)
 
 
-def requirements():
-    """Each statement of the kernel that rejects, or calls something in order that it may."""
-    for path in sorted((ROOT / "igpprove/kernel").glob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text())):
+def requirements(folders=("kernel", "checker")):
+    """Each statement that rejects, or calls something in order that it may."""
+    for path in sorted(p for name in folders for p in (ROOT / "igpprove" / name).glob("*.py")):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             call = node.value if isinstance(node, ast.Expr) else None
             demands = isinstance(call, ast.Call) and _DEMANDS.fullmatch(ast.unparse(call.func))
             if demands or isinstance(node, ast.Raise):
                 yield path, node
 
 
-def survives(path, node):
-    with tempfile.TemporaryDirectory() as folder:
-        for name in ("igpprove", "families", "tests"):
-            shutil.copytree(ROOT / name, Path(folder, name))
-        shutil.copy(ROOT / "pyproject.toml", folder)
-        lines = path.read_text().splitlines()
-        lines[node.lineno - 1 : node.end_lineno] = [" " * node.col_offset + "pass"]
-        Path(folder, path.relative_to(ROOT)).write_text("\n".join(lines))
-        command = [sys.executable, "-m", "pytest", "-xq", "tests/test_kernel.py"]
-        status = subprocess.run(command, cwd=folder, capture_output=True).returncode
+def tests_for(path):
+    is_kernel = path.parent.name == "kernel" or path.name == "observer.py"
+    names = _KERNEL_TESTS if is_kernel else _CHECKER_TESTS
+    return tuple(f"tests/{name}" for name in names if (ROOT / "tests" / name).exists())
+
+
+def passes(copy, tests):
+    command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:cacheprovider", *tests]
+    status = subprocess.run(command, cwd=copy, capture_output=True).returncode
     assert status in (0, 1), "the tests did not run"
     return status == 0
 
 
+def survives(copy, path, node):
+    original, target = path.read_text("utf-8"), copy / path.relative_to(ROOT)
+    lines = original.splitlines()
+    lines[node.lineno - 1 : node.end_lineno] = [" " * node.col_offset + "pass"]
+    target.write_text("\n".join(lines), "utf-8")
+    try:
+        return passes(copy, tests_for(path))
+    finally:
+        target.write_text(original, "utf-8")
+
+
+def main(folders):
+    mutants, survivors = list(requirements(folders)), 0
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder)
+        for name in ("igpprove", "families", "tests"):
+            shutil.copytree(ROOT / name, copy / name)
+        shutil.copy(ROOT / "pyproject.toml", copy)
+        for tests in {tests_for(path) for path, _ in mutants}:
+            assert passes(copy, tests), f"{' '.join(tests)} must pass without a mutation"
+        for path, node in mutants:
+            if survives(copy, path, node):
+                survivors += 1
+                print(f"{path.relative_to(ROOT)}:{node.lineno} survives", flush=True)
+    print(f"{len(mutants) - survivors} of {len(mutants)} mutants fail a test.")
+    return 1 if survivors else 0
+
+
 if __name__ == "__main__":
-    mutants = list(requirements())
-    survivors = [f"{path.name}:{node.lineno}" for path, node in mutants if survives(path, node)]
-    print(f"{len(mutants) - len(survivors)} of {len(mutants)} mutants fail a test.", *survivors)
-    sys.exit(bool(survivors))
+    sys.exit(main(sys.argv[1:] or ("kernel", "checker")))

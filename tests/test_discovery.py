@@ -9,8 +9,7 @@ from igpprove.discovery import discover as discovering
 from igpprove.reading.loading import bundled
 from igpprove.theorem.proving import prove
 from tests import fuzz, oracles
-from tests.conftest import DRLM
-from tests.test_jumps import SEAMED
+from tests.conftest import DRLM, ROOT
 from tests.test_theorems import data_of
 
 PAPER = {
@@ -132,9 +131,8 @@ def test_jumps_are_freed(command, folder):
     assert igpprove.prove(found).regions["extreme"] == [["3*f - 1 <= 0"]]
 
 
-def test_a_two_sided_function_with_a_seam_is_freed(command, folder):
-    (folder / "a.yaml").write_text(json.dumps(SEAMED))
-    command("discover", "a.yaml", "-o", "b.yaml")
+def test_a_two_sided_function_with_a_seam_is_freed(command):
+    command("discover", ROOT / "tests/data/seamed.yaml", "-o", "b.yaml")
     theorem = igpprove.prove("b.yaml")
     assert fuzz.check_theorem(theorem.family.source.data, theorem)["extreme"] > 0
 

@@ -11,20 +11,9 @@ from igpprove.pictures.figures import Polygon
 from igpprove.pictures.function_plot import additivity_figure, function_figure
 from igpprove.search.single import halves
 from tests import fuzz, generators, oracles
-from tests.conftest import family_of, proved
+from tests.conftest import ROOT, family_of, proved
 
-# It jumps on both sides of 0, and two covered intervals only touch at 4/5.
-SEAMED = {
-    "f": "3/5",
-    "breakpoints": ["0", "1/5", "2/5", "3/5", "1"],
-    "values": [
-        {"at": "0", "right": "5/6"},
-        "1/3",
-        "2/3",
-        {"left": "1/6", "at": "1", "right": "1/6"},
-        {"left": "5/6", "at": "0"},
-    ],
-}
+SEAMED = ROOT / "tests/data/seamed.yaml"
 
 
 def as_triples(pi):
@@ -72,8 +61,8 @@ def test_a_jump_may_vanish_on_part_of_a_cell():
 
 
 def test_a_seam_of_a_two_sided_function_becomes_a_breakpoint():
-    outcome = igpprove.test(family_of(**SEAMED))
-    assert outcome.verdict == oracles.family_verdict(SEAMED, {}) == "extreme"
+    outcome = igpprove.test(SEAMED)
+    assert outcome.verdict == oracles.family_verdict(outcome.family.plain, {}) == "extreme"
     assert "4/5" in map(str, outcome.witness.breakpoints)
 
 
