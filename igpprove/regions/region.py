@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
+import numpy as np
+
 from igpprove import clock
 from igpprove.algebra.conditions import (
     FALSE,
@@ -45,10 +47,11 @@ class Region:
         seed: Point | None = None,
         ladder: Ladder | None = None,
         sampled: bool = True,  # False where too few questions are asked to repay sampling
+        chart: Chart | None = None,  # of these very conditions, if it is at hand
     ) -> None:
         self.ring, self.conditions, self.seed = ring, merged(conditions), seed
         self.ladder, self._wants_samples = ladder or Ladder(), sampled
-        self.chart = Chart(ring, self.conditions)
+        self.chart = chart or Chart(ring, self.conditions)
         self.facts = self.chart.facts.assuming()  # grows with each lemma that is used
         self.lemmas: list[Lemma] = []
         self._doubtful: set[Poly] = set()
@@ -60,7 +63,8 @@ class Region:
         conditions = tuple(conditions)
         if seed is None and self.seed and all(c.holds(self.seed) for c in conditions):
             seed = self.seed
-        part = Region(self.ring, (*self.conditions, *conditions), seed, self.ladder)
+        chart = None if conditions else self.chart
+        part = Region(self.ring, (*self.conditions, *conditions), seed, self.ladder, chart=chart)
         if part.chart.steps == self.chart.steps:
             part.facts = self.facts.assuming(*conditions)
             cloud = vars(self).get("cloud", self._inherited)
@@ -72,6 +76,12 @@ class Region:
         fresh = self.within(())
         fresh._inherited = None
         return fresh
+
+    def with_samples(self, points: Array) -> "Region":
+        """The same region with further samples, which have all coordinates."""
+        more = self.within(())
+        more._inherited = Cloud(np.hstack([self.cloud.only(self.samples).points, points]))
+        return more
 
     @cached_property
     def cloud(self) -> Cloud:

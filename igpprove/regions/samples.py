@@ -152,11 +152,11 @@ def hunted(
     if not _is_open(conditions, free):
         return iter(())
     found = hunt(Walls(conditions, free), starts[list(free)], count, steps)
-    cloud = Cloud(_embedded(found, free, len(starts)))
+    cloud = Cloud(embedded(found, free, len(starts)))
     return chain.from_iterable(cloud.roundings(cloud.everything, free, 3))
 
 
-def _embedded(points: Array, free: tuple[int, ...], size: int) -> Array:
+def embedded(points: Array, free: tuple[int, ...], size: int) -> Array:
     whole = np.zeros((size, points.shape[1]))
     whole[list(free)] = points
     return whole
@@ -169,39 +169,44 @@ def grow(conditions: Sequence[Condition], free: tuple[int, ...], seed: Sequence[
         return Cloud(np.zeros((len(seed), 0)))
     walls, random = Walls(conditions, free), np.random.default_rng(0)
     start = np.array([[to_float(seed[i])] for i in free])
-    if walls.contain(start).all():
-        for _ in range(3):
-            start = walls.inward(start, np.ones(1))
-    elif not (start := hunt(walls, scattered(seed)[list(free)], 16, 12)[:, :1]).size:
-        return Cloud(np.zeros((len(seed), 0)))
     reach = 4 * np.abs(start) + 4  # an unbounded region is sampled near the seed
-    noise = random.standard_normal((walls.count + len(free), _PROPOSALS))
-    proposals = walls.around(start, noise * 10 ** random.uniform(-0.7, 0.3, _PROPOSALS))
-    pool = start
-    for _ in range(2 + len(free) // 3):
+    if not walls.contain(start).all():
+        start = hunt(walls, scattered(seed)[list(free)], 16, 12)[:, :1]
+    if not start.size:
+        return Cloud(np.zeros((len(seed), 0)))
+    noise = random.standard_normal((walls.count + len(free), _PROPOSALS // 2))
+    near = walls.around(start, noise * 10 ** random.uniform(-0.7, 0.7, _PROPOSALS // 2))
+    far = start + noise[: len(free)] * reach * 10 ** random.uniform(-3.5, -1, _PROPOSALS // 2)
+    pool, proposals = start, np.hstack([far, near])
+    for _ in range(3 + len(free) // 2):
         is_kept = walls.contain(proposals) & (np.abs(proposals) < reach).all(axis=0)
-        pool = _thinned(np.concatenate([proposals[:, is_kept], pool], axis=1), len(free))
-        # Differences of members follow the shape of a thin region.
-        a, b, c = (pool[:, k] for k in random.integers(pool.shape[1], size=(3, _PROPOSALS)))
-        proposals = a + (b - c) * 10 ** random.uniform(-0.6, 0.4, _PROPOSALS)
-    return Cloud(_embedded(np.hstack([pool, *_corners(walls, pool, random)]), free, len(seed)))
+        pool = thinned(np.hstack([proposals[:, is_kept], pool]))
+        proposals = offspring(pool, random)
+    return Cloud(embedded(np.hstack([pool, *_corners(walls, pool, random)]), free, len(seed)))
+
+
+def offspring(pool: Array, random: Any) -> Array:
+    """Points near the pool. Differences of its members follow the shape of a thin region."""
+    a, b, c = (pool[:, k] for k in random.integers(pool.shape[1], size=(3, _PROPOSALS)))
+    jitter = 0.9 + 0.2 * random.random(a.shape)
+    return a + (b - c) * jitter * 10 ** random.uniform(-0.8, 0.4, _PROPOSALS)
 
 
 def _corners(walls: Walls, pool: Array, random: Any) -> Iterator[Array]:
     """Points ever nearer to corners, where a requirement most often fails."""
     points = pool[:, random.integers(pool.shape[1], size=_CORNERS)]
     directions = random.standard_normal(points.T.shape) / (pool.std(axis=1) + 1e-12)
-    for step in range(1, 7):
+    for step in range(1, 5):
         points = walls.toward(points, directions)
-        if step % 3 == 0:
+        if step % 2 == 0:
             yield points
 
 
-def _thinned(points: Array, dimension: int) -> Array:
+def thinned(points: Array) -> Array:
     """One point per box of a grid, so that a crowd near the seed does not outvote the rest."""
     if not points.shape[1]:
         return points
-    low, boxes = points.min(axis=1, keepdims=True), 1 + (4 * _SIZE) ** (1 / dimension)
+    low, boxes = points.min(axis=1, keepdims=True), 1 + (4 * _SIZE) ** (1 / len(points))
     width = points.max(axis=1, keepdims=True) - low + 1e-300
     weights = np.sqrt(np.arange(2, len(points) + 2) + 0.3).reshape(-1, 1)
     keys = (np.floor((points - low) / width * boxes) * weights).sum(axis=0)

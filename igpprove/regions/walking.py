@@ -30,19 +30,18 @@ def _terms(condition: Condition, free: tuple[int, ...]) -> tuple[Array, Array, A
     )
 
 
-class Walls:
-    """Inequalities as functions that are positive inside. Points are columns of free variables."""
+class Polynomials:
+    """Many polynomials, evaluated at many points at once. Points are columns."""
 
-    def __init__(self, conditions: Sequence[Condition], free: tuple[int, ...]) -> None:
-        terms = [_terms(c, free) for c in conditions if c.signs != NONZERO]
-        terms = terms or [(np.zeros(1, int), np.zeros((1, len(free)), int), np.ones(1))]
-        kinds, exponents, coefficients = map(np.concatenate, zip(*terms, strict=True))
+    def __init__(self, terms: Sequence[tuple[Array, Array, Array]], kinds: int = 1) -> None:
+        """Each polynomial comes as the kind, the exponents and the coefficient of each term."""
+        layers, exponents, coefficients = map(np.concatenate, zip(*terms, strict=True))
         owners = np.repeat(np.arange(len(terms)), [len(own[0]) for own in terms])
         _, firsts, monomials = np.unique(codes_of(exponents), True, True)
         self._exponents = exponents[firsts].T
-        self._degree = int(exponents.max())
-        self._matrix = np.zeros((len(free) + 1, len(terms), len(firsts)))
-        self._matrix[kinds, owners, monomials] = coefficients
+        self._degree = int(exponents.max(initial=0))
+        self._matrix = np.zeros((kinds, len(terms), len(firsts)))
+        self._matrix[layers, owners, monomials] = coefficients
 
     def _monomials(self, points: Array) -> Array:
         powers = np.ones((self._degree + 1, *points.shape))
@@ -55,6 +54,15 @@ class Walls:
 
     def values(self, points: Array) -> Array:
         return self._matrix[0] @ self._monomials(points)
+
+
+class Walls(Polynomials):
+    """Inequalities, as functions of the free variables that are positive inside."""
+
+    def __init__(self, conditions: Sequence[Condition], free: tuple[int, ...]) -> None:
+        terms = [_terms(c, free) for c in conditions if c.signs != NONZERO]
+        one = (np.zeros(1, int), np.zeros((1, len(free)), int), np.ones(1))
+        super().__init__(terms or [one], len(free) + 1)
 
     def contain(self, points: Array) -> Array:
         return (self.values(points) > _NEAR).all(axis=0)

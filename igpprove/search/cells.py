@@ -20,7 +20,11 @@ from igpprove.search.additivity import defects
 from igpprove.search.finder import ONE_CELL
 from igpprove.search.parametric import extremality_witness
 from igpprove.search.recording import Recorder
-from igpprove.search.scouting import Defect, Scout, promising_point
+from igpprove.search.scouting import Scout, choose_walls
+from igpprove.search.survey import Defect, promising_point
+from igpprove.search.wall import Wall
+
+_GUESSES = 3
 
 
 def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:
@@ -53,15 +57,48 @@ def _best_extremality_witness(family: Family, region: Region) -> tuple[Point, Wi
     return fallback
 
 
-def trace(recorder: Recorder, family: Family, witness: Witness, is_minimal: bool) -> Verdict:
+def _scouted(
+    region: Region, point: Point, family: Family, witness: Witness, is_minimal: bool, may_move: bool
+) -> tuple[Region, list[Wall], Region]:
+    """Walls guessed on samples; the region with all samples that were tried; and the cell.
+
+    The cell's seed is the point, or with `may_move` perhaps a better one.
+    """
+    scout = Scout(region, point)
+    scout.check(family, witness, is_minimal)
+    for _ in range(_GUESSES):
+        walls, alive = choose_walls(region, scout.broken(region, may_move))
+        conditions = [wall.condition for wall in walls]
+        inner = point if all(c.holds(point) for c in conditions) else None
+        if not (inner := inner or next(region.sample_points(alive, conditions), None)):
+            return _scouted(region, point, family, witness, is_minimal, may_move=False)
+        cell = region.within(conditions, inner)
+        if not walls or cell.chart.steps != region.chart.steps:
+            break
+        cell = cell.resampled()
+        missed = 0
+        for requirement in scout.broken(cell):
+            missed |= cell.samples & ~requirement.met
+        if not missed:
+            break
+        region = region.with_samples(cell.cloud.points)
+    return region, walls, cell
+
+
+def trace(
+    recorder: Recorder, family: Family, witness: Witness, is_minimal: bool, may_move: bool = False
+) -> Verdict:
     """Guess the walls on samples, then let the kernel prove the rest or add what is missing."""
     if recorder.region.samples and not isinstance(witness, Asymmetry | Violation):
-        scout = Scout(recorder.region, recorder.point)
-        scout.check(family, witness, is_minimal)
-        for wall in (walls := scout.walls()):
+        region, walls, cell = _scouted(
+            recorder.region, recorder.point, family, witness, is_minimal, may_move
+        )
+        assert cell.seed is not None
+        recorder.point, recorder.region = cell.seed, region.within((), cell.seed)
+        for wall in walls:
             recorder.require_clause(wall.why, [wall.condition])
-        if walls:
-            recorder.region = recorder.region.resampled()
+        if cell.chart.steps == recorder.region.chart.steps:
+            recorder.region = recorder.region.with_samples(cell.cloud.only(cell.samples).points)
     return recorder.check(family, witness, is_minimal)
 
 
@@ -85,12 +122,13 @@ def explore(
         if node.is_minimal:
             point, witness = _best_extremality_witness(family, settled)
         else:
-            point, likely = promising_point(family, settled)
+            settled, point, likely = promising_point(family, settled)
             witness = minimality_witness(family, point, likely)
     except Undecided as error:
         return node.given_up(str(error)), {}
     recorder = Recorder(settled.within((), point), point)
-    verdict = trace(recorder, family, witness, node.is_minimal)
+    verdict = trace(recorder, family, witness, node.is_minimal, isinstance(witness, Minimality))
+    point = recorder.point
     walls = (*first_walls, *(wall.condition for wall in recorder.walls))
     size = dimension(recorder.region)
     done = Node(
