@@ -22,6 +22,7 @@ from igpprove.algebra.conditions import (
 )
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.checker.facts import Facts
 from igpprove.checker.identities import Lemma
 from igpprove.errors import Undecided
 from igpprove.regions import samples
@@ -47,24 +48,31 @@ class Region:
         seed: Point | None = None,
         ladder: Ladder | None = None,
         sampled: bool = True,  # False where too few questions are asked to repay sampling
-        chart: Chart | None = None,  # of these very conditions, if it is at hand
     ) -> None:
         self.ring, self.conditions, self.seed = ring, merged(conditions), seed
         self.ladder, self._wants_samples = ladder or Ladder(), sampled
-        self.chart = chart or Chart(ring, self.conditions)
-        self.facts = self.chart.facts.assuming()  # grows with each lemma that is used
         self.lemmas: list[Lemma] = []
         self._doubtful: set[Poly] = set()
         self._unproved: dict[Conjunction, int] = {}  # with the rounds that were spent in vain
         self._inherited: Cloud | None = None
+
+    @cached_property
+    def chart(self) -> Chart:
+        return Chart(self.ring, self.conditions)
+
+    @cached_property
+    def facts(self) -> Facts:
+        """They grow with each lemma that is used."""
+        return self.chart.facts.assuming()
 
     def within(self, conditions: Iterable[Condition], seed: Point | None = None) -> "Region":
         """The part that meets further conditions. It keeps the samples drawn so far."""
         conditions = tuple(conditions)
         if seed is None and self.seed and all(c.holds(self.seed) for c in conditions):
             seed = self.seed
-        chart = None if conditions else self.chart
-        part = Region(self.ring, (*self.conditions, *conditions), seed, self.ladder, chart=chart)
+        part = Region(self.ring, (*self.conditions, *conditions), seed, self.ladder)
+        if not conditions:
+            part.chart = self.chart
         if part.chart.steps == self.chart.steps:
             part.facts = self.facts.assuming(*conditions)
             cloud = vars(self).get("cloud", self._inherited)

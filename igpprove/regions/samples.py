@@ -25,6 +25,11 @@ def bits(mask: Array) -> int:
     return int.from_bytes(np.packbits(mask, bitorder="little").tobytes(), "little")
 
 
+def unpacked(chosen: int, size: int) -> Array:
+    data = np.frombuffer(chosen.to_bytes(size // 8 + 1, "little"), np.uint8)
+    return np.unpackbits(data, bitorder="little")[:size] > 0
+
+
 class Cloud:
     """Points, one per column. A set of them is an integer with one bit for each."""
 
@@ -95,8 +100,7 @@ class Cloud:
         return found
 
     def only(self, chosen: int) -> "Cloud":
-        data = np.frombuffer(chosen.to_bytes(self.size // 8 + 1, "little"), np.uint8)
-        return Cloud(self.points[:, np.unpackbits(data, bitorder="little")[: self.size] > 0])
+        return Cloud(self.points[:, unpacked(chosen, self.size)])
 
     def roundings(
         self, chosen: int, free: Sequence[int], most: int

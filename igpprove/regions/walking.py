@@ -55,6 +55,10 @@ class Polynomials:
     def values(self, points: Array) -> Array:
         return self._matrix[0] @ self._monomials(points)
 
+    def sizes(self, points: Array) -> Array:
+        """The sums of the absolute values of the terms, which rounding errors are a part of."""
+        return np.abs(self._matrix[0]) @ self._monomials(np.abs(points))
+
 
 class Walls(Polynomials):
     """Inequalities, as functions of the free variables that are positive inside."""

@@ -8,7 +8,7 @@ from igpprove.checker.traced import Comparison
 from igpprove.errors import Rejected, Undecided
 from igpprove.kernel.judge import Reason
 from igpprove.regions.geometry import atoms_at
-from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.region import BRIEF, QUICK, Region
 from igpprove.search.wall import Wall
 
 
@@ -40,7 +40,7 @@ class Auditor(Observer):
         self.require_clause(("the denominator of {} is not zero", formula), [condition])
 
     def grants(self, literal: Comparison) -> bool:
-        return literal.holds and self.region.excludes(~literal.condition, rounds=BRIEF)
+        return literal.holds and self.region.excludes(~literal.condition, rounds=QUICK)
 
     def force(self, comparison: Comparison) -> bool:
         true = comparison.as_it_is()

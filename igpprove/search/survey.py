@@ -59,7 +59,9 @@ class _Survey:
         period = np.floor(z + _TOLERANCE)
         k = np.searchsorted((b + 2 * rows).ravel(), z - period + 2 * rows + _TOLERANCE) - 1
         along = z - period - b.ravel()[k]
-        at = np.where(along < _TOLERANCE, v.ravel()[k], right.ravel()[k] + slopes.ravel()[k] * along)
+        at = np.where(
+            along < _TOLERANCE, v.ravel()[k], right.ravel()[k] + slopes.ravel()[k] * along
+        )
         self.pieces = (k % n + n * period).astype(int) % (2 * n)
         slack = v[:, self.i] + v[:, self.j] - at[:, n:]
         slack[~(is_corner[:, self.i] & is_corner[:, self.j])] = 0

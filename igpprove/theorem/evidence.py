@@ -1,0 +1,170 @@
+"""Guessing the terms of a description from the signs of the walls at some points."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from igpprove import clock
+from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, atom, merged
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly
+from igpprove.regions.products import Array, factor_for
+from igpprove.regions.samples import to_float, unpacked
+from igpprove.regions.walking import Polynomials
+
+_MOST_STARTS = 4
+_PREFERENCE = [SIGNS[r] for r in ("<=", ">=", "<", ">", "=", "!=")]
+
+
+class Evidence:
+    """Points inside and outside the union. A set of them is an integer with a bit for each."""
+
+    def __init__(self, polys: Sequence[Poly]) -> None:
+        self.conditions = [atom(poly, signs) for poly in polys for signs in _PREFERENCE]
+        self.cost = {condition: k for k, condition in enumerate(self.conditions)}
+        self.where = dict.fromkeys(self.conditions, 0)
+        self.inside = self.outside = 0
+        self.polys, self._signed = polys, 0
+        self._table = np.zeros((len(self.conditions), 0), np.float32)  # `where`, as a matrix
+        self.points: list[Point] = []
+        self.homes: list[int] = []  # the number of each point's region
+
+    @cached_property
+    def _compiled(self) -> Polynomials:
+        factors = (factor_for(atom(poly, POSITIVE)) for poly in self.polys)
+        return Polynomials(
+            [(np.zeros(len(x.codes), int), x.exponents, x.coefficients) for x in factors]
+        )
+
+    def add(self, points: Sequence[Point], home: int, is_inside: bool) -> None:
+        for point in points:
+            bit = 1 << len(self.points)
+            self.points.append(point)
+            self.homes.append(home)
+            if is_inside:
+                self.inside |= bit
+            else:
+                self.outside |= bit
+
+    @np.errstate(all="ignore")
+    def take_signs(self) -> None:
+        """Of the points added since the last time. Floating point tells all but the close ones."""
+        first, points = self._signed, self.points[self._signed :]
+        self._signed = len(self.points)
+        if not points or not self.polys:
+            return
+        columns = np.array([list(map(to_float, point.coordinates)) for point in points]).T
+        values = self._compiled.values(columns)
+        is_clear = np.abs(values) > 1e-9 * self._compiled.sizes(columns) + 1e-200
+        signs = np.where(values > 0, POSITIVE, NEGATIVE)
+        for row, k in np.argwhere(~is_clear).tolist():
+            clock.check()
+            signs[row, k] = points[k].sign(self.polys[row])
+        holds = (signs[:, None] & np.array(_PREFERENCE)[:, None] > 0).reshape(-1, len(points))
+        self._table = np.hstack([self._table, holds], dtype=np.float32)
+        packed = np.packbits(holds, axis=1, bitorder="little")
+        for condition, row in zip(self.conditions, packed, strict=True):
+            self.where[condition] |= int.from_bytes(row.tobytes(), "little") << first
+
+    def _counts(self, *sets: int) -> Array:
+        """For each of these sets of points, how many of them meet each condition."""
+        size = self._table.shape[1]
+        return np.array(
+            [self._table @ unpacked(points, size).astype(np.float32) for points in sets]
+        )
+
+    def meeting(self, term: Iterable[Condition]) -> int:
+        found = self.inside | self.outside
+        for condition in term:
+            found &= self.where[condition]
+        return found
+
+    def grow(self, start: int, wanted: int) -> Conjunction | None:
+        """A term that holds at `start`, at many wanted points and at no outside point."""
+        term: list[Condition] = []
+        is_option = self._table[:, start.bit_length() - 1] > 0
+        while bad := (alive := self.meeting(term)) & self.outside:
+            clock.check()
+            good = alive & wanted
+            kept, let_in = self._counts(good, bad).astype(float)
+            if not (options := np.flatnonzero(is_option & (let_in < bad.bit_count()))).size:
+                return None
+            kept, let_in = kept[options], let_in[options]
+            purity = good.bit_count() / (good | bad).bit_count()
+            gain = np.round(kept * np.log(kept / (kept + let_in) / purity), 9)
+            best = np.lexsort((-options, gain, kept == good.bit_count()))[-1]
+            term.append(self.conditions[options[best]])
+        return self.polish(merged(term), wanted)
+
+    def polish(self, conditions: Conjunction, wanted: int) -> Conjunction:
+        """Drop conditions, or trade one or two for one that is cheaper or more general."""
+        term = sorted(conditions, key=self.cost.__getitem__)
+        while True:
+            kept = self.meeting(term) & wanted
+            (counts,) = self._counts(kept)
+            keeping = [self.conditions[k] for k in np.flatnonzero(counts == kept.bit_count())]
+            singles = ([c] for c in reversed(term))
+            pairs = ([c, d] for c in reversed(term) for d in term if self.cost[d] < self.cost[c])
+            for dropped in (*singles, *pairs):
+                rest = [c for c in term if c not in dropped]
+                alive = self.meeting(rest)
+                if not (bad := alive & self.outside):
+                    term = rest
+                    break
+                fits = [c for c in keeping if not bad & self.where[c]]
+                best = max(
+                    fits, key=lambda c: (alive & wanted & self.where[c]).bit_count(), default=None
+                )
+                if best is not None and [best] != dropped:
+                    term = sorted(merged([*rest, best]), key=self.cost.__getitem__)
+                    break
+            else:
+                return tuple(term)
+
+    def with_equations(self, term: Conjunction) -> Conjunction:
+        """Write = for each ≤ that is tight at all the term's points, which shows its dimension."""
+        met = self.meeting(term)
+        tight = [c for c in term if c.is_weak and not met & ~self.where[atom(c.poly, ZERO)]]
+        kept = [atom(c.poly, ZERO) if c in tight else c for c in term]
+        for condition in reversed(list(kept)):
+            if not self.meeting(rest := [c for c in kept if c != condition]) & self.outside:
+                kept = rest
+        return tuple(kept)
+
+    def guess(self, uncovered: int) -> Conjunction | None:
+        starts = [1 << k for k in range(len(self.homes)) if uncovered >> k & 1]
+        terms = []
+        for start in starts[:: len(starts) // _MOST_STARTS + 1]:
+            for wanted in dict.fromkeys((self.inside, uncovered)):
+                if (term := self.grow(start, wanted)) is not None and self.meeting(
+                    term
+                ) & uncovered:
+                    if not self.inside & ~self.meeting(term):
+                        return term
+                    terms.append(self.polish(term, self.inside))
+        return max(terms, key=lambda term: self.merit(term, uncovered), default=None)
+
+    def merit(self, term: Conjunction, uncovered: int) -> tuple[int, ...]:
+        met = self.meeting(term)
+        return (
+            (met & uncovered).bit_count(),
+            -len(term),
+            met.bit_count(),
+            -sum(map(self.cost.__getitem__, term)),
+        )
+
+    def subcover(self, terms: list[Conjunction], uncovered: int) -> list[Conjunction]:
+        chosen, left = [], uncovered
+        while left:
+            chosen.append(max(terms, key=lambda term: self.merit(term, left)))
+            left &= ~self.meeting(chosen[-1])
+        for term in reversed(list(chosen)):
+            if not uncovered & ~self.covered([other for other in chosen if other != term]):
+                chosen.remove(term)
+        return chosen
+
+    def covered(self, terms: Iterable[Conjunction]) -> int:
+        found = 0
+        for term in terms:
+            found |= self.meeting(term)
+        return found
