@@ -1,5 +1,6 @@
 """From a family to its theorem."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
@@ -24,6 +25,7 @@ from igpprove.theorem.general import generalise, polynomial_regions
 from igpprove.theorem.planting import UNSEARCHED, plant, plant_cases
 from igpprove.theorem.theorem import Theorem
 
+_MOST_ASIDE = 24  # conditions of a region that is not the subject; a longer one is not printed
 _GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
 
 
@@ -35,7 +37,8 @@ def _regions(family: Family, ladder: Ladder) -> Callable[[Node], Region]:
 
 def _across(tree: Tree, name: str, region_of: Callable[[Node], Region]) -> Description:
     yes, no, unknown = sides(tree, name)
-    return describe(list(map(region_of, yes)), list(map(region_of, no + unknown)))
+    most = math.inf if name == tree.level else _MOST_ASIDE
+    return describe(list(map(region_of, yes)), list(map(region_of, no + unknown)), most)
 
 
 def _root_by_root(
