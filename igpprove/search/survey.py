@@ -7,8 +7,8 @@ import numpy as np
 
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.polynomials import Point, expand
-from igpprove.family.family import Family
 from igpprove.kernel.witnesses import Asymmetry, Violation
+from igpprove.reading.family import Family
 from igpprove.regions.products import Array
 from igpprove.regions.region import Region
 from igpprove.regions.samples import bits, embedded, offspring, thinned, to_float
