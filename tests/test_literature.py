@@ -1,0 +1,20 @@
+"""Each row of the manual's table of published conditions is a counterexample."""
+
+import pytest
+
+import igpprove
+from tests.conftest import ROOT
+
+LINES = (ROOT / "docs/literature.md").read_text().splitlines()
+ROWS = [[cell.strip(" `") for cell in x.split("|")[1:6]] for x in LINES if x.startswith("| `")]
+
+
+@pytest.mark.parametrize(("name", "claim", "finding", "point", "verdict"), ROWS)
+def test_a_row(name, claim, finding, point, verdict):
+    family = igpprove.load(name)
+    outcome = igpprove.test(family, dict(item.split("=") for item in point.split(",")))
+    assert outcome.verdict == verdict.replace(" ", "_")
+    number = [x.name for x in family.source.claims].index(claim)
+    options = family.shape_at(outcome.location).hypotheses[number].values()
+    is_met = any(hypotheses.holds(outcome.location) for hypotheses in options)
+    assert (is_met, verdict == "extreme") == (finding == "false", finding == "not necessary")
