@@ -173,10 +173,12 @@ def test_a_covering_that_grows_without_bound_is_closed_by_a_sweep():
     assert oracles.theorem_says(theorem.regions, {"t": Fraction(1, 10**30)}) == "extreme"
 
 
-def test_two_translations_are_decided_for_rational_parameters_only(command, folder):
+def test_three_translations_are_decided_for_rational_parameters_only(command, folder):
     claims = "claims: [{iff: [t1 < 0], then: extreme}, {if: [t1 < 0], then: extreme},"
     claims += " {if: [t2 < 1/20], then: extreme, expect: fails}]"
-    (folder / "a.yaml").write_text((ROOT / "tests/data/two_translations.yaml").read_text() + claims)
+    (folder / "a.yaml").write_text(
+        (ROOT / "tests/data/three_translations.yaml").read_text() + claims
+    )
     (answer,) = command("run", "a.yaml", "--json", "--certificate", "c.json").objects
     assert answer["complete"]
     assert answer["rational_only"]
@@ -186,7 +188,7 @@ def test_two_translations_are_decided_for_rational_parameters_only(command, fold
     assert all(isinstance(x, str) for x in answer["claims"][2]["counterexample"].values())
     words = command("verify", "c.json").words
     assert "never extreme for rational parameters" in words
-    assert "also necessary for rational parameters" in words
+    assert "its converse for rational parameters only" in words
     command("run", "a.yaml", "--pin")
     assert "name: Pinned theorem" in (folder / "a.yaml").read_text().replace('"', "")
     assert not igpprove.load("a.yaml").claims[-1].written.both_ways

@@ -10,7 +10,7 @@ from igpprove.documents.text import plain_line
 from igpprove.pictures.slices import default_slice
 from tests.conftest import DRLM, ROOT
 
-TWO_TRANSLATIONS = (ROOT / "tests/data/two_translations.yaml").read_text()
+THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()
 # It is extreme for t <= 1, and not minimal beyond.
 TWO_SLOPES = """\
 parameters: [f, t]
@@ -67,7 +67,7 @@ def test_an_undecided_cell_proves_nothing(command, folder):
 
 def test_a_claim_that_rests_on_rational_parameters_says_so():
     claims = proved_with(
-        TWO_TRANSLATIONS,
+        THREE_TRANSLATIONS,
         "{if: [t2 > 1/20], then: not extreme}",
         "{if: [], then: not extreme}",
         "{iff: [t1 > 0], then: not extreme}",

@@ -17,7 +17,7 @@ from igpprove.documents.theorems import theorem_document
 from igpprove.theorem import theorem as theorems
 from tests.conftest import DRLM, ROOT, family_of, proved
 
-TWO_TRANSLATIONS = (ROOT / "tests/data/two_translations.yaml").read_text()
+THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()
 
 
 def words_of(theorem, **options):
@@ -115,7 +115,7 @@ def test_cells_are_not_tidied_after_the_time_limit(monkeypatch):
 
 
 def test_a_cell_decided_for_rational_parameters_says_so_everywhere(command, folder):
-    (folder / "a.yaml").write_text(TWO_TRANSLATIONS)
+    (folder / "a.yaml").write_text(THREE_TRANSLATIONS)
     words = command("run", "a.yaml", "--cells", "-o", "a.txt", "-o", "a.html").words
     for text in (words, (folder / "a.html").read_text()):
         assert text.count(RATIONAL_ONLY) >= 2  # the tally and the cell

@@ -1,17 +1,17 @@
 """Checking what a certificate says of a claim. The cells and the stated regions are checked."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from igpprove.algebra.conditions import Statement, any_of
+from igpprove.algebra.conditions import Condition, Statement, any_of
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.obligations import Scope
+from igpprove.checker.ratios import Part, hypotheses_hold, parts
 from igpprove.checker.storage import Reader, entry, one_of
-from igpprove.checker.tree import Node, Tree, sides
+from igpprove.checker.tree import Node, Tree
 from igpprove.errors import Rejected
 from igpprove.family.family import Claim
-from igpprove.kernel.verdicts import is_rational_only
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,11 @@ class Ruling:
     necessary: bool | None = None
     is_vacuous: bool = False
     example: Point | None = None  # the counterexample, or a point beyond the hypotheses
-    home: Node | None = None  # the example's cell
+    home: Part | None = None  # of the counterexample
+
+
+def _home(candidates: list[Part], point: Point) -> Part | None:
+    return next((part for part in candidates if part.decides(point)), None)
 
 
 @dataclass
@@ -33,16 +37,13 @@ class Court:
     roots: list[Scope]
     scope_of: Callable[[Node], Scope]
 
-    def _demand(self, cells: Iterable[Node], statement: Statement, why: str) -> None:
-        for node in cells:
-            self.scope_of(node).demand(statement, (f"{why} (the cell around {{}})", node.point))
+    def _demand(self, part: Part, statement: Statement, why: str) -> None:
+        self.scope_of(part.node).demand(
+            statement, (f"{why} (the cell around {{}})", part.node.point)
+        )
 
-    def _home(self, cells: Iterable[Node], point: Point) -> Node | None:
-        for node in cells:
-            is_decided = point.is_rational or not is_rational_only(node.witness)
-            if is_decided and all(condition.holds(point) for condition in node.cell):
-                return node
-        return None
+    def _is_proved(self, node: Node, condition: Condition) -> bool:
+        return self.scope_of(node).grants(condition, ("a ratio is constant",), always_asks=True)
 
     def _is_vacuous(self, hypotheses: Statement) -> bool:
         if any(node.point and hypotheses.holds(node.point) for _, node in self.tree):
@@ -51,50 +52,47 @@ class Court:
         return all(root.grants(~hypotheses, why, always_asks=True) for root in self.roots)
 
     def _holds(self, claim: Claim, stated: Any) -> Ruling:
-        hypotheses, both_ways = claim.hypotheses, claim.written.both_ways
-        true, false, unknown = self._sides(claim)
-        zone = self.regions[claim.conclusion]
-        zone = ~zone if claim.negated else zone
-        ruling = Ruling(claim, "holds", is_vacuous=not both_ways and self._is_vacuous(hypotheses))
-        for root in self.roots:
-            root.demand(any_of((~hypotheses, zone)), ("the hypotheses give the conclusion",))
-        if claim.negated:
-            self._demand(unknown, ~hypotheses, "the undecided cells miss the hypotheses")
-            limited = [node for node in true if is_rational_only(node.witness)]
-            if entry(stated, "rational_only") is True and limited:
-                ruling = replace(ruling, rational_only=True)
-            else:
-                self._demand(limited, ~hypotheses, "the claim holds for irrational parameters too")
+        true, false, unknown = parts(self.tree, claim, self._is_proved)
+        possibly, both_ways = any_of(claim.given.values()), claim.written.both_ways
+        ruling = Ruling(claim, "holds", is_vacuous=not both_ways and self._is_vacuous(possibly))
+        # Without ratios the stated region speaks for all the decided cells at once.
+        is_plain = not claim.ratios and all(part.is_irrational is None for part in true)
+        zone = ~self.regions[claim.conclusion] if claim.negated else self.regions[claim.conclusion]
+        for root in self.roots if is_plain else ():
+            root.demand(any_of((~possibly, zone)), ("the hypotheses give the conclusion",))
+        for part in unknown if is_plain else false + unknown:
+            self._demand(part, ~part.possibly, "the hypotheses give the conclusion")
+        limited = [part for part in true if part.is_limited]
+        if entry(stated, "rational_only") is True and limited and not claim.ratios:
+            ruling = replace(ruling, rational_only=True)
+        for part in () if ruling.rational_only else limited:
+            self._demand(part, ~part.possibly, "the claim holds for irrational parameters too")
         necessary = None if both_ways else entry(stated, "necessary")
         if both_ways or necessary is True:
-            for root in self.roots:
-                root.demand(any_of((~zone, hypotheses)), ("the conclusion gives the hypotheses",))
-            self._demand(unknown, hypotheses, "the undecided cells meet the hypotheses")
-            if any(is_rational_only(node.witness) for node in false):
+            for root in self.roots if is_plain else ():
+                root.demand(any_of((~zone, possibly)), ("the conclusion gives the hypotheses",))
+            for part in unknown if is_plain else true + unknown:
+                self._demand(part, part.surely, "the conclusion gives the hypotheses")
+            if any(part.is_limited for part in false) and not claim.ratios:
                 ruling = replace(ruling, rational_only=True)
             return replace(ruling, necessary=necessary)
         if necessary is False:
             point = self.reader.point(entry(stated, "beyond"))
-            if point is None or hypotheses.holds(point) or not (home := self._home(true, point)):
+            if not point or hypotheses_hold(claim, point) or not _home(true, point):
                 raise Rejected("its point does not show that the hypotheses are not necessary")
-            return replace(ruling, necessary=False, example=point, home=home)
+            return replace(ruling, necessary=False, example=point)
         return ruling
 
     def _fails(self, claim: Claim, stated: Any) -> Ruling:
-        true, false, _ = self._sides(claim)
+        true, false, _ = parts(self.tree, claim, lambda node, condition: False)
         point, home = self.reader.point(entry(stated, "counterexample")), None
-        if point and claim.hypotheses.holds(point):
-            home = self._home(false, point)
+        if point and hypotheses_hold(claim, point):
+            home = _home(false, point)
         elif point and claim.written.both_ways:
-            home = self._home(true, point)
+            home = _home(true, point)
         if home is None:
             raise Rejected("its counterexample is not one")
-        return Ruling(claim, "fails", is_rational_only(home.witness), example=point, home=home)
-
-    def _sides(self, claim: Claim) -> tuple[list[Node], list[Node], list[Node]]:
-        """The cells on which the claim's conclusion is true, false, and undecided."""
-        yes, no, unknown = sides(self.tree, claim.conclusion)
-        return (no, yes, unknown) if claim.negated else (yes, no, unknown)
+        return Ruling(claim, "fails", home.is_limited, example=point, home=home)
 
     def rule(self, claim: Claim, stated: Any) -> Ruling:
         if entry(stated, "name") != claim.written.name:

@@ -7,6 +7,7 @@ from igpprove.checker.claims import Ruling
 from igpprove.checker.verify import Certificate
 from igpprove.family.syntax import write
 from igpprove.kernel.judge import Verdict
+from igpprove.kernel.witnesses import Uncovered
 
 _REMARKS = ("name", "description", "reference", "test_point", "symbols", "claims")
 
@@ -43,12 +44,16 @@ def statement(certificate: Certificate) -> list[str]:
     lines.append(f"it is {domain} exactly {_region(regions['constructible'])}")
     for name in ("minimal", "extreme") if tree.nodes else ():
         if name == "minimal" or tree.level == Verdict.EXTREME:
-            lines.append(f"within that set it is {name} {_region(regions[name])}")
+            places = [_region(regions[name])]
+            if name == "extreme" and certificate.irrational:
+                by_ratio = (f"{_region(r)} if {x} is irrational" for x, r in certificate.irrational)
+                places = [*places, *by_ratio] if regions[name] else list(by_ratio)
+            lines.append(f"within that set it is {name} {', and '.join(places)}")
     if tree.nodes:
         converse = "at the other points of that set it is not"
         if not tree.is_complete:
             converse += f", except that it is undecided {_region(regions['undecided'])}"
-        if certificate.stated["rational_only"]:
+        if any(isinstance(node.witness, Uncovered) for node in tree.leaves()):
             converse += "; `not extreme` is proved for rational parameters only"
         lines.append(converse)
     return lines + [_claim(ruling) for ruling in certificate.rulings]

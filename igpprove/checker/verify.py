@@ -8,6 +8,7 @@ from igpprove.algebra.conditions import Description, all_of, any_of, union
 from igpprove.checker.claims import Court, Ruling
 from igpprove.checker.obligations import Examiner, Ledger, Scope
 from igpprove.checker.proofs import Proofs
+from igpprove.checker.ratios import RatioRegion, check_regions, read_regions
 from igpprove.checker.storage import Reader, at, entry, read_search
 from igpprove.checker.tree import REGIONS, Node, Path, Tree, judged_claims, sides
 from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
@@ -27,6 +28,7 @@ class Certificate:
     numbers: dict[Path, int]
     regions: dict[str, Description]
     stated: Any  # the document's `theorem`
+    irrational: tuple[RatioRegion, ...] = ()
     ledger: Ledger = field(default_factory=Ledger)
     rulings: list[Ruling] = field(default_factory=list)
 
@@ -36,7 +38,8 @@ class Certificate:
         stated, reader = entry(document, "theorem"), Reader(family.ring)
         with at("theorem"):
             regions = {x: reader.description(entry(entry(stated, "regions"), x)) for x in REGIONS}
-        return cls(family, tree, numbers, regions, stated)
+            irrational = read_regions(reader, stated)
+        return cls(family, tree, numbers, regions, stated, irrational)
 
     def check(self, document: Any, ledger: Ledger) -> None:
         """Raises Rejected, with the place and the reason."""
@@ -51,6 +54,7 @@ class Certificate:
             with at("theorem"):
                 self._check_roots()
                 self._check_regions()
+                check_regions(self.irrational, self.tree, self._cell)
             self._check_claims()
         except OutOfTime as error:
             ledger.unconfirmed.append(f"all that was left when {error}")

@@ -35,7 +35,9 @@ def _summary(theorem: Theorem, is_done: bool) -> str:
     remarks = [counted(cells, "cell")]
     if not is_done:
         remarks.append("some undecided")
-    if theorem.rational_only:
+    if theorem.irrational:
+        remarks.append("some decided by whether a ratio is rational")
+    if theorem.is_limited:
         remarks.append("some decided for rational parameters only")
     if not cells:
         remarks.append("defined nowhere")

@@ -16,15 +16,19 @@ from igpprove.documents.blocks import (
     listed,
 )
 from igpprove.documents.explanations import WORDS, summary, verdict_word
+from igpprove.family.syntax import Call
 from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only
+from igpprove.kernel.verdicts import is_rational_only, ratio_of
 from igpprove.theorem.theorem import Cell, Theorem
 from igpprove.theorem.wording import speller_of
 
 RATIONAL_ONLY = "minimal, and not extreme at rational parameters"
+BY_RATIO = "minimal, and extreme exactly where a ratio is irrational"
 
 
 def _finding(node: Node) -> str:
+    if ratio_of(node.witness):
+        return BY_RATIO
     return RATIONAL_ONLY if is_rational_only(node.witness) else WORDS[node.verdict]
 
 
@@ -44,7 +48,7 @@ def how_proved(theorem: Theorem) -> str:
 class _Row(NamedTuple):
     number: int
     cell: Cell
-    verdict: Strong
+    verdict: Line
     dimension: str | None
     conditions: Line
     witness: str
@@ -59,7 +63,12 @@ def _dimension(theorem: Theorem, cell: Cell) -> str | None:
 def _rows(theorem: Theorem) -> Iterator[_Row]:
     speller = speller_of(theorem)
     for number, cell in enumerate(theorem.cells, 1):
-        verdict = Strong(RATIONAL_ONLY) if cell.rational_only else verdict_word(cell.verdict)
+        verdict: Line = [
+            Strong(RATIONAL_ONLY) if cell.rational_only else verdict_word(cell.verdict)
+        ]
+        if cell.ratio:
+            is_irrational = Math(Call("irrational", (speller.formula(cell.ratio),)))
+            verdict = [Strong("minimal, and extreme exactly where"), " ", is_irrational]
         conditions = listed(map(Math, speller.conjunction(cell.conditions))) or ["everywhere"]
         witness = summary(cell.node.witness)
         if cell.node.obstacle and not theorem.is_from_certificate:
@@ -73,7 +82,7 @@ def cell_list(theorem: Theorem, which: str) -> Bullets | Paragraph:
     for row in _rows(theorem):
         if which in ("all", row.cell.verdict):
             size = f", dimension {row.dimension}" if row.dimension else ""
-            head: Line = [f"Cell {row.number}, ", row.verdict, f"{size}: "]
+            head: Line = [f"Cell {row.number}, ", *row.verdict, f"{size}: "]
             items.append([*head, *row.conditions, f". Witness: {row.witness}."])
     return Bullets(items) if items else Paragraph(["There are no such cells."])
 
@@ -82,5 +91,5 @@ def cell_table(theorem: Theorem) -> Table:
     rows: list[list[Line]] = []
     for row in _rows(theorem):
         size = row.dimension or "not checked"
-        rows.append([[str(row.number)], [row.verdict], [size], row.conditions, [row.witness]])
+        rows.append([[str(row.number)], row.verdict, [size], row.conditions, [row.witness]])
     return Table(("cell", "verdict", "dimension", "conditions", "witness"), rows)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from igpprove.checker.ratios import hypotheses_hold
 from igpprove.documents.blocks import Inline, Math, Strong
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.family.source import Alternatives, Conditions, WrittenClaim
@@ -76,7 +77,7 @@ def _refutation(judgement: Judgement) -> list[Inline]:
     if outcome is None:
         return []
     finding = [*at_point(outcome.location), f", but π is {WORDS[outcome.verdict]}"]
-    if judgement.claim.hypotheses.holds(outcome.location):
+    if hypotheses_hold(judgement.claim, outcome.location):
         return [" Its hypotheses hold", *finding, ": ", *reason(outcome), "."]
     return [" Its conditions fail", *finding, "."]
 

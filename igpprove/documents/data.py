@@ -13,7 +13,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
 from igpprove.search.outcome import Outcome
 from igpprove.spelling.saved import write_number, write_point, write_witness
-from igpprove.theorem.theorem import Judgement, Theorem
+from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 
 FORMAT = 1
 Json = dict[str, Any]
@@ -87,6 +87,7 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
             "point": write_point(cell.node.point),
             "constraints": cell.constraints,
             "rational_only": cell.rational_only,
+            **({"ratio": write_witness(cell.ratio)} if cell.ratio else {}),
         }
         for cell in (theorem.cells if with_cells else ())
     ]
@@ -98,6 +99,7 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
         "complete": theorem.complete,
         "rational_only": theorem.rational_only,
         "regions": theorem.regions,
+        "irrational": write_ratios(theorem.irrational),
         "unsimplified": sorted(theorem.unsimplified),
         **({"cells": cells} if with_cells else {}),
         "claims": list(map(_claim_data, theorem.claims)),

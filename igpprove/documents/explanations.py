@@ -1,8 +1,11 @@
 """One function, or one cell, in plain words."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import prod
 from string import Formatter
 from typing import Any
+
+import flint
 
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational, is_rational
@@ -20,7 +23,7 @@ from igpprove.documents.blocks import (
     counted,
 )
 from igpprove.family.source import Alternatives
-from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Sum
+from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Product, Sum
 from igpprove.kernel import patches
 from igpprove.kernel.function import Function, refine
 from igpprove.kernel.judge import Reason, Verdict
@@ -59,6 +62,7 @@ WORDS = {
 _X, _Y = Name("x"), Name("y")
 _MOST_LISTED = 6
 _MOST_ROWS = 60
+_MOST_COEFFICIENT = 10**12  # of the polynomial of a number that is written with a square root
 _WHY_CLOSED = {
     Uncovered: "closed under the moves",
     Lattice: "on which all translations are multiples of one",
@@ -74,12 +78,35 @@ def verdict_word(verdict: Verdict) -> Strong:
     )
 
 
+def _expression(x: Exact) -> Expression | None:
+    """A rational number, or a short one of the form a + b√d. None for any other."""
+    if is_rational(x):
+        return Number(Rational(x))
+    *lower, top = x.isolated()[0]
+    if len(lower) != 2 or max(map(abs, (top, *lower))) > _MOST_COEFFICIENT:
+        return None
+    middle, discriminant = Rational(-lower[1], 2 * top), lower[1] ** 2 - 4 * top * lower[0]
+    outside = prod(int(p) ** (e // 2) for p, e in flint.fmpz(discriminant).factor())
+    root, scale = Number(Rational(discriminant // outside**2)), abs(Rational(outside, 2 * top))
+    above = [Number(Rational(scale.numerator))] if scale.numerator > 1 else []
+    below = (Number(Rational(scale.denominator)),) if scale.denominator > 1 else ()
+    surd = Product((*above, Call("sqrt", (root,))), below)
+    sign, rational = 1 if x > middle else -1, Number(abs(middle))
+    if middle == 0:
+        return surd if sign > 0 else Sum(((-1, surd),))
+    if middle < 0:
+        return Sum(((sign, surd), (-1, rational)))
+    return Sum(((1, rational), (sign, surd)))
+
+
 def number(x: Exact) -> Inline:
-    return Math(Number(Rational(x))) if is_rational(x) else repr(x)
+    expression = _expression(x)
+    return Math(expression) if expression else repr(x)
 
 
 def _named(left: Expression, x: Exact) -> list[Inline]:
-    return [Math(Chain((left, Number(x)), ("=",)))] if is_rational(x) else [Math(left), f" = {x!r}"]
+    expression = _expression(x)
+    return [Math(Chain((left, expression), ("=",)))] if expression else [Math(left), f" = {x!r}"]
 
 
 def _added(x: Expression, y: Expression) -> Sum:
@@ -90,13 +117,15 @@ def assignments(values: Mapping[str, Exact]) -> list[Inline]:
     line: list[Inline] = []
     for name, x in values.items():
         line += [", " if line else "", *_named(Name(name), x)]
-        if not is_rational(x):
+        if not _expression(x):
             line.append(f" (a root of {write_number(x)['polynomial']})")
     return line
 
 
 def at_point(point: Point, word: str = " at ") -> list[Inline]:
-    return [word, *assignments(point.as_dict())] if point.coordinates else []
+    """Without the variables that stand for roots, whose names are formulas such as sqrt(2)."""
+    values = {name: x for name, x in point.as_dict().items() if "(" not in name}
+    return [word, *assignments(values)] if values else []
 
 
 def fill(text: str, *subjects: Any, speller: Speller | None = None) -> list[Inline]:
@@ -264,9 +293,13 @@ def reason(outcome: Outcome) -> list[Inline]:
             return [*_uncovered(witness.intervals), "; ", *why, finite]
         case Uncovered(intervals):
             return [*_uncovered(intervals), ", which for rational breakpoints gives a perturbation"]
-        case Dichotomy():
-            words = ", and the ratio of the translations by {} and {} that act there decides"
-            return [*_uncovered(witness.intervals), *fill(words, witness.t1, witness.t2)]
+        case Dichotomy():  # where the ratio is irrational, the witness is its covering
+            lengths = (witness.t1, witness.t2, witness.t1 / witness.t2)
+            words = (
+                "; the moves there add up to multiples of {} and {}, and their ratio {} is "
+                "rational, so orbits are finite and carry a perturbation"
+            )
+            return [*_uncovered(witness.intervals), *fill(words, *lengths)]
         case None:
             return ["the witness of its cell shows this"]
     return [summary(witness)]

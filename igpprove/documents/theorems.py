@@ -24,12 +24,13 @@ from igpprove.documents.cells import cell_list, how_proved
 from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import kind_of_function, shape
-from igpprove.family.syntax import Chain, Name
+from igpprove.family.syntax import Conditions, Name
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
+from igpprove.theorem.ratio_wording import ratio_cases
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.wording import (
     EVERYWHERE,
@@ -48,7 +49,7 @@ _MOST_UNDECIDED = 24
 _MOST_UNSIMPLIFIED = 40
 
 
-def _rows(cases: Sequence[Sequence[Chain]], one_per_row: bool = False) -> Display:
+def _rows(cases: Sequence[Conditions], one_per_row: bool = False) -> Display:
     if len(cases) == 1 and one_per_row:
         return Display([("", [Math(chain)]) for chain in cases[0]])
     return Display([("or" if k else "", [*map(Math, case)]) for k, case in enumerate(cases)])
@@ -91,7 +92,7 @@ class _Author:
         if theorem.tree.level == Verdict.MINIMAL or theorem.claims_only or self._is_crowded():
             return
         is_exact = theorem.complete or {"minimal", "extreme"} <= set(self.general)
-        if minimal != self.regions["extreme"] or minimal == NOWHERE:
+        if minimal != self.regions["extreme"] or minimal == NOWHERE or theorem.irrational:
             yield from self._conclusion("minimal", "It is ")
         elif is_exact and self.general.get("minimal") != () and minimal != EVERYWHERE:
             yield Paragraph(["Otherwise it is not minimal."])
@@ -151,36 +152,44 @@ class _Author:
     def _conclusion(self, name: str, lead: str) -> Iterator[Part]:
         region, word, varies = self.regions[name], Strong(name), bool(self.family.parameters)
         is_exact = not sides(self.theorem.tree, name)[2]
-        is_limited = name == "extreme" and self.theorem.rational_only and varies
-        if name in self.general:  # it is exact, and the hypotheses leave out what is undecided
+        is_limited = name == "extreme" and self.theorem.is_limited and varies
+        by_ratio = ratio_cases(self.theorem) if name == "extreme" else []
+        if name in self.general and not by_ratio:  # the hypotheses leave out what is undecided
             is_exact, region = True, region if self.general[name] else EVERYWHERE
         if region == EVERYWHERE:
             yield Paragraph([lead, "always " if varies else "", word, "."])
-        elif region == NOWHERE and not is_exact:
+        elif region == NOWHERE and not by_ratio and not is_exact:
             yield Paragraph([lead, "nowhere proved to be ", word, "."])
-        elif region == NOWHERE:
+        elif region == NOWHERE and not by_ratio:
             scope = " for rational parameters" if is_limited else ""
             yield Paragraph([lead, "never " if varies else "not ", word, f"{scope}."])
         else:
             link = " if and only if" if is_exact and not is_limited else " if"
-            yield from self._conditions(name, [lead, word, link])
+            yield from self._conditions(name, [lead, word, link], by_ratio)
             if is_limited:
                 scope = "" if is_exact else " outside the undecided region"
                 yield Paragraph([f"The converse{scope} is proved for rational parameters only."])
 
-    def _conditions(self, name: str, lead: list[Inline]) -> Iterator[Part]:
+    def _conditions(
+        self, name: str, lead: list[Inline], by_ratio: list[Conditions]
+    ) -> Iterator[Part]:
         region = self.regions[name]
         is_huge = name in self.theorem.unsimplified and _size(region) > _MOST_UNSIMPLIFIED
-        if is_huge and not self.in_full:
+        if is_huge and not self.in_full and not by_ratio:
             where = f" the parameters lie in a union of {counted(len(region), 'region')}"
             size = f" with {_size(region)} conditions, which --full and --json print."
             yield Paragraph([*lead, where, size])
             return
-        if self.family.varies and name not in self.general:
+        if by_ratio:
+            cases = [*map(self.speller.conjunction, region), *by_ratio]
+        elif self.family.varies and name not in self.general:
             yield Paragraph([*lead, " one of these holds:" if len(region) > 1 else ""])
             yield grouped(self.family, self.speller, region)
             return
-        cases = [self.general[name]] if self.family.varies else stated_cases(self.theorem, name)
+        else:
+            cases = (
+                [self.general[name]] if self.family.varies else [*stated_cases(self.theorem, name)]
+            )
         yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
         yield _rows(cases, one_per_row=name == self.theorem.tree.level)
 

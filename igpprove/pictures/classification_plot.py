@@ -51,6 +51,6 @@ def classification_figure(result: Classification) -> Figure:
     figure.suptitle(
         f"{result.family.name} at {held}" if held else result.family.name, fontweight="bold"
     )
-    handles = legend_entries(piece for section in slices for piece in section.pieces)
+    handles = legend_entries(slices)
     figure.legend(handles=handles, loc="outside lower center", ncols=4)
     return figure

@@ -8,7 +8,7 @@ from typing import Any
 import contourpy
 import numpy as np
 
-from igpprove.algebra.conditions import NONZERO, Condition
+from igpprove.algebra.conditions import NONZERO, Condition, any_of
 from igpprove.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
 from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.claims import conclusion
@@ -21,6 +21,7 @@ from igpprove.regions.region import Region
 from igpprove.regions.samples import Cloud, to_float
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
+from igpprove.spelling.speller import Speller
 
 # The paper's hues, at lightness 100, 88, 66 and 35, so that grey print keeps them apart.
 COLOURS = {
@@ -48,10 +49,10 @@ _CROSS: Any = {
 }
 
 
-def _hatching(verdict: Verdict, rational_only: bool) -> Any:
-    if rational_only:
-        return ".."
-    return "////" if verdict == Verdict.UNDECIDED else None
+def _hatching(piece: Piece) -> Any:
+    if piece.rational_only:
+        return "oo" if piece.ratio else ".."
+    return "////" if piece.verdict == Verdict.UNDECIDED else None
 
 
 class Panel:
@@ -160,7 +161,7 @@ class Panel:
                 piece.dimension,
                 COLOURS[piece.verdict],
                 f"piece-{k}",
-                hatch=_hatching(piece.verdict, piece.rational_only),
+                hatch=_hatching(piece),
             )
 
     def mark(self, point: Point, style: Any) -> None:
@@ -192,19 +193,22 @@ def grid_of(count: int, is_line: bool) -> tuple[Figure, list[Any]]:
     return figure, [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
 
 
-def legend_entries(pieces: Iterable[Piece]) -> list[Any]:
-    kinds = {(Verdict.NOT_CONSTRUCTIBLE, False), *((p.verdict, p.rational_only) for p in pieces)}
+def _finding(piece: Piece, section: Slice) -> str:
+    if piece.ratio:
+        family = section.theorem.family
+        ratio = Pretty(symbols_of(family)).write(Speller(family.ring).formula(piece.ratio))
+        return textwrap.fill(f"minimal, and extreme exactly where {ratio} is irrational", 30)
+    return textwrap.fill(RATIONAL_ONLY, 30) if piece.rational_only else WORDS[piece.verdict]
+
+
+def legend_entries(slices: Iterable[Slice]) -> list[Any]:
+    kinds = {WORDS[Verdict.NOT_CONSTRUCTIBLE]: (Verdict.NOT_CONSTRUCTIBLE, None)}
+    pieces = [(piece, section) for section in slices for piece in section.pieces]
+    pieces.sort(key=lambda pair: (list(Verdict).index(pair[0].verdict), pair[0].rational_only))
+    kinds |= {_finding(p, section): (p.verdict, _hatching(p)) for p, section in pieces}
     return [
-        Patch(
-            facecolor=COLOURS[verdict],
-            edgecolor=INK,
-            linewidth=0.5,
-            hatch=_hatching(verdict, rational_only),
-            label=textwrap.fill(RATIONAL_ONLY, 30) if rational_only else WORDS[verdict],
-        )
-        for verdict in Verdict
-        for rational_only in (False, True)
-        if (verdict, rational_only) in kinds
+        Patch(facecolor=COLOURS[verdict], edgecolor=INK, linewidth=0.5, hatch=hatch, label=label)
+        for label, (verdict, hatch) in kinds.items()
     ]
 
 
@@ -245,16 +249,18 @@ def complex_figure(
                 "linewidth": 1.8,
                 "zorder": 4,
             }
-            for region, size in section.where(claim.hypotheses):
+            for region, size in section.where(any_of(claim.given.values())):
                 panel.draw(region, size, CLAIM, **overlay)
             label = f"hypotheses of {textwrap.shorten(claim_name, 40)}"
+            if claim.ratios:
+                label += ",\nless those on ratios"
             extras["claim"] = Patch(label=f"{label} (then: {conclusion(claim.written)})", **overlay)
             if example := section.counterexample(claim):
                 panel.mark(example, _CROSS)
                 where = f" at {_values(notation, example.as_dict())}" if len(slices) == 1 else ""
                 extras["example"] = Line2D([], [], label=f"counterexample{where}", **_CROSS)
     figure.suptitle(textwrap.fill(family.name, 70), fontweight="bold")
-    handles = [*legend_entries(p for s in slices for p in s.pieces), *extras.values()]
+    handles = [*legend_entries(slices), *extras.values()]
     columns = 2 if claim_name else 3
     if len(slices) > 3:  # the figure is wide enough for one row
         columns = len(handles)

@@ -48,6 +48,7 @@ class Piece:
     region: Region
     dimension: int
     rational_only: bool = False
+    ratio: Formula | None = None  # in the parameters of the whole family
 
 
 def home_point(theorem: Theorem) -> Point | None:
@@ -138,7 +139,14 @@ class Slice:
 
     def pieces_of(self, nodes: Sequence[Node]) -> list[Piece]:
         return [
-            Piece(k, node.verdict, part, size, is_rational_only(node.witness))
+            Piece(
+                k,
+                node.verdict,
+                part,
+                size,
+                is_rational_only(node.witness),
+                self.theorem.ratio(node),
+            )
             for k, node in enumerate(nodes, 1)
             for part, size in strata(self.region(node.cell))
         ]
@@ -175,6 +183,9 @@ class Slice:
 
     def counterexample(self, claim: Claim) -> Point | None:
         """One that lies in the slice."""
+        if claim.ratios:  # only the theorem's own example is known to be irrational as it must
+            examples = (j.refuted_at for j in self.theorem.claims if j.name == claim.written.name)
+            return next(examples, None) if self.ring is self.theorem.family.ring else None
         found: list[Point] = []
         for piece in self.pieces:
             is_true = _meets(piece.verdict, claim)

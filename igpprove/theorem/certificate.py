@@ -17,7 +17,7 @@ from igpprove.regions.ladder import QUICK, ROUNDS, Ladder
 from igpprove.regions.region import Region
 from igpprove.search.saving import Tables, write_search
 from igpprove.spelling.saved import write_point
-from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.theorem import Theorem, write_ratios
 from igpprove.theorem.verification import FORMAT, KIND
 
 _GRACE = 5  # seconds past the time limit
@@ -107,7 +107,8 @@ def _stated(theorem: Theorem) -> dict[str, Any]:
         for judgement in theorem.claims
     ]
     flags = {"complete": theorem.complete, "rational_only": theorem.rational_only}
-    return {**flags, "regions": theorem.regions, "claims": claims}
+    regions = {"regions": theorem.regions, "irrational": write_ratios(theorem.irrational)}
+    return {**flags, **regions, "claims": claims}
 
 
 def _text(document: dict[str, Any]) -> str:
@@ -133,7 +134,9 @@ def certify(theorem: Theorem) -> tuple[str, list[str]]:
     ledger = Ledger(solver=prover)
     try:
         with clock.grace(_GRACE):
-            Certificate(family, tree, numbers, theorem.descriptions, stated).check({}, ledger)
+            Certificate(
+                family, tree, numbers, theorem.descriptions, stated, theorem.irrational
+            ).check({}, ledger)
     except Rejected as error:
         raise AssertionError(f"the checker rejects what the search found: {error}") from error
     document = {"kind": KIND, "format": FORMAT, **write_search(family, tree), "theorem": stated}

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 
 from igpprove.algebra.conditions import (
     SIGNS,
+    TRUE,
+    Condition,
     Description,
     Statement,
     all_of,
@@ -15,20 +17,22 @@ from igpprove.algebra.conditions import (
 )
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.polynomials import Point
-from igpprove.checker.tree import Node, Tree, sides
+from igpprove.checker.ratios import Part, hypotheses_hold, parts
+from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Claim
 from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.outcome import Outcome
 from igpprove.search.single import decide
+from igpprove.theorem.ratios import nearby
 from igpprove.theorem.theorem import Judgement, Status, as_expected
 
 _CANDIDATES = 3
 _HUGE = 10**6
+Example = tuple[Point, Part]
 
 
 @dataclass
@@ -46,24 +50,36 @@ class Jury:
         except (Undecided, OutOfTime) as error:
             doubts.append(error)
 
+    def _examples_in(
+        self, claim: Claim, part: Part, wanted: bool, doubts: list[Exception]
+    ) -> Iterator[Point]:
+        """Simple points of the part at which the hypotheses have the wanted truth."""
+        region, statement = self.region_of(part.node), part.possibly if wanted else ~part.surely
+        for point in islice(self._examples(region, statement, doubts), _CANDIDATES):
+            for candidate in chain([point], nearby(region, statement, point)):
+                if part.decides(candidate) and hypotheses_hold(claim, candidate) == wanted:
+                    yield candidate
+                    return
+                if part.is_limited:  # only a rational point would do
+                    break
+            doubts.append(Undecided("no example was found that is rational in the right way"))
+
     def _search(
-        self, cells: Sequence[Node], statement: Statement
-    ) -> tuple[tuple[Point, Node] | None, bool]:
-        """A simple point of some cell where the statement holds, and whether none proves none."""
+        self, claim: Claim, cells: Sequence[Part], wanted: bool
+    ) -> tuple[Example | None, bool]:
+        """A simple point where the hypotheses have that truth, and whether none proves none."""
         doubts: list[Exception] = []
-
-        def found() -> Iterator[tuple[Point, Node]]:
-            for node in sorted(cells, key=lambda node: is_rational_only(node.witness)):
-                for point in islice(self._examples(self.region_of(node), statement, doubts), 1):
-                    if point.is_rational or not is_rational_only(node.witness):
-                        yield point, node
-                    else:
-                        doubts.append(Undecided("the only example found is irrational"))
-
-        examples = list(islice(found(), _CANDIDATES))
-        best = min(
-            examples, key=lambda e: (is_rational_only(e[1].witness), height(e[0])), default=None
+        found = (
+            (point, part)
+            for part in sorted(cells, key=lambda part: part.is_limited)
+            for point in self._examples_in(claim, part, wanted, doubts)
         )
+        examples: list[Example] = []
+        try:
+            examples += islice(found, _CANDIDATES)
+        except OutOfTime as error:
+            doubts.append(error)
+        best = min(examples, key=lambda e: (e[1].is_limited, height(e[0])), default=None)
         return best, not doubts
 
     def _never(self, statement: Statement) -> bool:
@@ -76,64 +92,77 @@ class Jury:
             return False
 
     def _direction(
-        self, wrong: Sequence[Node], unknown: Sequence[Node], statement: Statement, zone: Statement
-    ) -> tuple[Status, tuple[Point, Node] | None]:
-        """Does the statement miss the wrong cells, which lie in `zone`, and the unknown ones?"""
-        example, sure = (
-            (None, True)
-            if self._never(all_of((statement, zone)))
-            else self._search(wrong, statement)
-        )
+        self, claim: Claim, wrong: Sequence[Part], unknown: Sequence[Part], wanted: bool
+    ) -> tuple[Status, Example | None]:
+        """Whether the hypotheses never have that truth on the wrong cells and the unknown ones."""
+        example, sure = None, True
+        if not self._is_settled_by_theorem(claim, wrong, wanted):
+            example, sure = self._search(claim, wrong, wanted)
         if example:
             return "fails", example
         try:
-            sure = sure and all(self.region_of(node).implies(~statement) for node in unknown)
+            sure = sure and all(
+                self.region_of(part.node).implies(~part.possibly if wanted else part.surely)
+                for part in unknown
+            )
         except (Undecided, OutOfTime):
             sure = False
         return ("holds" if sure else "undecided"), None
 
-    def _rests_on_rational_only(self, cells: Sequence[Node], statement: Statement) -> bool | None:
-        """Whether the statement meets a cell that is decided for rational parameters only.
+    def _is_settled_by_theorem(self, claim: Claim, wrong: Sequence[Part], wanted: bool) -> bool:
+        if claim.ratios or any(part.is_irrational is not None for part in wrong):
+            return False
+        zone = union(self.descriptions[claim.conclusion])  # where the conclusion is true
+        zone = ~zone if claim.negated else zone
+        hypotheses = claim.hypotheses
+        return self._never(all_of((hypotheses, ~zone) if wanted else (~hypotheses, zone)))
 
-        None if it may meet one where no rational point is known: then nothing may be proved there.
+    def _rests_on_rational_only(self, claim: Claim, cells: Sequence[Part]) -> bool | None:
+        """Whether the hypotheses meet a cell that is decided for rational parameters only.
+
+        None if they may meet one at no known rational point: then nothing may be proved there.
         """
-        searches = [self._search([n], statement) for n in cells if is_rational_only(n.witness)]
+        searches = [self._search(claim, [part], True) for part in cells if part.is_limited]
         if any(example is None and not is_sure for example, is_sure in searches):
             return None
         return any(example for example, _ in searches)
 
-    def _refutation(self, point: Point, node: Node) -> Outcome:
+    def _refutation(self, point: Point, part: Part) -> Outcome:
         outcome = decide(self.family, point, self.tree.level)
+        verdict = Verdict.EXTREME if part.is_irrational else part.node.verdict
         if outcome.verdict == Verdict.UNDECIDED:  # the cell has decided it
-            outcome = replace(outcome, verdict=node.verdict, witness=None, obstacle="")
-        _cross_check(node, outcome.verdict)
+            outcome = replace(outcome, verdict=verdict, witness=None, obstacle="")
+        _cross_check(verdict, outcome.verdict)
         return outcome
 
+    def _is_evident(self, node: Node, condition: Condition) -> bool:
+        try:
+            return self.region_of(node).reduce(condition) == TRUE
+        except OutOfTime:
+            return False
+
     def judge(self, claim: Claim) -> Judgement:
-        hypotheses, both_ways = claim.hypotheses, claim.written.both_ways
-        yes, no, unknown = sides(self.tree, claim.conclusion)
-        zone = union(self.descriptions[claim.conclusion])
-        if claim.negated:
-            yes, no, zone = no, yes, ~zone
-        status, example = self._direction(no, unknown, hypotheses, ~zone)
+        both_ways, possibly = claim.written.both_ways, any_of(claim.given.values())
+        true, false, unknown = parts(self.tree, claim, self._is_evident)
+        status, example = self._direction(claim, false, unknown, wanted=True)
         rational_only, necessary, beyond = False, None, None
         if status == "holds" and claim.negated:
-            is_limited = self._rests_on_rational_only(yes, hypotheses)
+            is_limited = self._rests_on_rational_only(claim, true)
             if is_limited is None:
                 status = "undecided"
             rational_only = bool(is_limited)
         if status == "holds" or (status == "undecided" and both_ways):
-            converse, other = self._direction(yes, unknown, ~hypotheses, zone)
+            converse, other = self._direction(claim, true, unknown, wanted=False)
             if not both_ways:
                 necessary = None if converse == "undecided" else converse == "holds"
                 beyond = other[0] if other else None
             elif converse != "holds":
                 status, example, rational_only = converse, other, False
-            if status == converse == "holds" and not claim.negated:
-                rational_only = any(is_rational_only(node.witness) for node in no)
+            if status == converse == "holds" and not claim.negated and not claim.ratios:
+                rational_only = any(part.is_limited for part in false)
         if example:
-            rational_only = is_rational_only(example[1].witness)
-        undefined = self._undefined_point(hypotheses)
+            rational_only = example[1].is_limited
+        undefined = self._undefined_point(claim)
         return Judgement(
             claim,
             status,
@@ -142,15 +171,16 @@ class Jury:
             refutation=self._refutation(*example) if example else None,
             necessary=necessary,
             beyond=beyond,
-            is_vacuous=status == "holds" and not both_ways and self._never(hypotheses),
+            is_vacuous=status == "holds" and not both_ways and self._never(possibly),
             undefined=undefined,
-            is_bounded=undefined is not None and self._is_bounded(hypotheses),
+            is_bounded=undefined is not None and self._is_bounded(possibly),
         )
 
-    def _undefined_point(self, hypotheses: Statement) -> Point | None:
-        undefined = all_of((hypotheses, ~union(self.descriptions["constructible"])))
-        examples = self._examples(Region(self.family.ring), undefined, [])
-        return min(islice(examples, _CANDIDATES), key=height, default=None)
+    def _undefined_point(self, claim: Claim) -> Point | None:
+        constructible = union(self.descriptions["constructible"])
+        undefined = all_of((any_of(claim.given.values()), ~constructible))
+        examples = islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES)
+        return min((p for p in examples if hypotheses_hold(claim, p)), key=height, default=None)
 
     def _is_bounded(self, hypotheses: Statement) -> bool:
         """Whether no parameter can be huge. This only chooses what is worth a remark."""
@@ -167,10 +197,7 @@ class Jury:
             return False
 
 
-def _cross_check(node: Node, verdict: Verdict) -> None:
-    refines = node.verdict == Verdict.MINIMAL and verdict in (
-        Verdict.EXTREME,
-        Verdict.MINIMAL_NOT_EXTREME,
-    )
-    if verdict != node.verdict and not refines:
-        raise AssertionError(f"a cell is {node.verdict}, but a function in it is {verdict}")
+def _cross_check(of_cell: Verdict, verdict: Verdict) -> None:
+    is_finer = of_cell == Verdict.MINIMAL and verdict != Verdict.NOT_MINIMAL
+    if verdict == Verdict.NOT_CONSTRUCTIBLE or (verdict != of_cell and not is_finer):
+        raise AssertionError(f"a cell is {of_cell}, but a function in it is {verdict}")

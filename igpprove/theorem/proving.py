@@ -98,7 +98,7 @@ def _planted(
     claims = judged_claims(family, level)
     scope: Statement = TRUE
     if claims_only and not any(claim.written.both_ways for claim in claims):
-        scope = any_of(claim.hypotheses for claim in claims)
+        scope = any_of(h for claim in claims for h in claim.given.values())
     with clock.grace(_GRACE):
         return plant_cases(cases, level, scope) if cases else plant(family, level, scope)
 

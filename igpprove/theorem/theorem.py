@@ -1,21 +1,26 @@
 """What a run proves."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from igpprove import clock
-from igpprove.algebra.conditions import Conjunction, Description
+from igpprove.algebra.conditions import Conjunction, Description, union
+from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.ratios import RatioRegion
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim
 from igpprove.family.syntax import Chain
 from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only
+from igpprove.kernel.verdicts import is_rational_only, ratio_of
+from igpprove.kernel.witnesses import Uncovered
 from igpprove.reading.family import Family
 from igpprove.search.outcome import Outcome
+from igpprove.spelling.saved import write_description, write_witness
 
 Status = Literal["holds", "fails", "undecided"]
 
@@ -27,6 +32,7 @@ class Cell:
     node: Node
     conditions: Conjunction
     dimension: int  # of an undecided cell, it may be only an upper bound
+    ratio: Formula | None = None  # π is extreme in this cell exactly where this is irrational
 
     @property
     def verdict(self) -> Verdict:
@@ -97,6 +103,7 @@ class Theorem:
     is_from_certificate: bool = False  # so only what the checker looks at may be repeated
     unsimplified: frozenset[str] = frozenset()  # regions whose terms are just their cells
     general: General | None = None  # one statement for the cases of a family that varies
+    stated_ratios: tuple[RatioRegion, ...] | None = None  # of a certificate
     spare_seconds: float = field(default_factory=clock.remaining, compare=False)  # for `cells`
 
     @property
@@ -111,6 +118,30 @@ class Theorem:
     def rational_only(self) -> bool:
         return any(is_rational_only(node.witness) for node in self.tree.leaves())
 
+    @property
+    def is_limited(self) -> bool:
+        """Whether some cell says nothing of irrational parameters. A cell with a ratio does."""
+        return any(isinstance(node.witness, Uncovered) for node in self.tree.leaves())
+
+    @cached_property
+    def irrational(self) -> tuple[RatioRegion, ...]:
+        """Disjoint regions, in each of which π is extreme exactly where its ratio is irrational."""
+        if self.stated_ratios is not None:
+            return self.stated_ratios
+        if not any(ratio_of(node.witness) for node in self.tree.leaves()):
+            return ()
+        from igpprove.theorem.ratios import irrational_regions  # so that `verify` loads no solver
+
+        with clock.limit(self.spare_seconds):
+            return tuple(irrational_regions(self.family, self.tree).items())
+
+    def ratio(self, node: Node) -> Formula | None:
+        """The ratio that decides a cell, in the form in which the theorem states it."""
+        own, point = ratio_of(node.witness), node.point
+        if own is None or point is None:
+            return None
+        return next((x for x, region in self.irrational if union(region).holds(point)), own)
+
     @cached_property
     def cells(self) -> list[Cell]:
         """Each constructible point lies in exactly one. They are read inside `constructible`.
@@ -121,7 +152,7 @@ class Theorem:
         given = terms[0] if len(terms) == 1 else ()
         with clock.limit(self.spare_seconds):
             return [
-                Cell(node, self._conditions(node, given), self._dimension(node))
+                Cell(node, self._conditions(node, given), self._dimension(node), self.ratio(node))
                 for node in self.tree.leaves()
             ]
 
@@ -149,6 +180,10 @@ class Theorem:
             return len(Chart(self.family.ring, node.cell).free)
         except OutOfTime:
             return len(self.family.parameters)
+
+
+def write_ratios(regions: Iterable[RatioRegion]) -> list[dict[str, Any]]:
+    return [{"ratio": write_witness(x), "region": write_description(where)} for x, where in regions]
 
 
 def as_expected(family: Family, claim: Claim, status: Status) -> bool:

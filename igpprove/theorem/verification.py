@@ -12,6 +12,8 @@ from igpprove.checker.observer import function_at, with_numbers
 from igpprove.checker.statement import statement
 from igpprove.checker.verify import Certificate
 from igpprove.errors import InputError
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.witnesses import Dichotomy
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
@@ -52,9 +54,11 @@ def _current(document: Any) -> Any:
 def _judgement(family: Family, ruling: Ruling) -> Judgement:
     status, point, home = cast(Status, ruling.status), ruling.example, ruling.home
     refutation = None
-    if status == "fails" and point and home and home.witness:
-        witness = with_numbers(home.witness, lambda x: x.at(point))
-        refutation = Outcome(family, point, home.verdict, function_at(family, point), witness)
+    if status == "fails" and point and home and home.node.witness:
+        witness, verdict = with_numbers(home.node.witness, lambda x: x.at(point)), home.node.verdict
+        if home.is_irrational and isinstance(witness, Dichotomy):
+            witness, verdict = witness.covering, Verdict.EXTREME
+        refutation = Outcome(family, point, verdict, function_at(family, point), witness)
     return Judgement(
         ruling.claim,
         status,
@@ -73,7 +77,8 @@ def _theorem(family: Family, certificate: Certificate) -> Theorem:
         obstacle = "" if node.witness else "the certificate has no witness there"
         tree.nodes[path] = replace(node, obstacle=obstacle)
     claims = tuple(_judgement(family, ruling) for ruling in certificate.rulings)
-    return Theorem(family, tree, certificate.regions, claims, is_from_certificate=True)
+    regions, ratios = certificate.regions, certificate.irrational
+    return Theorem(family, tree, regions, claims, is_from_certificate=True, stated_ratios=ratios)
 
 
 def stated_theorem(document: Any) -> Theorem:

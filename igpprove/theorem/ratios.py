@@ -1,0 +1,61 @@
+"""The regions in which π is extreme exactly where a ratio is irrational, and points in them."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from igpprove.algebra.conditions import Description, Statement
+from igpprove.algebra.formulas import Formula
+from igpprove.algebra.numbers import Rational, nth_root
+from igpprove.algebra.polynomials import Point
+from igpprove.checker.ratios import are_tied, is_defined
+from igpprove.checker.tree import Node, Tree
+from igpprove.errors import OutOfTime, Undecided
+from igpprove.kernel.verdicts import ratio_of
+from igpprove.reading.family import Family
+from igpprove.regions.geometry import conjunction_at
+from igpprove.regions.region import BRIEF, Region
+from igpprove.theorem.describe import describe
+
+_STEPS = (100, 1000, 10**5, 10**9)
+
+
+def _simplest_ratio(family: Family, node: Node) -> Formula | None:
+    """The cell's ratio, or a shorter formula that is irrational at the same points of the cell."""
+    ratio: Formula | None = ratio_of(node.witness)
+    if ratio is None:
+        return None
+    one = ratio / ratio
+    forms = [ratio, ratio - 1, ratio + 1, one / ratio, one / ratio - 1, one / ratio + 1]
+    named = [x for claim in family.claims for x in claim.ratios]
+    others = sorted([*forms, *(one / x for x in forms)], key=lambda x: (len(repr(x)), repr(x)))
+    region = Region(family.ring, node.cell, node.point)
+    for x in (*named, *others):
+        try:
+            if x is ratio or (are_tied(x, ratio) and region.implies(is_defined(x), BRIEF)):
+                return x
+        except (Undecided, OutOfTime):
+            continue
+    return ratio
+
+
+def irrational_regions(family: Family, tree: Tree) -> dict[Formula, Description]:
+    leaves = tree.leaves()
+    ratios = [_simplest_ratio(family, node) for node in leaves]
+    regions = [Region(family.ring, node.cell, node.point) for node in leaves]
+    found = {}
+    for ratio in dict.fromkeys(filter(None, ratios)):
+        inside = [region for region, own in zip(regions, ratios, strict=True) if own is ratio]
+        outside = [region for region, own in zip(regions, ratios, strict=True) if own is not ratio]
+        found[ratio] = describe(inside, outside)
+    return found
+
+
+def nearby(region: Region, statement: Statement, point: Point) -> Iterator[Point]:
+    """Points of the region where the statement holds too, a little irrational step away."""
+    conditions = (*region.conditions, *conjunction_at(statement, point))
+    around, root = Region(region.ring, conditions, point), nth_root(Rational(2), 2)
+    free = around.chart.free
+    for size, sign, moved in product(_STEPS, (1, -1), reversed(free)):
+        values = [point.coordinates[i] + (sign * root / size if i == moved else 0) for i in free]
+        if found := around.over(values):
+            yield found
