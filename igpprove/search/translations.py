@@ -48,8 +48,8 @@ def _carried_anchors(middles: Sequence[Number], links: Sequence[Link]) -> tuple[
 
 def _anchorings(intervals: Intervals, links: Sequence[Link]) -> Iterator[tuple[Number, ...]]:
     middles = tuple((low + high) / 2 for low, high in intervals)
-    yield middles
     yield _carried_anchors(middles, links)
+    yield middles
 
 
 def _as_integers(rows: Sequence[Sequence[Exact]]) -> tuple[int, list[tuple[int, ...]]]:
