@@ -33,6 +33,18 @@ def test_algebraic_points_are_decided_with_the_reason(command, t1, t2, kind, wor
     assert words in command("test", TWO, "--at", f"t1={t1},t2={t2}").words
 
 
+def test_a_rational_point_names_its_translations_too(command):
+    words = command("test", TWO).words
+    assert "the translations by 1/200 and 1/50 act there, and their ratio 1/4 is rational" in words
+
+
+def test_a_root_is_not_listed_as_a_parameter(command, folder):
+    (folder / "a.yaml").write_text("breakpoints: [0, sqrt(2)/2, 1]\nvalues: [0, 1, 0]")
+    (tested,), (proved,) = (command(name, "a.yaml", "--json").objects for name in ("test", "run"))
+    assert tested["point"] == proved["cells"][0]["point"] == {}
+    assert igpprove.prove("a.yaml").cells[0].point == {}
+
+
 def orbit_size(t1, t2, length, most=3000):
     """Of a point of (0, length) under steps by t1 and t2 that stay in it, in floating point."""
     seen, pending = {(0, 0)}, [(0, 0)]

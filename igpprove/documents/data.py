@@ -11,8 +11,8 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Asymmetry, Violation
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
-from igpprove.search.outcome import Outcome
-from igpprove.spelling.saved import write_number, write_point, write_witness
+from igpprove.search.outcome import Outcome, parameters_at
+from igpprove.spelling.saved import write_number, write_witness
 from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 
 FORMAT = 1
@@ -29,11 +29,15 @@ def _fixed(family: Family) -> Json:
     return {name: str(x) for name, x in family.fixed.items()}
 
 
+def _point(point: Point | None) -> Json | None:
+    return {name: write_number(x) for name, x in parameters_at(point).items()} if point else None
+
+
 def point_data(family: Family, point: Point, verdict: Verdict) -> Json:
     return {
         **header(family),
         "fixed": _fixed(family),
-        "point": write_point(point),
+        "point": _point(point),
         "verdict": verdict,
     }
 
@@ -68,13 +72,13 @@ def _claim_data(judgement: Judgement) -> Json:
         "then": conclusion(written),
         "status": judgement.status,
         "vacuous": judgement.is_vacuous,
-        "counterexample": write_point(judgement.refuted_at),
+        "counterexample": _point(judgement.refuted_at),
         "rational_only": judgement.rational_only,
         "as_expected": judgement.is_expected,
         "reason": refutation and plain_line(reason(refutation)),
         "necessary": judgement.necessary,
-        "beyond": write_point(judgement.beyond),
-        "undefined_at": write_point(judgement.undefined),
+        "beyond": _point(judgement.beyond),
+        "undefined_at": _point(judgement.undefined),
     }
 
 
@@ -84,7 +88,7 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
         {
             "verdict": cell.verdict,
             "dimension": cell.dimension,
-            "point": write_point(cell.node.point),
+            "point": _point(cell.node.point),
             "constraints": cell.constraints,
             "rational_only": cell.rational_only,
             **({"ratio": write_witness(cell.ratio)} if cell.ratio else {}),

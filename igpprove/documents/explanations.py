@@ -34,6 +34,7 @@ from igpprove.kernel.witnesses import (
     Dichotomy,
     Hole,
     Image,
+    Intervals,
     Lattice,
     Orbit,
     Perturbation,
@@ -45,7 +46,9 @@ from igpprove.kernel.witnesses import (
 )
 from igpprove.reading.family import Family
 from igpprove.search.additivity import value_at
-from igpprove.search.outcome import Outcome
+from igpprove.search.outcome import Outcome, parameters_at
+from igpprove.search.relations import OfNumbers
+from igpprove.search.translations import finite_orbits
 from igpprove.search.wall import Wall
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.saved import write_number
@@ -123,8 +126,7 @@ def assignments(values: Mapping[str, Exact]) -> list[Inline]:
 
 
 def at_point(point: Point, word: str = " at ") -> list[Inline]:
-    """Without the variables that stand for roots, whose names are formulas such as sqrt(2)."""
-    values = {name: x for name, x in point.as_dict().items() if "(" not in name}
+    values = parameters_at(point)
     return [word, *assignments(values)] if values else []
 
 
@@ -247,8 +249,20 @@ def _dense_moves(pi: Function, witness: Covering) -> list[Inline]:
     return line
 
 
+def _lengths(witness: Lattice) -> list[Exact]:
+    return sorted({abs(m * witness.t) for m in witness.multiples if m * witness.t != 0})
+
+
+def _several_translations(pi: Function, intervals: Intervals) -> list[Inline]:
+    """A remark on an interval and its mirror image, whose translations could have been dense."""
+    found = finite_orbits(pi, intervals, OfNumbers(pi)) if len(intervals) == 2 else None
+    if isinstance(found, Lattice) and len(_lengths(found)) > 1:
+        return ["; ", *_one_lattice(found)]
+    return []
+
+
 def _one_lattice(witness: Lattice) -> list[Inline]:
-    lengths = sorted({abs(m * witness.t) for m in witness.multiples if m * witness.t != 0})
+    lengths = _lengths(witness)
     listed = [[number(t)] for t in lengths]
     match lengths:
         case []:
@@ -285,14 +299,16 @@ def reason(outcome: Outcome) -> list[Inline]:
         case Orbit(points):
             start = fill("a perturbation fits just right of {}", points[0])
             if outcome.uncovered:
-                return [*_uncovered(outcome.uncovered), ", and ", *start]
+                remark = _several_translations(pi, outcome.uncovered)
+                return [*_uncovered(outcome.uncovered), *remark, ", and ", *start]
             return start
         case Lattice() | Hole():
             why = _one_lattice(witness) if isinstance(witness, Lattice) else _hole(witness)
             finite = ", so orbits are finite and carry a perturbation"
             return [*_uncovered(witness.intervals), "; ", *why, finite]
         case Uncovered(intervals):
-            return [*_uncovered(intervals), ", which for rational breakpoints gives a perturbation"]
+            enough = ", which for rational breakpoints gives a perturbation"
+            return [*_uncovered(intervals), *_several_translations(pi, intervals), enough]
         case Dichotomy():  # where the ratio is irrational, the witness is its covering
             lengths = (witness.t1, witness.t2, witness.t1 / witness.t2)
             words = (

@@ -221,8 +221,12 @@ def _values(notation: Pretty, values: dict[str, Any]) -> str:
 
 def label_axes(panel: Panel, section: Slice) -> None:
     notation = Pretty(symbols_of(section.family))
-    for i, setter in zip(panel.order, (panel.ax.set_xlabel, panel.ax.set_ylabel), strict=False):
-        setter(notation.name(section.family.parameters[i]), rotation=0, labelpad=8)
+    for i, axis in zip(panel.order, (panel.ax.xaxis, panel.ax.yaxis), strict=False):
+        name = section.family.parameters[i]
+        axis.set_label_text(notation.name(name), rotation=0)
+        axis.labelpad = 8
+        if name in section.family.integers:
+            axis.get_major_locator().set_params(integer=True)
 
 
 def complex_figure(

@@ -19,6 +19,7 @@ from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region
 from igpprove.search.cells import minimality_witness, trace
 from igpprove.search.finder import ONE_FUNCTION
+from igpprove.search.outcome import public_values
 from igpprove.search.parametric import extremality_witness
 from igpprove.search.recording import Recorder
 from igpprove.search.single import decide
@@ -40,7 +41,7 @@ class Trace:
 
     @property
     def point(self) -> dict[str, Exact]:
-        return self.location.as_public()
+        return public_values(self.location)
 
 
 @dataclass(frozen=True)
@@ -49,11 +50,6 @@ class LocalCell(Trace):
     rational_only: bool = False
     obstacle: str = ""
     ratio: Formula | None = None  # in the cell, π is extreme exactly where this is irrational
-
-    @property
-    def point(self) -> dict[str, Exact]:
-        values = self.location.as_public()
-        return {name: values[name] for name in self.family.parameters}
 
     @property
     def verdict(self) -> Verdict:

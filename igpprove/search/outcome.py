@@ -2,12 +2,22 @@
 
 from dataclasses import dataclass
 
-from igpprove.algebra.numbers import Exact
+from igpprove.algebra.numbers import Exact, public
 from igpprove.algebra.polynomials import Point
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
+
+
+def parameters_at(point: Point) -> dict[str, Exact]:
+    """Without the variables that stand for roots, whose names are formulas such as sqrt(2)."""
+    return {name: x for name, x in point.as_dict().items() if "(" not in name}
+
+
+def public_values(point: Point) -> dict[str, Exact]:
+    """For callers of the library: rationals as Fractions."""
+    return {name: public(x) for name, x in parameters_at(point).items()}
 
 
 @dataclass(frozen=True)
@@ -24,5 +34,4 @@ class Outcome:
 
     @property
     def point(self) -> dict[str, Exact]:
-        values = self.location.as_public()
-        return {name: values[name] for name in self.family.parameters}
+        return public_values(self.location)

@@ -19,7 +19,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only, ratio_of
 from igpprove.kernel.witnesses import Uncovered
 from igpprove.reading.family import Family
-from igpprove.search.outcome import Outcome
+from igpprove.search.outcome import Outcome, public_values
 from igpprove.spelling.saved import write_description, write_witness
 
 Status = Literal["holds", "fails", "undecided"]
@@ -44,7 +44,7 @@ class Cell:
 
     @property
     def point(self) -> dict[str, Exact] | None:
-        return self.node.point.as_public() if self.node.point else None
+        return public_values(self.node.point) if self.node.point else None
 
     @property
     def rational_only(self) -> bool:
