@@ -1,9 +1,10 @@
 """Conjunctions in fewer variables: an equation that is linear in one parameter eliminates it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from functools import cached_property, lru_cache
 
-from igpprove.algebra.conditions import FALSE, Condition, Conjunction, merged
+from igpprove.algebra.conditions import FALSE, Condition, Conjunction, atom, merged
 from igpprove.algebra.formulas import Formula, quotient, variables
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import ANY_SIGN, ZERO, Point, Poly, Ring, coefficients
@@ -72,6 +73,15 @@ class Chart:
         if len(self.free) > MOST_VARIABLES:
             return None
         return Polyhedron(filter(is_linear, self.conditions), self.free, len(self.ring.names))
+
+    def sharpened(self, facts: Facts) -> "Chart":
+        """The same chart, with what further facts say of the factors in its conditions."""
+        polys = dict.fromkeys(poly for c in self.conditions for poly, _ in c.factors)
+        signs = [atom(poly, facts.known[poly]) for poly in polys if poly in facts.known]
+        sharper = copy(self)
+        sharper.conditions = _essential(Facts((*signs, *self.conditions)))
+        vars(sharper).pop("polyhedron", None)
+        return sharper
 
     def _solvable(self) -> Iterator[Substitution]:
         known = self.facts.known

@@ -55,6 +55,7 @@ class Region:
         self._doubtful: set[Poly] = set()
         self._unproved: dict[Conjunction, int] = {}  # with the rounds that were spent in vain
         self._inherited: Cloud | None = None
+        self._sharp: Chart | None = None
 
     @cached_property
     def chart(self) -> Chart:
@@ -120,17 +121,17 @@ class Region:
 
     def sharpen(self, condition: Condition) -> Condition:
         """`reduce`, after trying to prove that each factor keeps its sign."""
-        condition = self.reduce(condition)
-        for poly, _ in condition.factors if len(condition.factors) > 1 else ():
+        self._prove_signs(self.reduce(condition))
+        return self.reduce(condition)
+
+    def _prove_signs(self, product: Condition) -> None:
+        for poly, _ in product.factors if len(product.factors) > 1 else ():
             if poly not in self._doubtful:
                 self._doubtful.add(poly)
-                for sign in (POSITIVE, NEGATIVE):
-                    kept = atom(poly, sign)
-                    if (self.seed is None or kept.holds(self.seed)) and self.excludes(
-                        ~kept, rounds=QUICK
-                    ):
+                for kept in (atom(poly, POSITIVE), atom(poly, NEGATIVE)):
+                    is_plausible = self.seed is None or kept.holds(self.seed)
+                    if is_plausible and self.excludes(~kept, rounds=QUICK):
                         break
-        return self.reduce(condition)
 
     def _starts(self) -> Array:
         if self.cloud.size:
@@ -139,12 +140,23 @@ class Region:
         known = self.seed or next(iter(self.ladder.points), None)
         return samples.scattered(known.coordinates if known else [0.3] * len(self.ring.names))
 
+    def _sharp_chart(self) -> Chart:
+        """Substitution turns conditions into products, most of whose factors keep their sign."""
+        if self._sharp is None:
+            self._sharp = self.chart
+            if products := [c for c in self.chart.conditions if not c.is_atom]:
+                for condition in products:
+                    self._prove_signs(condition)
+                    self._sharp = self.chart.sharpened(self.facts)
+        return self._sharp
+
     def _learn(self, lemma: Lemma) -> None:
         self.lemmas.append(lemma)
         self.facts.exclude(lemma.conditions)
 
     def _answer(self, extra: Sequence[Condition], rounds: int, wants_point: bool) -> Point | None:
         """A point that meets the extra conditions, or None if there is none. May be Undecided."""
+        chart = self._sharp_chart()
         question = merged(map(self.reduce, merged(map(self.sharpen, extra))))
         with STATISTICS.timing("lemmas"):
             chain = self.ladder.library.recall(self.facts, question)
@@ -160,7 +172,7 @@ class Region:
             raise Undecided("the solver reached its limit")
         try:
             answer = self.ladder.climb(
-                Question(self.chart, question, self._starts, rounds, wants_point)
+                Question(chart, question, self._starts, rounds, wants_point)
             )
         except Undecided:
             self._unproved[question] = rounds
