@@ -1,5 +1,6 @@
 """A minimal function is not extreme if its additive edges keep finitely many points together."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -30,15 +31,29 @@ def _require_isolated(
     pi.judge.require(why, *on_right, *unless, pi.slopes[i] < pi.slopes[j])
 
 
-def _pieces_beside(pi: Function, z: Number, side: int) -> Iterator[tuple[int, list[Literal]]]:
-    """Each piece that may hold z + side·ε, with literals that say "another piece does"."""
-    near, b = pi.pieces_meeting(z, z), pi.knots
-    if side == RIGHT:
-        for k in range(near.start, min(near.stop + 1, 2 * pi.n)):
-            yield k, [z < b[k], z >= b[k + 1]]
-    else:
-        for k in range(max(near.start - 1, 0), near.stop):
-            yield k, [z <= b[k], z > b[k + 1]]
+def _parallel_pieces(pi: Function, i: int) -> list[int]:
+    """The pieces that may have the slope of piece i. No additive edge leads to another."""
+    return [k for k in range(2 * pi.n) if not pi.judge.grants(pi.slopes[i] != pi.slopes[k])]
+
+
+def _pieces_beside(
+    pi: Function, z: Number, side: int, among: list[int]
+) -> Iterator[tuple[int, list[Literal]]]:
+    """Each of these pieces that may hold z + side·ε, with literals that say "another does"."""
+
+    def is_left_of(k: int) -> Literal:
+        return z < pi.knots[k] if side == RIGHT else z <= pi.knots[k]
+
+    def is_right_of(k: int) -> Literal:
+        return z >= pi.knots[k + 1] if side == RIGHT else z > pi.knots[k + 1]
+
+    first = stop = bisect_left(among, pi.piece_at(z, side))
+    while first > 0 and not pi.judge.grants(is_right_of(among[first - 1])):
+        first -= 1
+    while stop < len(among) and not pi.judge.grants(is_left_of(among[stop])):
+        stop += 1
+    for k in among[first:stop]:
+        yield k, [is_left_of(k), is_right_of(k)]
 
 
 def check_orbit(pi: Function, witness: Orbit) -> None:
@@ -57,9 +72,12 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
         partner = members.get((judge.peek(x), side))
         return [] if partner is None else [x == partner]
 
+    parallel: dict[int, list[int]] = {}
     for x, side in points:
         clock.check()
         i = pi.piece_at(x, side) % pi.n
+        if i not in parallel:
+            parallel[i] = _parallel_pieces(pi, i)
         left, right = pi.knots[i], pi.knots[i + 1]
         why: Reason = ("the orbit at {} lies in the piece from {} to {}", x, left, right)
         judge.require(why, left <= x if side == RIGHT else left < x)
@@ -67,7 +85,7 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
         judge.require(("the orbit is symmetric at {}", x), *is_member(1 + pi.f - x, -side))
         for j, y in enumerate(pi.breakpoints[:-1]):
             z, why = x + y, ("the orbit at {} stays in the orbit when moved by {}", x, y)
-            for k, elsewhere in _pieces_beside(pi, z, side):
+            for k, elsewhere in _pieces_beside(pi, z, side, parallel[i]):
                 idle = _not_additive(pi, i, j, k)
                 for literals in idle.values():
                     judge.require(why, *literals, *elsewhere, *is_member(z, side))

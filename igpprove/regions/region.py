@@ -125,7 +125,7 @@ class Region:
         return self.reduce(condition)
 
     def _prove_signs(self, product: Condition) -> None:
-        for poly, _ in product.factors if len(product.factors) > 1 else ():
+        for poly, _ in product.factors if len(product.factors) > 1 or product.signs == ZERO else ():
             if poly not in self._doubtful:
                 self._doubtful.add(poly)
                 for kept in (atom(poly, POSITIVE), atom(poly, NEGATIVE)):
@@ -197,6 +197,11 @@ class Region:
             self.facts.assume(~conditions[0])
         return is_excluded
 
+    def _seems_to_vanish(self, equation: Condition) -> bool:
+        """No sample meets an equation, but some may lie on each side of it."""
+        sides = (Condition(equation.factors, sign) for sign in (NEGATIVE, POSITIVE))
+        return equation.signs == ZERO and all(map(self.where, sides))
+
     def excludes(self, *conditions: Condition, rounds: int = ROUNDS) -> bool:
         """Whether no point meets all the conditions. True is a proof.
 
@@ -210,6 +215,8 @@ class Region:
             return False
         if self._is_excluded_linearly(reduced):
             return True
+        if rounds == QUICK and len(reduced) == 1 and self._seems_to_vanish(reduced[0]):
+            return False
         seen = self.samples and self.samples & self.cloud.where_all(reduced)
         # Rounding may have invented the sample. An exact point settles it.
         if seen and (rounds <= BRIEF or self._sampled(conditions) is not None):

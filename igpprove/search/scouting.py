@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from igpprove.algebra.conditions import TRUE, Condition
-from igpprove.algebra.polynomials import Point
+from igpprove.algebra.conditions import NONZERO, TRUE, Condition
+from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, Point
 from igpprove.checker.observer import Observer
 from igpprove.checker.traced import Comparison
 from igpprove.kernel.judge import Reason
@@ -28,7 +28,13 @@ class Scout(Observer):
         self._requirements: list[tuple[Reason, list[Comparison]]] = []
 
     def grants(self, literal: Comparison) -> bool:
-        return literal.holds and self.region.where(literal.condition) == self.region.samples
+        if not literal.holds:
+            return False
+        condition, region = literal.condition, self.region
+        sides = [condition]
+        if condition.signs == NONZERO:  # between samples of both signs it fails
+            sides = [Condition(condition.factors, sign) for sign in (NEGATIVE, POSITIVE)]
+        return any(region.where(side) == region.samples for side in sides)
 
     def require(self, why: Reason, *literals: Comparison) -> None:
         super().require(why, *literals)
