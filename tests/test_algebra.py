@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from igpprove.algebra.conditions import SIGNS, all_of, any_of, disjuncts
+from igpprove.algebra.conditions import SIGNS, all_of, any_of
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.matrices import determinant
 from igpprove.algebra.numbers import Rational, common_field, is_rational
@@ -15,6 +15,7 @@ from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.checker.storage import Reader
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
+from igpprove.regions.rewriting import derivative, disjuncts
 from igpprove.spelling.saved import write_number
 from tests import oracles
 
@@ -62,7 +63,7 @@ def test_disjuncts_partition_a_statement():
 def test_formulas_cancel_and_survive_pickling():
     assert repr((A * A - B * B) / (A - B)) == "a + b"
     assert (pickle.loads(pickle.dumps(A / (B + 1))) - A / (B + 1)).is_zero
-    assert ((A / B).derivative(1) + A / B**2).is_zero
+    assert (derivative(A / B, 1) + A / B**2).is_zero
 
 
 @given(

@@ -1,8 +1,7 @@
 """Sign conditions on polynomials, and statements built from them with `and` and `or`."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from igpprove.algebra.numbers import Exact
@@ -164,32 +163,6 @@ def union(description: Iterable[Iterable[Condition]]) -> Statement:
 
 def conjuncts(statement: Statement) -> tuple[Statement, ...]:
     return statement.parts if isinstance(statement, All) else (statement,)
-
-
-def _assuming(fact: Condition, condition: Condition) -> Condition:
-    return {fact: TRUE, ~fact: FALSE}.get(condition, condition)
-
-
-def disjuncts(statement: Statement) -> Iterator[Conjunction]:
-    """Disjoint conjunctions with the same union, found without a solver. Some may be empty."""
-    plain = tuple(part for part in conjuncts(statement) if isinstance(part, Condition))
-    if len(plain) == len(conjuncts(statement)):
-        yield from [merged(plain)] if statement != FALSE else ()
-        return
-    pivot = next(
-        c for part in conjuncts(statement) if isinstance(part, Some) for c in conditions_in(part)
-    )
-    for side in (pivot, ~pivot):
-        rest = rewritten(statement, partial(_assuming, side))
-        yield from (merged((side, *term)) for term in disjuncts(rest))
-
-
-def conditions_in(statement: Statement) -> Iterator[Condition]:
-    if isinstance(statement, Condition):
-        yield statement
-    else:
-        for part in statement.parts:
-            yield from conditions_in(part)
 
 
 def rewritten(statement: Statement, rule: Callable[[Condition], Statement]) -> Statement:

@@ -8,13 +8,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from igpprove import clock
 from igpprove.algebra.conditions import Condition, product_condition
 from igpprove.algebra.numbers import Exact, Rational, from_flint, to_flint
 from igpprove.algebra.polynomials import (
     ZERO,
     Point,
-    Poly,
     Powers,
     Raw,
     Ring,
@@ -102,19 +100,6 @@ class Formula:
             self.ring.remember(key, condition)
         return condition
 
-    def derivative(self, variable: int) -> "Formula":
-        result = quotient(self.ring, self.numerator.derivative(variable), self.denominator)
-        for poly, e in self.denominator:
-            result -= self * quotient(self.ring, e * poly.raw.derivative(variable), ((poly, 1),))
-        return result
-
-    def substituted(self, ring: Ring, images: Sequence["Formula"]) -> "Formula":
-        """Replace each parameter by a formula over `ring`. May raise ZeroDivisionError."""
-        result = _compose(self.ring, self.numerator, ring, images)
-        for poly, exponent in self.denominator:
-            result /= _compose(self.ring, poly.raw, ring, images) ** exponent
-        return result
-
 
 def quotient(ring: Ring, numerator: Raw, denominator: Powers = ()) -> Formula:
     left = []
@@ -145,16 +130,6 @@ def are_equal(a: Formula, b: Formula) -> Condition:
     return (a - b).has_sign(ZERO)
 
 
-def substitute(condition: Condition, ring: Ring, images: Sequence[Formula]) -> Condition:
-    """The condition with each parameter replaced by a formula over `ring`."""
-    if not condition.factors:
-        return condition
-    source = condition.factors[0][0].ring
-    return _compose(source, expand(source, condition.factors), ring, images).has_sign(
-        condition.signs
-    )
-
-
 def common_denominator(formulas: Sequence[Formula]) -> Powers:
     common: Counter[Any] = Counter()
     for formula in formulas:
@@ -166,7 +141,7 @@ def _rebuild(ring: Ring, terms: Any, denominator: Powers) -> Formula:
     return quotient(ring, ring.from_terms(terms), denominator)
 
 
-def _over(formula: Formula, denominator: Powers) -> Raw:
+def numerator_over(formula: Formula, denominator: Powers) -> Raw:
     own = dict(formula.denominator)
     return formula.numerator * expand(
         formula.ring, ((p, e - own.get(p, 0)) for p, e in denominator)
@@ -177,7 +152,7 @@ def _add(a: Formula, b: Formula) -> Formula:
     if a.denominator == b.denominator:
         return quotient(a.ring, a.numerator + b.numerator, a.denominator)
     common = common_denominator([a, b])
-    return quotient(a.ring, _over(a, common) + _over(b, common), common)
+    return quotient(a.ring, numerator_over(a, common) + numerator_over(b, common), common)
 
 
 def _subtract(a: Formula, b: Formula) -> Formula:
@@ -196,20 +171,3 @@ def _divide(a: Formula, b: Formula) -> Formula:
         raise ZeroDivisionError("division by the zero formula")
     scale, powers = b.ring.factor(b.numerator)
     return _multiply(a, Formula(b.ring, expand(b.ring, b.denominator) / to_flint(scale), powers))
-
-
-def _compose(source: Ring, raw: Raw, ring: Ring, images: Sequence[Formula]) -> Formula:
-    # Terms are summed by denominator, which keeps most of this to polynomial arithmetic.
-    sums: dict[Powers, Raw] = {}
-    for monomial, c in source.terms(raw):
-        clock.check()
-        term, below = ring.context.constant(to_flint(c)), Counter[Poly]()
-        for image, exponent in zip(images, monomial, strict=True):
-            if exponent:
-                term *= image.numerator**exponent
-                below.update({poly: e * exponent for poly, e in image.denominator})
-        key = in_order(below.items())
-        sums[key] = term + sums.get(key, 0)
-    parts = [Formula(ring, numerator, denominator) for denominator, numerator in sums.items()]
-    common = common_denominator(parts)
-    return quotient(ring, sum((_over(x, common) for x in parts), ring.context.constant(0)), common)

@@ -20,6 +20,7 @@ from igpprove.kernel.witnesses import Covering, Witness
 from igpprove.regions import nlsat
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.ladder import ROUNDS
+from igpprove.regions.rewriting import substituted
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 
 Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
@@ -137,9 +138,9 @@ class Embedding:
         # Backwards, each formula is written in the fewest variables before it is used again.
         images = variables(ring)
         for step in reversed(done):
-            images[step.variable] = step.solution.substituted(ring, images)
-        self.rewrite(lambda x: x.substituted(ring, images))
-        self.solved = {i: x.substituted(ring, images) for i, x in self.solved.items()}
+            images[step.variable] = substituted(step.solution, ring, images)
+        self.rewrite(lambda x: substituted(x, ring, images))
+        self.solved = {i: substituted(x, ring, images) for i, x in self.solved.items()}
         self.solved |= {step.variable: images[step.variable] for step in done}
 
     def _tangent(self, formula: Formula) -> Formula:

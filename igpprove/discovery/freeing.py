@@ -7,7 +7,7 @@ from typing import Any
 
 from igpprove import clock
 from igpprove.algebra.conditions import atom
-from igpprove.algebra.formulas import Formula, constant, substitute, variables
+from igpprove.algebra.formulas import Formula, constant, variables
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.equations import Embedding
@@ -16,6 +16,7 @@ from igpprove.kernel.function import Function
 from igpprove.kernel.sides import RIGHT
 from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
+from igpprove.regions.rewriting import substitute, substituted
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
@@ -163,7 +164,7 @@ def _restricted(
     }
 
     def lower(x: Formula) -> Formula:
-        return x.substituted(ring, images)
+        return substituted(x, ring, images)
 
     embedding.rewrite(lower)
     return speller, lower, data

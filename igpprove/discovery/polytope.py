@@ -12,16 +12,16 @@ from igpprove.algebra.conditions import (
     Condition,
     all_of,
     atom,
-    conditions_in,
     conjuncts,
     rewritten,
 )
-from igpprove.algebra.formulas import Formula, constant, substitute, variables
+from igpprove.algebra.formulas import Formula, constant, variables
 from igpprove.algebra.matrices import determinant
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.errors import InputError, Place
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
+from igpprove.regions.rewriting import conditions_in, derivative, substitute, substituted
 
 Row = tuple[Formula, ...]  # the constant, then the coefficient of each unknown
 Values = tuple[Formula, ...]
@@ -76,10 +76,10 @@ class Polytope:
         return any(poly.degrees[i] for poly, _ in condition.factors for i in self.columns)
 
     def lowered(self, x: Formula) -> Formula:
-        return x.substituted(self.ring, self.images)
+        return substituted(x, self.ring, self.images)
 
     def row(self, value: Formula) -> Row:
-        slopes = [value.derivative(i) for i in self.columns]
+        slopes = [derivative(value, i) for i in self.columns]
         if name := next(filter(None, map(self.unknown_in, slopes)), None):
             self.refuse(f"the values are not affine in {', '.join(self.unknowns)}: see `{name}`")
         return tuple(map(self.lowered, (value, *slopes)))

@@ -10,15 +10,7 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Any
 
-from igpprove.algebra.conditions import (
-    Description,
-    Statement,
-    all_of,
-    any_of,
-    atom,
-    conditions_in,
-    union,
-)
+from igpprove.algebra.conditions import Description, Statement, all_of, any_of, atom, union
 from igpprove.algebra.formulas import are_equal
 from igpprove.algebra.polynomials import ZERO, Point, Poly
 from igpprove.discovery.arrangement import Chamber, chambers, walls_of
@@ -32,6 +24,7 @@ from igpprove.reading.loading import from_data
 from igpprove.reading.values import parameter
 from igpprove.regions.geometry import dimension, irredundant, partition
 from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.rewriting import conditions_in
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove

@@ -15,7 +15,7 @@ from igpprove.algebra.conditions import (
     any_of,
     rewritten,
 )
-from igpprove.algebra.formulas import Formula, constant, substitute, variables
+from igpprove.algebra.formulas import Formula, constant, variables
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.checker.tree import Node
@@ -29,6 +29,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
 from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
+from igpprove.regions.rewriting import substitute, substituted
 from igpprove.regions.samples import to_float
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.wording import truth_on_roots
@@ -125,7 +126,7 @@ class Slice:
 
     def formula(self, formula: Formula) -> Formula:
         """A formula of the theorem, on the slice. A root such as sqrt(2) is rounded."""
-        return formula.substituted(self.ring, self._images)
+        return substituted(formula, self.ring, self._images)
 
     def _condition(self, condition: Condition) -> Condition:
         if (truth := truth_on_roots(self.theorem.family, condition)) is not None:

@@ -10,6 +10,7 @@ from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import ANY_SIGN, ZERO, Point, Poly, Ring, coefficients
 from igpprove.checker.facts import Facts, eliminated, under
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
+from igpprove.regions.rewriting import substituted
 
 
 class Substitution:
@@ -29,7 +30,7 @@ class Substitution:
             return formula
         images = variables(self.ring)
         images[self.variable] = self.solution
-        return formula.substituted(self.ring, images)
+        return substituted(formula, self.ring, images)
 
 
 _substitution = lru_cache(maxsize=2000)(Substitution)

@@ -14,7 +14,6 @@ from igpprove.algebra.conditions import (
     Some,
     Statement,
     atom,
-    conditions_in,
     conjuncts,
 )
 from igpprove.algebra.formulas import are_equal, constant, variables
@@ -24,6 +23,7 @@ from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions.charts import substitutions
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.rewriting import conditions_in
 
 
 def atoms_at(condition: Condition, point: Point) -> list[Condition]:

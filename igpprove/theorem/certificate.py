@@ -7,7 +7,7 @@ import json
 from typing import Any
 
 from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Condition, Some, Statement, conditions_in, conjuncts
+from igpprove.algebra.conditions import TRUE, Condition, Some, Statement, conjuncts
 from igpprove.checker.identities import Proof, Split, narrowed
 from igpprove.checker.obligations import Ledger, Scope
 from igpprove.checker.verify import Certificate
@@ -15,6 +15,7 @@ from igpprove.errors import Rejected, Undecided
 from igpprove.regions.deciding import LadderSolver
 from igpprove.regions.ladder import QUICK, ROUNDS, Ladder
 from igpprove.regions.region import Region
+from igpprove.regions.rewriting import conditions_in
 from igpprove.search.saving import Tables, write_search
 from igpprove.spelling.saved import write_point
 from igpprove.theorem.theorem import Theorem, write_ratios

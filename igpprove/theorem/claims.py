@@ -12,7 +12,6 @@ from igpprove.algebra.conditions import (
     Statement,
     all_of,
     any_of,
-    conditions_in,
     union,
 )
 from igpprove.algebra.formulas import variables
@@ -25,6 +24,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.rewriting import conditions_in
 from igpprove.search.outcome import Outcome
 from igpprove.search.single import decide
 from igpprove.theorem.ratios import nearby

@@ -11,17 +11,7 @@ from functools import cache
 from itertools import combinations, pairwise
 from typing import Any
 
-from igpprove.algebra.conditions import (
-    FALSE,
-    SIGNS,
-    TRUE,
-    Description,
-    Statement,
-    all_of,
-    conditions_in,
-    disjuncts,
-    merged,
-)
+from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Description, Statement, all_of, merged
 from igpprove.algebra.formulas import quotient, variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Poly, ring_of
@@ -34,6 +24,7 @@ from igpprove.family.syntax import Node as Written
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import Region
+from igpprove.regions.rewriting import conditions_in, disjuncts
 from igpprove.search.cases import floors_of
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.describe import describe

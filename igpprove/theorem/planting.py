@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from igpprove.algebra.conditions import TRUE, Description, Statement, all_of, disjuncts
+from igpprove.algebra.conditions import TRUE, Description, Statement, all_of
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.syntax import write
@@ -10,6 +10,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import Region
+from igpprove.regions.rewriting import disjuncts
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
 
