@@ -171,9 +171,7 @@ class Region:
         if self._unproved.get(question, 0) >= rounds:
             raise Undecided("the solver reached its limit")
         try:
-            answer = self.ladder.climb(
-                Question(chart, question, self._starts, rounds, wants_point)
-            )
+            answer = self.ladder.climb(Question(chart, question, self._starts, rounds, wants_point))
         except Undecided:
             self._unproved[question] = rounds
             raise

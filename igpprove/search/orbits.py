@@ -72,6 +72,11 @@ def _orbit(
     )
 
 
+def each_orbit(pi: Function, starts: Iterable[Number], most: int) -> Iterator[Orbit]:
+    edges_from = cache(partial(_edges_from, pi, Table(pi)))
+    return filter(None, (_orbit(pi, edges_from, start, most) for start in starts))
+
+
 def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit | None:
     best, edges_from = None, cache(partial(_edges_from, pi, Table(pi)))
     for start in starts:

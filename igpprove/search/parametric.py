@@ -11,7 +11,10 @@ from igpprove.kernel.witnesses import Perturbation, Witness
 from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution
 from igpprove.search.finder import Budget, find_witness
+from igpprove.search.orbits import each_orbit
 from igpprove.search.relations import OfFormulas
+
+_SHORT = 4  # points
 
 
 def extremality_witness(
@@ -36,6 +39,15 @@ def extremality_witness(
     if rests_on_a_root(family, point, witness):
         raise Undecided("it has uncovered intervals, with translations that involve a root")
     return _primitive(witness, point.ring) if isinstance(witness, Perturbation) else witness
+
+
+def short_orbits(family: Family, point: Point) -> list[Witness]:
+    """Those of the fixed points of reflections. Each stays an orbit on a cell of its own."""
+    pi, found = Observer(point).function(family), {}
+    for orbit in each_orbit(pi, (x / 2 for x in pi.knots[:-1]), _SHORT):
+        key = tuple(x.value for x in orbit.right_of)
+        found.setdefault(key, with_numbers(orbit, lambda x: x.formula))
+    return list(found.values())
 
 
 def _primitive(p: Perturbation, ring: Ring) -> Perturbation:
