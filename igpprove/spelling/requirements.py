@@ -11,12 +11,12 @@ from igpprove.family.syntax import Node, write
 # Each text is a format string for the requirement's subjects.
 _WORDS = {
     "domain": ("the domain condition {0} holds", "the domain condition {0} fails"),
-    "root": ("{0} is that root", "{0} is not that root"),
+    "root": ("a root is the number that it names", "{0} is not the number that it names"),
     "denominator": ("the denominator {0} is not zero", "the denominator {0} is zero"),
     "negative": ("the `repeat` {0} is not negative", "the `repeat` {0} is negative: it is {1}"),
     "fraction": ("the `repeat` {0} is an integer", "this `repeat` is not an integer: it is {1}"),
     "pieces": ("there is a piece", "at least two breakpoints are needed"),
-    "count": ("{0} {1} have {2} {3}", "{0} {1} need {2} {3}, but there are {4}"),
+    "count": ("the lengths of the lists fit", "{0} {1} need {2} {3}, but there are {4}"),
     "f": ("0 < f < 1", "f is {0}, and 0 < f < 1 fails"),
     "first": ("the first breakpoint is 0", "the first breakpoint is {0}, not 0"),
     "last": ("the last breakpoint is 1", "the last breakpoint is {0}, not 1"),
