@@ -125,7 +125,13 @@ def growth(folder):
         fixed = dict(list(CHEN_POINT.items())[: 5 - free])
         done = own({"kind": "run", "family": "chen_4_slope", "fix": fixed}, 1)
         slices.append([free, f"{done['cpu']:.2f} s", done["cells"]])
+    steps, mir = [], (HERE.parent / "families/dg_2_step_mir.yaml").read_text("utf-8")
+    for n in (4, 8, 16, 30):
+        path.write_text(mir.replace("8*alpha", f"{n}*alpha"), "utf-8")
+        done = own({"kind": "run", "family": str(path)}, 1)
+        steps.append([n, f"{done['cpu']:.2f} s", done["cells"]])
     return {
+        "steps": table(["steps", "`run`", "cells"], steps),
         "test": table(["pieces", "`test`", "per n²"], tests),
         "pieces": table(["pieces", "`run`", "cells"], runs),
         "parameters": table(["free parameters", "`run`", "cells"], slices),

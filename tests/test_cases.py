@@ -123,6 +123,11 @@ def test_a_case_that_is_bad_input_stops_the_run(old, new, cause):
     assert refusal.value.place.line > 0
 
 
+def test_with_no_time_every_case_is_undecided():
+    theorem = igpprove.prove(igpprove.parse(LIMIT.replace("2..4", "2..300")), time_limit=1e-9)
+    assert (len(theorem.tree.roots), theorem.regions["undecided"]) == (299 * 3, [[]])
+
+
 def test_a_root_in_a_family_verifies(command, folder):
     text = "parameters: [b]\nf: 2^(1/3)/10\nbreakpoints: [0, f, b, 1 + f - b, 1]\n"
     (folder / "a.yaml").write_text(text + "values: [0, 1, b/(1 + f), 1 - b/(1 + f), 0]")

@@ -102,13 +102,16 @@ def formulas_with_names(draw):
     names = draw(st.lists(st.sampled_from(sorted(POOL)), min_size=1, max_size=6, unique=True))
     numbers = st.sampled_from(["1", "2", "12", "1/3"]).map(Rational).map(Number)
 
+    two = Number(Rational(2))
+
     def larger(smaller):
         several = st.lists(smaller, min_size=2, max_size=3).map(tuple)
         return st.one_of(
             several.map(lambda xs: Sum(tuple(zip((1, -1, 1), xs, strict=False)))),
             several.map(Product),
             several.map(lambda xs: Product(xs[:1], xs[1:])),
-            smaller.map(lambda x: Power(x, Number(Rational(2)))),
+            smaller.map(lambda x: Power(x, two)),
+            leaves.map(lambda x: Power(x, Power(two, two))),
             numbers.map(lambda x: Call("min", (x, x))),
         )
 
@@ -190,6 +193,12 @@ def test_values_alone_lie_on_an_even_grid():
 def test_parameters_with_values(written):
     plain = igpprove.parse(f"parameters: {written}\npoints: [[0, 0], [f, 1], [1, 0]]").plain
     assert (plain["parameters"], plain["test_point"]) == (["f"], {"f": "4/5"})
+
+
+def test_a_tower_of_powers(command, folder):
+    (folder / "a.yaml").write_text("parameters: [t]\nf: t^2^2\npoints: [[0, 0], [f, 1], [1, 0]]")
+    assert "always extreme" in command("run", "a.yaml", "-o", "a.tex").stdout
+    assert igpprove.load("a.yaml").fix({"t": "1/3"}).f.constant == Rational(1, 81)
 
 
 def test_a_peak_that_is_not_1_is_not_minimal():

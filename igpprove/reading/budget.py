@@ -118,7 +118,8 @@ class LimitedShape(Shape):
 
     def fit(self, places: int, heights: int) -> bool:
         place = self.source.places["slopes" if self.source.slopes else "values"]
-        limits.check("the number of pieces", max(places, heights) - 1, limits.PIECES, place)
+        pieces = places if self.source.lengths else places - 1
+        limits.check("the number of pieces", pieces, limits.PIECES, place)
         return super().fit(places, heights)
 
 

@@ -9,18 +9,20 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
-from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, all_of
+from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Statement, all_of
 from igpprove.algebra.formulas import Formula, are_equal, constant, variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point
+from igpprove.checker.tree import Node
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.meaning import Varies
 from igpprove.family.shape import Shape
 from igpprove.family.syntax import Call, Chain, Expression, Number, walk
 from igpprove.reading.family import Family
 from igpprove.reading.validation import check_lists
-from igpprove.regions.geometry import partition, simple_point, simple_points
+from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
 from igpprove.regions.region import Region
+from igpprove.regions.rewriting import disjuncts
 
 MAX_FLOOR = 8  # how far a floor is followed that the domain does not bound
 MOST_CASES = 1000
@@ -30,7 +32,7 @@ _BOUNDED = 100  # a floor that the domain keeps within this is followed to its e
 @dataclass(frozen=True)
 class Cases:
     family: Family  # with its cases
-    rest: list[Region]  # what no case covers
+    rest: list[Node]  # what no case covers
     caps: tuple[Chain, ...]  # a `domain` with these leaves no rest, if it is only for their sake
 
 
@@ -99,36 +101,51 @@ def _point(region: Region, caps: Conjunction) -> Point | None:
     return point and simple_point(Region(region.ring, (*region.conditions, *caps), point))
 
 
-def _find(family: Family, max_floor: int) -> Cases:
-    """Split the common domain by the guard of a point's shape, until no part is left."""
-    common = all_of(requirement.statement for requirement in family.common)
-    pending: list[Region] = []
-    for equations in reversed(_assignments(family)):
-        pending += partition(Region(family.ring), all_of((*equations, common)))[0]
-    caps = _caps(family, pending, max_floor)
-    points: dict[frozenset[Condition], Point] = {}
-    rest = []
-    while pending and len(points) < MOST_CASES:
-        region, point = pending.pop(), None
-        with suppress(Undecided):
-            point = _point(region, tuple(caps))
-        if point is None:
-            rest.append(region)
-            continue
-        shape = family.shape_at(point)
-        _check_lists(family, shape, point)
-        pending += partition(region, all_of(shape.guard))[1]
-        points.setdefault(frozenset(shape.guard), point)
-    listed = family.with_cases(sorted(points.values(), key=lambda point: _order(family, point)))
-    return Cases(listed, [*rest, *pending], tuple(caps.values()))
+class _Finder:
+    def __init__(self, family: Family, max_floor: int) -> None:
+        self.family, self.max_floor = family, max_floor
+        self.points: list[Point] = []
+        self.rest: list[Node] = []
+        self.caps: dict[Condition, Chain] = {}
+
+    def cover(self, statement: Statement) -> None:
+        """Split a set by the guard of a point's shape, until no part is left."""
+        pending = partition(Region(self.family.ring), statement)[0]
+        caps = _caps(self.family, pending, self.max_floor)
+        found: dict[frozenset[Condition], Point] = {}
+        left = []
+        while pending:
+            region, point = pending.pop(), None
+            if len(self.points) + len(found) < MOST_CASES:
+                with suppress(Undecided):
+                    point = _point(region, tuple(caps))
+            if point is None:
+                left.append(region)
+                continue
+            shape = self.family.shape_at(point)
+            _check_lists(self.family, shape, point)
+            pending += partition(region, all_of(shape.guard))[1]
+            found.setdefault(frozenset(shape.guard), point)
+        elsewhere = all_of(~all_of(sorted(guard, key=lambda c: c.rank)) for guard in found)
+        parts = [part for region in left for part in partition(region, elsewhere)[0]]
+        self.rest += [Node(irredundant(part), part.seed) for part in parts]
+        self.points += found.values()
+        self.caps |= caps
 
 
 def find_cases(family: Family, max_floor: int = MAX_FLOOR) -> Cases:
     family = family if family.cases is None else family.with_cases(None)
+    common = all_of(requirement.statement for requirement in family.common)
+    statements = [all_of((*equations, common)) for equations in _assignments(family)]
+    finder = _Finder(family, max_floor)
     try:
-        return _find(family, max_floor)
+        for statement in statements:
+            finder.cover(statement)
+        listed = family.with_cases(sorted(finder.points, key=lambda point: _order(family, point)))
     except OutOfTime:
-        return Cases(family.with_cases(()), [Region(family.ring)], ())
+        rest = [Node(term, None) for statement in statements for term in disjuncts(statement)]
+        return Cases(family.with_cases(()), rest, ())
+    return Cases(listed, finder.rest[::-1], tuple(dict.fromkeys(finder.caps.values())))
 
 
 def constructible_points(family: Family) -> Iterator[Point]:

@@ -240,7 +240,7 @@ class Pretty(_Typeset):
         if base[-1] in RAISED.values() or ("^" in base and base[-1] != ")"):
             base = self.brackets(base)
         digits = self.write(exponent)
-        if not digits.isdigit():
+        if not digits.isdecimal():
             return super().power(base, exponent)
         return base + "".join(RAISED[c] for c in digits)
 

@@ -66,28 +66,26 @@ def _why_not_listed(cases: Cases) -> str:
     if len(cases.family.shapes) >= MOST_CASES:
         return f"it lies beyond the first {MOST_CASES} cases; narrow `domain`"
     if not cases.caps:
-        return "its cases were not listed"
+        return "its cases were not listed within the limits"
     caps = ", ".join(map(write, cases.caps))
     return f"a floor is not bounded there; add `{caps}` to `domain`, or raise --max-floor"
 
 
-def _roots_by_cases(cases: Cases, scope: Statement) -> Iterator[Node]:
-    family = cases.family
+def _roots_by_cases(family: Family, scope: Statement) -> Iterator[Node]:
     for shape in family.shapes:
         statement = all_of((*shape.guard, shape.constructible))
         for part in _tidy(partition(Region(family.ring), statement)[0]):
             wanted, others = ([part], []) if scope == TRUE else partition(part, scope)
             yield from (_root(family, region) for region in wanted)
             yield from (_root(family, region).given_up(UNSEARCHED) for region in others)
-    for region in cases.rest:
-        for part in _tidy(partition(region, family.beyond)[0]):
-            yield Node(part.conditions, part.seed).given_up(_why_not_listed(cases))
 
 
 def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
     """Each root lies in one case, or beyond them all. The roots describe what they cover."""
     try:
-        roots = list(_roots_by_cases(cases, scope))
+        roots = list(_roots_by_cases(cases.family, scope))
     except OutOfTime:
-        roots = [Node(term, None) for term in disjuncts(cases.family.constructible)]
+        statements = (all_of((*x.guard, x.constructible)) for x in cases.family.shapes)
+        roots = [Node(term, None) for statement in statements for term in disjuncts(statement)]
+    roots += [root.given_up(_why_not_listed(cases)) for root in cases.rest]
     return _tree(level, roots), tuple(root.region for root in roots)
