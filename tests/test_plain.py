@@ -187,3 +187,9 @@ def test_any_change_is_read_or_rejected(position, value, is_fixed):
     except Rejected:
         return
     assert family.plain == data
+
+
+def test_the_checker_brackets_the_alternatives_of_a_claim(folder):
+    claim = {"if": ["f < 1/3 or f > 2/3", "f < 1/2"], "then": "extreme"}
+    igpprove.prove(from_data(GMIC | {"claims": [claim]}, "a"), certificate="c.json")
+    assert "(f < 1/3 or f > 2/3) and f < 1/2" in igpprove.verify("c.json").statement[-1]

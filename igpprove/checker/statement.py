@@ -5,7 +5,7 @@ import json
 from igpprove.algebra.conditions import Description
 from igpprove.checker.claims import Ruling
 from igpprove.checker.verify import Certificate
-from igpprove.family.syntax import write
+from igpprove.family.syntax import Alternatives, write
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Uncovered
 
@@ -21,7 +21,7 @@ def _region(region: Description) -> str:
 def _claim(ruling: Ruling) -> str:
     written = ruling.claim.written
     conclusion = f"not {written.then}" if written.negated else written.then
-    hypotheses = " and ".join(map(write, written.hypotheses)) or "true"
+    hypotheses = write(Alternatives((written.hypotheses,)))  # with brackets around each `or`
     link = "if and only if" if written.both_ways else "if"
     outcome = ruling.status
     if ruling.is_vacuous:
