@@ -169,8 +169,9 @@ class _Generaliser:
         inside, outside = self.parts(yes), self.parts(no)
         walls: dict[Shape, set[Poly]] = {}
         for shape in dict.fromkeys(shape for shape, _ in (*inside, *outside)):
-            own = ([region for s, region in parts if s is shape] for parts in (inside, outside))
-            walls[shape] = {poly for term in describe(*own) for c in term for poly, _ in c.factors}
+            met, missed = ([x for s, x in parts if s is shape] for parts in (inside, outside))
+            terms = describe(met, missed)
+            walls[shape] = {poly for term in terms for c in term for poly, _ in c.factors}
         claimed = _links(x for claim in self.family.source.claims for x in claim.hypotheses)
         speller = Speller(self.family.ring)
         guards = (speller.condition(c) for shape in walls for c in shape.guard)
