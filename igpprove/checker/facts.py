@@ -76,6 +76,13 @@ def eliminated(condition: Condition, equation: Poly, variable: int) -> Condition
     return product_condition(scale, powers, condition.signs)
 
 
+@lru_cache(maxsize=100_000)
+def _projected(condition: Condition, solved: tuple[tuple[Poly, int], ...]) -> Condition:
+    for equation, variable in solved:
+        condition = eliminated(condition, equation, variable)
+    return condition
+
+
 class Facts:
     """Conditions that hold at every point of a set. `is_empty` says that they contradict."""
 
@@ -102,10 +109,13 @@ class Facts:
 
     def reduce(self, condition: Condition) -> Condition:
         """A condition that is equivalent on the set: TRUE or FALSE, if the facts settle it."""
-        for equation, variable in self.solved:
-            condition = eliminated(condition, equation, variable)
-        condition = under(self.known, condition)
-        possible = self.products.get(condition.factors, ANY_SIGN)
+        if self.solved:
+            condition = _projected(condition, self.solved)
+        if len(condition.factors) == 1:  # most are, and this is the inner loop of every proof
+            possible = self.known.get(condition.factors[0][0], ANY_SIGN)
+        else:
+            condition = under(self.known, condition)
+            possible = self.products.get(condition.factors, ANY_SIGN)
         if not possible & ~condition.signs:
             return TRUE
         return condition if possible & condition.signs else FALSE

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, Protocol
 
 from igpprove.algebra.conditions import SIGNS, Condition
@@ -24,7 +25,7 @@ def _arithmetic(
     operation: Callable[[Any, Any], Any], swap: bool = False
 ) -> Callable[..., "Traced"]:
     def method(self: "Traced", other: Any) -> Any:
-        if (other := self.lift(other)) is None:
+        if type(other) is not Traced and (other := self.lift(other)) is None:
             return NotImplemented
         a, b = (other, self) if swap else (self, other)
         if operation is operator.truediv:
@@ -38,7 +39,7 @@ def _arithmetic(
 
 def _comparison(relation: str, test: Callable[[Any, Any], bool]) -> Callable[..., Any]:
     def method(self: "Traced", other: Any) -> Any:
-        if (other := self.lift(other)) is None:
+        if type(other) is not Traced and (other := self.lift(other)) is None:
             return NotImplemented
         return Comparison(self, relation, other, test(self.value, other.value))
 
@@ -57,8 +58,6 @@ class Traced:
         self.listener, self.value, self._recipe = listener, value, recipe
 
     def lift(self, x: Any) -> "Traced | None":
-        if isinstance(x, Traced):
-            return x
         if isinstance(x, float):
             raise TypeError("a float would end exactness; use a Fraction")
         if not hasattr(x, "denominator"):
@@ -68,6 +67,8 @@ class Traced:
 
     @property
     def formula(self) -> Formula:
+        if type(self._recipe) is not tuple:
+            return self._recipe  # type: ignore[no-any-return]
         pending = [self]
         while type(self._recipe) is tuple:  # no recursion: a long sum is a deep recipe
             node = pending[-1]
@@ -113,6 +114,11 @@ class Traced:
         return Traced(self.listener, self.value**exponent, self.formula**exponent)
 
 
+@lru_cache(maxsize=200_000)
+def _condition(left: Formula, relation: str, right: Formula) -> Condition:
+    return (left - right).has_sign(SIGNS[relation])
+
+
 class Comparison:
     """`left relation right`, whose truth at the test point is `holds`."""
 
@@ -123,7 +129,7 @@ class Comparison:
 
     @property
     def condition(self) -> Condition:
-        return (self.left.formula - self.right.formula).has_sign(SIGNS[self.relation])
+        return _condition(self.left.formula, self.relation, self.right.formula)
 
     def as_it_is(self) -> "Comparison":
         """This comparison or its negation, whichever holds at the test point."""

@@ -163,8 +163,10 @@ class Ladder:
             if not equation.is_atom:
                 return self._split(question, atom(equation.factors[0][0], ZERO))
             for step in substitutions(equation.poly)[:1]:
-                cases = (question.chart.facts.reduce(atom(p, ZERO)) for p in step.divisors)
-                return self._split(question, next(case for case in cases if case.factors))
+                known = Facts(question.conditions)
+                for case in (known.reduce(atom(p, ZERO)) for p in step.divisors):
+                    if case.factors:
+                        return self._split(question, case)
         return None
 
     def _split(self, question: Question, condition: Condition) -> Answer | None:

@@ -55,6 +55,7 @@ class Region:
         self._doubtful: set[Poly] = set()
         self._unproved: dict[Conjunction, int] = {}  # with the rounds that were spent in vain
         self._inherited: Cloud | None = None
+        self._where: dict[Condition, int] = {}
         self._sharp: Chart | None = None
 
     @cached_property
@@ -110,7 +111,10 @@ class Region:
 
     def where(self, condition: Condition) -> int:
         """The samples that seem to meet a condition."""
-        return self.samples and self.samples & self.cloud.where(self.reduce(condition))
+        if (met := self._where.get(condition)) is None:
+            met = self.samples and self.samples & self.cloud.where(self.reduce(condition))
+            self._where[condition] = met
+        return met
 
     def holds_at(self, point: Point) -> bool:
         return all(condition.holds(point) for condition in self.conditions)
@@ -213,7 +217,7 @@ class Region:
             return False
         if self._is_excluded_linearly(reduced):
             return True
-        if rounds == QUICK and len(reduced) == 1 and self._seems_to_vanish(reduced[0]):
+        if rounds <= QUICK and len(reduced) == 1 and self._seems_to_vanish(reduced[0]):
             return False
         seen = self.samples and self.samples & self.cloud.where_all(reduced)
         # Rounding may have invented the sample. An exact point settles it.
