@@ -37,15 +37,20 @@ class Question:
     extra: Conjunction
     starts: Callable[[], Array]  # points in or near the chart's set, to look from
     rounds: int
-    wants_point: bool = False  # else only a proof is of use, and a point just ends the search
+    proved: Conjunction = ()  # on the chart's set. A short identity with these saves a long one
 
     @cached_property
     def conditions(self) -> Conjunction:
         return merged((*self.chart.conditions, *self.extra))
 
+    @cached_property
+    def hints(self) -> Conjunction:
+        asked = {condition.factors for condition in self.conditions}
+        return tuple(condition for condition in self.proved if condition.factors not in asked)
+
     def within(self, *conditions: Condition) -> "Question":
         extra = merged((*self.extra, *conditions))
-        return Question(self.chart, extra, self.starts, self.rounds, self.wants_point)
+        return Question(self.chart, extra, self.starts, self.rounds, self.proved)
 
 
 class Ladder:
@@ -86,9 +91,7 @@ class Ladder:
             polys = {poly for factors in images for poly, _ in factors}
             extra = tuple(c for c in chart.conditions if any(p in polys for p, _ in c.factors))
             chart.free = tuple(i for i in chart.free if i in question.chart.free)
-            inner = self.climb(
-                Question(chart, extra, question.starts, question.rounds, question.wants_point)
-            )
+            inner = self.climb(Question(chart, extra, question.starts, question.rounds))
         if isinstance(inner, Point):
             return chart.lift([inner.coordinates[i] for i in chart.free])
         proof = inner.proof
@@ -123,7 +126,7 @@ class Ladder:
 
     def _by_identity(self, question: Question, size: Size) -> Answer | None:
         """First with every inequality taken as strict, which shows if the set has no interior."""
-        weak = {_strict(c): c for c in question.conditions if c.is_weak}
+        weak = {_strict(c): c for c in (*question.conditions, *question.hints) if c.is_weak}
         if (identity := _identity(question, size, _strict)) is None:
             return None
         terms = [
@@ -223,7 +226,9 @@ def _identity(
     if size.factors > 1 and (question.chart.equations or size.each > 1):
         unsigned = [variables(question.chart.ring)[i] for i in question.chart.free]
     with STATISTICS.timing("identities"):
-        identity = find_identity(usable, [c for c in usable if c.factors in asked], size, unsigned)
+        hints = list(map(change, question.hints)) if size.factors > 1 else []
+        own = [c for c in usable if c.factors in asked]
+        identity = find_identity(usable, own, size, unsigned, hints)
     STATISTICS.questions["identities"] += identity is not None
     return identity
 
@@ -245,11 +250,12 @@ def _joined(question: Question, condition: Condition, if_true: Lemma, if_false: 
     """One lemma from the lemmas for the two sides of a condition."""
     cases = (condition, if_true), (~condition, if_false)
     used = {poly for _, lemma in cases for c in lemma.conditions for poly, _ in c.factors}
-    conditions = tuple(c for c in question.conditions if any(p in used for p, _ in c.factors))
+    everything = (*question.conditions, *question.hints)
+    conditions = tuple(c for c in everything if any(p in used for p, _ in c.factors))
     for side, lemma in cases:
         facts = Facts((*conditions, side))
         if not facts.is_empty and any(facts.reduce(c) != TRUE for c in lemma.conditions):
-            conditions = question.conditions
+            conditions = everything
     if all(_is_checkable(lemma) for _, lemma in cases):
         return Lemma(conditions, Split(condition, if_true.proof, if_false.proof))
     return Lemma(conditions, None)

@@ -7,7 +7,8 @@ from igpprove.algebra.polynomials import Powers
 from igpprove.checker.facts import Facts
 from igpprove.checker.identities import Lemma
 
-_LONGEST_CHAIN = 3
+_LONGEST_CHAIN = 4
+_MOST_MISSING = 3
 _MOST_CANDIDATES = 60  # for one condition; the latest are the likeliest
 
 
@@ -31,12 +32,12 @@ class Library:
         if asked.is_empty:
             return []
         for condition in question:
-            if chain := self._refuting(facts, asked, condition, _LONGEST_CHAIN, set()):
+            if chain := self._refuting(asked, condition, _LONGEST_CHAIN, set()):
                 return chain
         return None
 
     def _refuting(
-        self, facts: Facts, asked: Facts, condition: Condition, length: int, tried: set[Condition]
+        self, asked: Facts, condition: Condition, length: int, tried: set[Condition]
     ) -> list[Lemma] | None:
         """A chain whose last lemma mentions the condition, which is among those `asked`."""
         tried.add(condition)
@@ -50,20 +51,26 @@ class Library:
                     return [lemma]
                 if missing and length > 1:
                     incomplete.append((missing, lemma))
-        for (needed,), lemma in incomplete:
-            if ~needed not in tried:
-                chain = self._refuting(facts, facts.assuming(~needed), ~needed, length - 1, tried)
-                if chain:
-                    return [*chain, lemma]
+        for missing, lemma in sorted(incomplete, key=lambda pair: len(pair[0])):
+            chain: list[Lemma] = []
+            for needed in missing:
+                if ~needed in tried:
+                    break
+                part = self._refuting(asked.assuming(~needed), ~needed, length - 1, tried)
+                if part is None:
+                    break
+                chain += part
+            else:
+                return [*chain, lemma]
         return None
 
 
 def _missing(facts: Facts, lemma: Lemma) -> list[Condition] | None:
-    """The conditions of the lemma that are not known, unless they are several or false."""
+    """The conditions of the lemma that are not known, unless they are many or false."""
     missing: list[Condition] = []
     for condition in lemma.conditions:
         if (left := facts.reduce(condition)) != TRUE:
-            if missing or left == FALSE:
+            if len(missing) >= _MOST_MISSING or left == FALSE:
                 return None
             missing.append(left)
     return missing

@@ -21,9 +21,11 @@ from igpprove.algebra.formulas import Formula, constant
 from igpprove.algebra.numbers import to_flint
 from igpprove.algebra.polynomials import ZERO, Ring
 from igpprove.checker.facts import Facts
-from igpprove.checker.identities import MOST_FACTORS, Identity, Term, check_identity, value_of
+from igpprove.checker.identities import Identity, Term, check_identity, value_of
 from igpprove.errors import Rejected
 from igpprove.regions.products import Array, Columns, Factor, factor_for, factor_of
+
+Member = Condition | Formula  # of a product
 
 _MOST_ENTRIES = 150  # for each column that a program may have
 
@@ -36,6 +38,7 @@ class Size(NamedTuple):
     total: int  # and in all together
     from_all: bool = False  # the reference is the degree of all conditions, not of the question
     columns: int = 2500
+    hints: int = 40
 
 
 class _Program(NamedTuple):
@@ -100,13 +103,16 @@ def _support(program: _Program, steps: int) -> list[int] | None:
     return list(np.flatnonzero(alive)[solution > 1e-11 * solution.max()])
 
 
-def _products(base: Columns, bound: Array, size: Size) -> list[Columns]:
-    """The products of one factor, of two, and so on, for as long as there is room."""
-    levels, count = [base], len(base.sizes)
+def _products(base: Columns, hints: int, bound: Array, size: Size) -> list[Columns]:
+    """The products of one factor, of two, and so on, for as long as there is room.
+
+    A product has at most one of the first `hints` factors.
+    """
+    levels, count, numbers = [base], len(base.sizes), np.arange(len(base.sizes))
     while len(levels) < size.factors:
         last = levels[-1]
         fits = (last.degrees[:, None] + base.degrees <= bound).all(axis=2)
-        left, right = np.nonzero(fits & (np.arange(len(base.sizes)) >= last.members[:, -1:]))
+        left, right = np.nonzero(fits & (numbers >= np.maximum(last.members[:, -1:], hints)))
         count += len(left)
         entries = last.sizes[left] @ base.sizes[right]
         if not len(left) or count > size.columns or entries > _MOST_ENTRIES * size.columns:
@@ -115,7 +121,7 @@ def _products(base: Columns, bound: Array, size: Size) -> list[Columns]:
     return levels
 
 
-def _term(ring: Ring, multiplier: int, factors: Sequence[Condition | Formula]) -> Term:
+def _term(ring: Ring, multiplier: int, factors: Sequence[Member]) -> Term:
     conditions = tuple(x for x in factors if isinstance(x, Condition))
     is_zero = any(condition.signs == ZERO for condition in conditions)
     polynomial = constant(ring, 1)
@@ -131,12 +137,12 @@ def _probe(variables: int, k: int) -> list[Any]:
 
 
 @lru_cache(maxsize=200_000)
-def _probed(factor: Condition | Formula, k: int) -> int:
+def _probed(factor: Member, k: int) -> int:
     raw = value_of(factor) if isinstance(factor, Condition) else factor.numerator
     return int(raw(*_probe(raw.context().nvars(), k)))
 
 
-def _exact(ring: Ring, products: Sequence[Sequence[Condition | Formula]]) -> Identity | None:
+def _exact(ring: Ring, products: Sequence[Sequence[Member]]) -> Identity | None:
     """The identity among these products. Their values at a few points fix its multipliers."""
     points = range(len(products) + 1)
     rows = [[math.prod(_probed(x, k) for x in factors) for factors in products] for k in points]
@@ -159,11 +165,16 @@ def _exact(ring: Ring, products: Sequence[Sequence[Condition | Formula]]) -> Ide
     return identity
 
 
+def _factor(member: Member) -> Factor:
+    return factor_for(member) if isinstance(member, Condition) else factor_of(member.numerator)
+
+
 def find_identity(
     given: Sequence[Condition],
     question: Sequence[Condition],
     size: Size,
     unsigned: Sequence[Formula] = (),
+    hints: Sequence[Condition] = (),
 ) -> Identity | None:
     """An identity among all these conditions. `unsigned` polynomials may enter as squares."""
     clock.check()
@@ -172,20 +183,21 @@ def find_identity(
     reference = conditions if size.from_all or not question else question
     bound = np.max([factor_for(c).degrees for c in reference], axis=0) + size.each
     bound[-1] += size.total - size.each
-    offered: list[tuple[Condition | Formula, Factor]] = [(c, factor_for(c)) for c in conditions]
-    offered += [(x, factor_of(x.numerator)) for x in unsigned]
     limits = bound.tolist()
-    offered = [(x, f) for x, f in offered if all(map(int.__le__, f.degrees, limits))]
-    members = [x for x, _ in offered]
-    size = size._replace(factors=min(size.factors, MOST_FACTORS))
-    levels = _products(Columns.of([factor for _, factor in offered]), bound, size)
+
+    def fitting(members: Sequence[Member]) -> list[Member]:
+        return [x for x in members if all(map(int.__le__, _factor(x).degrees, limits))]
+
+    helpers = fitting(hints)[-size.hints :] if size.hints else []
+    members = [*helpers, *fitting(conditions), *fitting(unsigned)]
+    levels = _products(Columns.of(list(map(_factor, members))), len(helpers), bound, size)
     program, products = _program(members, levels)
     if (support := _support(program, size.columns // 2)) is None:
         return None
     return _exact(ring, [[members[k] for k in products(i)] for i in support])
 
 
-def _program(members: Sequence[Condition | Formula], levels: list[Columns]) -> tuple[_Program, Any]:
+def _program(members: Sequence[Member], levels: list[Columns]) -> tuple[_Program, Any]:
     """The program, with the empty product last; and the factors of a column by its number."""
     strict = np.array([isinstance(x, Condition) and not x.signs & ZERO for x in members])
     zero = np.array([isinstance(x, Condition) and x.signs == ZERO for x in members])

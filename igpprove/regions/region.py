@@ -9,6 +9,7 @@ import numpy as np
 from igpprove import clock
 from igpprove.algebra.conditions import (
     FALSE,
+    NONZERO,
     TRUE,
     Condition,
     Conjunction,
@@ -154,11 +155,18 @@ class Region:
                     self._sharp = self.chart.sharpened(self.facts)
         return self._sharp
 
+    def _proved(self) -> Conjunction:
+        """The inequalities that are known, the latest last. Linear ones would add little."""
+        known = self.facts.known.items()
+        return tuple(
+            atom(p, signs) for p, signs in known if p.degree > 1 and signs not in (ZERO, NONZERO)
+        )
+
     def _learn(self, lemma: Lemma) -> None:
         self.lemmas.append(lemma)
         self.facts.exclude(lemma.conditions)
 
-    def _answer(self, extra: Sequence[Condition], rounds: int, wants_point: bool) -> Point | None:
+    def _answer(self, extra: Sequence[Condition], rounds: int) -> Point | None:
         """A point that meets the extra conditions, or None if there is none. May be Undecided."""
         chart = self._sharp_chart()
         question = merged(map(self.reduce, merged(map(self.sharpen, extra))))
@@ -175,7 +183,9 @@ class Region:
         if self._unproved.get(question, 0) >= rounds:
             raise Undecided("the solver reached its limit")
         try:
-            answer = self.ladder.climb(Question(chart, question, self._starts, rounds, wants_point))
+            answer = self.ladder.climb(
+                Question(chart, question, self._starts, rounds, self._proved())
+            )
         except Undecided:
             self._unproved[question] = rounds
             raise
@@ -225,7 +235,7 @@ class Region:
             STATISTICS.questions["samples"] += 1
             return False
         try:
-            return self._answer(conditions, rounds, wants_point=False) is None
+            return self._answer(conditions, rounds) is None
         except Undecided:
             if rounds > BRIEF:
                 raise
@@ -266,7 +276,7 @@ class Region:
         if (point := self._sampled(extra)) is not None:
             STATISTICS.questions["samples"] += 1
             return point
-        return self._answer(extra, rounds, wants_point=True)
+        return self._answer(extra, rounds)
 
     def simplify(self, statement: Statement) -> Statement:
         """The statement less those conditions that the known signs settle."""
