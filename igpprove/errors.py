@@ -1,5 +1,7 @@
 """The failures that are not bugs."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -36,3 +38,12 @@ class OutOfTime(Exception):
 
 class Rejected(Exception):
     """A witness or a certificate does not prove what it says."""
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Say where in the document a rejection arose."""
+    try:
+        yield
+    except Rejected as error:
+        raise Rejected(f"{place}: {error}") from error

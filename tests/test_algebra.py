@@ -12,7 +12,7 @@ from igpprove.algebra.formulas import variables
 from igpprove.algebra.matrices import determinant
 from igpprove.algebra.numbers import Rational, common_field, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
-from igpprove.checker.storage import Reader
+from igpprove.reading.saved import Reader
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.rewriting import derivative, disjuncts

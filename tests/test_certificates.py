@@ -163,7 +163,7 @@ def test_whatever_verifies_after_a_mutation_is_true(name):
         except Rejected:
             rejected += 1
         else:
-            fuzz.check_theorem(theorem.family.source.data, theorem)
+            fuzz.check_theorem(theorem.family.plain, theorem)
     assert rejected > 100
 
 

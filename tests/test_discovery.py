@@ -134,7 +134,7 @@ def test_jumps_are_freed(command, folder):
 def test_a_two_sided_function_with_a_seam_is_freed(command):
     command("discover", ROOT / "tests/data/seamed.yaml", "-o", "b.yaml")
     theorem = igpprove.prove("b.yaml")
-    assert fuzz.check_theorem(theorem.family.source.data, theorem)["extreme"] > 0
+    assert fuzz.check_theorem(theorem.family.plain, theorem)["extreme"] > 0
 
 
 def test_equal_values_do_not_put_a_function_in_a_family_with_jumps():
@@ -147,7 +147,7 @@ def test_equal_values_do_not_put_a_function_in_a_family_with_jumps():
 
 def gives_back(path, function):
     family = igpprove.load(path)
-    _, xs, ys = oracles.function_of(family.source.data, family.test_point.as_public())
+    _, xs, ys = oracles.function_of(family.plain, family.test_point.as_public())
     return (list(map(str, xs)), list(map(str, ys))) == (function["breakpoints"], function["values"])
 
 
@@ -164,7 +164,7 @@ def test_the_papers_function_gives_three_parameters(command, folder):
     assert [(claim.claim.written.both_ways, claim.status) for claim in theorem.claims] == [
         (True, "holds")
     ]
-    assert fuzz.check_theorem(theorem.family.source.data, theorem)["extreme"] > 0
+    assert fuzz.check_theorem(theorem.family.plain, theorem)["extreme"] > 0
 
 
 def test_a_family_with_an_equation_has_only_that_eliminated(command):
@@ -180,7 +180,7 @@ def test_an_equation_that_cannot_be_solved_stays_in_the_domain(command, folder):
         f"let: {{f: 1/5, b: 3/10, u: 1/5 + s^2 + t^2}}\n{shape}"
     )
     command("discover", "a.yaml", "-o", "b.yaml")
-    assert igpprove.load("b.yaml").source.data["domain"] == ["20*s^2 + 20*t^2 = 1"]
+    assert igpprove.load("b.yaml").plain["domain"] == ["20*s^2 + 20*t^2 = 1"]
 
 
 def test_a_space_that_is_too_large_gets_a_claim_around_the_test_point(command, folder, monkeypatch):

@@ -10,7 +10,6 @@ import igpprove
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.numbers import Rational
 from igpprove.checker.observer import Observer
-from igpprove.checker.storage import Reader
 from igpprove.errors import Rejected
 from igpprove.kernel.covering import _runs
 from igpprove.kernel.function import Function, refine
@@ -33,6 +32,7 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.reading.saved import Reader
 from igpprove.search.finder import ONE_CELL
 from igpprove.search.parametric import extremality_witness
 from tests import oracles

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import igpprove
 from igpprove.errors import Rejected
-from igpprove.family.plain import read_plain
 from igpprove.reading.loading import bundled, from_data
+from igpprove.reading.plain import read_plain
 from igpprove.search.saving import limited_family
 from tests import generators, oracles
 
@@ -68,7 +68,7 @@ GMIC = {
 
 
 def read(data, fixed=None):
-    """As `verify` does: within the limits first, then by the trusted code alone."""
+    """As `verify` does: within the limits first, then with no limits."""
     limited_family({"family": data, "fixed": fixed or {}, "cases": []})
     return read_plain(data, fixed or {})
 
@@ -186,7 +186,8 @@ def test_any_change_is_read_or_rejected(position, value, is_fixed):
         family = read(data, {"f": "1/2", "λ": "1", "m": "2"} if is_fixed else {})
     except Rejected:
         return
-    assert family.plain == data
+    again = read(data | family.plain, {name: str(x) for name, x in family.fixed.items()})
+    assert again.plain == family.plain
 
 
 def test_the_checker_brackets_the_alternatives_of_a_claim(folder):

@@ -9,8 +9,8 @@ from igpprove import clock
 from igpprove.algebra.conditions import SIGNS, merged
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.polynomials import ring_of
-from igpprove.checker.storage import Reader
 from igpprove.errors import OutOfTime, Undecided
+from igpprove.reading.saved import Reader
 from igpprove.regions import elimination, nlsat
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point

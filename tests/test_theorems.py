@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 import igpprove
 from igpprove.algebra.conditions import union
-from igpprove.checker.storage import Reader
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
 from igpprove.reading.loading import bundled
+from igpprove.reading.saved import Reader
 from igpprove.regions.region import Region
 from tests import fuzz, generators, oracles
 from tests.conftest import CHEN_SLICE, ROOT, proved

@@ -2,13 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 from igpprove.algebra.conditions import Condition, Statement, any_of
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.obligations import Scope
 from igpprove.checker.ratios import Part, hypotheses_hold, parts
-from igpprove.checker.storage import Reader, entry, one_of
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import Rejected
 from igpprove.family.family import Claim
@@ -16,12 +14,14 @@ from igpprove.family.family import Claim
 
 @dataclass(frozen=True)
 class Ruling:
+    """What a certificate says of a claim. The Court checks it, and adds the last two fields."""
+
     claim: Claim
     status: str
     rational_only: bool = False
     necessary: bool | None = None
-    is_vacuous: bool = False
     example: Point | None = None  # the counterexample, or a point beyond the hypotheses
+    is_vacuous: bool = False
     home: Part | None = None  # of the counterexample
 
 
@@ -31,7 +31,6 @@ def _home(candidates: list[Part], point: Point) -> Part | None:
 
 @dataclass
 class Court:
-    reader: Reader
     tree: Tree
     regions: dict[str, Statement]
     roots: list[Scope]
@@ -51,7 +50,7 @@ class Court:
         why = ("no constructible point meets the hypotheses",)
         return all(root.grants(~hypotheses, why, always_asks=True) for root in self.roots)
 
-    def _holds(self, claim: Claim, stated: Any) -> Ruling:
+    def _holds(self, claim: Claim, stated: Ruling) -> Ruling:
         true, false, unknown = parts(self.tree, claim, self._is_proved)
         possibly, both_ways = any_of(claim.given.values()), claim.written.both_ways
         ruling = Ruling(claim, "holds", is_vacuous=not both_ways and self._is_vacuous(possibly))
@@ -63,11 +62,11 @@ class Court:
         for part in unknown if is_plain else false + unknown:
             self._demand(part, ~part.possibly, "the hypotheses give the conclusion")
         limited = [part for part in true if part.is_limited]
-        if entry(stated, "rational_only") is True and limited and not claim.ratios:
+        if stated.rational_only and limited and not claim.ratios:
             ruling = replace(ruling, rational_only=True)
         for part in () if ruling.rational_only else limited:
             self._demand(part, ~part.possibly, "the claim holds for irrational parameters too")
-        necessary = None if both_ways else entry(stated, "necessary")
+        necessary = None if both_ways else stated.necessary
         if both_ways or necessary is True:
             for root in self.roots if is_plain else ():
                 root.demand(any_of((~zone, possibly)), ("the conclusion gives the hypotheses",))
@@ -77,15 +76,15 @@ class Court:
                 ruling = replace(ruling, rational_only=True)
             return replace(ruling, necessary=necessary)
         if necessary is False:
-            point = self.reader.point(entry(stated, "beyond"))
+            point = stated.example
             if not point or hypotheses_hold(claim, point) or not _home(true, point):
                 raise Rejected("its point does not show that the hypotheses are not necessary")
             return replace(ruling, necessary=False, example=point)
         return ruling
 
-    def _fails(self, claim: Claim, stated: Any) -> Ruling:
+    def _fails(self, claim: Claim, stated: Ruling) -> Ruling:
         true, false, _ = parts(self.tree, claim, lambda node, condition: False)
-        point, home = self.reader.point(entry(stated, "counterexample")), None
+        point, home = stated.example, None
         if point and hypotheses_hold(claim, point):
             home = _home(false, point)
         elif point and claim.written.both_ways:
@@ -94,14 +93,12 @@ class Court:
             raise Rejected("its counterexample is not one")
         return Ruling(claim, "fails", home.is_limited, example=point, home=home)
 
-    def rule(self, claim: Claim, stated: Any) -> Ruling:
-        if entry(stated, "name") != claim.written.name:
-            raise Rejected("its name is not that of the family's claim")
-        ruling = Ruling(claim, one_of(entry(stated, "status"), ("holds", "fails", "undecided")))
-        if ruling.status == "holds":
+    def rule(self, stated: Ruling) -> Ruling:
+        claim, ruling = stated.claim, Ruling(stated.claim, "undecided")
+        if stated.status == "holds":
             ruling = self._holds(claim, stated)
-        elif ruling.status == "fails":
+        elif stated.status == "fails":
             ruling = self._fails(claim, stated)
-        if entry(stated, "rational_only") is not ruling.rational_only:
+        if stated.rational_only != ruling.rational_only:
             raise Rejected("its `rational_only` flag is wrong")
         return ruling

@@ -21,8 +21,6 @@ from igpprove.algebra.polynomials import NEGATIVE, ZERO, Poly, Raw, expand
 from igpprove.checker.facts import Facts
 from igpprove.errors import Rejected
 
-MOST_FACTORS = 20  # of a term, so that a slip cannot exhaust the machine
-
 
 class Term(NamedTuple):
     """The multiplier, times the square of a polynomial if there is one, times the conditions.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import flint
 
@@ -20,7 +20,6 @@ from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import ZERO, Point, expand
 from igpprove.checker.obligations import Scope
-from igpprove.checker.storage import Reader, entry
 from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import Rejected
 from igpprove.family.family import Claim
@@ -109,14 +108,6 @@ def parts(tree: Tree, claim: Claim, is_proved: IsProved) -> tuple[list[Part], ..
     if claim.ratios:  # "for rational parameters" would say nothing of an irrational ratio
         unknown += [part for part in no if part.is_limited]
     return (no, yes, unknown) if claim.negated else (yes, no, unknown)
-
-
-def read_regions(reader: Reader, stated: Any) -> tuple[RatioRegion, ...]:
-    """A certificate of format 1 has none."""
-    entries = entry(stated, "irrational", list) if "irrational" in stated else []
-    return tuple(
-        (reader.formula(entry(x, "ratio")), reader.description(entry(x, "region"))) for x in entries
-    )
 
 
 def check_regions(

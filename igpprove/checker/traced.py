@@ -68,7 +68,7 @@ class Traced:
     @property
     def formula(self) -> Formula:
         if type(self._recipe) is not tuple:
-            return self._recipe  # type: ignore[no-any-return]
+            return self._recipe  # type: ignore[return-value]
         pending = [self]
         while type(self._recipe) is tuple:  # no recursion: a long sum is a deep recipe
             node = pending[-1]

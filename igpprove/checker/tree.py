@@ -7,7 +7,6 @@ from typing import TypeAlias
 from igpprove.algebra.conditions import Conjunction, merged
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.identities import Lemma
-from igpprove.family.family import Claim, PlainFamily
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 
@@ -84,9 +83,3 @@ def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
         [n for n in others if n.verdict not in open_],
         [n for n in others if n.verdict in open_],
     )
-
-
-def judged_claims(family: PlainFamily, level: Verdict) -> list[Claim]:
-    return [
-        claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
-    ]

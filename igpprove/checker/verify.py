@@ -2,54 +2,44 @@
 
 from dataclasses import dataclass, field
 from itertools import combinations
-from typing import Any
 
 from igpprove.algebra.conditions import Description, all_of, any_of, union
 from igpprove.checker.claims import Court, Ruling
+from igpprove.checker.identities import Lemma
 from igpprove.checker.obligations import Examiner, Ledger, Scope
-from igpprove.checker.proofs import Proofs
-from igpprove.checker.ratios import RatioRegion, check_regions, read_regions
-from igpprove.checker.storage import Reader, at, entry, read_search
-from igpprove.checker.tree import REGIONS, Node, Path, Tree, judged_claims, sides
-from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
+from igpprove.checker.proofs import Brief, Proofs
+from igpprove.checker.ratios import RatioRegion, check_regions
+from igpprove.checker.tree import REGIONS, Node, Path, Tree, sides
+from igpprove.errors import InputError, OutOfTime, Rejected, Undecided, at
 from igpprove.family.family import PlainFamily
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only
+from igpprove.kernel.judge import Verdict, index
 
 _ON_EXTREMALITY = (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
 
 
 @dataclass
 class Certificate:
-    """What a document says. It is proved once `check` returns and leaves nothing unconfirmed."""
+    """A theorem and its proof. It is proved once `check` returns and leaves nothing unconfirmed."""
 
     family: PlainFamily
     tree: Tree
     numbers: dict[Path, int]
     regions: dict[str, Description]
-    stated: Any  # the document's `theorem`
     irrational: tuple[RatioRegion, ...] = ()
-    ledger: Ledger = field(default_factory=Ledger)
-    rulings: list[Ruling] = field(default_factory=list)
+    claims: list[Ruling] = field(default_factory=list)
+    lemmas: list[Lemma] = field(default_factory=list)
+    briefs: dict[str, Brief] = field(default_factory=dict)
+    rulings: list[Ruling] = field(default_factory=list, init=False)  # the claims, once checked
 
-    @classmethod
-    def read(cls, document: Any) -> "Certificate":
-        family, tree, numbers = read_search(document)
-        stated, reader = entry(document, "theorem"), Reader(family.ring)
-        with at("theorem"):
-            regions = {x: reader.description(entry(entry(stated, "regions"), x)) for x in REGIONS}
-            irrational = read_regions(reader, stated)
-        return cls(family, tree, numbers, regions, stated, irrational)
-
-    def check(self, document: Any, ledger: Ledger) -> None:
+    def check(self, ledger: Ledger) -> None:
         """Raises Rejected, with the place and the reason."""
         self.ledger = ledger
         self._names = {id(node): f"cell {self.numbers[path]}" for path, node in self.tree}
         try:
-            if "proofs" in document:
-                ledger.proofs = Proofs(self.family.ring, document)
+            ledger.proofs = Proofs(self.lemmas, self.briefs)
             for path, node in self.tree:
                 with at(f"node {self.numbers[path]}"):
+                    self._check_origin(path, node)
                     self._check_node(path, node)
             with at("theorem"):
                 self._check_roots()
@@ -68,6 +58,20 @@ class Certificate:
         roots = enumerate(self.tree.roots)
         return [self.ledger.scope(f"root {k}", root.region, root.point) for k, root in roots]
 
+    def _check_origin(self, path: Path, node: Node) -> None:
+        """A node has the region that its parent leaves to it, and is minimal only if that is."""
+        region, is_minimal = node.region, False
+        if len(path) > 1:
+            parent = self.tree.nodes[path[:-1]]
+            if index(path[-1], len(parent.walls) + 1) < len(parent.walls):
+                region, is_minimal = parent.beyond(path[-1]), parent.is_minimal
+            elif parent.verdict == Verdict.MINIMAL:
+                region, is_minimal = parent.cell, True
+            else:
+                raise Rejected("only a minimal cell can be split further")
+        if set(node.region) != set(region) or node.is_minimal != is_minimal:
+            raise Rejected("its region is not the one that its parent leaves to it")
+
     def _check_node(self, path: Path, node: Node) -> None:
         if node.point is not None and not all(c.holds(node.point) for c in node.cell):
             raise Rejected("its point is not in its cell")
@@ -84,8 +88,6 @@ class Certificate:
             verdict = examiner.check(self.family, node.witness, node.is_minimal)
         if verdict != node.verdict:
             raise Rejected(f"it is marked {node.verdict}, but its witness shows {verdict}")
-        if node.dimension not in (None, *range(len(self.family.parameters) + 1)):
-            raise Rejected("its dimension is impossible")
         is_split = (*path, len(node.walls)) in self.tree.nodes
         if verdict == Verdict.MINIMAL and self.tree.level == Verdict.EXTREME and not is_split:
             raise Rejected("its extremality is not examined")
@@ -116,17 +118,10 @@ class Certificate:
             for node in no + unknown:
                 why = "the stated {} region misses every other cell (the cell around {})"
                 self._cell(node).demand(~stated, (why, name, node.point))
-        limited = any(is_rational_only(node.witness) for node in self.tree.leaves())
-        for key, truth in (("complete", self.tree.is_complete), ("rational_only", limited)):
-            if entry(self.stated, key) is not truth:
-                raise Rejected(f"its `{key}` flag is wrong")
 
     def _check_claims(self) -> None:
-        claims = judged_claims(self.family, self.tree.level)
-        if len(claims) != len(entry(self.stated, "claims", list)):
-            raise Rejected("theorem: its claims are not those of the family")
         regions = {name: union(terms) for name, terms in self.regions.items()}
-        court = Court(Reader(self.family.ring), self.tree, regions, self._roots(), self._cell)
-        for claim, stated in zip(claims, self.stated["claims"], strict=True):
-            with at(f"claim {claim.written.name}"):
-                self.rulings.append(court.rule(claim, stated))
+        court = Court(self.tree, regions, self._roots(), self._cell)
+        for stated in self.claims:
+            with at(f"claim {stated.claim.written.name}"):
+                self.rulings.append(court.rule(stated))

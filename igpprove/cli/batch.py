@@ -16,9 +16,9 @@ from igpprove.cli.results import Result
 from igpprove.documents.blocks import Document, Line, Paragraph, Strong, Table, counted
 from igpprove.documents.junit import Case
 from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.source import printable
 from igpprove.parallel.processes import WorkersLost
 from igpprove.parallel.workers import Workers, usable_cores
+from igpprove.spelling.printable import printable
 from igpprove.statistics import STATISTICS
 
 _STATUS = {

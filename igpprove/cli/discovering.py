@@ -28,13 +28,13 @@ from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.html import embedded
 from igpprove.documents.text import plain_line
 from igpprove.errors import InputError, Place, Undecided
-from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import bundled, load
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
+from igpprove.spelling.printable import printable
 from igpprove.spelling.saved import write_point
 
 DISCOVERY_SECONDS = 60

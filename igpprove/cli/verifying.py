@@ -13,8 +13,8 @@ from igpprove.documents.cells import how_proved
 from igpprove.documents.data import FORMAT
 from igpprove.documents.junit import Case
 from igpprove.errors import Rejected
-from igpprove.family.source import printable
 from igpprove.parallel.workers import Workers
+from igpprove.spelling.printable import printable
 from igpprove.theorem.verification import Verification, parse_certificate
 from igpprove.theorem.verification import verify as check
 

@@ -22,7 +22,7 @@ def in_order(data: Mapping[str, Any]) -> dict[str, Any]:
 
 def derived_data(family: Family, solved: Mapping[str, Expression]) -> dict[str, Any]:
     """The family with some parameters defined by formulas in the others, and without claims."""
-    data: dict[str, Any] = {**family.source.data, "claims": None, "test_point": None}
+    data: dict[str, Any] = {**family.plain, "claims": None, "test_point": None}
     data["parameters"] = [name for name in family.parameters if name not in solved]
     definitions = {name: str(x) for name, x in family.fixed.items()}
     definitions |= {name: PLAIN.write(formula) for name, formula in solved.items()}

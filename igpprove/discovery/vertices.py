@@ -17,6 +17,7 @@ from igpprove.discovery.arrangement import Chamber, chambers, walls_of
 from igpprove.discovery.derived import derived_data, with_theorem
 from igpprove.discovery.polytope import Polytope, Values, defined
 from igpprove.errors import OutOfTime, Undecided
+from igpprove.family.plain_form import plain_form
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
@@ -52,7 +53,7 @@ class Solution:
         source = self.theorem.family.source
         values = ", ".join(f"{x} = {PLAIN.write(source.let[x])}" for x in self.unknowns)
         about = {"name": name, "description": f"{source.name} with {values}."}
-        return with_theorem(source.data | about, self.theorem)
+        return with_theorem(plain_form(source) | about, self.theorem)
 
 
 @dataclass

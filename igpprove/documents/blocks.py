@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from igpprove.family.source import Alternatives
-from igpprove.family.syntax import Chain, Expression
+from igpprove.family.syntax import Alternatives, Chain, Expression
 from igpprove.spelling.names import Symbols
 from igpprove.spelling.notation import Latex, Phrase, Pretty
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from igpprove.checker.ratios import hypotheses_hold
 from igpprove.documents.blocks import Inline, Math, Strong
 from igpprove.documents.explanations import WORDS, at_point, reason
-from igpprove.family.source import Alternatives, Conditions, WrittenClaim
+from igpprove.family.source import WrittenClaim
+from igpprove.family.syntax import Alternatives, Conditions
 from igpprove.theorem.theorem import Judgement
 
 

@@ -22,8 +22,7 @@ from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import equation, kind_of_function, shape
 from igpprove.documents.theorems import display, preamble, theorem_document
-from igpprove.family.source import Alternatives, Conditions
-from igpprove.family.syntax import Name
+from igpprove.family.syntax import Alternatives, Conditions, Name
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.saved import write_description

@@ -22,8 +22,7 @@ from igpprove.documents.blocks import (
     Table,
     counted,
 )
-from igpprove.family.source import Alternatives
-from igpprove.family.syntax import Call, Chain, Expression, Name, Number, Product, Sum
+from igpprove.family.syntax import Alternatives, Call, Chain, Expression, Name, Number, Product, Sum
 from igpprove.kernel import patches
 from igpprove.kernel.function import Function, refine
 from igpprove.kernel.judge import Reason, Verdict

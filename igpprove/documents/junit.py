@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 from xml.etree import ElementTree
 
-from igpprove.family.source import printable
+from igpprove.spelling.printable import printable
 
 
 @dataclass(frozen=True)

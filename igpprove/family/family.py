@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 from igpprove.algebra.conditions import FALSE, SIGNS, Condition, Statement, all_of, any_of
 from igpprove.algebra.formulas import Formula, are_equal, constant, variables
@@ -12,6 +13,7 @@ from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.errors import InputError, Undecided
 from igpprove.family.meaning import Scope, Varies, roots_in
+from igpprove.family.plain_form import plain_form
 from igpprove.family.shape import Requirement, Shape, f_is_inside, ratios_of
 from igpprove.family.source import Source, WrittenClaim
 from igpprove.family.syntax import Name
@@ -47,7 +49,8 @@ class PlainFamily:
     def __init__(
         self, source: Source, fixed: Mapping[str, Exact], cases: Sequence[Point] | None = None
     ) -> None:
-        self.source, self.plain, self.cases = source, source.data, cases
+        source.check()
+        self.source, self.cases = source, cases
         self.fixed = {name: fixed[name] for name in source.parameters if name in fixed}
         self.parameters = tuple(name for name in source.parameters if name not in fixed)
         self.integers = {name: x for name, x in source.integers.items() if name not in fixed}
@@ -59,6 +62,10 @@ class PlainFamily:
                 self.shapes, self.varies = [self._shape(None)], False
         if self.varies:
             self.shapes = [self._shape(point) for point in cases or ()]
+
+    @cached_property
+    def plain(self) -> dict[str, Any]:
+        return plain_form(self.source)
 
     def scope(self, point: Point | None = None) -> Scope:
         """At a point, the integers have their values there, and the guard says so."""

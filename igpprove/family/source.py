@@ -1,14 +1,11 @@
 """A family as it was written: trees of formulas, not yet evaluated."""
 
-import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from igpprove.errors import Place
-from igpprove.family.syntax import Alternatives as Alternatives
-from igpprove.family.syntax import Conditions as Conditions
-from igpprove.family.syntax import Expression, Node
+from igpprove.errors import InputError, Place
+from igpprove.family.syntax import PREDICATES, Call, Conditions, Expression, Node, walk
 
 KEYS = (
     *("name", "description", "reference", "parameters", "integers", "test_point", "f", "domain"),
@@ -62,7 +59,15 @@ class Source:
     claims: tuple[WrittenClaim, ...]
     symbols: dict[str, str]
     places: dict[str, Place]  # of each key, and of the file under ""
-    data: dict[str, Any]  # the plain form
+
+    def check(self) -> None:
+        """Refuses what the plain form would not state truly."""
+        names = [*self.parameters, *self.let]
+        if len(set(names)) < len(names) or not all(name.isidentifier() for name in names):
+            raise InputError("the names are not different identifiers", "Rename them.")
+        for x in walk(*self.domain):
+            if isinstance(x, Call) and x.function in PREDICATES:
+                raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
 
     def trees(self) -> Iterator[Node]:
         """Every formula and condition but those of the test point."""
@@ -81,12 +86,3 @@ def _formulas(items: Iterable[Item | None]) -> Iterator[Expression]:
             yield from _formulas((item.count, *item.items))
         elif item is not None:
             yield item
-
-
-def printable(text: str) -> str:
-    """One line, with nothing in it that a terminal or an XML parser would act on."""
-    unsafe = ("Cc", "Cf", "Cs", "Cn")
-    kept = (
-        c if c in "\u200c\u200d" or unicodedata.category(c) not in unsafe else " " for c in text
-    )
-    return " ".join("".join(kept).split())

@@ -10,11 +10,12 @@ from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError
-from igpprove.family.family import PlainFamily
+from igpprove.family.family import Claim, PlainFamily
 from igpprove.family.meaning import Scope
 from igpprove.family.shape import Requirement, Shape, ratios_of
 from igpprove.family.source import Source
-from igpprove.family.syntax import PREDICATES, Call, Conditions, walk
+from igpprove.family.syntax import Conditions
+from igpprove.kernel.judge import Verdict
 from igpprove.reading import limits
 from igpprove.reading.budget import LimitedScope, LimitedShape, check_degree, check_roots, number
 from igpprove.reading.values import Value, fixed_values
@@ -27,9 +28,6 @@ def _check(source: Source) -> None:
         limits.check("a range of integers", high - low + 1, limits.PIECES, place)
     for ratios in filter(None, map(ratios_of, source.claims)):
         limits.check("the ratios of a claim", len(ratios), limits.RATIOS, ratios[-1].place)
-    for x in walk(*source.domain):
-        if isinstance(x, Call) and x.function in PREDICATES:
-            raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
     check_roots(list(source.trees()), place)
 
 
@@ -138,3 +136,9 @@ class Family(PlainFamily):
 def _restore(pickled: bytes) -> Family:
     """A worker gets the family with every task, and expands its formulas once."""
     return Family(*pickle.loads(pickled))
+
+
+def judged_claims(family: PlainFamily, level: Verdict) -> list[Claim]:
+    return [
+        claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
+    ]

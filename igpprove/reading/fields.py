@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from igpprove.errors import InputError, Place
-from igpprove.family.source import printable
 from igpprove.reading.document import Items, Table, Text, Tree, is_absent
 from igpprove.reading.hints import suggestion
 from igpprove.reading.names import is_name, normal_name
+from igpprove.spelling.printable import printable
 
 Fields = dict[str, Tree]
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import InputError, Place
-from igpprove.family.plain import SYMBOL
-from igpprove.family.source import KEYS, Source, WrittenClaim, printable
+from igpprove.family.source import KEYS, Source, WrittenClaim
 from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number
 from igpprove.reading import limits
 from igpprove.reading.bounds import with_bounds
@@ -27,7 +26,8 @@ from igpprove.reading.formulas import parse_conditions
 from igpprove.reading.lists import JUMP, formula, read_lists, with_columns
 from igpprove.reading.names import Names
 from igpprove.reading.peak import default_f
-from igpprove.reading.plain_form import plain_form
+from igpprove.reading.plain import SYMBOL
+from igpprove.spelling.printable import printable
 
 FORMAT = 1
 _TRIED_KEYS = dict.fromkeys(
@@ -186,9 +186,8 @@ def read_source(root: Tree, default_name: str) -> Source:
         claims=tuple(_claim(tree, number, names) for number, tree in claims),
         symbols=symbols,
         places={"": root.place, **{key: value.place for key, value in fields.items()}},
-        data={},
     )
     source = with_bounds(source)
     if "f" not in known:
         source = replace(source, f=default_f(source))
-    return replace(source, data=plain_form(source))
+    return source

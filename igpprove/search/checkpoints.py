@@ -9,13 +9,13 @@ from typing import Any
 
 from igpprove import files
 from igpprove.checker.identities import Lemma
-from igpprove.checker.storage import Reader, read_search
 from igpprove.checker.tree import Tree
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import parse_saved, read_bytes
+from igpprove.reading.saved import Reader, read_search
 from igpprove.search.saving import Tables, limited_family, plain_search, write_search
 
 FORMAT = 2

@@ -7,12 +7,13 @@ from igpprove.algebra.conditions import Condition, Conjunction, atom
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import ZERO, Poly
 from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
-from igpprove.checker.storage import entry, read_family
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected
 from igpprove.reading import limits
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
+from igpprove.reading.saved import read_family
+from igpprove.reading.strict import entry
 from igpprove.spelling.saved import write_point, write_witness
 
 

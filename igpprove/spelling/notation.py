@@ -9,10 +9,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from igpprove.family.source import Alternatives
 from igpprove.family.syntax import (
     FUNCTIONS,
     PREDICATES,
+    Alternatives,
     Call,
     Chain,
     Expression,

@@ -1,4 +1,4 @@
-"""Numbers, points, regions and witnesses as JSON. checker/storage.py reads them."""
+"""Numbers, points, regions and witnesses as JSON. reading/saved.py reads them."""
 
 import dataclasses
 from typing import Any

@@ -15,9 +15,18 @@ from igpprove.algebra.polynomials import (
     coefficients,
     expand,
 )
-from igpprove.family.parser import Parser
-from igpprove.family.source import Alternatives, Conditions
-from igpprove.family.syntax import Chain, Expression, Name, Number, Power, Product, Sum
+from igpprove.family.syntax import (
+    Alternatives,
+    Chain,
+    Conditions,
+    Expression,
+    Name,
+    Number,
+    Power,
+    Product,
+    Sum,
+)
+from igpprove.spelling.parser import Parser
 
 Terms = list[tuple[int, Expression]]
 _WORTH_FACTORING = 40  # terms; a longer polynomial is unreadable either way

@@ -8,6 +8,7 @@ from typing import Any
 
 from igpprove import clock
 from igpprove.algebra.conditions import TRUE, Condition, Some, Statement, conjuncts
+from igpprove.checker.claims import Ruling
 from igpprove.checker.identities import Proof, Split, narrowed
 from igpprove.checker.obligations import Ledger, Scope
 from igpprove.checker.verify import Certificate
@@ -18,7 +19,7 @@ from igpprove.regions.region import Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.search.saving import Tables, write_search
 from igpprove.spelling.saved import write_point
-from igpprove.theorem.theorem import Theorem, write_ratios
+from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 from igpprove.theorem.verification import FORMAT, KIND
 
 _GRACE = 5  # seconds past the time limit
@@ -95,6 +96,10 @@ class _Prover(LadderSolver):
         return {"proofs": proofs, "conditions": tables.conditions, "lemmas": tables.lemmas}
 
 
+def _ruling(x: Judgement) -> Ruling:
+    return Ruling(x.claim, x.status, x.rational_only, x.necessary, x.refuted_at or x.beyond)
+
+
 def _stated(theorem: Theorem) -> dict[str, Any]:
     claims = [
         {
@@ -131,13 +136,13 @@ def certify(theorem: Theorem) -> tuple[str, list[str]]:
     """The certificate, and the obligations for which no identity was found in time."""
     family, tree, stated = theorem.family, theorem.tree, _stated(theorem)
     numbers = {path: k for k, (path, _) in enumerate(tree)}
+    regions, claims = theorem.descriptions, list(map(_ruling, theorem.claims))
+    certificate = Certificate(family, tree, numbers, regions, theorem.irrational, claims)
     prover = _Prover(theorem)
     ledger = Ledger(solver=prover)
     try:
         with clock.grace(_GRACE):
-            Certificate(
-                family, tree, numbers, theorem.descriptions, stated, theorem.irrational
-            ).check({}, ledger)
+            certificate.check(ledger)
     except Rejected as error:
         raise AssertionError(f"the checker rejects what the search found: {error}") from error
     document = {"kind": KIND, "format": FORMAT, **write_search(family, tree), "theorem": stated}

@@ -8,12 +8,12 @@ from functools import cache, partial
 from igpprove import clock
 from igpprove.algebra.conditions import TRUE, Description, Statement, any_of, merged
 from igpprove.checker.identities import Lemma
-from igpprove.checker.tree import REGIONS, Node, Tree, judged_claims, sides
+from igpprove.checker.tree import REGIONS, Node, Tree, sides
 from igpprove.errors import OutOfTime
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
-from igpprove.reading.family import Family
+from igpprove.reading.family import Family, judged_claims
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
 from igpprove.search.breadth_first import MOST_CELLS, Progress, Search

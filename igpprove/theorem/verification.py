@@ -14,6 +14,7 @@ from igpprove.checker.verify import Certificate
 from igpprove.errors import InputError
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Dichotomy
+from igpprove.reading.certificate import check_flags, read_certificate, read_theorem
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
@@ -84,7 +85,7 @@ def _theorem(family: Family, certificate: Certificate) -> Theorem:
 def stated_theorem(document: Any) -> Theorem:
     """The family, tree and regions as the document has them, unchecked and without claims."""
     document = _current(document)
-    return _theorem(limited_family(document), Certificate.read(document))
+    return _theorem(limited_family(document), read_theorem(document))
 
 
 class _WhenAsked:
@@ -121,7 +122,7 @@ def verify(
 ) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
     document = _current(document)
-    family, certificate = limited_family(document), Certificate.read(document)
+    family, certificate = limited_family(document), read_certificate(document)
 
     def write(conditions: Conjunction, needed: Statement, what: str) -> None:
         assert export is not None
@@ -129,7 +130,8 @@ def verify(
 
     with _solver(solver, family) as fallback:
         ledger = Ledger(solver=fallback, export=write if export else None)
-        certificate.check(document, ledger)
+        certificate.check(ledger)
+    check_flags(document, certificate)
     lines = [] if ledger.unconfirmed else statement(certificate)
     return Verification(
         _theorem(family, certificate),

@@ -1,4 +1,4 @@
-"""The plain form of a family: JSON that `family.plain` reads, and that is a family file too."""
+"""The plain form of a family, written from its trees: JSON that is a family file too."""
 
 from typing import Any
 

@@ -4,8 +4,6 @@ import dataclasses
 import re
 import types
 import typing
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import MISSING
 from functools import cache
 from typing import Any
@@ -15,39 +13,15 @@ from igpprove.algebra.formulas import Formula, quotient
 from igpprove.algebra.numbers import Exact, Rational, root_between
 from igpprove.algebra.polynomials import Point, Ring, ring_of
 from igpprove.checker.tree import Node, Path, Tree
-from igpprove.errors import InputError, Rejected
+from igpprove.errors import InputError, Rejected, at
 from igpprove.family.family import PlainFamily
-from igpprove.family.plain import rational as rational
-from igpprove.family.plain import read_plain
-from igpprove.family.plain import typed as typed
-from igpprove.family.source import printable
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
+from igpprove.reading.plain import read_plain
+from igpprove.reading.strict import entry, one_of, rational, typed
+from igpprove.spelling.printable import printable
 
 _MOST_DEGREE = 500
-
-
-@contextmanager
-def at(place: str) -> Iterator[None]:
-    """Say where in the document a rejection arose."""
-    try:
-        yield
-    except Rejected as error:
-        raise Rejected(f"{place}: {error}") from error
-
-
-def entry(table: Any, key: str, kind: Any = None) -> Any:
-    if key not in typed(table, dict):
-        raise Rejected(f"the field `{key}` is missing")
-    with at(key):
-        return table[key] if kind is None else typed(table[key], kind)
-
-
-def one_of(x: Any, choices: Any) -> Any:
-    for choice in choices:
-        if x == choice:
-            return choice
-    raise Rejected(f"expected one of {', '.join(choices)}, found {x!r:.60}")
 
 
 _hints = cache(typing.get_type_hints)
@@ -139,6 +113,8 @@ class Reader:
         witness, size = entry(data, "witness"), entry(data, "dimension")
         with at("witness"):
             witness = None if witness is None else self.value(witness, Witness)
+        if size is not None and not 0 <= typed(size, int) <= len(self.ring.names):
+            raise Rejected("its dimension is impossible")
         return Node(
             region,
             self.point(entry(data, "point")),
@@ -146,7 +122,7 @@ class Reader:
             self.conjunction([entry(wall, "condition") for wall in entry(data, "walls", list)]),
             witness,
             one_of(entry(data, "verdict"), Verdict),
-            None if size is None else typed(size, int),
+            size,
             printable(entry(data, "obstacle", str)),
             is_explored=witness is not None,
         )

@@ -3,51 +3,36 @@
 import re
 import unicodedata
 from collections.abc import Collection
-from typing import Any, TypeVar
+from typing import Any
 
-from igpprove.algebra.numbers import Exact, Rational
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.family.family import PlainFamily
-from igpprove.family.parser import Parser
-from igpprove.family.source import KEYS, Item, Jump, Repeat, Source, WrittenClaim, printable
-from igpprove.family.syntax import PREDICATES, Call, Conditions, Expression, walk
+from igpprove.family.source import KEYS, Item, Jump, Repeat, Source, WrittenClaim
+from igpprove.family.syntax import Conditions, Expression
+from igpprove.reading.strict import expect, rational, typed
+from igpprove.spelling.parser import Parser
+from igpprove.spelling.printable import printable
 
-T = TypeVar("T")
 _SCRIPT = r"(?:[_^](?:[-+*]|\\?[^\W_]+|\{(?:[-+*,]|\\?[^\W_])+\}))"
 SYMBOL = rf"(?=.{{1,40}}$)\\?[^\W\d_]+'*{_SCRIPT}{{0,2}}"  # it can do nothing but be set as a name
 
 
-def _expect(is_met: object, wanted: str, found: Any) -> None:
-    if not is_met:
-        raise Rejected(f"expected {wanted}, found {found!r:.60}")
-
-
-def typed(x: Any, kind: type[T]) -> T:
-    _expect(type(x) is kind, f"a value of type {kind.__name__}", x)
-    return x  # type: ignore[no-any-return]
-
-
 def _matching(x: Any, pattern: str) -> str:
-    _expect(re.fullmatch(pattern, typed(x, str)), f"text of the form {pattern}", x)
+    expect(re.fullmatch(pattern, typed(x, str)), f"text of the form {pattern}", x)
     return str(x)
 
 
-def rational(x: Any) -> Exact:
-    _expect(re.fullmatch("-?[0-9]+(/0*[1-9][0-9]*)?", typed(x, str)), "a fraction", x)
-    return Rational(x)
-
-
 def _prose(x: Any) -> str:
-    _expect(printable(typed(x, str)) == x, "one line of printable text", x)
+    expect(printable(typed(x, str)) == x, "one line of printable text", x)
     return str(x)
 
 
 def _table(x: Any, keys: Collection[str], *needed: str) -> dict[str, Any]:
     """Each of `needed` lists keys, of which the table must have exactly one."""
     for key in typed(x, dict):
-        _expect(key in keys, "a known key", key)
+        expect(key in keys, "a known key", key)
     for choice in needed:
-        _expect(sum(key in x for key in choice.split(" or ")) == 1, f"the key {choice}", list(x))
+        expect(sum(key in x for key in choice.split(" or ")) == 1, f"the key {choice}", list(x))
     return dict(x)
 
 
@@ -64,8 +49,8 @@ def _conditions(x: Any) -> Conditions:
 def _new_names(names: list[Any], taken: Collection[str]) -> list[str]:
     for name in names:
         is_name = typed(name, str).isidentifier() and unicodedata.is_normalized("NFKC", name)
-        _expect(is_name and "·" not in name and name not in taken, "a new name", name)
-    _expect(len(set(names)) == len(names), "different names", names)
+        expect(is_name and "·" not in name and name not in taken, "a new name", name)
+    expect(len(set(names)) == len(names), "different names", names)
     return names
 
 
@@ -96,7 +81,7 @@ def _claim(x: Any) -> WrittenClaim:
 
 def _range(x: Any) -> tuple[int, int]:
     low, high = map(int, _matching(x, r"-?[0-9]{1,9}\.\.-?[0-9]{1,9}").split(".."))
-    _expect(low <= high, "a range that is not empty", x)
+    expect(low <= high, "a range that is not empty", x)
     return low, high
 
 
@@ -130,7 +115,6 @@ def _source(data: Any) -> Source:
         claims=tuple(map(_claim, typed(data.get("claims", []), list))),
         symbols={name: _matching(x, SYMBOL) for name, x in _table(symbols, set(names)).items()},
         places=dict.fromkeys(("", *data), Place("family")),
-        data=data,
     )
 
 
@@ -138,11 +122,9 @@ def read_plain(data: Any, fixed: Any, kind: type[PlainFamily] = PlainFamily) -> 
     """The family whose `plain` is the JSON `data`, with the fractions in `fixed` put in."""
     try:
         source = _source(data)
-        calls = [x.function for x in walk(*source.domain) if isinstance(x, Call)]
-        _expect(set(calls).isdisjoint(PREDICATES), "a domain without predicates", calls)
         texts = _table(fixed, source.parameters).items()
         family = kind(source, {name: rational(x) for name, x in texts})
-        _expect(fixed or family.varies or family.shapes[0].values, "lists that fit", data)
+        expect(fixed or family.varies or family.shapes[0].values, "lists that fit", data)
         return family
     except InputError as error:
         raise Rejected(error.cause) from error
