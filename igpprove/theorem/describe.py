@@ -17,7 +17,7 @@ from igpprove.theorem.evidence import Evidence
 
 _MOST_GUESSES = 400
 _SAMPLES = 5
-_EXAMPLES = 3  # of a wrong guess
+_EXAMPLES = 2  # from each region that a wrong guess meets
 
 
 class Unsimplified(tuple[Conjunction, ...]):
@@ -56,6 +56,9 @@ class _Learner:
         shared = set(inside[0].conditions).intersection(*(r.conditions for r in everything))
         self.shared = tuple(c for c in inside[0].conditions if c in shared)
         polys = {poly for region in everything for c in region.conditions for poly, _ in c.factors}
+        self._generic: dict[int, int] = {}  # a sample of each inside region that has one
+        self._surfaces: dict[int, Conjunction] = {}
+        self._surveyed: set[Conjunction] = {()}
         self.evidence = Evidence(sorted(polys, key=lambda poly: poly.rank))
 
     def own_conditions(self, region: Region) -> Conjunction:
@@ -68,10 +71,10 @@ class _Learner:
         for regions, is_inside in ((self.inside, True), (self.outside, False)):
             for number, region in enumerate(regions):
                 clock.check()
-                points = filter(
-                    None, (region.seed, *region.sample_points(region.samples, (), _SAMPLES))
-                )
-                evidence.add(list(points), number, is_inside)
+                points = list(region.sample_points(region.samples, (), _SAMPLES))
+                if is_inside and points:
+                    self._generic[number] = len(evidence.points)
+                evidence.add([*points, *filter(None, [region.seed])], number, is_inside)
         evidence.take_signs()
         if most_conditions < math.inf:
             self._estimate(most_conditions)
@@ -108,39 +111,64 @@ class _Learner:
     def _estimate(self, most_conditions: float) -> None:
         """Guesses alone, which cost far less than their proofs."""
         uncovered, length = self.evidence.inside, 0
-        while uncovered and (term := self.evidence.guess(uncovered)) is not None:
+        while uncovered and (term := self._guess(uncovered)) is not None:
             uncovered &= ~self.evidence.meeting(term)
             if (length := length + len(term)) > most_conditions:
                 raise _TooLong
 
+    def _surface(self, home: int) -> Conjunction:
+        """The equations of an inside region."""
+        if home in self._generic and home not in self._surfaces:
+            self._surfaces[home] = self.evidence.equations_at(self._generic[home])
+        return self._surfaces.get(home, ())
+
+    def _next_surface(self, uncovered: int) -> tuple[Conjunction, int]:
+        """The equations of the largest region with uncovered points, and those that meet them."""
+        evidence = self.evidence
+        homes = (home for k, home in enumerate(evidence.homes) if uncovered >> k & 1)
+        equations = min(map(self._surface, homes), key=len)
+        if starts := uncovered & evidence.meeting(equations):
+            return equations, starts
+        return (), uncovered  # the sample lay on some wall by chance
+
+    def _guess(self, uncovered: int) -> Conjunction | None:
+        equations, starts = self._next_surface(uncovered)
+        return self.evidence.guess(uncovered, starts, equations)
+
     def _proved_guess(self, uncovered: int) -> list[Conjunction]:
         """A term for some of these points. If the guess is wrong, there is new evidence instead."""
         evidence = self.evidence
-        if (term := evidence.guess(uncovered)) is None:
+        equations, starts = self._next_surface(uncovered)
+        if equations not in self._surveyed:  # few points of other regions lie on it
+            self._surveyed.add(equations)
+            self._add_sampled_examples(self._region(equations, starts))
+            return []
+        if (term := self._guess(uncovered)) is None:
             raise Undecided("no wall separates these points")
         term = evidence.with_equations(term)
-        seed = evidence.points[_first(evidence.meeting(term))]
-        region = Region(self.ring, (*self.shared, *term), seed, self.ladder)
-        examples = self._sampled_examples(region)
-        if not examples:
-            lists = [r.conditions for r in self.outside]
-            examples = [
-                x for _, x in zip(range(_EXAMPLES), _meetings(region, (), lists), strict=False)
-            ]
-        evidence.add(examples, -1, False)
-        return [] if examples else [term]
+        region = self._region(term, evidence.meeting(term))
+        if self._add_sampled_examples(region):
+            return []
+        if example := next(_meetings(region, (), [r.conditions for r in self.outside]), None):
+            evidence.add([example], -1, False)
+            return []
+        return [term]
 
-    def _sampled_examples(self, region: Region) -> list[Point]:
+    def _region(self, term: Conjunction, points: int) -> Region:
+        seed = self.evidence.points[_first(points)]
+        return Region(self.ring, (*self.shared, *term), seed, self.ladder)
+
+    def _add_sampled_examples(self, region: Region) -> bool:
+        """Points of the region that lie outside."""
         examples: list[Point] = []
         for other in self.outside:
             met = region.samples
-            for condition in reversed(other.conditions):
+            for condition in other.conditions:
                 if not (met := met & region.where(condition)):
                     break
-            examples += region.sample_points(met, other.conditions, 1)
-            if len(examples) >= 2 * _EXAMPLES:
-                break
-        return examples
+            examples += region.sample_points(met, other.conditions, _EXAMPLES)
+        self.evidence.add(examples, -1, False)
+        return bool(examples)
 
 
 def _first(points: int) -> int:

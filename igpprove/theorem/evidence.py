@@ -12,7 +12,7 @@ from igpprove.regions.products import Array, factor_for
 from igpprove.regions.samples import to_float, unpacked
 from igpprove.regions.walking import Polynomials
 
-_MOST_STARTS = 4
+_MOST_STARTS = 3
 _PREFERENCE = [SIGNS[r] for r in ("<=", ">=", "<", ">", "=", "!=")]
 
 
@@ -79,9 +79,9 @@ class Evidence:
             found &= self.where[condition]
         return found
 
-    def grow(self, start: int, wanted: int) -> Conjunction | None:
+    def grow(self, start: int, wanted: int, equations: Conjunction) -> Conjunction | None:
         """A term that holds at `start`, at many wanted points and at no outside point."""
-        term: list[Condition] = []
+        term = list(equations)
         is_option = self._table[:, start.bit_length() - 1] > 0
         while bad := (alive := self.meeting(term)) & self.outside:
             clock.check()
@@ -94,18 +94,18 @@ class Evidence:
             gain = np.round(kept * np.log(kept / (kept + let_in) / purity), 9)
             best = np.lexsort((-options, gain, kept == good.bit_count()))[-1]
             term.append(self.conditions[options[best]])
-        return self.polish(merged(term), wanted)
+        return self.polish(merged(term), wanted, equations)
 
-    def polish(self, conditions: Conjunction, wanted: int) -> Conjunction:
+    def polish(self, conditions: Conjunction, wanted: int, equations: Conjunction) -> Conjunction:
         """Drop conditions, or trade one or two for one that is cheaper or more general."""
         term = sorted(conditions, key=self.cost.__getitem__)
         while True:
             kept = self.meeting(term) & wanted
             (counts,) = self._counts(kept)
             keeping = [self.conditions[k] for k in np.flatnonzero(counts == kept.bit_count())]
-            singles = ([c] for c in reversed(term))
-            pairs = ([c, d] for c in reversed(term) for d in term if self.cost[d] < self.cost[c])
-            for dropped in (*singles, *pairs):
+            loose = [c for c in term if c not in equations]
+            pairs = ([c, d] for c in reversed(loose) for d in loose if self.cost[d] < self.cost[c])
+            for dropped in (*([c] for c in reversed(loose)), *pairs):
                 rest = [c for c in term if c not in dropped]
                 alive = self.meeting(rest)
                 if not (bad := alive & self.outside):
@@ -131,17 +131,29 @@ class Evidence:
                 kept = rest
         return tuple(kept)
 
-    def guess(self, uncovered: int) -> Conjunction | None:
-        starts = [1 << k for k in range(len(self.homes)) if uncovered >> k & 1]
-        terms = []
-        for start in starts[:: len(starts) // _MOST_STARTS + 1]:
+    def equations_at(self, k: int) -> Conjunction:
+        """The simplest walls through point k whose normals there span those of all the others."""
+        point, chosen, normals = self.points[k], [], []
+        for poly in (poly for poly in self.polys if self.where[atom(poly, ZERO)] >> k & 1):
+            derivatives = (poly.raw.derivative(i) for i in range(len(point.coordinates)))
+            normal = np.array([to_float(point.value(x)) for x in derivatives])
+            normal /= np.abs(normal).max() or 1
+            if np.linalg.matrix_rank([*normals, normal], 1e-9) > len(normals):
+                chosen.append(atom(poly, ZERO))
+                normals.append(normal)
+        return tuple(chosen)
+
+    def guess(self, uncovered: int, starts: int, equations: Conjunction = ()) -> Conjunction | None:
+        """A term with these equations that holds at one of the starts."""
+        singles, terms = [1 << k for k in range(len(self.points)) if starts >> k & 1], []
+        for start in singles[:: len(singles) // _MOST_STARTS + 1]:
             for wanted in dict.fromkeys((self.inside, uncovered)):
-                if (term := self.grow(start, wanted)) is not None and self.meeting(
-                    term
-                ) & uncovered:
-                    if not self.inside & ~self.meeting(term):
+                term = self.grow(start, wanted, equations)
+                if term is not None and self.meeting(term) & uncovered:
+                    if not self.inside & self.meeting(equations) & ~self.meeting(term):
                         return term
-                    terms.append(self.polish(term, self.inside))
+                    terms.append(self.polish(term, self.inside, equations))
+        terms = [term for term in terms if self.meeting(term) & uncovered]
         return max(terms, key=lambda term: self.merit(term, uncovered), default=None)
 
     def merit(self, term: Conjunction, uncovered: int) -> tuple[int, ...]:
