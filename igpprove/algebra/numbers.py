@@ -262,18 +262,23 @@ def _substitute(polynomial: Any, x: Exact) -> Exact:
 
 
 def _primitive_element(a: Root, b: Root) -> tuple[Algebraic, Algebraic]:
-    """Write the roots a and b in Q(g), where g = a + kb for the first k that separates."""
-    context = flint.fmpq_mpoly_ctx.get(("g", "y"), "lex")
-    g, y = context.gens()
+    """Write the roots a and b in Q(g), where g = a + kb for the first k that separates.
 
-    def lift(polynomial: Any, at: Any) -> Any:
-        return sum((c * at**i for i, c in enumerate(polynomial.coeffs())), context.constant(0))
+    The resultant R(g, k) is a constant times the product of g − a′ − kb′ over all the conjugates.
+    So at a simple root g = a + kb, the number b is −(∂R/∂k)/(∂R/∂g).
+    """
+    g, t, y = flint.fmpq_mpoly_ctx.get(("g", "k", "y"), "lex").gens()
+    first = sum(c * (g - t * y) ** i for i, c in enumerate(a.polynomial.coeffs()))
+    second = sum(c * y**i for i, c in enumerate(b.polynomial.coeffs()))
+    resultant = first.resultant(second, "y")
+
+    def at(polynomial: Any, k: int) -> Any:
+        terms = polynomial.subs({"k": k}).to_dict()
+        return flint.fmpq_poly([terms.get((i, 0, 0), 0) for i in range(resultant.degrees()[0] + 1)])
 
     for k in count(1):
         clock.check()
-        terms = lift(a.polynomial, g - k * y).resultant(lift(b.polynomial, y), "y").to_dict()
-        top = max(int(monomial[0]) for monomial in terms)
-        sums = flint.fmpq_poly([terms.get((i, 0), 0) for i in range(top + 1)])
+        sums = at(resultant, k)
         if sums.gcd(sums.derivative()).degree() == 0:
             break
     candidates = real_roots(sums)
@@ -283,25 +288,6 @@ def _primitive_element(a: Root, b: Root) -> tuple[Algebraic, Algebraic]:
         low, high = a.low + k * b.low, a.high + k * b.high
         candidates = [c for c in candidates if _enclosure(c)[0] <= high and low <= _enclosure(c)[1]]
     (primitive,) = candidates
-    # b is the one common root of b's polynomial and of a's at g - ky: run Euclid over Q(g).
-    shifted: list[Exact] = []
-    for c in reversed(a.polynomial.coeffs()):
-        shifted = [primitive * u - k * v for u, v in zip([*shifted, 0], [0, *shifted], strict=True)]
-        shifted[0] += from_flint(c)
-    left, right = shifted, [from_flint(c) for c in b.polynomial.coeffs()]
-    while right:
-        left, right = right, _remainder(left, right)
-    second = -left[0] / left[1]
-    return primitive - k * second, second
-
-
-def _remainder(dividend: list[Exact], divisor: list[Exact]) -> list[Exact]:
-    rest = list(dividend)
-    inverse = Rational(1) / divisor[-1]
-    while rest and (len(rest) >= len(divisor) or rest[-1] == 0):
-        clock.check()
-        factor = rest.pop() * inverse
-        if factor != 0:
-            for i, c in enumerate(divisor[:-1], len(rest) + 1 - len(divisor)):
-                rest[i] -= factor * c
-    return rest
+    by_k, by_g = at(resultant.derivative("k"), k), sums.derivative()
+    new_b = -_element(primitive.root, by_k) / _element(primitive.root, by_g)
+    return primitive - k * new_b, new_b
