@@ -15,6 +15,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import igpprove
+from igpprove.reading.family import hypotheses_of
 from igpprove.regions.region import Region
 
 MOST_PIECES = 30
@@ -24,7 +25,7 @@ def random_points(family, count=5):
     """Points of the claim's hypotheses, drawn from the samples of each of their branches."""
     points = []
     whole = Region(family.ring, (), family.test_point)
-    for region, conditions in whole.branches(family.claims[0].hypotheses):
+    for region, conditions in whole.branches(hypotheses_of(family.claims[0])):
         inside = [c for c in family.constructible.parts if hasattr(c, "factors")]
         part = region.within([*conditions, *inside])
         if seed := part.point():

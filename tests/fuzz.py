@@ -21,6 +21,7 @@ from igpprove.algebra.polynomials import ZERO
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions.geometry import simple_points
 from igpprove.regions.region import Region
+from igpprove.search.outcome import public_values
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from tests import generators, oracles
@@ -49,7 +50,7 @@ def probes(theorem, count=40):
                     points = list(simple_points(region, condition))
             except (Undecided, OutOfTime):
                 continue
-            yield from (point.as_public() for point in points if point.is_rational)
+            yield from (public_values(point) for point in points if point.is_rational)
 
 
 def check_theorem(data, theorem):

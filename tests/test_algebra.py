@@ -16,6 +16,7 @@ from igpprove.reading.saved import Reader
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.rewriting import derivative, disjuncts
+from igpprove.search.outcome import public_values
 from igpprove.spelling.saved import write_number
 from tests import oracles
 
@@ -40,7 +41,9 @@ def test_a_condition_means_what_it_prints(formulas, relation):
     condition = formula.has_sign(SIGNS[relation])
     for point in GRID:
         truth = oracles.value(f"x {relation} 0", {"x": formula.at(point)})
-        assert condition.holds(point) == truth == oracles.value(str(condition), point.as_public())
+        assert (
+            condition.holds(point) == truth == oracles.value(str(condition), public_values(point))
+        )
         assert (~condition).holds(point) != truth
 
 

@@ -6,7 +6,9 @@ import pytest
 
 import igpprove
 from igpprove.discovery import discover as discovering
+from igpprove.reading.family import hypotheses_of
 from igpprove.reading.loading import bundled
+from igpprove.search.outcome import public_values
 from igpprove.theorem.proving import prove
 from tests import fuzz, oracles
 from tests.conftest import DRLM, ROOT
@@ -142,12 +144,12 @@ def test_equal_values_do_not_put_a_function_in_a_family_with_jumps():
     assert discovering.parameters_of(cut, igpprove.load("drlm_3_slope_limit")) is None
     assert discovering.parameters_of(limit, igpprove.load("gmic")) is None
     point = discovering.parameters_of(limit, igpprove.load("jump_height"))
-    assert point.as_public() == {"f": Fraction(1, 5), "h": Fraction(5, 6)}
+    assert public_values(point) == {"f": Fraction(1, 5), "h": Fraction(5, 6)}
 
 
 def gives_back(path, function):
     family = igpprove.load(path)
-    _, xs, ys = oracles.function_of(family.plain, family.test_point.as_public())
+    _, xs, ys = oracles.function_of(family.plain, public_values(family.test_point))
     return (list(map(str, xs)), list(map(str, ys))) == (function["breakpoints"], function["values"])
 
 
@@ -196,7 +198,7 @@ def test_a_space_that_is_too_large_gets_a_claim_around_the_test_point(command, f
     )
     (claim,) = (family := igpprove.load("b.yaml")).claims
     assert not claim.written.both_ways
-    assert claim.hypotheses.holds(family.test_point)
+    assert hypotheses_of(claim).holds(family.test_point)
     assert "Theorem holds" in command("run", "b.yaml", "--claims-only").words
 
 

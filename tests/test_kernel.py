@@ -13,7 +13,6 @@ from igpprove.checker.observer import Observer
 from igpprove.errors import Rejected
 from igpprove.kernel.covering import _runs
 from igpprove.kernel.function import Function, refine
-from igpprove.kernel.judge import ExactJudge
 from igpprove.kernel.patches import Patch, sweep
 from igpprove.kernel.sides import SIDES
 from igpprove.kernel.system import SlopeSystem
@@ -33,6 +32,7 @@ from igpprove.kernel.witnesses import (
     Witness,
 )
 from igpprove.reading.saved import Reader
+from igpprove.search.exact import ExactJudge
 from igpprove.search.finder import ONE_CELL
 from igpprove.search.parametric import extremality_witness
 from tests import oracles

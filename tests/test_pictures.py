@@ -10,6 +10,7 @@ import igpprove
 from igpprove.pictures.complex_plot import CLAIM, COLOURS, complex_figure
 from igpprove.pictures.figures import DPI, drawing, encode
 from igpprove.pictures.slices import Slice, default_slice, fitted_window
+from igpprove.search.outcome import public_values
 from tests import oracles
 from tests.conftest import CHEN_SLICE, family_of, proved
 from tests.test_hard_families import SHAPE
@@ -99,7 +100,7 @@ def test_a_slice_of_a_whole_theorem_and_a_claim_over_it():
     section = Slice(proved("gj_forward_3_slope"), {"f": Fraction(4, 5)}, ("lambda_1", "lambda_2"))
     assert Picture(section).shows(COLOURS["not_minimal"], 0.9, 2)
     chen = default_slice(proved("chen_4_slope", **CHEN_SLICE))
-    example = chen.counterexample(chen.claim("Chen")).as_public()
+    example = public_values(chen.counterexample(chen.claim("Chen")))
     picture = Picture(chen, "Chen")
     assert picture.shows("#c2003c", *example.values())
     assert picture.shows(CLAIM, 0.3, 0.5)

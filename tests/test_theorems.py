@@ -16,6 +16,7 @@ from igpprove.documents.theorems import theorem_document
 from igpprove.reading.loading import bundled
 from igpprove.reading.saved import Reader
 from igpprove.regions.region import Region
+from igpprove.search.outcome import public_values
 from tests import fuzz, generators, oracles
 from tests.conftest import CHEN_SLICE, ROOT, proved
 
@@ -69,7 +70,7 @@ def test_the_published_kzh_conditions_are_not_necessary(name, point):
     assert not theorem.rational_only
     (claim,) = theorem.claims
     assert (claim.status, claim.necessary) == ("holds", False)
-    assert oracles.family_verdict(data_of(name), claim.beyond.as_public()) == "extreme"
+    assert oracles.family_verdict(data_of(name), public_values(claim.beyond)) == "extreme"
 
 
 def test_case_k_is_extreme_on_one_segment():

@@ -30,9 +30,6 @@ class Formula:
     def __init__(self, ring: Ring, numerator: Raw, denominator: Powers) -> None:
         self.ring, self.numerator, self.denominator = ring, numerator, denominator
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (self.ring, self.ring.terms(self.numerator), self.denominator)
-
     def __repr__(self) -> str:
         top = write_terms(self.ring.terms(self.numerator), self.ring.names)
         below = "".join(f"/({p})" + (f"^{e}" if e > 1 else "") for p, e in self.denominator)
@@ -135,10 +132,6 @@ def common_denominator(formulas: Sequence[Formula]) -> Powers:
     for formula in formulas:
         common |= Counter(dict(formula.denominator))
     return in_order(common.items())
-
-
-def _rebuild(ring: Ring, terms: Any, denominator: Powers) -> Formula:
-    return quotient(ring, ring.from_terms(terms), denominator)
 
 
 def numerator_over(formula: Formula, denominator: Powers) -> Raw:

@@ -1,7 +1,6 @@
 """Exact real numbers: GMP rationals, and real algebraic numbers in a common field."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 from itertools import count
 from typing import Any, TypeAlias
@@ -26,10 +25,6 @@ def from_flint(x: Any) -> Exact:
 
 def is_rational(x: Exact) -> bool:
     return not isinstance(x, Algebraic)
-
-
-def public(x: Exact) -> Exact:
-    return Fraction(int(x.numerator), int(x.denominator)) if is_rational(x) else x
 
 
 class Root:
@@ -169,9 +164,6 @@ class Algebraic:
     def __repr__(self) -> str:
         return f"{float(self):.10g}…"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return root_between, self.isolated()
-
     @cached_property
     def minimal_polynomial(self) -> Any:
         modulus = self.root.polynomial
@@ -220,23 +212,11 @@ def real_roots(polynomial: Any) -> list[Exact]:
     return roots
 
 
-def root_between(coefficients: Sequence[Exact], low: Exact, high: Exact) -> Exact:
-    """The one root in [low, high] of a polynomial given constant first, or a ValueError."""
-    polynomial = flint.fmpq_poly([to_flint(c) for c in coefficients])
-    (root,) = (root for root in real_roots(polynomial) if low <= root <= high)
-    return root
-
-
 def nth_root(x: Exact, n: int) -> Exact:
     """The non-negative n-th root of x ≥ 0."""
     base = flint.fmpq_poly([-to_flint(x), 1]) if is_rational(x) else x.minimal_polynomial
     roots = real_roots(base(flint.fmpq_poly([0, 1]) ** n))
     return next(root for root in roots if root >= 0 and root**n == x)
-
-
-def degree(x: Exact) -> int:
-    """The degree of the field that x is written in."""
-    return 1 if is_rational(x) else int(x.root.polynomial.degree())
 
 
 def common_field(numbers: Sequence[Exact]) -> list[Exact]:

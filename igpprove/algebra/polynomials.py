@@ -12,7 +12,6 @@ from igpprove.algebra.numbers import (
     common_field,
     from_flint,
     is_rational,
-    public,
     to_flint,
 )
 
@@ -41,9 +40,6 @@ class Ring:
         self.generators: tuple[Raw, ...] = tuple(self.context.gens())[: len(names)]
         self.memo: dict[Any, Any] = {}
         self._polys: dict[str, Poly] = {}
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return ring_of, (self.names,)
 
     def remember(self, key: Any, value: Any) -> Any:
         if len(self.memo) > _CACHE_SIZE:
@@ -87,9 +83,6 @@ class Poly:
         self.degree = int(raw.total_degree())
         self.rank = (self.degree, len(raw), len(key), key)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (self.ring, self.terms)
-
     def __repr__(self) -> str:
         return write_terms(self.terms, self.ring.names)
 
@@ -100,10 +93,6 @@ class Poly:
     @cached_property
     def degrees(self) -> Monomial:
         return tuple(map(int, self.raw.degrees()))
-
-
-def _rebuild(ring: Ring, terms: list[tuple[Monomial, int]]) -> Poly:
-    return ring.irreducible(ring.from_terms(terms))
 
 
 def in_order(powers: Iterable[tuple[Poly, int]]) -> Powers:
@@ -148,18 +137,11 @@ class Point:
         self._arguments = [to_flint(x) for x in coordinates or [0]] if self.is_rational else []
         self._signs: dict[Poly, int] = {}
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Point, (self.ring, self.coordinates)
-
     def __repr__(self) -> str:
         return ", ".join(f"{name} = {x}" for name, x in self.as_dict().items())
 
     def as_dict(self) -> dict[str, Exact]:
         return dict(zip(self.ring.names, self.coordinates, strict=True))
-
-    def as_public(self) -> dict[str, Exact]:
-        """For callers of the library: rationals as Fractions."""
-        return {name: public(x) for name, x in self.as_dict().items()}
 
     def value(self, raw: Raw) -> Exact:
         if self.is_rational:

@@ -129,5 +129,4 @@ class Examiner(Observer):
         return literal.holds and self.scope.grants(literal.condition, why)
 
     def force(self, comparison: Comparison) -> bool:
-        self.require(("{}", comparison.as_it_is()), comparison.as_it_is())
-        return comparison.holds
+        raise AssertionError(f"a lemma branches on {comparison} without asking its judge")

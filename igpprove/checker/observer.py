@@ -1,4 +1,4 @@
-"""A family's function at a point, on exact numbers or on traced ones."""
+"""A family's function at a point, on traced numbers."""
 
 from collections.abc import Callable
 from dataclasses import fields, replace
@@ -13,7 +13,7 @@ from igpprove.errors import Rejected
 from igpprove.family.family import PlainFamily
 from igpprove.family.shape import Shape
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import ExactJudge, Judge, Number, Numbers, Reason, Verdict
+from igpprove.kernel.judge import Judge, Number, Numbers, Reason, Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
 
@@ -35,14 +35,10 @@ def function_of(judge: Judge, f: Number, b: Numbers, values: Numbers, *limits: N
     return Function(judge, [b[i] for i in firsts], [values[i] for i in firsts], f, *limits)
 
 
-def _function(judge: Judge, shape: Shape, number: Callable[[Formula], Number]) -> Function:
+def function_from(judge: Judge, shape: Shape, number: Callable[[Formula], Number]) -> Function:
     limits = (shape.left, shape.right) if shape.has_jumps else ()
     columns = [[number(x) for x in xs] for xs in (shape.breakpoints, shape.values, *limits)]
     return function_of(judge, number(shape.f), *columns)
-
-
-def function_at(family: PlainFamily, point: Point) -> Function:
-    return _function(ExactJudge(), family.shape_at(point), lambda x: x.at(point))
 
 
 def rests_on_a_root(family: PlainFamily, point: Point, witness: Witness) -> bool:
@@ -105,7 +101,7 @@ class Observer:
             x = self.number(quotient(self.ring, expand(self.ring, condition.factors)))
             holds = Comparison(x, RELATIONS[condition.signs], x * 0, condition.holds(self.point))
             self.require((ONE_CASE,), holds)
-        return _function(self, shape, self.number)
+        return function_from(self, shape, self.number)
 
     def check(self, family: PlainFamily, witness: Witness, is_minimal: bool = False) -> Verdict:
         """Run the kernel on a witness whose numbers are formulas."""

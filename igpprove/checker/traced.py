@@ -131,13 +131,6 @@ class Comparison:
     def condition(self) -> Condition:
         return _condition(self.left.formula, self.relation, self.right.formula)
 
-    def as_it_is(self) -> "Comparison":
-        """This comparison or its negation, whichever holds at the test point."""
-        if self.holds:
-            return self
-        opposite = {"<": ">=", "<=": ">", "=": "!=", "!=": "=", ">=": "<", ">": "<="}
-        return Comparison(self.left, opposite[self.relation], self.right, True)
-
     def __bool__(self) -> bool:
         return self.left.listener.force(self)
 

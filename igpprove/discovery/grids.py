@@ -16,12 +16,13 @@ from igpprove import clock
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.kernel.function import Function
-from igpprove.kernel.judge import ExactJudge, Verdict
+from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Orbit
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.regions.polyhedra import library
+from igpprove.search.exact import ExactJudge
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.search.orbits import smallest_orbit
 

@@ -30,13 +30,6 @@ class Claim:
     ratios: tuple[Formula, ...] = field(compare=False)
     given: dict[tuple[bool, ...], Statement] = field(compare=False)
 
-    @property
-    def hypotheses(self) -> Statement:
-        if self.ratios:
-            cause = f"the claim {self.written.name} depends on whether a number is rational"
-            raise InputError(cause, "This command cannot judge such a claim: leave it out.")
-        return self.given[()]
-
 
 class PlainFamily:
     """It has one shape, unless it `varies` with an integer, a floor or a minimum.

@@ -1,6 +1,5 @@
 """How a lemma states what it needs, so that one text serves every ordered field."""
 
-import operator
 from collections.abc import Container, Sequence
 from enum import StrEnum
 from typing import Any, Protocol, TypeAlias, TypeVar
@@ -32,16 +31,6 @@ class Judge(Protocol):
 
     def peek(self, x: Number) -> Number:
         """The value at the test point. It guides a choice, and `require` then justifies it."""
-
-
-class ExactJudge:
-    """The judge of a single function."""
-
-    def require(self, why: Reason, *literals: Literal) -> None:
-        if True not in literals:
-            raise Rejected(f"this requirement fails: {why[0].format(*why[1:])}")
-
-    grants, peek = staticmethod(bool), staticmethod(operator.pos)
 
 
 def index(i: int, count: int) -> int:

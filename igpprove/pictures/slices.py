@@ -25,7 +25,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only
 from igpprove.pictures.scale import check_walls
 from igpprove.reading.budget import number
-from igpprove.reading.family import Family
+from igpprove.reading.family import Family, hypotheses_of
 from igpprove.reading.hints import suggestion
 from igpprove.regions.geometry import dimension, height, settle, simple_points
 from igpprove.regions.region import Region
@@ -193,7 +193,7 @@ class Slice:
             if is_true is None or (is_true and not claim.written.both_ways):
                 continue
             with suppress(Undecided):
-                wrong = ~claim.hypotheses if is_true else claim.hypotheses
+                wrong = ~hypotheses_of(claim) if is_true else hypotheses_of(claim)
                 is_limited = piece.rational_only and claim.conclusion == Verdict.EXTREME
                 points = simple_points(piece.region, wrong)
                 found += (point for point in points if point.is_rational or not is_limited)

@@ -123,8 +123,13 @@ class LimitedShape(Shape):
         return super().fit(places, heights)
 
 
+def _degree(x: Exact) -> int:
+    """The degree of the field that x is written in."""
+    return 1 if numbers.is_rational(x) else int(x.root.polynomial.degree())
+
+
 def check_degree(values: Iterable[Exact], place: Place | None) -> None:
-    fields = {str(x.root.polynomial): numbers.degree(x) for x in values if numbers.degree(x) > 1}
+    fields = {str(x.root.polynomial): _degree(x) for x in values if _degree(x) > 1}
     what = "the degree of these roots together"
     limits.check(what, math.prod(fields.values()), limits.ROOT_DEGREE, place)
 
@@ -140,7 +145,7 @@ def _check_each_root(node: Node) -> None:
                 _check_each_root(part)
             return
     n = int(exponent.denominator) if numbers.is_rational(exponent) else 1
-    degree = n * numbers.degree(number(base))
+    degree = n * _degree(number(base))
     limits.check("the degree of this root", degree, limits.ROOT_DEGREE, node.place)
 
 

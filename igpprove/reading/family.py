@@ -19,6 +19,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.reading import limits
 from igpprove.reading.budget import LimitedScope, LimitedShape, check_degree, check_roots, number
 from igpprove.reading.values import Value, fixed_values
+from igpprove.spelling import pickling  # noqa: F401  # a family and its theorem can be pickled
 
 
 def _check(source: Source) -> None:
@@ -142,3 +143,10 @@ def judged_claims(family: PlainFamily, level: Verdict) -> list[Claim]:
     return [
         claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
     ]
+
+
+def hypotheses_of(claim: Claim) -> Statement:
+    if claim.ratios:
+        cause = f"the claim {claim.written.name} depends on whether a number is rational"
+        raise InputError(cause, "This command cannot judge such a claim: leave it out.")
+    return claim.given[()]

@@ -10,7 +10,7 @@ from typing import Any
 
 from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description
 from igpprove.algebra.formulas import Formula, quotient
-from igpprove.algebra.numbers import Exact, Rational, root_between
+from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import Point, Ring, ring_of
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected, at
@@ -19,6 +19,7 @@ from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 from igpprove.reading.plain import read_plain
 from igpprove.reading.strict import entry, one_of, rational, typed
+from igpprove.spelling.numbers import root_between
 from igpprove.spelling.printable import printable
 
 _MOST_DEGREE = 500

@@ -15,9 +15,10 @@ import z3
 
 from igpprove import clock
 from igpprove.algebra.conditions import SIGNS, Condition
-from igpprove.algebra.numbers import Exact, Rational, root_between
+from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import Poly
 from igpprove.errors import Undecided
+from igpprove.spelling.numbers import root_between
 
 Clause = tuple[Condition, ...]  # at least one holds
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from igpprove.algebra.conditions import Conjunction
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.identities import Lemma
-from igpprove.checker.observer import function_at
 from igpprove.checker.tree import Node
 from igpprove.errors import Undecided
 from igpprove.kernel.judge import Verdict
@@ -16,6 +15,7 @@ from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.additivity import defects
+from igpprove.search.exact import function_at
 from igpprove.search.guessing import Guess, best_extremality_guess
 from igpprove.search.recording import Recorder
 from igpprove.search.survey import Defect, promising_point

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from igpprove.algebra.numbers import Exact, public
+from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
+from igpprove.spelling.numbers import public
 
 
 def parameters_at(point: Point) -> dict[str, Exact]:

@@ -11,6 +11,13 @@ from igpprove.regions.geometry import atoms_at
 from igpprove.regions.region import BRIEF, QUICK, Region
 from igpprove.search.wall import Wall
 
+_OPPOSITE = {"<": ">=", "<=": ">", "=": "!=", "!=": "=", ">=": "<", ">": "<="}
+
+
+def _as_it_is(x: Comparison) -> Comparison:
+    """The comparison or its negation, whichever holds at the test point."""
+    return x if x.holds else Comparison(x.left, _OPPOSITE[x.relation], x.right, True)
+
 
 class Auditor(Observer):
     """Accepts a requirement only if it is proved on the whole region."""
@@ -43,7 +50,7 @@ class Auditor(Observer):
         return literal.holds and self.region.excludes(~literal.condition, rounds=QUICK)
 
     def force(self, comparison: Comparison) -> bool:
-        true = comparison.as_it_is()
+        true = _as_it_is(comparison)
         self.require((f"{{}} {true.relation} {{}}", true.left, true.right), true)
         return comparison.holds
 

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.algebra.polynomials import Point
-from igpprove.checker.observer import function_at
 from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
@@ -18,6 +17,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.values import Value, read_values
 from igpprove.search.additivity import defects, is_two_sided
 from igpprove.search.cases import constructible_points
+from igpprove.search.exact import function_at
 from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
 from igpprove.search.outcome import Outcome
 from igpprove.spelling.requirements import complaint

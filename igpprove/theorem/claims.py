@@ -21,7 +21,7 @@ from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Claim
 from igpprove.kernel.judge import Verdict
-from igpprove.reading.family import Family
+from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
@@ -114,7 +114,7 @@ class Jury:
             return False
         zone = union(self.descriptions[claim.conclusion])  # where the conclusion is true
         zone = ~zone if claim.negated else zone
-        hypotheses = claim.hypotheses
+        hypotheses = hypotheses_of(claim)
         return self._never(all_of((hypotheses, ~zone) if wanted else (~hypotheses, zone)))
 
     def _rests_on_rational_only(self, claim: Claim, cells: Sequence[Part]) -> bool | None:

@@ -8,7 +8,7 @@ from typing import Any, cast
 from igpprove.algebra.conditions import Conjunction, Statement
 from igpprove.checker.claims import Ruling
 from igpprove.checker.obligations import Ledger, Solver
-from igpprove.checker.observer import function_at, with_numbers
+from igpprove.checker.observer import with_numbers
 from igpprove.checker.statement import statement
 from igpprove.checker.verify import Certificate
 from igpprove.errors import InputError
@@ -18,6 +18,7 @@ from igpprove.reading.certificate import check_flags, read_certificate, read_the
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
+from igpprove.search.exact import function_at
 from igpprove.search.outcome import Outcome
 from igpprove.search.saving import limited_family, plain_search
 from igpprove.theorem.theorem import Judgement, Status, Theorem, as_expected
