@@ -6,8 +6,8 @@ A slip here cannot prove anything false: the checker states what it was given, n
 from dataclasses import replace
 from typing import Any
 
-from igpprove.algebra.conditions import Condition, Conjunction
-from igpprove.algebra.polynomials import Poly, Ring, expand
+from igpprove.algebra.conditions import NONZERO, SIGNS, TRUE, Condition, Conjunction, merged
+from igpprove.algebra.polynomials import ZERO, Poly, Ring, expand
 from igpprove.checker.claims import Ruling
 from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
 from igpprove.checker.proofs import Brief
@@ -35,8 +35,12 @@ class _ProofReader:
     def _normal(self, text: Any) -> Condition:
         """An identity multiplies the polynomial as it is written, so reading must not change it."""
         condition = self._reader.condition(text)
-        written = self._reader.polynomial(text.rsplit(" ", 2)[0]).numerator
-        if not condition.factors or expand(self._reader.ring, condition.factors) != written:
+        written = self._reader.polynomial(text.rsplit(" ", 2)[0])
+        if condition.signs in (ZERO, NONZERO) and not condition.is_atom:  # squares may stay
+            (both,) = merged(written.has_sign(SIGNS[x]) for x in ("<=", ">=")) or (TRUE,)
+            condition = both if condition.signs == ZERO else ~both
+        product = expand(self._reader.ring, condition.factors)
+        if not condition.factors or product != written.numerator:
             raise Rejected(f"{text!r:.60} is not in normal form")
         return condition
 
