@@ -1,6 +1,6 @@
 """A family of functions, with its data as rational functions of the free parameters."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,7 +16,7 @@ from igpprove.family.meaning import Scope, Varies, roots_in
 from igpprove.family.plain_form import plain_form
 from igpprove.family.shape import Requirement, Shape, f_is_inside, ratios_of
 from igpprove.family.source import Source, WrittenClaim
-from igpprove.family.syntax import Name
+from igpprove.family.syntax import Conditions, Name, Node
 from igpprove.kernel.judge import Verdict
 
 
@@ -55,6 +55,8 @@ class PlainFamily:
                 self.shapes, self.varies = [self._shape(None)], False
         if self.varies:
             self.shapes = [self._shape(point) for point in cases or ()]
+        if cases and not all(map(self._in_range.holds, cases)):
+            raise InputError("an integer is outside its range", "Widen the range.")
 
     @cached_property
     def plain(self) -> dict[str, Any]:
@@ -111,40 +113,47 @@ class PlainFamily:
                 scope.lookup(Name(name))
         return scope
 
+    def _uniform(self, conditions: Conditions) -> Iterator[tuple[Node, Statement]]:
+        """Those of the conditions that have one form in all cases."""
+        scope = self.uniform_scope()
+        for item in conditions:
+            with suppress(Varies):
+                yield item, scope.conjunction((item,))
+
     @cached_property
     def common(self) -> list[Requirement]:
         """Requirements that have one form in all cases. It is sound to leave any of them out."""
         scope, source, found = self.uniform_scope(), self.source, list(self._of_roots)
-        divisors = [Requirement(s, "denominator", x.place, (x,)) for x, s in scope.divisors]
-        for item in source.domain:
-            with suppress(Varies):
-                statement = scope.conjunction((item,))
-                found.append(Requirement(statement, "domain", source.places["domain"], (item,)))
-        found += divisors
+        for item, statement in self._uniform(source.domain):
+            found.append(Requirement(statement, "domain", source.places["domain"], (item,)))
+        found += [Requirement(s, "denominator", x.place, (x,)) for x, s in scope.divisors]
         with suppress(Varies):
             found.append(f_is_inside(scope.formula(source.f), source))
         return found
+
+    @cached_property
+    def _in_range(self) -> Statement:
+        return all_of(
+            any_of(self._equals(name, k) for k in range(low, high + 1))
+            for name, (low, high) in self.integers.items()
+        )
 
     @cached_property
     def beyond(self) -> Statement:
         """It holds at each constructible point with integers in range that no listed case has."""
         if not self.varies:
             return FALSE
-        ranges = [
-            any_of(self._equals(name, k) for k in range(low, high + 1))
-            for name, (low, high) in self.integers.items()
-        ]
         elsewhere = [~all_of(shape.guard) for shape in self.shapes]
-        return all_of([*ranges, *(r.statement for r in self.common), *elsewhere])
+        return all_of([self._in_range, *(r.statement for r in self.common), *elsewhere])
 
-    def _by_cases(self, statements: Sequence[Statement]) -> Statement:
+    def _by_cases(self, statements: Sequence[Statement], beyond: Statement) -> Statement:
         cases = zip(self.shapes, statements, strict=True)
-        return any_of([*(all_of([*shape.guard, x]) for shape, x in cases), self.beyond])
+        return any_of([*(all_of([*shape.guard, x]) for shape, x in cases), beyond])
 
     @cached_property
     def constructible(self) -> Statement:
         """What a proof must cover: the constructible points, and all that lie `beyond`."""
-        return self._by_cases([shape.constructible for shape in self.shapes])
+        return self._by_cases([shape.constructible for shape in self.shapes], self.beyond)
 
     @cached_property
     def claims(self) -> tuple[Claim, ...]:
@@ -156,7 +165,10 @@ class PlainFamily:
         except Varies:
             cause = f"a ratio in the claim {written.name} has cases"
             raise InputError(cause, "Write it without floor, min and max.") from None
+        # Beyond the cases all is undecided, so it is sound to weaken the hypotheses there.
+        kept = self._uniform(written.hypotheses) if self.varies and not ratios else ()
+        beyond = all_of([self.beyond, *(statement for _, statement in kept)])
         tables = [shape.hypotheses[i] for shape in self.shapes]
         choices = product((False, True), repeat=len(ratios))
-        given = {choice: self._by_cases([x[choice] for x in tables]) for choice in choices}
+        given = {x: self._by_cases([table[x] for table in tables], beyond) for x in choices}
         return Claim(written, Verdict(written.then), written.negated, ratios, given)
