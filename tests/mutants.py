@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-_DEMANDS = re.compile(r"(.*\.)?_?(require\w*|demand|check_\w+)")
+_DEMANDS = re.compile(r"(.*\.)?_?(require\w*|demand|admit|check_\w+|unconfirmed\.append)")
 _KERNEL_TESTS = ("test_kernel.py",)
 _CHECKER_TESTS = (
     "test_checker.py",

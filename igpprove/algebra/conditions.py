@@ -51,7 +51,7 @@ class Condition(NamedTuple):
     signs: int
 
     def __invert__(self) -> "Condition":
-        return Condition(self.factors, ANY_SIGN ^ self.signs) if self.factors else _OPPOSITE[self]
+        return Condition(self.factors, ANY_SIGN ^ self.signs)
 
     def __str__(self) -> str:
         if not self.factors:
@@ -86,7 +86,6 @@ class Condition(NamedTuple):
 
 
 TRUE, FALSE = Condition((), ANY_SIGN), Condition((), 0)
-_OPPOSITE = {TRUE: FALSE, FALSE: TRUE}
 
 
 def atom(poly: Poly, signs: int) -> Condition:

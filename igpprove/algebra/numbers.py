@@ -1,7 +1,7 @@
 """Exact real numbers: GMP rationals, and real algebraic numbers in a common field."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any, TypeAlias
 
@@ -12,7 +12,6 @@ from igpprove import clock
 
 Rational: Any = gmpy2.mpq
 Exact: TypeAlias = Any  # a Rational or an Algebraic
-Interval: TypeAlias = tuple[Any, Any]
 
 
 def to_flint(x: Exact) -> Any:
@@ -102,13 +101,6 @@ class Algebraic:
         half = self ** (exponent // 2) if exponent > 1 else Rational(1)
         return half * half * (self if exponent % 2 else 1)
 
-    def enclosure(self) -> Interval:
-        low = high = Rational(0)
-        for c in map(from_flint, reversed(self.residue.coeffs())):
-            products = [a * b for a in (low, high) for b in (self.root.low, self.root.high)]
-            low, high = min(products) + c, max(products) + c
-        return low, high
-
     @cached_property
     def ball(self) -> Any:
         return flint.arb_poly(self.residue)(self.root.ball)
@@ -153,7 +145,7 @@ class Algebraic:
         if (floor := (self.ball * 2**bits).floor().unique_fmpz()) is not None:
             return Rational(int(floor), 2**bits)
         while True:
-            low, high = ((x * 2**bits) // 1 for x in self.enclosure())
+            low, high = ((x * 2**bits) // 1 for x in _enclosure(self))
             if low == high:
                 return Rational(low, 2**bits)
             self.root.refine()
@@ -188,8 +180,15 @@ def _element(root: Root, polynomial: Any) -> Exact:
     return Algebraic(root, residue) if residue.degree() > 0 else from_flint(residue[0])
 
 
-def _enclosure(x: Exact) -> Interval:
-    return x.enclosure() if isinstance(x, Algebraic) else (x, x)
+def _enclosure(x: Exact) -> tuple[Exact, Exact]:
+    """Rational bounds, by Horner's rule on the interval of the root."""
+    if is_rational(x):
+        return x, x
+    low = high = Rational(0)
+    for c in map(from_flint, reversed(x.residue.coeffs())):
+        products = [a * b for a in (low, high) for b in (x.root.low, x.root.high)]
+        low, high = min(products) + c, max(products) + c
+    return low, high
 
 
 def _dyadic(ball: Any) -> Exact:
@@ -212,6 +211,7 @@ def real_roots(polynomial: Any) -> list[Exact]:
     return roots
 
 
+@lru_cache(maxsize=256)
 def nth_root(x: Exact, n: int) -> Exact:
     """The non-negative n-th root of x ≥ 0."""
     base = flint.fmpq_poly([-to_flint(x), 1]) if is_rational(x) else x.minimal_polynomial
@@ -248,7 +248,7 @@ def _primitive_element(a: Root, b: Root) -> tuple[Algebraic, Algebraic]:
     So at a simple root g = a + kb, the number b is −(∂R/∂k)/(∂R/∂g).
     """
     g, t, y = flint.fmpq_mpoly_ctx.get(("g", "k", "y"), "lex").gens()
-    first = sum(c * (g - t * y) ** i for i, c in enumerate(a.polynomial.coeffs()))
+    first: Any = sum(c * (g - t * y) ** i for i, c in enumerate(a.polynomial.coeffs()))
     second = sum(c * y**i for i, c in enumerate(b.polynomial.coeffs()))
     resultant = first.resultant(second, "y")
 

@@ -37,9 +37,8 @@ class Court:
     scope_of: Callable[[Node], Scope]
 
     def _demand(self, part: Part, statement: Statement, why: str) -> None:
-        self.scope_of(part.node).demand(
-            statement, (f"{why} (the cell around {{}})", part.node.point)
-        )
+        reason = (f"{why} (the cell around {{}})", part.node.point)
+        self.scope_of(part.node).demand(statement, reason)
 
     def _is_proved(self, node: Node, condition: Condition) -> bool:
         return self.scope_of(node).grants(condition, ("a ratio is constant",), always_asks=True)
@@ -57,19 +56,22 @@ class Court:
         # Without ratios the stated region speaks for all the decided cells at once.
         is_plain = not claim.ratios and all(part.is_irrational is None for part in true)
         zone = ~self.regions[claim.conclusion] if claim.negated else self.regions[claim.conclusion]
-        for root in self.roots if is_plain else ():
-            root.demand(any_of((~possibly, zone)), ("the hypotheses give the conclusion",))
+        if is_plain:
+            for root in self.roots:
+                root.demand(any_of((~possibly, zone)), ("the hypotheses give the conclusion",))
         for part in unknown if is_plain else false + unknown:
             self._demand(part, ~part.possibly, "the hypotheses give the conclusion")
         limited = [part for part in true if part.is_limited]
         if stated.rational_only and limited and not claim.ratios:
             ruling = replace(ruling, rational_only=True)
-        for part in () if ruling.rational_only else limited:
-            self._demand(part, ~part.possibly, "the claim holds for irrational parameters too")
+        else:
+            for part in limited:
+                self._demand(part, ~part.possibly, "the claim holds for irrational parameters too")
         necessary = None if both_ways else stated.necessary
         if both_ways or necessary is True:
-            for root in self.roots if is_plain else ():
-                root.demand(any_of((~zone, possibly)), ("the conclusion gives the hypotheses",))
+            if is_plain:
+                for root in self.roots:
+                    root.demand(any_of((~zone, possibly)), ("the conclusion gives the hypotheses",))
             for part in unknown if is_plain else true + unknown:
                 self._demand(part, part.surely, "the conclusion gives the hypotheses")
             if any(part.is_limited for part in false) and not claim.ratios:

@@ -1,20 +1,18 @@
 """Every implication that a proof needs passes through here."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Protocol
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, Protocol
 
 from igpprove import clock
 from igpprove.algebra.conditions import TRUE, Condition, Conjunction, Statement, any_of
 from igpprove.algebra.formulas import Formula
-from igpprove.algebra.polynomials import Point
+from igpprove.algebra.polynomials import Point, Poly
 from igpprove.checker.facts import Facts
-from igpprove.checker.identities import refutes
+from igpprove.checker.identities import Lemma, Proof, check_lemma, refutes
 from igpprove.checker.observer import Observer
-from igpprove.checker.proofs import Proofs
 from igpprove.checker.traced import Comparison
-from igpprove.errors import Rejected, Undecided
-from igpprove.kernel.judge import Reason
+from igpprove.errors import Rejected, Undecided, at
+from igpprove.kernel.judge import Reason, index
 
 
 class Solver(Protocol):
@@ -28,20 +26,37 @@ def text_of(why: Reason) -> str:
     return str(why[0].format(*why[1:]))
 
 
-@dataclass
+class Brief(NamedTuple):
+    """What a certificate offers for one set."""
+
+    equations: Sequence[tuple[Poly, int]]  # to be solved in turn, each for its variable
+    lemmas: Sequence[int]
+    trees: Sequence[Proof]
+
+
 class Ledger:
-    proofs: Proofs | None = None
-    solver: Solver | None = None
-    export: Callable[[Conjunction, Statement, str], None] | None = None
-    obligations: int = 0
-    by_solver: int = 0  # that the certificate did not settle, whether or not a solver then did
-    unconfirmed: list[str] = field(default_factory=list)
-    _scopes: dict[str, "Scope"] = field(default_factory=dict)
+    """The sets of a proof, their lemmas, and what was needed on them but not proved."""
+
+    def __init__(self, solver: Solver | None = None) -> None:
+        self.solver = solver
+        self.lemmas: Sequence[Lemma] = ()
+        self.briefs: Mapping[str, Brief] = {}
+        self.unconfirmed: list[str] = []
+        self._scopes: dict[str, Scope] = {}
+
+    def admit(self, lemmas: Sequence[Lemma], briefs: Mapping[str, Brief]) -> None:
+        for number, lemma in enumerate(lemmas):
+            with at(f"lemma {number}"):
+                check_lemma(lemma)
+        self.lemmas, self.briefs = lemmas, briefs
 
     def scope(self, name: str, conditions: Conjunction, point: Point | None = None) -> "Scope":
         if name not in self._scopes:
             self._scopes[name] = Scope(self, name, conditions, point)
         return self._scopes[name]
+
+    def note(self, scope: "Scope", statement: Statement, why: Reason, is_proved: bool) -> None:
+        """Called once for each obligation, so that a subclass can count or export it."""
 
 
 class Scope:
@@ -51,10 +66,15 @@ class Scope:
         self, ledger: Ledger, name: str, conditions: Conjunction, point: Point | None
     ) -> None:
         self.ledger, self.name, self.conditions, self.point = ledger, name, conditions, point
-        shown = ledger.proofs.about(name, conditions) if ledger.proofs else None
-        self._has_proofs, self._plain = shown is not None, Facts(conditions)
-        self._facts, self._trees = shown or (self._plain, [])
         self._entered: set[Statement] = {TRUE}
+        self._plain = Facts(conditions)
+        self._facts = self._plain.assuming()  # a copy, which learns from the brief
+        self._brief = ledger.briefs.get(name, Brief((), (), ()))
+        with at(f"the proofs for {name}"):
+            for equation, variable in self._brief.equations:
+                self._facts = self._facts.solving(equation, variable)
+            for number in self._brief.lemmas:
+                self._facts.exclude(ledger.lemmas[index(number, len(ledger.lemmas))].conditions)
 
     def _is_proved(self, statement: Statement) -> bool:
         clock.check()
@@ -62,20 +82,14 @@ class Scope:
             return True
         if refutes(self._plain, ~statement, None):
             return True
-        return any(refutes(self._facts, ~statement, tree) for tree in (None, *self._trees))
-
-    def _enter(self, statement: Statement, why: Reason, is_proved: bool) -> None:
-        self._entered.add(statement)
-        self.ledger.obligations += 1
-        self.ledger.by_solver += not is_proved
-        if self.ledger.export:
-            self.ledger.export(self.conditions, statement, text_of(why))
+        return any(refutes(self._facts, ~statement, tree) for tree in (None, *self._brief.trees))
 
     def demand(self, statement: Statement, why: Reason) -> None:
         if statement in self._entered:
             return
         is_proved, solver = self._is_proved(statement), self.ledger.solver
-        self._enter(statement, why, is_proved)
+        self._entered.add(statement)
+        self.ledger.note(self, statement, why, is_proved)
         try:
             if not is_proved and solver is None:
                 raise Undecided("there is no solver")
@@ -92,14 +106,16 @@ class Scope:
         if statement in self._entered:  # if it is unconfirmed, so is the whole certificate
             return True
         is_proved, solver = self._is_proved(statement), self.ledger.solver
-        if not is_proved and (solver is None or (self._has_proofs and not always_asks)):
+        is_briefed = self.name in self.ledger.briefs  # then its author did without this statement
+        if not is_proved and (solver is None or (is_briefed and not always_asks)):
             return False
         try:
             if solver and not is_proved and not solver.implies(self, statement, is_needed=False):
                 return False
         except Undecided:
             return False
-        self._enter(statement, why, is_proved)
+        self._entered.add(statement)
+        self.ledger.note(self, statement, why, is_proved)
         return True
 
 

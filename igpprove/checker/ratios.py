@@ -80,7 +80,8 @@ class Part:
             return False
         if (ratio := ratio_of(self.node.witness)) and self.is_irrational is not None:
             return is_rational(ratio.at(point)) != self.is_irrational
-        return point.is_rational or not self.is_limited
+        parameters = (x for name, x in point.as_dict().items() if name.isidentifier())  # no roots
+        return not self.is_limited or all(map(is_rational, parameters))
 
 
 def _part(claim: Claim, node: Node, is_proved: IsProved, is_irrational: bool | None = None) -> Part:
@@ -119,9 +120,8 @@ def check_regions(
         if own and node.point:
             home = next((pair for pair in stated if union(pair[1]).holds(node.point)), None)
             if home is None or not (home[0] is own or are_tied(home[0], own)):
-                raise Rejected(
-                    f"its `irrational` leaves out the ratio of the cell around {node.point}"
-                )
+                cell = f"the cell around {node.point}"
+                raise Rejected(f"its `irrational` leaves out the ratio of {cell}")
         for pair in stated:
             ratio, region = pair[0], union(pair[1])
             needed = all_of((region, is_defined(ratio))) if pair is home else ~region

@@ -68,7 +68,7 @@ class Traced:
     @property
     def formula(self) -> Formula:
         if type(self._recipe) is not tuple:
-            return self._recipe  # type: ignore[return-value]
+            return self._recipe  # type: ignore[no-any-return]
         pending = [self]
         while type(self._recipe) is tuple:  # no recursion: a long sum is a deep recipe
             node = pending[-1]
@@ -82,7 +82,7 @@ class Traced:
                 pending.append(b)
             else:
                 node._recipe = operation(a._recipe, b._recipe)
-        return self._recipe  # type: ignore[no-any-return]
+        return self._recipe  # type: ignore[return-value]
 
     def __repr__(self) -> str:
         return repr(self.formula)

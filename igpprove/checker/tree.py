@@ -75,11 +75,8 @@ def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
     leaves = tree.leaves()
     if name == "minimal":  # the large cells, before they were split by extremality
         leaves = [node for _, node in tree if not node.is_minimal]
+    unsettled = [Verdict.UNDECIDED, Verdict.MINIMAL] if name == "extreme" else [Verdict.UNDECIDED]
     yes = [node for node in leaves if node.verdict == name]
-    open_ = (Verdict.UNDECIDED, Verdict.MINIMAL) if name == "extreme" else (Verdict.UNDECIDED,)
     others = [node for node in leaves if node.verdict != name]
-    return (
-        yes,
-        [n for n in others if n.verdict not in open_],
-        [n for n in others if n.verdict in open_],
-    )
+    no = [node for node in others if node.verdict not in unsettled]
+    return yes, no, [node for node in others if node.verdict in unsettled]

@@ -6,8 +6,7 @@ from itertools import combinations
 from igpprove.algebra.conditions import Description, all_of, any_of, union
 from igpprove.checker.claims import Court, Ruling
 from igpprove.checker.identities import Lemma
-from igpprove.checker.obligations import Examiner, Ledger, Scope
-from igpprove.checker.proofs import Brief, Proofs
+from igpprove.checker.obligations import Brief, Examiner, Ledger, Scope
 from igpprove.checker.ratios import RatioRegion, check_regions
 from igpprove.checker.tree import REGIONS, Node, Path, Tree, sides
 from igpprove.errors import InputError, OutOfTime, Rejected, Undecided, at
@@ -36,7 +35,7 @@ class Certificate:
         self.ledger = ledger
         self._names = {id(node): f"cell {self.numbers[path]}" for path, node in self.tree}
         try:
-            ledger.proofs = Proofs(self.lemmas, self.briefs)
+            ledger.admit(self.lemmas, self.briefs)
             for path, node in self.tree:
                 with at(f"node {self.numbers[path]}"):
                     self._check_origin(path, node)

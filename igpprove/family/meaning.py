@@ -225,10 +225,7 @@ def _as_root(node: Node) -> tuple[str, Exact, int] | None:
         cure = "Take the root of a positive number, and put the sign outside."
         raise InputError("this is a root of a negative number", cure, node.place)
     name = syntax.write(root) if n == 2 else f"({syntax.write(root)})"
-    return name, _nth_root(value, n), int(exponent.numerator)
-
-
-_nth_root = lru_cache(maxsize=256)(numbers.nth_root)
+    return name, numbers.nth_root(value, n), int(exponent.numerator)
 
 
 def roots_in(trees: Iterable[Node]) -> dict[str, Exact]:

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import compress, pairwise, product
 from typing import Any
 
 from igpprove.algebra.conditions import FALSE, SIGNS, Statement, all_of, any_of, merged
@@ -111,18 +111,15 @@ class Shape:
 
     def fit(self, places: int, heights: int) -> bool:
         source = self.source
-        across, up = (
-            "lengths" if source.lengths else "breakpoints",
-            "slopes" if source.slopes else "values",
-        )
+        across = "lengths" if source.lengths else "breakpoints"
+        up = "slopes" if source.slopes else "values"
         pieces = places if source.lengths else places - 1
         needed = pieces if source.slopes else pieces + 1
         if pieces < 1:
             self._require(FALSE, "pieces", source.places.get(across))
         elif heights != needed:
-            self._require(
-                FALSE, "count", source.places.get(up), places, across, needed, up, heights
-            )
+            subjects = places, across, needed, up, heights
+            self._require(FALSE, "count", source.places.get(up), *subjects)
         return pieces >= 1 and heights == needed
 
     def _sums(self, steps: Iterable[tuple[Formula, Place | None]]) -> tuple[Formula, ...]:
@@ -133,9 +130,8 @@ class Shape:
 
     def _set_breakpoints(self, entries: list[Entry]) -> None:
         formulas = [(self._formula(_at(x), indices), x.place) for x, indices in entries]
-        self.breakpoints = (
-            self._sums(formulas) if self.source.lengths else tuple(x for x, _ in formulas)
-        )
+        written = tuple(x for x, _ in formulas)
+        self.breakpoints = self._sums(formulas) if self.source.lengths else written
 
     def _set_values(self, entries: list[Entry]) -> None:
         values = tuple(self._formula(_at(x), indices) for x, indices in entries)
@@ -172,9 +168,8 @@ class Shape:
                 self._require(in_order, kind, place, written[i], b[i + 1] - b[i])
             else:
                 place = written[i + 1].place
-                self._require(
-                    in_order, "order", place, *written[i : i + 2], relation, *b[i : i + 2]
-                )
+                subjects = written[i], written[i + 1], relation, b[i], b[i + 1]
+                self._require(in_order, "order", place, *subjects)
             if source.allows_empty_pieces:
                 one_value = any_of((~are_equal(b[i], b[i + 1]), are_equal(v[i], v[i + 1])))
                 self._require(one_value, "two values", place, b[i], v[i], v[i + 1])
@@ -186,9 +181,7 @@ class Shape:
         """For each choice of which of the claim's ratios are irrational."""
         ratios = ratios_of(claim)
         for choice in product((False, True), repeat=len(ratios)):
-            irrational = [
-                x for x, is_irrational in zip(ratios, choice, strict=True) if is_irrational
-            ]
+            irrational = list(compress(ratios, choice))
             yield choice, self._scope.conjunction(claim.hypotheses, irrational)
 
 

@@ -7,8 +7,7 @@ from typing import TypeAlias
 from igpprove.algebra.numbers import Exact
 from igpprove.errors import Place
 
-OF_ONE_ARGUMENT = ("sqrt", "abs", "floor", "ceil", "frac")
-FUNCTIONS = (*OF_ONE_ARGUMENT, "min", "max")
+FUNCTIONS = ("sqrt", "abs", "floor", "ceil", "frac", "min", "max")
 PREDICATES = ("rational", "irrational")
 
 

@@ -10,7 +10,7 @@ from igpprove.algebra.conditions import NONZERO, SIGNS, TRUE, Condition, Conjunc
 from igpprove.algebra.polynomials import ZERO, Poly, Ring, expand
 from igpprove.checker.claims import Ruling
 from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
-from igpprove.checker.proofs import Brief
+from igpprove.checker.obligations import Brief
 from igpprove.checker.ratios import RatioRegion
 from igpprove.checker.tree import REGIONS
 from igpprove.checker.verify import Certificate

@@ -5,14 +5,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
-from igpprove.algebra.conditions import Conjunction, Statement
+from igpprove.algebra.conditions import Statement
+from igpprove.algebra.polynomials import Ring
 from igpprove.checker.claims import Ruling
-from igpprove.checker.obligations import Ledger, Solver
+from igpprove.checker.obligations import Ledger, Scope, Solver, text_of
 from igpprove.checker.observer import with_numbers
 from igpprove.checker.statement import statement
 from igpprove.checker.verify import Certificate
 from igpprove.errors import InputError
-from igpprove.kernel.judge import Verdict
+from igpprove.kernel.judge import Reason, Verdict
 from igpprove.kernel.witnesses import Dichotomy
 from igpprove.reading.certificate import check_flags, read_certificate, read_theorem
 from igpprove.reading.family import Family
@@ -89,6 +90,26 @@ def stated_theorem(document: Any) -> Theorem:
     return _theorem(limited_family(document), read_theorem(document))
 
 
+class _Tally(Ledger):
+    """Counts the obligations, and hands each to `export` as SMT-LIB."""
+
+    def __init__(
+        self, solver: Solver | None, ring: Ring, export: Callable[[str], None] | None
+    ) -> None:
+        super().__init__(solver)
+        self._ring, self._export = ring, export
+        self.obligations = 0
+        self.by_solver = 0  # that the certificate did not settle, whether or not a solver then did
+
+    def note(self, scope: Scope, statement: Statement, why: Reason, is_proved: bool) -> None:
+        self.obligations += 1
+        if not is_proved:
+            self.by_solver += 1
+        if self._export:
+            title = f"Must be unsat: {text_of(why)}"
+            self._export(script(self._ring, (*scope.conditions, ~statement), title))
+
+
 class _WhenAsked:
     """A certificate with all its identities loads no solver."""
 
@@ -125,12 +146,8 @@ def verify(
     document = _current(document)
     family, certificate = limited_family(document), read_certificate(document)
 
-    def write(conditions: Conjunction, needed: Statement, what: str) -> None:
-        assert export is not None
-        export(script(certificate.family.ring, (*conditions, ~needed), f"Must be unsat: {what}"))
-
     with _solver(solver, family) as fallback:
-        ledger = Ledger(solver=fallback, export=write if export else None)
+        ledger = _Tally(fallback, certificate.family.ring, export)
         certificate.check(ledger)
     check_flags(document, certificate)
     lines = [] if ledger.unconfirmed else statement(certificate)
