@@ -34,7 +34,7 @@ def test_a_solver_does_what_has_no_identity(name, solver, monkeypatch):
     document = certificate(name) | {"proofs": {}}
     assert verify(document, "none").unconfirmed
     if solver == "cvc5":
-        monkeypatch.setattr(ladder.Ladder, "climb", None)  # neither z3 nor PPL may be asked
+        monkeypatch.setattr(ladder.Ladder, "answer", None)  # neither z3 nor PPL may be asked
     verification = verify(document, solver)
     assert verification.complete
     assert 0 < verification.by_solver < verification.obligations

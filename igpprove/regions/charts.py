@@ -1,7 +1,6 @@
 """Conjunctions in fewer variables: an equation that is linear in one parameter eliminates it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
 from functools import cached_property, lru_cache
 
 from igpprove.algebra.conditions import FALSE, Condition, Conjunction, atom, merged
@@ -42,7 +41,7 @@ def substitutions(poly: Poly) -> list[Substitution]:
     return sorted(found, key=lambda s: (sum(p.degree for p in s.divisors), -s.variable))
 
 
-def _essential(facts: Facts) -> Conjunction:
+def essential(facts: Facts) -> Conjunction:
     """The facts, less the products that say no more than simpler facts do."""
     if facts.is_empty:
         return (FALSE,)
@@ -55,11 +54,11 @@ class Chart:
     def __init__(self, ring: Ring, conditions: Iterable[Condition]) -> None:
         self.ring, self.facts = ring, Facts(merged(conditions))
         self.steps: list[Substitution] = []
-        self.conditions = _essential(self.facts)
+        self.conditions = essential(self.facts)
         while step := next(self._solvable(), None):
             self.steps.append(step)
             self.facts = self.facts.solving(step.poly, step.variable)
-            self.conditions = _essential(self.facts)
+            self.conditions = essential(self.facts)
         solved = {step.variable for step in self.steps}
         self.free = tuple(i for i in range(len(ring.names)) if i not in solved)
 
@@ -79,10 +78,27 @@ class Chart:
         """The same chart, with what further facts say of the factors in its conditions."""
         polys = dict.fromkeys(poly for c in self.conditions for poly, _ in c.factors)
         signs = [atom(poly, facts.known[poly]) for poly in polys if poly in facts.known]
-        sharper = copy(self)
-        sharper.conditions = _essential(Facts((*signs, *self.conditions)))
-        vars(sharper).pop("polyhedron", None)
-        return sharper
+        return self.with_conditions(essential(Facts((*signs, *self.conditions))))
+
+    def with_conditions(self, conditions: Conjunction) -> "Chart":
+        """The same variables, with other conditions on them."""
+        other = Chart(self.ring, ())
+        other.steps, other.free, other.facts = self.steps, self.free, self.facts
+        other.conditions = conditions
+        return other
+
+    def solving(self, conditions: Conjunction) -> "Chart":
+        """The chart of conditions that are in this chart's variables."""
+        inner = Chart(self.ring, conditions)
+        inner.free = tuple(i for i in inner.free if i in self.free)
+        return inner
+
+    @cached_property
+    def implied(self) -> set[Condition]:
+        """Linear conditions that the other linear ones imply. They would only swell a program."""
+        if self.polyhedron is None or self.equations:
+            return set()
+        return self.polyhedron.redundant(filter(is_linear, self.conditions))
 
     def _solvable(self) -> Iterator[Substitution]:
         known = self.facts.known

@@ -51,6 +51,11 @@ def _constraint(condition: Condition, units: tuple[Monomial, ...]) -> Any:
     return form >= 0 if condition.is_weak else form > 0
 
 
+def _key(constraint: Any) -> tuple[Any, ...]:
+    row = {i: c for i, c in enumerate(constraint.coefficients()) if c}
+    return *row.items(), constraint.inhomogeneous_term(), constraint.is_strict_inequality()
+
+
 class Polyhedron:
     """The points that meet some linear conditions on the free variables."""
 
@@ -72,6 +77,19 @@ class Polyhedron:
             return bool(self._with(extra).is_empty())
         relation = self._ppl.relation_with(_constraint(extra[0], self._units))
         return bool(relation.implies(library().Poly_Con_Relation.is_disjoint()))
+
+    def redundant(self, conditions: Iterable[Condition]) -> set[Condition]:
+        """Those of the polyhedron's own conditions that it does not need."""
+        facets = list(self._ppl.minimized_constraints())
+        if self._ppl.is_empty() or any(facet.is_equality() for facet in facets):
+            return set()
+        needed = {_key(facet) for facet in facets}
+        keys = {c: _key(_constraint(c, self._units)) for c in conditions}
+        return (
+            {c for c, key in keys.items() if key not in needed}
+            if needed <= {*keys.values()}
+            else set()
+        )
 
     def inner_point(self, extra: Iterable[Condition]) -> list[Exact]:
         """A point in the relative interior of a part that is not empty."""

@@ -28,9 +28,10 @@ from igpprove.checker.identities import Lemma
 from igpprove.errors import Undecided
 from igpprove.regions import samples
 from igpprove.regions.charts import Chart
-from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder, Question
+from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder
 from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.products import Array
+from igpprove.regions.questions import Question
 from igpprove.regions.samples import Cloud
 from igpprove.statistics import STATISTICS
 
@@ -183,7 +184,7 @@ class Region:
         if self._unproved.get(question, 0) >= rounds:
             raise Undecided("the solver reached its limit")
         try:
-            answer = self.ladder.climb(
+            answer = self.ladder.answer(
                 Question(chart, question, self._starts, rounds, self._proved())
             )
         except Undecided:

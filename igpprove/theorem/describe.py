@@ -207,7 +207,7 @@ def _meeting(region: Region, conditions: Conjunction) -> Point | None:
         return None
     if region.samples and any(region.excludes(c, rounds=QUICK) for c in reversed(conditions)):
         return None
-    return region.point(*conditions, rounds=BRIEF + 1)
+    return region.point(*conditions, rounds=BRIEF + 2)
 
 
 def _outside_of(region: Region, terms: list[Conjunction]) -> Point | None:
