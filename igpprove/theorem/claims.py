@@ -176,23 +176,27 @@ class Jury:
             is_bounded=undefined is not None and self._is_bounded(possibly),
         )
 
+    def _roots(self) -> Statement:
+        """Outside a cell, nothing else ties the variable of a root to that root."""
+        return all_of(r.statement for r in self.family.common if r.kind == "root")
+
     def _undefined_point(self, claim: Claim) -> Point | None:
         constructible = union(self.descriptions["constructible"])
-        undefined = all_of((any_of(claim.given.values()), ~constructible))
+        undefined = all_of((self._roots(), any_of(claim.given.values()), ~constructible))
         examples = islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES)
         return min((p for p in examples if hypotheses_hold(claim, p)), key=height, default=None)
 
     def _is_bounded(self, hypotheses: Statement) -> bool:
         """Whether no parameter can be huge. This only chooses what is worth a remark."""
-        ring = self.family.ring
+        ring, count = self.family.ring, len(self.family.parameters)
         polys = {poly for c in conditions_in(hypotheses) for poly, _ in c.factors}
-        if not all(any(poly.degrees[i] for poly in polys) for i in range(len(ring.names))):
+        if not all(any(poly.degrees[i] for poly in polys) for i in range(count)):
             return False
         huge = any_of(
             (side * x - _HUGE).has_sign(SIGNS[">"]) for x in variables(ring) for side in (1, -1)
         )
         try:
-            return Region(ring).implies(~all_of((hypotheses, huge)), BRIEF)
+            return Region(ring).implies(~all_of((self._roots(), hypotheses, huge)), BRIEF)
         except (Undecided, OutOfTime):
             return False
 
