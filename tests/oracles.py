@@ -6,7 +6,7 @@ from bisect import bisect_right
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, pairwise
-from math import lcm
+from math import ceil, floor, lcm
 
 import flint
 import numpy as np
@@ -26,6 +26,15 @@ _OPERATIONS = {
     ast.NotEq: operator.ne,
     ast.GtE: operator.ge,
     ast.Gt: operator.gt,
+    ast.In: lambda x, options: x in options,
+}
+_FUNCTIONS = {
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "floor": lambda x: Fraction(floor(x)),
+    "ceil": lambda x: Fraction(ceil(x)),
+    "frac": lambda x: x % 1,
 }
 
 
@@ -47,7 +56,11 @@ def value(text, point):
         if isinstance(node, ast.BinOp):
             return _OPERATIONS[type(node.op)](walk(node.left), walk(node.right))
         if isinstance(node, ast.Call):
-            return {"min": min, "max": max}[node.func.id](*map(walk, node.args))
+            return _FUNCTIONS[node.func.id](*map(walk, node.args))
+        if isinstance(node, ast.BoolOp):
+            return (any if isinstance(node.op, ast.Or) else all)(map(walk, node.values))
+        if isinstance(node, ast.Tuple | ast.Set):
+            return tuple(map(walk, node.elts))
         sides = pairwise(map(walk, [node.left, *node.comparators]))
         return all(_OPERATIONS[type(op)](*pair) for op, pair in zip(node.ops, sides, strict=True))
 

@@ -53,7 +53,7 @@ def test_a_statement_in_the_integers_has_their_ranges_and_a_certificate(command,
 def test_cases_without_one_statement_are_grouped(command, folder):
     (folder / "a.yaml").write_text(CHEQUERED)
     words = " ".join(command("run", "a.yaml").stdout.split())
-    assert "for m = 1 and n = 1, or m = 1 and n = 3, or m = 2 and n = 2 Otherwise" in words
+    assert "(m, n) ∈ {(1, 1), (1, 3), (2, 2)} Otherwise" in words
 
 
 def test_an_unbounded_floor_leaves_a_rest_and_names_the_cure(command, folder):

@@ -42,15 +42,16 @@ def test_a_negated_claim_is_judged_and_drawn(text, claim, status, necessary):
     (judgement,) = theorem.claims
     assert (judgement.status, judgement.necessary) == (status, necessary)
     assert not judgement.rational_only
-    assert "where defined, is not " in plain_line(claim_line(judgement))
+    assert "where defined, is not " in plain_line(claim_line(theorem.family, judgement))
     marked = default_slice(theorem).counterexample(judgement.claim)
     assert (marked is not None) == (judgement.counterexample is not None) == (status == "fails")
 
 
 def test_the_counterexample_is_extreme():
-    (judgement,) = proved_with(DRLM, "{if: [4*b >= 1 + f], then: not extreme}").claims
+    theorem = proved_with(DRLM, "{if: [4*b >= 1 + f], then: not extreme}")
+    (judgement,) = theorem.claims
     assert Fraction(4) * judgement.counterexample["b"] == 1 + judgement.counterexample["f"]
-    assert "but π is extreme" in plain_line(claim_line(judgement))
+    assert "but π is extreme" in plain_line(claim_line(theorem.family, judgement))
 
 
 def test_the_level_minimal_judges_only_minimality():
@@ -66,20 +67,21 @@ def test_an_undecided_cell_proves_nothing(command, folder):
 
 
 def test_a_claim_that_rests_on_rational_parameters_says_so():
-    claims = proved_with(
+    theorem = proved_with(
         THREE_TRANSLATIONS,
         "{if: [t2 > 1/20], then: not extreme}",
         "{if: [], then: not extreme}",
         "{iff: [t1 > 0], then: not extreme}",
         "{if: [t2^2 = 2*t1^2], then: not extreme}",  # false: there it is extreme
         "{iff: [t2 > 1/20], then: not minimal}",
-    ).claims
-    assert [(claim.status, claim.rational_only) for claim in claims] == [
+    )
+    assert [(claim.status, claim.rational_only) for claim in theorem.claims] == [
         ("holds", False),
         ("holds", True),
         ("holds", True),
         ("undecided", False),
         ("holds", False),
     ]
-    for claim in claims:
-        assert ("rational parameters only" in plain_line(claim_line(claim))) == claim.rational_only
+    for claim in theorem.claims:
+        words = plain_line(claim_line(theorem.family, claim))
+        assert ("rational parameters only" in words) == claim.rational_only

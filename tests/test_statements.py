@@ -100,7 +100,7 @@ def test_a_description_that_was_not_simplified_says_so():
     cells = tuple(cell.node.cell for cell in theorem.cells if cell.verdict == "extreme")
     long = theorem.descriptions | {"extreme": cells * 20}
     theorem = replace(theorem, descriptions=long, unsimplified=frozenset({"extreme"}))
-    assert "time ran out before they were simplified" in words_of(theorem)
+    assert "are exact, but were not simplified" in words_of(theorem)
     assert "a union of 20 regions" in words_of(theorem)
     assert words_of(theorem, in_full=True).count(" or ") == 19
     assert theorem_data(theorem)["unsimplified"] == ["extreme"]

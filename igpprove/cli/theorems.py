@@ -22,8 +22,8 @@ def _status(judgement: Judgement) -> int:
     return OK if judgement.is_expected else WRONG
 
 
-def _case(judgement: Judgement) -> Case:
-    words, status = plain_line(claim_line(judgement)), _status(judgement)
+def _case(theorem: Theorem, judgement: Judgement) -> Case:
+    words, status = plain_line(claim_line(theorem.family, judgement)), _status(judgement)
     if status == OK:
         return Case(judgement.name, None, words)
     return Case(judgement.name, "failure" if status == WRONG else "error", words)
@@ -58,7 +58,7 @@ def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) 
         _summary(theorem, is_done),
         cases=[
             Case("", None if is_done else "error", how_proved(theorem)),
-            *map(_case, theorem.claims),
+            *(_case(theorem, judgement) for judgement in theorem.claims),
         ],
         cells=len(theorem.tree.leaves()),
     )

@@ -1,21 +1,23 @@
 """The words for a family that varies with integers and floors."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from igpprove.algebra.conditions import Condition, Description
-from igpprove.algebra.numbers import Rational
+from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import ZERO
 from igpprove.documents.blocks import Display, Inline, Math
-from igpprove.family.syntax import Chain, Name, Number
+from igpprove.documents.explanations import assignments
+from igpprove.documents.shapes import equation
+from igpprove.family.syntax import Chain, Expression, Name, Number
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.speller import Speller
 
 
-def integer_ranges(family: Family) -> list[Inline]:
-    """The range that was proved: m = 2, …, 4 and d = 1, 2 be integers."""
+def _ranges(integers: Mapping[str, tuple[int, int]]) -> list[Inline]:
     ranges: list[Inline] = []
-    for name, ends in family.integers.items():
+    for name, ends in integers.items():
         low, high = (Number(Rational(k)) for k in ends)
         if ranges:
             ranges.append(" and ")
@@ -24,34 +26,58 @@ def integer_ranges(family: Family) -> list[Inline]:
         else:
             between = ", " if high.value == low.value + 1 else ", …, "
             ranges.append(Math(Phrase((Chain((Name(name), low), ("=",)), between, high))))
-    return [*ranges, " be integers" if len(ranges) > 1 else " be an integer"]
+    return ranges
 
 
-def _fixes_an_integer(family: Family, condition: Condition) -> bool:
-    if not (condition.is_atom and condition.signs == ZERO):
-        return False
-    degrees = zip(family.ring.names, condition.poly.degrees, strict=True)
-    return all(name in family.integers for name, degree in degrees if degree)
+def integer_ranges(family: Family) -> list[Inline]:
+    """The range that was proved: m = 2, …, 4 and d = 1, 2 be integers."""
+    kind = " be integers" if len(family.integers) > 1 else " be an integer"
+    return [*_ranges(family.integers), kind]
+
+
+def extent(family: Family) -> list[Inline]:
+    """The fixed values and the ranges, to which all that is proved of the family is limited."""
+    fixed, ranges = assignments(family.fixed), _ranges(family.integers)
+    return [*fixed, " and ", *ranges] if fixed and ranges else [*fixed, *ranges]
+
+
+def _integer_value(family: Family, condition: Condition) -> tuple[str, Exact] | None:
+    """The name and the value, if the condition is like m = 2."""
+    if not (condition.is_atom and condition.signs == ZERO and sum(condition.poly.degrees) == 1):
+        return None
+    name, raw = family.ring.names[condition.poly.degrees.index(1)], condition.poly.raw
+    if name not in family.integers:
+        return None
+    slope, *offset = map(int, raw.coeffs())
+    return name, Rational(-sum(offset), slope)
+
+
+def _tuple(items: Sequence[Expression]) -> list[str | Expression]:
+    words = [word for item in items for word in (", ", item)][1:]
+    return words if len(items) == 1 else ["(", *words, ")"]
+
+
+def _membership(names: Sequence[str], choices: Sequence[Sequence[Exact]]) -> list[Math]:
+    """(m, n) ∈ {(1, 1), (1, 3)}, in parts between which a row may break."""
+    entries = [_tuple([Number(x) for x in choice]) for choice in sorted(choices)]
+    entries[0] = [*_tuple([Name(name) for name in names]), " ∈ {", *entries[0]]
+    entries[-1].append("}")
+    return [Math(Phrase(tuple(entry))) for entry in entries]
 
 
 def grouped(family: Family, speller: Speller, description: Description) -> Display:
     """Terms that differ only in the values of the integers share their other conditions."""
     groups = defaultdict(list)
     for term in description:
-        values = tuple(c for c in term if _fixes_an_integer(family, c))
-        groups[frozenset(c for c in term if c not in values)].append(values)
+        found = {c: _integer_value(family, c) for c in sorted(term, key=lambda c: c.rank)}
+        shared = tuple(c for c in found if found[c] is None)
+        pairs = sorted(filter(None, found.values()), key=lambda x: family.parameters.index(x[0]))
+        groups[tuple(name for name, _ in pairs), shared].append([x for _, x in pairs])
     rows = []
-    for k, (shared, cases) in enumerate(groups.items()):
-        chains = speller.conjunction(sorted(shared, key=lambda c: c.rank))
-        choices = [speller.conjunction(sorted(case, key=lambda c: c.rank)) for case in cases]
-        if len(choices) == 1:
-            row = [Math(chain) for chain in (*choices[0], *chains)]
+    for k, ((names, shared), choices) in enumerate(groups.items()):
+        if names and len(choices) > 1:
+            row = _membership(names, choices)
         else:
-            row = [Math(chain) for chain in chains]
-            for i, choice in enumerate(choices):
-                words: list[str | Chain] = ["or " if i else "for "]
-                for j, chain in enumerate(choice):
-                    words += [" and ", chain] if j else [chain]
-                row.append(Math(Phrase(tuple(words))))
-        rows.append(("or" if k else "", row))
+            row = [equation(name, Number(x)) for name, x in zip(names, choices[0], strict=True)]
+        rows.append(("or" if k else "", [*row, *map(Math, speller.conjunction(shared))]))
     return Display(rows)

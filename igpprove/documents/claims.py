@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from igpprove.checker.ratios import hypotheses_hold
 from igpprove.documents.blocks import Inline, Math, Strong
+from igpprove.documents.cases import extent
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.family.source import WrittenClaim
 from igpprove.family.syntax import Alternatives, Conditions
+from igpprove.reading.family import Family
 from igpprove.theorem.theorem import Judgement
 
 
@@ -41,11 +43,18 @@ def _any(alternatives: Alternatives) -> Iterator[Inline]:
             yield from _all(option)
 
 
-def claim_statement(claim: WrittenClaim) -> list[Inline]:
+def _within(family: Family) -> list[Inline]:
+    limits = extent(family)
+    return [" (for ", *limits, ")"] if limits else []
+
+
+def claim_statement(family: Family, claim: WrittenClaim) -> list[Inline]:
+    """It may be quoted alone, so it names the slice and the ranges on which it was judged."""
+    subject = ["π, where defined", *_within(family), ", is "]
     if not claim.hypotheses:
-        return [f"π, where defined, is always {conclusion(claim)}"]
+        return [*subject, f"always {conclusion(claim)}"]
     link = "if and only if" if claim.both_ways else "if"
-    return [f"π, where defined, is {conclusion(claim)} {link} ", *_all(claim.hypotheses)]
+    return [*subject, f"{conclusion(claim)} {link} ", *_all(claim.hypotheses)]
 
 
 def claim_scope(judgement: Judgement) -> str:
@@ -83,27 +92,28 @@ def _refutation(judgement: Judgement) -> list[Inline]:
     return [" Its conditions fail", *finding, "."]
 
 
-def _necessity(judgement: Judgement) -> list[Inline]:
+def _necessity(family: Family, judgement: Judgement) -> list[Inline]:
     if judgement.necessary:
         is_limited = judgement.rational_only and not judgement.claim.negated
         scope = " for rational parameters" if is_limited else ""
-        return [f" Its hypotheses are also necessary{scope}."]
+        return [f" Its hypotheses are also necessary{scope}", *_within(family), "."]
     if judgement.beyond:
         also = f" Its hypotheses are not necessary: π is also {conclusion(judgement.claim.written)}"
         return [also, *at_point(judgement.beyond), "."]
     return []
 
 
-def claim_line(judgement: Judgement, in_full: bool = False) -> list[Inline]:
+def claim_line(family: Family, judgement: Judgement, in_full: bool = False) -> list[Inline]:
     claim = judgement.claim.written
     line: list[Inline] = [Strong(claim.name), " ", *_status(judgement)]
-    line += [" It says that ", *claim_statement(claim), ".", *_refutation(judgement)]
+    line += [" It says that ", *claim_statement(family, claim), ".", *_refutation(judgement)]
     if judgement.is_vacuous:
-        return [*line, " It is vacuous: π is not defined anywhere under its hypotheses."]
-    line += _necessity(judgement)
+        line.append(" It is vacuous: π is not defined anywhere under its hypotheses")
+        return [*line, *_within(family), "."]
+    line += _necessity(family, judgement)
     # Hypotheses that leave a parameter free are not meant to say where π is defined.
     undefined = judgement.undefined
-    if undefined and undefined.coordinates and (judgement.is_bounded or in_full):
+    if undefined and family.parameters and (judgement.is_bounded or in_full):
         line += [" The hypotheses also admit points where π is not defined,"]
         line += [*at_point(undefined, " such as "), "."]
     return line

@@ -63,11 +63,11 @@ def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Jso
     return {**point_data(outcome.family, outcome.location, outcome.verdict), "witness": witness}
 
 
-def _claim_data(judgement: Judgement) -> Json:
+def _claim_data(family: Family, judgement: Judgement) -> Json:
     refutation, written = judgement.refutation, judgement.claim.written
     return {
         "name": judgement.name,
-        "statement": plain_line(claim_statement(written)),
+        "statement": plain_line(claim_statement(family, written)),
         "iff" if written.both_ways else "if": conditions_data(written.hypotheses),
         "then": conclusion(written),
         "status": judgement.status,
@@ -106,6 +106,6 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
         "irrational": write_ratios(theorem.irrational),
         "unsimplified": sorted(theorem.unsimplified),
         **({"cells": cells} if with_cells else {}),
-        "claims": list(map(_claim_data, theorem.claims)),
+        "claims": [_claim_data(family, judgement) for judgement in theorem.claims],
         **({"unchecked": _UNCHECKED} if theorem.is_from_certificate else {}),
     }

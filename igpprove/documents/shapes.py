@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from igpprove.algebra.numbers import Rational
-from igpprove.documents.blocks import Display, Math, Paragraph
+from igpprove.documents.blocks import Display, Inline, Math, Paragraph
 from igpprove.family.source import Item, Jump, Repeat
-from igpprove.family.syntax import Chain, Expression, Name, Number
+from igpprove.family.syntax import Call, Chain, Expression, Name, Number
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 
@@ -30,6 +30,18 @@ def kind_of_function(family: Family) -> str:
     return "the continuous piecewise linear function of period 1"
 
 
+def existence(family: Family) -> list[Inline]:
+    """What constructibility asks beyond `domain`, for a theorem that has not solved for it."""
+    source, zero, one = family.source, Number(Rational(0)), Number(Rational(1))
+    f = family.written_f if "f" in (*source.parameters, *source.let) else Name("f")
+    vanishes = Chain((Call("π", (zero,)), zero), ("=",))
+    pieces = "no piece of negative length" if source.allows_empty_pieces else "no empty piece"
+    return [
+        *("Suppose that ", Math(Chain((zero, f, one), ("<", "<")))),
+        *(", and that these data define such a function, with ", Math(vanishes), f" and {pieces}."),
+    ]
+
+
 def _jump(jump: Jump) -> list[Words]:
     if jump.left and jump.right:
         return [[jump.at, " [left limit ", jump.left], ["right limit ", jump.right, "]"]]
@@ -42,12 +54,12 @@ def _jump(jump: Jump) -> list[Words]:
 
 def _repeat(repeat: Repeat) -> list[Words]:
     entries = _entries(repeat.items) or [[]]
-    entries[0].insert(0, "{")
+    entries[0].insert(0, "(")
     if repeat.index:
         indices = Chain((Number(Rational(0)), Name(repeat.index), repeat.count), ("<=", "<"))
-        entries[-1] += ["} for each integer ", indices]
+        entries[-1] += [") for each integer ", indices]
     else:
-        entries[-1] += ["} repeated ", repeat.count, " times"]
+        entries[-1] += [") repeated ", repeat.count, " times"]
     return entries
 
 

@@ -23,7 +23,7 @@ from igpprove.documents.cases import grouped, integer_ranges
 from igpprove.documents.cells import cell_list, how_proved
 from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
-from igpprove.documents.shapes import kind_of_function, shape
+from igpprove.documents.shapes import existence, kind_of_function, shape
 from igpprove.family.syntax import Conditions, Name
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
@@ -103,7 +103,7 @@ class _Author:
             yield Paragraph([f"It is proved minimal on {regions}, which --full prints."])
         if names := [name for name in self.regions if name in self.theorem.unsimplified]:
             subject = f"The conditions for {' and for '.join(names)}"
-            yield Paragraph([f"{subject} are exact, but time ran out before they were simplified."])
+            yield Paragraph([f"{subject} are exact, but were not simplified."])
         if not self.theorem.complete:
             yield from self._undecided()
 
@@ -119,28 +119,28 @@ class _Author:
         for clause in clauses:
             opening += [", let " if opening else "Let ", *clause]
         function = f"π be {kind_of_function(family)} with"
-        if family.varies:
-            yield from self._cases(opening, function)
-        elif family.parameters and self.domain not in (NOWHERE, EVERYWHERE):
-            yield Paragraph([*opening, " with"])
-            yield replace(display(self.speller, self.domain), end=",")
+        if domain := self._domain_rows():
+            yield Paragraph([*opening, " with"] if opening else ["Suppose that"])
+            yield replace(domain, end=",")
             yield Paragraph([f"and let {function}"])
         else:
             yield Paragraph([*opening, ", and let " if opening else "Let ", function])
         # The reader of a certificate has no other file in which to look the function up.
         yield from shape(family, self.in_full or self.theorem.is_from_certificate)
-
-    def _cases(self, opening: list[Inline], function: str) -> Iterator[Part]:
-        """The hypotheses of a family that varies, up to the data of its function."""
         general = self.theorem.general
-        if not (general and general.is_domain_exact):
-            function = f"{function.removesuffix(' with').rstrip(',')}, if there is one, with"
-        if general and general.domain:
-            yield Paragraph([*opening, " with"])
-            yield replace(_rows([general.domain]), end=",")
-            yield Paragraph([f"and let {function}"])
-        else:
-            yield Paragraph([*opening, ", and let " if opening else "Let ", function])
+        if family.varies and self.domain != NOWHERE and not (general and general.is_domain_exact):
+            yield Paragraph(existence(family))
+
+    def _domain_rows(self) -> Display | None:
+        """Exactly where π is defined if that is known, and else all of the file's `domain`."""
+        family, general = self.family, self.theorem.general
+        if general and self.domain != NOWHERE:
+            return _rows([general.domain]) if general.domain else None
+        if family.varies or self.domain == NOWHERE:
+            return _rows([family.source.domain]) if family.source.domain else None
+        if family.parameters and self.domain != EVERYWHERE:
+            return display(self.speller, self.domain)
+        return None
 
     def _defined_nowhere(self) -> Paragraph:
         requirements = self.family.common if self.family.varies else self.family.requirements()
@@ -231,7 +231,7 @@ def theorem_document(
     blocks = [Heading(family.name)] if theorem.is_from_certificate else list(preamble(family))
     blocks += [Proposition(list(author.statement())), *author.remarks()]
     if theorem.claims:
-        blocks.append(Bullets([claim_line(judgement, in_full) for judgement in theorem.claims]))
+        blocks.append(Bullets([claim_line(family, x, in_full) for x in theorem.claims]))
     if cells:
         blocks.append(cell_list(theorem, cells))
     blocks += closing or [Paragraph([how_proved(theorem)])]

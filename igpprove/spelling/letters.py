@@ -13,7 +13,7 @@ LOWERED = dict(zip("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋", stric
 _GREEK_TWINS = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo")
 _CYRILLIC_TWINS = str.maketrans("АВЕКМНОРСТХаеорсухіјѕ", "ABEKMHOPCTXaeopcyxijs")
 _SIGNS = {"−": "-", "→": "->", "≤": "<=", "≥": ">=", "≠": "!=", "•": "*", "–": "-", "…": "..."}
-_ASCII = str.maketrans(GREEK_WORDS | _SIGNS)
+_ASCII = str.maketrans(GREEK_WORDS | _SIGNS | {"∈": "in"})
 
 
 def as_latin(text: str) -> str:

@@ -15,6 +15,7 @@ from igpprove.family.syntax import (
     Alternatives,
     Call,
     Chain,
+    Conditions,
     Expression,
     Name,
     Number,
@@ -119,8 +120,12 @@ class Notation:
                 links = ["", *(f" {self.relations.get(r, r)} " for r in relations)]
                 return "".join(link + self.write(x) for link, x in zip(links, sides, strict=True))
             case Alternatives(options):
-                texts = [self.conjunction.join(map(self.write, o)) or self.truth for o in options]
+                texts = [self._option(option, len(options) > 1) for option in options]
                 return self.brackets(self.disjunction.join(texts) or self.falsehood)
+
+    def _option(self, conditions: Conditions, has_others: bool) -> str:
+        text = self.conjunction.join(map(self.write, conditions)) or self.truth
+        return self.brackets(text) if has_others and len(conditions) > 1 else text
 
 
 def _is_quotient(node: Expression) -> bool:
@@ -362,9 +367,9 @@ class Latex(_Typeset):
         return rf"\mathrm{{{function}}}{self.brackets(arguments)}"
 
     def words(self, text: str) -> str:
-        braces = {"{": r"\lbrace ", "}": r"\rbrace "}
-        pieces = filter(None, re.split("([{}])", text))
-        return "".join(braces.get(piece, rf"\text{{{piece}}}") for piece in pieces)
+        signs = {"{": r"\lbrace ", "}": r"\rbrace ", " ∈ ": r" \in "}
+        pieces = filter(None, re.split("([{}]| ∈ )", text))
+        return "".join(signs.get(piece, rf"\text{{{piece}}}") for piece in pieces)
 
 
 PLAIN = Notation()

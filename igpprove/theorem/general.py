@@ -19,7 +19,7 @@ from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.meaning import Scope, Varies
 from igpprove.family.shape import Shape
-from igpprove.family.syntax import Chain, Expression, Name, Number, walk
+from igpprove.family.syntax import Chain, Conditions, Expression, Name, Number, walk
 from igpprove.family.syntax import Node as Written
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
@@ -225,6 +225,14 @@ def _common_domain(family: Family, caps: Chains) -> tuple[Statement, Chains | No
     return common, Speller(family.ring, inside[0].seed).conjunction(terms[0])
 
 
+def _whole_domain(family: Family, words: Chains | None, caps: Chains) -> Conditions:
+    """The file's `domain` and the caps. `words` stand for the caps and the common requirements."""
+    if words is None:
+        return (*family.source.domain, *caps)
+    said = [r.subjects[0] for r in family.common if r.kind == "domain"]
+    return (*words, *(item for item in family.source.domain if item not in said))
+
+
 def generalise(
     family: Family, tree: Tree, caps: Chains, region_of: Callable[[Node], Region]
 ) -> General | None:
@@ -235,7 +243,7 @@ def generalise(
         common, words = _common_domain(family, caps)
         if Region(family.ring).find(all_of((common, family.beyond))):
             return None
-        general = General(caps if words is None else words, False, {})
+        general = General(_whole_domain(family, words, caps), False, {})
         for name in dict.fromkeys((str(tree.level), "minimal")):
             with suppress(Undecided):
                 if (chains := generaliser.region(tree, name)) is not None:
