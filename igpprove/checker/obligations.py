@@ -42,7 +42,7 @@ class Ledger:
         self.lemmas: Sequence[Lemma] = ()
         self.briefs: Mapping[str, Brief] = {}
         self.unconfirmed: list[str] = []
-        self._scopes: dict[str, Scope] = {}
+        self._scopes: dict[tuple[str, Conjunction], Scope] = {}
 
     def admit(self, lemmas: Sequence[Lemma], briefs: Mapping[str, Brief]) -> None:
         for number, lemma in enumerate(lemmas):
@@ -51,9 +51,9 @@ class Ledger:
         self.lemmas, self.briefs = lemmas, briefs
 
     def scope(self, name: str, conditions: Conjunction, point: Point | None = None) -> "Scope":
-        if name not in self._scopes:
-            self._scopes[name] = Scope(self, name, conditions, point)
-        return self._scopes[name]
+        if (name, conditions) not in self._scopes:
+            self._scopes[name, conditions] = Scope(self, name, conditions, point)
+        return self._scopes[name, conditions]
 
     def note(self, scope: "Scope", statement: Statement, why: Reason, is_proved: bool) -> None:
         """Called once for each obligation, so that a subclass can count or export it."""
