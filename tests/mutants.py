@@ -13,13 +13,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 _DEMANDS = re.compile(r"(.*\.)?_?(require\w*|demand|admit|check_\w+|unconfirmed\.append)")
-_KERNEL_TESTS = ("test_kernel.py",)
-_CHECKER_TESTS = (
-    "test_checker.py",
-    "test_ratios.py",
-    "test_negated_claims.py",
-    "test_certificates.py",
-)
+_TESTS = {
+    "kernel": ("tests/test_kernel.py",),
+    "checker": ("tests/test_checker.py", "tests/test_kernel.py"),
+}
 
 
 def requirements(folders=("kernel", "checker")):
@@ -30,12 +27,6 @@ def requirements(folders=("kernel", "checker")):
             demands = isinstance(call, ast.Call) and _DEMANDS.fullmatch(ast.unparse(call.func))
             if demands or isinstance(node, ast.Raise):
                 yield path, node
-
-
-def tests_for(path):
-    is_kernel = path.parent.name == "kernel" or path.name == "observer.py"
-    names = _KERNEL_TESTS if is_kernel else _CHECKER_TESTS
-    return tuple(f"tests/{name}" for name in names if (ROOT / "tests" / name).exists())
 
 
 def passes(copy, tests):
@@ -51,7 +42,7 @@ def survives(copy, path, node):
     lines[node.lineno - 1 : node.end_lineno] = [" " * node.col_offset + "pass"]
     target.write_text("\n".join(lines), "utf-8")
     try:
-        return passes(copy, tests_for(path))
+        return passes(copy, _TESTS[path.parent.name])
     finally:
         target.write_text(original, "utf-8")
 
@@ -63,7 +54,7 @@ def main(folders):
         for name in ("igpprove", "families", "tests"):
             shutil.copytree(ROOT / name, copy / name)
         shutil.copy(ROOT / "pyproject.toml", copy)
-        for tests in {tests_for(path) for path, _ in mutants}:
+        for tests in map(_TESTS.get, folders):
             assert passes(copy, tests), f"{' '.join(tests)} must pass without a mutation"
         for path, node in mutants:
             if survives(copy, path, node):

@@ -247,3 +247,26 @@ def test_a_claim_does_not_pass_for_its_negation(then, other):
     assert verify(document, "none").unconfirmed
     with pytest.raises(Rejected, match="hypotheses give the conclusion"):
         verify(document)
+
+
+@pytest.mark.parametrize(
+    ("name", "said", "unsaid"),
+    [
+        ("claim", ["(extreme if 1 < 0): holds vacuously", "It is vacuous"], "not necessary"),
+        ("nowhere", ["π is not constructible", "π is defined nowhere"], "π is extreme"),
+        ("blank_term", ["π is always extreme", "π is extreme everywhere"], "one of these"),
+    ],
+)
+def test_an_edited_certificate_says_what_it_really_proves(name, said, unsaid, command):
+    words = command("verify", ROOT / f"tests/data/edited_{name}.json").words
+    assert [text for text in said if text not in words] == []
+    assert unsaid not in words
+
+
+def test_a_checkpoint_of_format_2_resumes(command, folder):
+    (folder / "k.json").write_bytes((ROOT / "tests/data/checkpoint_format_2.json").read_bytes())
+    saved = json.loads((folder / "k.json").read_text())["search"]["nodes"][0]["point"]
+    command("run", "gj_forward_3_slope", "--checkpoint", "k.json", "--certificate", "c.json")
+    document = json.loads((folder / "c.json").read_text())
+    assert document["nodes"][0]["point"] == saved
+    assert verify(document, "none").complete

@@ -2,72 +2,86 @@
 
 import ast
 import doctest
+import sys
 from collections import defaultdict
 
 import igpprove
 import igpprove.api
 from tests.conftest import ROOT
 
+PACKAGE = ROOT / "igpprove"
+TRUSTED = ["algebra", "kernel", "family", "checker"]
 LAYERS = [
-    "algebra",
-    "kernel",
-    "family",
-    "regions",
-    "tracing",
-    "search",
-    "theorem",
-    "discovery",
-    "report",
-    "cli",
+    *("errors", "clock", "files", "statistics"),
+    *TRUSTED,
+    *("spelling", "reading", "parallel", "regions", "search", "theorem", "discovery"),
+    *("documents", "pictures", "api", "cli", "__init__", "__main__"),
 ]
 HOMES = {
-    "flint": "algebra",
-    "gmpy2": "algebra",
-    "yaml": "family",
-    "ppl": "regions",
-    "z3": "regions",
-    "cvc5": "regions",
-    "distributed": "search",
-    "matplotlib": "report",
-    "click": "cli",
-    "rich": "cli",
+    "gmpy2": {"algebra"},
+    "yaml": {"reading"},
+    "distributed": {"parallel"},
+    "highspy": {"regions"},
+    "ppl": {"regions"},
+    "z3": {"regions"},
+    "cvc5": {"regions"},
+    "matplotlib": {"pictures"},
+    "click": {"cli"},
+    "rich": {"cli"},
 }
 
 
-def imports():
-    for layer in LAYERS:
-        for path in (ROOT / "igpprove" / layer).glob("*.py"):
-            for node in ast.walk(ast.parse(path.read_text())):
-                if isinstance(node, ast.Import):
-                    yield from ((layer, alias.name.split(".")) for alias in node.names)
-                elif isinstance(node, ast.ImportFrom):
-                    yield layer, node.module.split(".")
+def layer_of(path):
+    return path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+
+
+def modules(layers):
+    return [path for path in PACKAGE.rglob("*.py") if layer_of(path) in layers]
+
+
+def imports(layers):
+    """Each layer with a layer or a library that it imports, inside a function or not."""
+    for path in modules(layers):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            names = []
+            if isinstance(node, ast.Import):
+                names = [alias.name for alias in node.names]
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level == 0, f"{path} has a relative import"
+                names = [f"{node.module}.{alias.name}" for alias in node.names]
+            for name in names:
+                yield layer_of(path), name.removeprefix("igpprove.").partition(".")[0]
+
+
+def test_every_module_has_a_layer():
+    assert {layer_of(path) for path in PACKAGE.rglob("*.py")} == set(LAYERS)
 
 
 def test_imports_run_one_way():
-    used = {
-        (layer, name[1])
-        for layer, name in imports()
-        if name[0] == "igpprove" and name[1:2] and name[1] in LAYERS
-    }
+    used = {(user, name) for user, name in imports(LAYERS) if name in LAYERS}
     assert ("search", "kernel") in used
     assert [pair for pair in used if LAYERS.index(pair[0]) < LAYERS.index(pair[1])] == []
 
 
-def test_each_library_has_one_home():
+def test_each_library_has_its_home():
     users = defaultdict(set)
-    for layer, name in imports():
-        users[name[0]].add(layer)
-    assert {library: users[library] for library in HOMES} == {
-        library: {home} for library, home in HOMES.items()
-    }
+    for layer, name in imports(LAYERS):
+        users[name].add(layer)
+    assert {library: users[library] for library in HOMES} == HOMES
 
 
-def test_the_kernel_stays_small():
-    assert (
-        sum(len(path.read_text().splitlines()) for path in (ROOT / "igpprove/kernel").glob("*.py"))
-        < 850
-    )
+def test_the_trusted_code_imports_nothing_untrusted():
+    own = {*TRUSTED, "errors", "clock"}
+    standard = sys.stdlib_module_names - {*LAYERS, "importlib", "runpy", "pickle", "subprocess"}
+    assert {name for _, name in imports(own)} - standard == own | {"flint", "gmpy2"}
+    for path in modules(own):
+        nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+        names = {node.id for node in nodes if isinstance(node, ast.Name)}
+        assert names.isdisjoint({"__import__", "eval", "exec"}), path
+
+
+def test_the_trusted_code_stays_small():
+    assert sum(len(path.read_text("utf-8").splitlines()) for path in modules(TRUSTED)) <= 4000
 
 
 def test_the_examples_in_the_public_interface_run():

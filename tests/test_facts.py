@@ -1,0 +1,85 @@
+"""Whatever the checker concludes from signs alone is true at every point of a grid."""
+
+import math
+import operator
+from itertools import product
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from igpprove.algebra.conditions import SIGNS, all_of, any_of, merged
+from igpprove.algebra.formulas import variables
+from igpprove.algebra.polynomials import ring_of
+from igpprove.checker.facts import Facts
+from igpprove.checker.identities import Split, refutes
+from igpprove.errors import Rejected
+
+X, Y, Z = variables(ring_of(("x", "y", "z")))
+POLYNOMIALS = [X, Y, Z, X - Y, X + Z - 1, X * Y - Z, Y * Z + X, X * X - Y]
+GRID = list(product(range(-2, 3), repeat=3))
+TESTS = {"<": operator.lt, "<=": operator.le, "=": operator.eq}
+TESTS |= {">": operator.gt, ">=": operator.ge, "!=": operator.ne}
+
+
+def value(poly, point):
+    """On Python's integers, with none of the product's evaluation."""
+    return sum(c * math.prod(map(pow, point, monomial)) for monomial, c in poly.terms)
+
+
+def holds(condition, point):
+    if not condition.factors:
+        return bool(condition.signs)
+    (relation,) = (text for text, signs in SIGNS.items() if signs == condition.signs)
+    return TESTS[relation](math.prod(value(p, point) ** e for p, e in condition.factors), 0)
+
+
+def conditions():
+    factors = st.lists(st.sampled_from(POLYNOMIALS), min_size=1, max_size=3)
+    return st.builds(
+        lambda xs, relation: math.prod(xs).has_sign(SIGNS[relation]),
+        factors,
+        st.sampled_from(list(SIGNS)),
+    )
+
+
+LISTS = st.lists(conditions(), max_size=3)
+STEPS = st.one_of(
+    st.tuples(st.just("assume"), LISTS),
+    st.tuples(st.just("exclude"), LISTS.filter(bool)),
+    st.tuples(st.just("solve"), st.tuples(st.sampled_from(POLYNOMIALS), st.integers(0, 2))),
+)
+
+
+@settings(max_examples=300)
+@given(st.lists(STEPS, max_size=5), LISTS)
+def test_facts_are_true(steps, questions):
+    facts, points = Facts(), GRID
+    for kind, data in steps:
+        if kind == "assume":
+            facts = facts.assuming(*merged(data))
+            points = [p for p in points if all(holds(c, p) for c in data)]
+        elif kind == "exclude":
+            facts.exclude(tuple(data))
+            points = [p for p in points if not all(holds(c, p) for c in data)]
+        else:
+            equation = data[0].has_sign(SIGNS["="])
+            facts.assume(equation)
+            points = [p for p in points if holds(equation, p)]
+            try:
+                facts = facts.solving(equation.poly, data[1])
+            except Rejected:
+                continue
+    assert not (facts.is_empty and points)
+    for fact in facts.conditions():
+        assert all(holds(fact, p) for p in points)
+    for question in questions:
+        reduced = facts.reduce(question)
+        assert all(holds(reduced, p) == holds(question, p) for p in points)
+
+
+@settings(max_examples=150)
+@given(st.lists(LISTS, max_size=4), conditions(), conditions())
+def test_what_splits_refute_has_no_point(clauses, first, second):
+    tree = Split(first, Split(second, None, None), Split(second, None, None))
+    if refutes(Facts(), all_of(map(any_of, clauses)), tree):
+        assert not any(all(any(holds(c, p) for c in cs) for cs in clauses) for p in GRID)
