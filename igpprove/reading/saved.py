@@ -114,7 +114,8 @@ class Reader:
         witness, size = entry(data, "witness"), entry(data, "dimension")
         with at("witness"):
             witness = None if witness is None else self.value(witness, Witness)
-        if size is not None and not 0 <= typed(size, int) <= len(self.ring.names):
+        parameters = [name for name in self.ring.names if name.isidentifier()]  # not the roots
+        if size is not None and not 0 <= typed(size, int) <= len(parameters):
             raise Rejected("its dimension is impossible")
         return Node(
             region,
