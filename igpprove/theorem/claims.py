@@ -27,6 +27,7 @@ from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.search.outcome import Outcome
 from igpprove.search.single import decide
+from igpprove.theorem.examples import is_long, shortened
 from igpprove.theorem.ratios import nearby
 from igpprove.theorem.theorem import Judgement, Status, as_expected
 
@@ -55,10 +56,18 @@ class Jury:
     ) -> Iterator[Point]:
         """Simple points of the part at which the hypotheses have the wanted truth."""
         region, statement = self.region_of(part.node), part.possibly if wanted else ~part.surely
+
+        def is_example(point: Point) -> bool:
+            return part.decides(point) and hypotheses_hold(claim, point) == wanted
+
+        def is_start(point: Point) -> bool:
+            return region.holds_at(point) and statement.holds(point)
+
         for point in islice(self._examples(region, statement, doubts), _CANDIDATES):
-            for candidate in chain([point], nearby(region, statement, point)):
-                if part.decides(candidate) and hypotheses_hold(claim, candidate) == wanted:
-                    yield candidate
+            start = shortened(point, is_start)
+            for candidate in chain([start, point], nearby(region, statement, start)):
+                if is_example(candidate):
+                    yield shortened(candidate, is_example)
                     return
                 if part.is_limited:  # only a rational point would do
                     break
@@ -79,7 +88,7 @@ class Jury:
             examples += islice(found, _CANDIDATES)
         except OutOfTime as error:
             doubts.append(error)
-        best = min(examples, key=lambda e: (e[1].is_limited, height(e[0])), default=None)
+        best = min(examples, key=_ugliness, default=None)
         return best, not doubts
 
     def _never(self, statement: Statement) -> bool:
@@ -184,7 +193,12 @@ class Jury:
         constructible = union(self.descriptions["constructible"])
         undefined = all_of((self._roots(), any_of(claim.given.values()), ~constructible))
         examples = islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES)
-        return min((p for p in examples if hypotheses_hold(claim, p)), key=height, default=None)
+
+        def is_example(point: Point) -> bool:
+            return undefined.holds(point) and hypotheses_hold(claim, point)
+
+        found = (shortened(point, is_example) for point in examples if is_example(point))
+        return min(found, key=height, default=None)
 
     def _is_bounded(self, hypotheses: Statement) -> bool:
         """Whether no parameter can be huge. This only chooses what is worth a remark."""
@@ -199,6 +213,11 @@ class Jury:
             return Region(ring).implies(~all_of((self._roots(), hypotheses, huge)), BRIEF)
         except (Undecided, OutOfTime):
             return False
+
+
+def _ugliness(example: Example) -> tuple[bool, bool, tuple[int, ...]]:
+    point, part = example
+    return part.is_limited, is_long(point), height(point)
 
 
 def _cross_check(of_cell: Verdict, verdict: Verdict) -> None:
