@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from igpprove.algebra.numbers import is_rational
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import Undecided
 from igpprove.kernel.verdicts import is_rational_only
@@ -11,6 +12,7 @@ from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
 from igpprove.search.finder import ONE_CELL
+from igpprove.search.outcome import parameters_at
 from igpprove.search.parametric import extremality_witness, short_orbits
 from igpprove.search.scouting import Scout, choose_walls
 from igpprove.search.wall import Wall
@@ -76,7 +78,7 @@ def _guesses_at(family: Family, region: Region, point: Point) -> Iterator[Guess]
     """May raise Undecided."""
     orbits = short_orbits(family, point)[:_ORBITS] if region.samples else []
     for witness in orbits or [extremality_witness(family, point, ONE_CELL, region.chart.steps)]:
-        if is_rational_only(witness) and not point.is_rational:
+        if is_rational_only(witness) and not all(map(is_rational, parameters_at(point).values())):
             # The cell might hold no point that the witness speaks of.
             raise Undecided("it has uncovered intervals, and no rational point of it is known")
         yield Guess(family, region, point, witness, is_minimal=True)
