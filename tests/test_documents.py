@@ -201,7 +201,7 @@ def test_limits_and_repeats_are_printed(jumps_and_repeats):
     words = " ".join(Terminal().render(jumps_and_repeats).split())
     assert "continuous" not in words
     assert "piece lengths (f/m) repeated m times, 1 − f" in words
-    assert "0 [right limit h], {(k + 1)/m [left limit k/m, right limit 1 − h]} for each" in words
+    assert "0 [right limit h], ((k + 1)/m [left limit k/m, right limit 1 − h]) for each" in words
     assert "integer 0 ≤ k < m, 0 [left limit h] where τ = ⌈1/f⌉ + ⌊h⌋ + abs(h) + frac(h)" in words
 
 

@@ -14,7 +14,7 @@ from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.theorem import theorem as theorems
+from igpprove.regions import geometry
 from tests.conftest import DRLM, ROOT, family_of, proved
 
 THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()
@@ -109,7 +109,7 @@ def test_a_description_that_was_not_simplified_says_so():
 def test_cells_are_not_tidied_after_the_time_limit(monkeypatch):
     theorem = igpprove.prove("gj_2_slope", time_limit=500)
     assert theorem.spare_seconds < 510
-    monkeypatch.delattr(theorems, "irredundant")
+    monkeypatch.setattr(geometry, "trimmed", None)
     cells = replace(theorem, spare_seconds=0).cells
     assert sorted(cell.verdict for cell in cells) == ["extreme", "not_minimal"]
 

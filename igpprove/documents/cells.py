@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from igpprove.checker.observer import Observer
 from igpprove.checker.tree import Node
 from igpprove.documents.blocks import (
     Bullets,
@@ -15,12 +16,13 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
-from igpprove.documents.explanations import WORDS, summary, verdict_word
+from igpprove.documents.explanations import WORDS, cell_summary, verdict_word
 from igpprove.family.syntax import Call
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only, ratio_of
+from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Cell, Theorem
-from igpprove.theorem.wording import speller_of
+from igpprove.theorem.wording import speller_of, truth_on_roots
 
 RATIONAL_ONLY = "minimal, and not extreme at rational parameters"
 BY_RATIO = "minimal, and extreme exactly where a ratio is irrational"
@@ -51,7 +53,7 @@ class _Row(NamedTuple):
     verdict: Line
     dimension: str | None
     conditions: Line
-    witness: str
+    witness: Line
 
 
 def _dimension(theorem: Theorem, cell: Cell) -> str | None:
@@ -60,30 +62,38 @@ def _dimension(theorem: Theorem, cell: Cell) -> str | None:
     return f"at most {cell.dimension}" if cell.node.dimension is None else str(cell.dimension)
 
 
-def _rows(theorem: Theorem) -> Iterator[_Row]:
+def _witness(theorem: Theorem, node: Node, speller: Speller) -> Line:
+    if node.obstacle and not theorem.is_from_certificate:
+        return [node.obstacle]
+    if node.witness is None or node.point is None:
+        return ["none"]
+    return cell_summary(Observer(node.point).function(theorem.family), node.witness, speller)
+
+
+def _rows(theorem: Theorem, which: str = "all") -> Iterator[_Row]:
     speller = speller_of(theorem)
     for number, cell in enumerate(theorem.cells, 1):
+        if which not in ("all", cell.verdict):
+            continue
         verdict: Line = [
             Strong(RATIONAL_ONLY) if cell.rational_only else verdict_word(cell.verdict)
         ]
         if cell.ratio:
             is_irrational = Math(Call("irrational", (speller.formula(cell.ratio),)))
             verdict = [Strong("minimal, and extreme exactly where"), " ", is_irrational]
-        conditions = listed(map(Math, speller.conjunction(cell.conditions))) or ["everywhere"]
-        witness = summary(cell.node.witness)
-        if cell.node.obstacle and not theorem.is_from_certificate:
-            witness = cell.node.obstacle
+        stated = (c for c in cell.conditions if truth_on_roots(theorem.family, c) is not True)
+        conditions = listed(map(Math, speller.conjunction(stated))) or ["everywhere"]
+        witness = _witness(theorem, cell.node, speller)
         yield _Row(number, cell, verdict, _dimension(theorem, cell), conditions, witness)
 
 
 def cell_list(theorem: Theorem, which: str) -> Bullets | Paragraph:
     """`which` is "all" or a verdict."""
     items: list[Line] = []
-    for row in _rows(theorem):
-        if which in ("all", row.cell.verdict):
-            size = f", dimension {row.dimension}" if row.dimension else ""
-            head: Line = [f"Cell {row.number}, ", *row.verdict, f"{size}: "]
-            items.append([*head, *row.conditions, f". Witness: {row.witness}."])
+    for row in _rows(theorem, which):
+        size = f", dimension {row.dimension}" if row.dimension else ""
+        head: Line = [f"Cell {row.number}, ", *row.verdict, f"{size}: "]
+        items.append([*head, *row.conditions, ". Witness: ", *row.witness, "."])
     return Bullets(items) if items else Paragraph(["There are no such cells."])
 
 
@@ -91,5 +101,5 @@ def cell_table(theorem: Theorem) -> Table:
     rows: list[list[Line]] = []
     for row in _rows(theorem):
         size = row.dimension or "not checked"
-        rows.append([[str(row.number)], row.verdict, [size], row.conditions, [row.witness]])
+        rows.append([[str(row.number)], row.verdict, [size], row.conditions, row.witness])
     return Table(("cell", "verdict", "dimension", "conditions", "witness"), rows)

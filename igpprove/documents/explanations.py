@@ -1,6 +1,7 @@
 """One function, or one cell, in plain words."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from math import prod
 from string import Formatter
 from typing import Any
@@ -162,30 +163,43 @@ def _uncovered(intervals: Iterable[tuple[Exact, Exact]]) -> list[Inline]:
     return ["the intervals ", *listed, " are uncovered"]
 
 
-def _covering_summary(witness: Covering) -> str:
+def _covering_summary(witness: Covering, pieces: int) -> str:
     moves = sum(isinstance(step, Image | Sweep) for step in witness.steps)
     strips = sum(isinstance(step, Strip) for step in witness.steps)
     counts = ((len(witness.faces), "additive face"), (strips, "strip"), (moves, "move"))
     *first, last = (counted(count, noun) for count, noun in counts if count)
     means = f"{', '.join(first)} and {last}" if first else last
     verb = "covers" if len(witness.faces) + strips + moves == 1 else "cover"
-    if witness.two_sided or witness.jumps:
-        unknowns = f"a perturbation's {len(witness.equations)} slopes and jumps"
+    if witness.breakpoints:
+        pieces = len(witness.breakpoints) - 1
+    listed = set(witness.jumps) & set(product(range(pieces), (LEFT, RIGHT)))
+    jumps = 2 * pieces if witness.two_sided else len(listed)
+    slopes = counted(len(witness.equations) - jumps, "slope")
+    if jumps:
+        unknowns = f"a perturbation's {slopes} and {counted(jumps, 'jump')}"
         return f"{means} {verb} all but finitely many points, and additivity fixes {unknowns}"
-    slopes = counted(len(witness.equations), "slope")
     return f"{means} {verb} [0, 1], and the additivity equations fix its {slopes}"
 
 
-def summary(witness: Witness | None) -> str:
-    """What kind of witness this is, with no numbers from the function."""
+def cell_summary(pi: Function, witness: Witness, speller: Speller) -> list[Inline]:
+    """The witness of a cell, in which the breakpoints of π are formulas."""
     match witness:
         case Asymmetry(i, side):
-            return f"symmetry fails at breakpoint {i}{FROM[side]}"
+            words = "symmetry fails at the breakpoint {}" + FROM[side]
+            return fill(words, pi.knots[i], speller=speller)
         case Violation(i, j, (u, v, w)):
-            of_sum = "" if w == AT else f", with their sum{FROM[w]}"
-            return f"subadditivity fails at breakpoints {i}{FROM[u]} and {j}{FROM[v]}{of_sum}"
+            words = f"subadditivity fails at the breakpoints {{}}{FROM[u]} and {{}}{FROM[v]}"
+            if w != AT:
+                words += f", with their sum{FROM[w]}"
+            return fill(words, pi.knots[i], pi.knots[j], speller=speller)
+    return [_summary(pi, witness)]
+
+
+def _summary(pi: Function, witness: Witness) -> str:
+    """What kind of witness a minimal function has."""
+    match witness:
         case Covering():
-            return _covering_summary(witness)
+            return _covering_summary(witness, pi.n)
         case Perturbation():
             return (
                 "everything is covered, but the slope system leaves a piecewise linear perturbation"
@@ -195,7 +209,7 @@ def summary(witness: Witness | None) -> str:
         case Uncovered() | Lattice() | Hole() | Dichotomy():
             intervals = counted(len(witness.intervals), "uncovered interval")
             return f"{intervals}, {_WHY_CLOSED[type(witness)]}"
-    return "none" if witness is None else "it is symmetric, and subadditive at every vertex"
+    return "it is symmetric, and subadditive at every vertex"
 
 
 def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
@@ -294,7 +308,7 @@ def reason(outcome: Outcome) -> list[Inline]:
         case Violation():
             return _violation(pi, witness)
         case Covering():
-            return [*_dense_moves(pi, witness), summary(witness)]
+            return [*_dense_moves(pi, witness), _summary(pi, witness)]
         case Orbit(points):
             start = fill("a perturbation fits just right of {}", points[0])
             if outcome.uncovered:
@@ -317,7 +331,7 @@ def reason(outcome: Outcome) -> list[Inline]:
             return [*_uncovered(witness.intervals), *fill(words, *lengths)]
         case None:
             return ["the witness of its cell shows this"]
-    return [summary(witness)]
+    return [_summary(pi, witness)]
 
 
 def _title(family: Family, point: Point) -> list[Inline]:

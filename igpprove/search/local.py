@@ -61,7 +61,16 @@ def _essential(recorder: Recorder) -> tuple[Wall, ...]:
     reasons: dict[Any, Reason] = {wall.condition.factors: wall.why for wall in recorder.walls}
     kept: set[Condition] = set(irredundant(recorder.region))
     ordered = sorted(merged(w.condition for w in recorder.walls), key=lambda c: c.signs != ZERO)
-    return tuple(Wall(c, reasons[c.factors]) for c in ordered if c in kept)
+    return tuple(Wall(c, reasons[c.factors]) for c in ordered if c in kept and _has_parameter(c))
+
+
+def _has_parameter(condition: Condition) -> bool:
+    """A condition on roots alone, such as sqrt(2) > 0, holds everywhere if it holds at a point."""
+    return any(
+        degree and "(" not in name
+        for poly, _ in condition.factors
+        for name, degree in zip(poly.ring.names, poly.degrees, strict=True)
+    )
 
 
 def constructible_around(family: Family, point: Point) -> Recorder:

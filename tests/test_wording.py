@@ -1,0 +1,71 @@
+"""Sentences about cells and examples name the right things, and short numbers."""
+
+from fractions import Fraction
+
+import pytest
+
+import igpprove
+from igpprove.algebra.numbers import Rational
+from igpprove.algebra.polynomials import Point, ring_of
+from igpprove.documents.data import theorem_data
+from igpprove.theorem.examples import shortened
+from tests.conftest import ROOT, family_of, proved
+from tests.test_statements import words_of
+
+WITH_A_ROOT = {
+    "parameters": ["b"],
+    "let": {"f": "sqrt(2)/10"},
+    "breakpoints": [0, "f", "b", "1 + f - b", 1],
+    "values": [0, 1, "b/(1 + f)", "(1 + f - b)/(1 + f)", 0],
+}
+THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()
+
+
+def test_a_cell_names_breakpoints_by_their_formulas():
+    family = family_of(parameters=["f", "h"], breakpoints=[0, "f", 1], values=[0, "h", 0])
+    words = words_of(igpprove.prove(family.fix({"h": 2})), cells="all")
+    assert "Witness: symmetry fails at the breakpoint 0." in words
+    words = words_of(proved("jump_height"), cells="not_minimal")
+    assert "subadditivity fails at the breakpoints f from the left and f from the left" in words
+    assert "breakpoints 1" not in words
+
+
+def test_slopes_and_jumps_are_counted_apart(command):
+    words = command("test", "drlm_3_slope_limit", "--at", "f=1/5").words
+    assert "a perturbation's 2 slopes and 2 jumps" in words
+
+
+def test_a_root_is_no_free_parameter():
+    claims = [{"if": [x], "then": "extreme"} for x in ("1/5 <= b <= 1/4", "0 <= b <= 1/4")]
+    theorem = igpprove.prove(family_of(**WITH_A_ROOT, claims=claims))
+    inside, beyond = theorem_data(theorem)["claims"]
+    assert inside["undefined_at"] is None
+    assert Fraction(beyond["undefined_at"]["b"]) ** 2 < Fraction(2, 100)
+    assert Fraction(inside["beyond"]["b"]).denominator < 10
+    assert words_of(theorem).count("where π is not defined") == 1
+
+
+def test_each_condition_of_a_cell_has_a_parameter():
+    constraints = igpprove.cell(family_of(**WITH_A_ROOT), {"b": "1/5"}).constraints
+    assert len(constraints) == 2
+    assert all("b" in constraint for constraint in constraints)
+
+
+def test_a_root_in_a_claim_leaves_the_theorem_as_it_was():
+    claim = "claims: [{if: [t2 > sqrt(2)/20], then: not extreme}]"
+    theorem = igpprove.prove(igpprove.parse(THREE_TRANSLATIONS + claim))
+    assert (theorem.complete, theorem.claims[0].status) == (True, "holds")
+
+
+@pytest.mark.parametrize(
+    ("start", "is_example"),
+    [
+        ((3030, -5000), lambda s, t: s > 2 and s < -t < 2 * s),
+        ((Rational(1901, 10101), 1), lambda s, t: Rational(1, 6) < s < Rational(1, 5)),
+    ],
+)
+def test_a_long_example_is_shortened(start, is_example):
+    point = Point(ring_of(("s", "t")), list(map(Rational, start)))
+    found = shortened(point, lambda x: is_example(*x.coordinates)).coordinates
+    assert is_example(*found)
+    assert all(abs(x.numerator) + x.denominator <= 40 for x in found)
