@@ -6,6 +6,7 @@ import pytest
 
 import igpprove
 from igpprove.discovery import discover as discovering
+from igpprove.discovery.matching import parameters_of
 from igpprove.reading.family import hypotheses_of
 from igpprove.reading.loading import bundled
 from igpprove.search.outcome import public_values
@@ -141,9 +142,9 @@ def test_a_two_sided_function_with_a_seam_is_freed(command):
 
 def test_equal_values_do_not_put_a_function_in_a_family_with_jumps():
     cut, limit = (igpprove.test(name).function for name in ("gmic", "drlm_3_slope_limit"))
-    assert discovering.parameters_of(cut, igpprove.load("drlm_3_slope_limit")) is None
-    assert discovering.parameters_of(limit, igpprove.load("gmic")) is None
-    point = discovering.parameters_of(limit, igpprove.load("jump_height"))
+    assert parameters_of(cut, igpprove.load("drlm_3_slope_limit")) is None
+    assert parameters_of(limit, igpprove.load("gmic")) is None
+    point = parameters_of(limit, igpprove.load("jump_height"))
     assert public_values(point) == {"f": Fraction(1, 5), "h": Fraction(5, 6)}
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import api, clock
+from igpprove.algebra.polynomials import Point
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.destinations import saved_format
@@ -15,7 +16,7 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.discovery.discover import discover as discover_family
-from igpprove.discovery.discover import parameters_of
+from igpprove.discovery.matching import parameters_of, with_its_cases
 from igpprove.discovery.vertices import Classification, classify
 from igpprove.documents.blocks import Document, Paragraph, Strong, counted
 from igpprove.documents.data import header
@@ -28,6 +29,7 @@ from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.html import embedded
 from igpprove.documents.text import plain_line
 from igpprove.errors import InputError, Place, Undecided
+from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
@@ -87,6 +89,13 @@ def _family_file(data: dict[str, Any], path: Path) -> str:
     return json.dumps(data, indent=1) if path.suffix == ".json" else to_yaml(data)
 
 
+def _place_in(family: Family, pi: Function) -> Point | None:
+    try:
+        return parameters_of(pi, family)
+    except Undecided:  # then the function gets a family of its own
+        return None
+
+
 def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> Result:
     """`known` has the families, by path, that make a function not worth another; None for none."""
     family, path, place = sliced_family(task), task.outputs[0], Place(task.input.label)
@@ -99,7 +108,7 @@ def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> 
     if not outcome.location.is_rational:
         raise InputError("the test point is irrational", "Choose a rational one with --at.", place)
     for where, other in known.items() if known and not family.parameters else ():
-        if point := parameters_of(outcome.function, other):
+        if point := _place_in(other, outcome.function):
             line = ["skipped: it is ", Strong(other.name), *at_point(point)]
             data = {
                 **header(family),
@@ -143,7 +152,7 @@ def discover(options: Options) -> int:
             cause = "`discover` writes a family file, and this is not the name of one"
             raise InputError(cause, "End it with .yaml or .json.", Place(name))
     if len(inputs) > 1:
-        known = {str(path): load(path) for path in bundled().values()}
+        known = {str(path): with_its_cases(load(path)) for path in bundled().values()}
     options = replace(
         options, time_limit=DISCOVERY_SECONDS if options.time_limit is None else options.time_limit
     )

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations, islice
+from itertools import islice
 from typing import Any
 
 from igpprove import clock
 from igpprove.algebra.conditions import Condition, Conjunction
-from igpprove.algebra.formulas import are_equal, constant
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.observer import Observer
 from igpprove.discovery.derived import CLAIM, in_order, with_theorem
 from igpprove.discovery.equations import Embedding
-from igpprove.discovery.freeing import bends_only, eliminate, free_function
+from igpprove.discovery.freeing import eliminate, free_function
 from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
-from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
-from igpprove.kernel.sides import AT, LEFT, RIGHT
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
@@ -34,7 +31,6 @@ from igpprove.theorem.theorem import Theorem
 _RESERVE = 3  # seconds that a search may overrun its limit
 # The most parameters, and the share of the remaining time. First comes the family in full.
 _ATTEMPTS = ((None, 0.5), (3, 0.6), (1, 1))
-_MOST_MATCHINGS = 100
 
 
 @dataclass(frozen=True)
@@ -141,28 +137,3 @@ def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
         theorem = prove(family, workers=workers)
     data = with_theorem(data, theorem) if theorem.complete else {**data, "claims": [local]}
     return Discovery(data, from_data(data, name), theorem if theorem.complete else None)
-
-
-def parameters_of(pi: Function, family: Family) -> Point | None:
-    """Parameters at which the family is this function, if a short search finds them."""
-    if family.varies or (pi.has_jumps and not family.has_jumps):
-        return None
-    pi, ring, last = bends_only(pi), family.ring, len(family.breakpoints) - 1
-    columns = {LEFT: family.left, AT: family.values, RIGHT: family.right}
-    # The family's other breakpoints must then lie on the function's pieces.
-    for bends in islice(combinations(range(1, last), pi.n - 1), _MOST_MATCHINGS):
-        equations, k = [are_equal(family.f, constant(ring, pi.f))], -1
-        for i, x in enumerate(family.breakpoints[:last]):
-            if i == 0 or i in bends:
-                k += 1
-                equations.append(are_equal(x, constant(ring, pi.knots[k])))
-                heights = {side: constant(ring, pi.limit(k, side)) for side in columns}
-            else:
-                heights = dict.fromkeys(columns, (x - pi.knots[k]) * pi.slopes[k] + pi.right[k])
-            equations += [are_equal(columns[side][i], y) for side, y in heights.items()]
-        try:
-            if point := Region(ring, list(dict.fromkeys(equations))).find(family.constructible):
-                return point
-        except Undecided:
-            continue
-    return None

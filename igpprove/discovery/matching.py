@@ -1,0 +1,188 @@
+"""Finding the parameters at which a family is a given function.
+
+Each piece of the family is empty, begins the function's next piece, or continues its present one.
+Each choice gives equations, and after a few of them no parameter is left to choose.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
+
+from igpprove import clock
+from igpprove.algebra.conditions import SIGNS, TRUE, Statement, all_of
+from igpprove.algebra.formulas import Formula
+from igpprove.algebra.numbers import Exact, common_field
+from igpprove.algebra.polynomials import Point
+from igpprove.discovery.freeing import bends_only
+from igpprove.discovery.unknowns import Unknowns
+from igpprove.errors import Undecided
+from igpprove.family.meaning import Varies
+from igpprove.family.shape import Shape
+from igpprove.family.source import Jump, Repeat
+from igpprove.kernel.function import Function
+from igpprove.reading.family import Family
+from igpprove.search.cases import find_cases
+from igpprove.search.exact import function_at
+
+Equation = tuple[Formula, Exact]
+
+
+def reflection(pi: Function) -> Function:
+    """x ↦ π(−x)."""
+    breakpoints = [1 - x for x in reversed(pi.breakpoints)]
+    values, left, right = (xs[pi.n :: -1] for xs in (pi.values, pi.right, pi.left))
+    return Function(pi.judge, breakpoints, values, 1 - pi.f, left, right)
+
+
+def _numbers(pi: Function) -> list[Exact]:
+    columns = (pi.knots, pi.values, pi.left, pi.right)
+    return [pi.f, *(x for column in columns for x in column[: pi.n + 1])]
+
+
+def _over_one_root(pi: Function) -> Function:
+    f, *rest = common_field(_numbers(pi))
+    size = pi.n + 1
+    breakpoints, values, left, right = (rest[k : k + size] for k in range(0, 4 * size, size))
+    return Function(pi.judge, breakpoints, values, f, left, right)
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """The pieces of the family that are not empty, among its first `placed`."""
+
+    unknowns: Unknowns
+    placed: int = 0
+    kept: tuple[int, ...] = ()
+    begun: int = 0  # pieces of the function
+
+
+class _Matcher:
+    def __init__(self, pi: Function, family: Family, shape: Shape) -> None:
+        self.pi, self.family, self.shape = pi, family, shape
+        self.lengths = [end - start for start, end in pairwise(shape.breakpoints)]
+
+    def _slope(self, i: int) -> Formula:
+        return (self.shape.left[i + 1] - self.shape.right[i]) / self.lengths[i]
+
+    def _beginning(self, i: int, k: int) -> list[Equation]:
+        pi, shape = self.pi, self.shape
+        return [
+            (shape.breakpoints[i], pi.knots[k]),
+            (shape.values[i], pi.values[k]),
+            (shape.right[i], pi.right[k]),
+            (self._slope(i), pi.slopes[k]),
+        ]
+
+    def _continuing(self, i: int, k: int, before: int) -> list[Equation]:
+        shape = self.shape
+        return [
+            (self._slope(i), self.pi.slopes[k]),
+            (shape.values[i] - shape.left[before + 1], 0),
+            (shape.values[i] - shape.right[i], 0),
+        ]
+
+    def _next(self, choice: _Choice) -> Iterator[_Choice]:
+        i, k = choice.placed, choice.begun
+        can_spare = len(self.lengths) - i > self.pi.n - k
+        options: list[tuple[list[Equation], tuple[int, ...], int]] = []
+        if choice.unknowns.may_be_positive(self.lengths[i]):
+            if k < self.pi.n:
+                options.append((self._beginning(i, k), (*choice.kept, i), k + 1))
+            if k and can_spare:
+                options.append((self._continuing(i, k - 1, choice.kept[-1]), (*choice.kept, i), k))
+        if can_spare and self.family.source.allows_empty_pieces:
+            options.append(([(self.lengths[i], 0)], choice.kept, k))
+        for equations, kept, begun in options:
+            for unknowns in _solutions(choice.unknowns, equations):
+                yield _Choice(unknowns, i + 1, kept, begun)
+
+    def _has_room(self) -> bool:
+        return len(self.lengths) >= self.pi.n and (self.shape.has_jumps or not self.pi.has_jumps)
+
+    def choices(self) -> Iterator[tuple[Unknowns, Statement]]:
+        """Each way to place all the pieces, with what its parameters must meet besides."""
+        if not self._has_room():
+            return
+        shape, start = self.shape, Unknowns.of(self.family.ring, _numbers(self.pi))
+        pending = [_Choice(x) for x in _solutions(start, [(shape.f, self.pi.f)])]
+        while pending:
+            clock.check()
+            choice = pending.pop()
+            if choice.placed < len(self.lengths):
+                pending += reversed(list(self._next(choice)))
+                continue
+            positive = (self.lengths[i].has_sign(SIGNS[">"]) for i in choice.kept)
+            yield choice.unknowns, all_of((*shape.guard, shape.constructible, *positive))
+
+
+def _solutions(unknowns: Unknowns, equations: list[Equation]) -> list[Unknowns]:
+    branches = [unknowns]
+    for formula, x in equations:
+        branches = [new for old in branches for new in old.equating(formula, x)]
+    return branches
+
+
+def _most_slopes(family: Family) -> float:
+    """How many different slopes the file's list allows, whatever the parameters."""
+    pending, written = list(family.source.slopes or ()), set()
+    while pending:
+        item = pending.pop()
+        if not isinstance(item, Repeat):
+            written.add(item)
+        elif item.index:
+            return float("inf")
+        else:
+            pending += item.items
+    return len(written) or float("inf")
+
+
+def _always_jumps(family: Family) -> bool:
+    """Whether the file has a jump whose height is never 0, such as 1/f."""
+    jumps = [item for item in family.source.values or () if isinstance(item, Jump)]
+    if not jumps or family.source.allows_empty_pieces:
+        return False
+    scope = family.scope()
+    for jump in jumps:
+        for limit in filter(None, (jump.left, jump.right)):
+            with suppress(Varies):
+                height = scope.formula(limit) - scope.formula(jump.at)
+                if height.numerator.is_constant() and not height.is_zero:
+                    return True
+    return False
+
+
+def may_contain(family: Family, pi: Function) -> bool:
+    """A glance at the jumps and slopes, which needs none of the family's cases."""
+    if not pi.has_jumps and _always_jumps(family):
+        return False
+    changes = sum(a != b for a, b in pairwise(sorted(pi.slopes[: pi.n])))
+    return changes < _most_slopes(family)
+
+
+def with_its_cases(family: Family) -> Family:
+    """With the shapes that `run` covers: the integers stay in their ranges."""
+    return find_cases(family).family if family.varies and family.cases is None else family
+
+
+def parameters_of(pi: Function, family: Family, wanted: Statement = TRUE) -> Point | None:
+    """Parameters that give π and meet `wanted`, or None if there are none. May be Undecided."""
+    pi, doubt = _over_one_root(bends_only(pi)), None
+    if not may_contain(family, pi):
+        return None
+    family = with_its_cases(family)
+    for shape in family.shapes:
+        for unknowns, statement in _Matcher(pi, family, shape).choices():
+            try:
+                point = unknowns.solution(all_of((statement, wanted)))
+            except Undecided as error:
+                doubt = error
+                continue
+            if point is None:
+                continue
+            if _numbers(bends_only(function_at(family, point))) != _numbers(pi):
+                raise AssertionError("the parameters that were found give another function")
+            return point
+    if doubt:
+        raise doubt
+    return None
