@@ -132,13 +132,14 @@ def process(
     *,
     writes: Mapping[str, str] | None = None,
     spread: bool = True,
+    also_read: Sequence[Input] = (),
 ) -> int:
     """Run the job on each input, deliver the results, and return the exit status.
 
     `suffixes` has the flags that take a path for each input, and `writes` the names given to -o
     that the job fills itself, each with the ending of its files in a folder.
     """
-    start, places = time.monotonic(), Destinations(inputs)
+    start, places = time.monotonic(), Destinations(inputs, also_read)
     suffixes, writes = suffixes or {}, writes or {}
     by_flag: dict[str, Sequence[Path | None]] = {}
     for flag, suffix in suffixes.items():

@@ -19,6 +19,7 @@ _MODULES = {
     "vertices": "discovering",
     "discover": "discovering",
     "search": "searching",
+    "identify": "identifying",
     "list_": "catalogue",
     "show": "catalogue",
     "new": "catalogue",

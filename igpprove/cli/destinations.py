@@ -44,8 +44,8 @@ def _identity(path: Path) -> Hashable:
 class Destinations:
     """Hands out paths. None is an input, and no file is written twice."""
 
-    def __init__(self, inputs: Sequence[Input]) -> None:
-        self._taken = {_identity(item.path): "an input" for item in inputs if item.path}
+    def __init__(self, inputs: Sequence[Input], also_read: Sequence[Input] = ()) -> None:
+        self._taken = {_identity(x.path): "an input" for x in (*inputs, *also_read) if x.path}
         self.stems = unique(
             [re.sub(r"[\x00-\x1f]", "_", item.stem) or "family" for item in inputs], "{}-{}"
         )

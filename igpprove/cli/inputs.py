@@ -1,6 +1,7 @@
 """From the names on the command line to their contents."""
 
 import os
+import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,8 @@ from igpprove.reading.document import encoding_of
 from igpprove.reading.loading import bundled, locate, parse, read_bytes
 
 _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
+# A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.
+_END_POINT = re.compile(rb'(?m)^[" ]*[01](?:[.,]0+)?[" ]*[,;\t|][" ]*0(?:[.,]0+)?[" ,;\t]*$')
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,14 @@ def is_certificate(content: bytes) -> bool:
 
 
 def _is_table_of_points(path: Path) -> bool:
-    """A folder may hold other tables, such as results."""
+    """A folder may hold other tables, such as results. One that was meant as points is noted."""
+    content = b""
     try:
-        parse(read_bytes(path), str(path))
-    except InputError:
+        content = read_bytes(path)
+        parse(content, str(path))
+    except InputError as error:
+        if _END_POINT.search(content.replace(b"\0", b"").replace(b"\r", b"\n")):
+            console.say(f"{error}\n{path} looks like the points of a function, but is passed over.")
         return False
     return True
 
@@ -91,18 +98,23 @@ def _one(name: str, options: Options, limit: int) -> Input:
         return Input(name, error)
 
 
+def gather_folder(folder: str, options: Options, certificates: bool = False) -> list[Input]:
+    limit = limits.SAVED_BYTES if certificates else limits.FILE_BYTES
+    if paths := _in_folder(folder, certificates):
+        return [_one(str(path), options, limit) for path in paths]
+    if os.sep not in folder and folder in bundled():
+        return [_one(folder, options, limit)]
+    kind = "certificates" if certificates else "family files"
+    error = InputError(f"this folder holds no {kind}", "Check the path.", Place(folder))
+    return [Input(folder, error)]
+
+
 def gather(options: Options, command: str) -> list[Input]:
     limit = limits.SAVED_BYTES if command in ("verify", "plot") else limits.FILE_BYTES
     inputs = []
     for name in options.files:
-        names = [name]
-        if os.path.isdir(name) and command in ("run", "test", "verify", "discover"):
-            names = list(map(str, _in_folder(name, command == "verify")))
-            if not names and os.sep not in name and name in bundled():
-                names = [name]
-            if not names:
-                kind = "certificates" if command == "verify" else "family files"
-                error = InputError(f"this folder holds no {kind}", "Check the path.", Place(name))
-                inputs.append(Input(name, error))
-        inputs += [_one(each, options, limit) for each in names]
+        if os.path.isdir(name) and command in ("run", "test", "verify", "discover", "identify"):
+            inputs += gather_folder(name, options, command == "verify")
+        else:
+            inputs.append(_one(name, options, limit))
     return inputs

@@ -299,6 +299,27 @@ def search(**options: Any) -> None:
     _finish("search", options)
 
 
+@cli.command()
+@files
+@click.option(
+    "--in",
+    "folders",
+    metavar="DIR",
+    multiple=True,
+    help="Look among the family files in this folder. Repeatable.  [default: the bundled ones]",
+)
+@click.option("--fix", metavar=_ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
+@_options(at, saving, formatting, running)
+def identify(**options: Any) -> None:
+    """Say whether a function is extreme, and which known families contain it.
+
+    \b
+      igpprove identify function.yaml
+      igpprove identify found/ --in six/
+    """
+    _finish("identify", options)
+
+
 @cli.command("list")
 @formatting
 def list_(**options: Any) -> None:

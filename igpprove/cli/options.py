@@ -51,6 +51,7 @@ class Options:
     f: str | None = None
     slopes: int = 0
     all: bool = False
+    folders: tuple[str, ...] = ()
 
     @property
     def shown_format(self) -> str:

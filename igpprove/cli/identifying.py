@@ -1,0 +1,66 @@
+"""The command `identify`."""
+
+import os
+from functools import partial
+
+from igpprove import api
+from igpprove.cli import console
+from igpprove.cli.batch import Task, process
+from igpprove.cli.families import sliced_family
+from igpprove.cli.inputs import Input, gather, gather_folder
+from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
+from igpprove.cli.results import Result
+from igpprove.discovery.identifying import Identification, Known, known_families
+from igpprove.discovery.identifying import identify as identify_function
+from igpprove.documents.explanations import WORDS
+from igpprove.documents.matches import identification_data, identification_document
+from igpprove.errors import InputError, Place
+from igpprove.kernel.judge import Verdict
+from igpprove.parallel.workers import Workers
+from igpprove.reading.loading import parse
+from igpprove.spelling.printable import printable
+
+
+def _identify(families: list[Known], task: Task, _: Workers) -> Result:
+    family, found = sliced_family(task), Identification()
+    with console.progress(family.name, task.options.quiet):
+        outcome = api.test(family, assignments(task.options.at, "--at"))
+        if outcome.verdict == Verdict.EXTREME and outcome.function:
+            found = identify_function(outcome.function, families)
+    is_open = outcome.verdict == Verdict.UNDECIDED or bool(found.undecided)
+    summary = WORDS[outcome.verdict]
+    if found.matches:
+        first = found.matches[0]
+        summary += f", in {first.known.name}" + (" reflected" if first.is_reflected else "")
+    elif outcome.verdict == Verdict.EXTREME:
+        summary += ", no match"
+    return Result(
+        family.name,
+        UNDECIDED if is_open else OK,
+        summary,
+        identification_document(outcome, found, len(families)),
+        identification_data(outcome, found),
+    )
+
+
+def _family_files(options: Options) -> list[Input]:
+    for folder in options.folders:
+        if not os.path.isdir(folder):
+            cause = "there is no such folder"
+            raise InputError(cause, "Give --in a folder of family files.", Place(folder))
+    return [item for folder in options.folders for item in gather_folder(folder, options)]
+
+
+def identify(options: Options) -> int:
+    sources, families, status = _family_files(options), [], OK
+    for item in sources:
+        try:
+            families.append(Known(printable(item.stem), parse(item.read(), item.label)))
+        except InputError as error:
+            console.say(str(error))
+            status = BAD_INPUT
+    if sources and not families:
+        return status
+    job = partial(_identify, families or known_families())
+    inputs = gather(options, "identify")
+    return worst([status, process(job, inputs, options, spread=False, also_read=sources)])

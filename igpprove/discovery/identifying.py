@@ -1,0 +1,115 @@
+"""Which known families contain an extreme function."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from igpprove.algebra.conditions import any_of
+from igpprove.algebra.polynomials import Point
+from igpprove.checker.ratios import hypotheses_hold
+from igpprove.discovery.matching import may_contain, parameters_of, reflection, with_its_cases
+from igpprove.errors import OutOfTime, Undecided
+from igpprove.family.family import Claim
+from igpprove.kernel.function import Function
+from igpprove.kernel.judge import Verdict
+from igpprove.reading.family import Family
+from igpprove.reading.loading import bundled, load
+
+FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
+
+
+@dataclass(frozen=True)
+class Known:
+    """A family to look in. Unless `run` is known to decide it, its claims are its theorem."""
+
+    name: str
+    given: Family
+    is_decided: bool = False
+
+    @cached_property
+    def family(self) -> Family:
+        return with_its_cases(self.given)
+
+    @property
+    def is_published(self) -> bool:
+        reference = self.given.source.reference
+        return bool(reference) and not reference.startswith(FOUND_BY)
+
+    @property
+    def claims(self) -> list[Claim]:
+        """Those that say where the family is extreme."""
+        return [
+            claim
+            for claim in self.family.claims
+            if claim.conclusion == Verdict.EXTREME
+            and not claim.negated
+            and claim.written.expect == "holds"
+        ]
+
+    def claims_at(self, point: Point) -> list[Claim]:
+        return [claim for claim in self.claims if hypotheses_hold(claim, point)]
+
+    def locate(self, pi: Function) -> Point | None:
+        """Where the family is this extreme function; within a claim, if that is possible."""
+        if not may_contain(self.given, pi):
+            return None
+        point = parameters_of(pi, self.family)
+        if point is None or not self.claims or self.claims_at(point):
+            return point
+        claimed = any_of(x for claim in self.claims for x in claim.given.values())
+        better = parameters_of(pi, self.family, claimed)
+        if better is not None and self.claims_at(better):
+            return better
+        return point if self.is_decided else None
+
+
+def known_families() -> list[Known]:
+    """Every family that comes with the program."""
+    return [Known(name, load(path), is_decided=True) for name, path in bundled().items()]
+
+
+@dataclass(frozen=True)
+class Match:
+    known: Known
+    point: Point
+    is_reflected: bool  # the family there is x ↦ π(−x)
+
+    @property
+    def claims(self) -> list[str]:
+        return [claim.written.name for claim in self.known.claims_at(self.point)]
+
+    @property
+    def rank(self) -> tuple[bool, int, bool, int, bool]:
+        """Published families first, and among them the one that says most with the least."""
+        family = self.known.family
+        return (
+            not self.known.is_published,
+            len(family.shape_at(self.point).breakpoints),
+            not self.claims,
+            len(family.parameters) + family.varies,
+            self.is_reflected,
+        )
+
+
+@dataclass
+class Identification:
+    matches: list[Match] = field(default_factory=list)
+    undecided: dict[str, str] = field(default_factory=dict)  # why, by the family's name
+
+
+def identify(pi: Function, families: Iterable[Known]) -> Identification:
+    """One match for each family that contains π or else its reflection. π must be extreme."""
+    found, mirrored = Identification(), reflection(pi)
+    for known in families:
+        for function in (pi, mirrored):
+            try:
+                point = known.locate(function)
+            except (Undecided, OutOfTime) as error:
+                found.undecided[known.name] = str(error)
+                continue
+            if point is not None:
+                found.matches.append(Match(known, point, function is mirrored))
+                found.undecided.pop(known.name, None)
+                break
+    found.matches.sort(key=lambda match: match.rank)
+    return found
