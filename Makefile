@@ -4,7 +4,7 @@ PEER = .venv-peer/bin/python
 FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
-.PHONY: run test lint fuzz mutants bench bench-quick figures catalogue clean
+.PHONY: run test lint fuzz mutants bench bench-quick figures catalogue classification clean
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -47,6 +47,12 @@ figures: .venv/ready
 
 catalogue: .venv/ready
 	$(BIN)/python docs/make_catalogue.py
+
+classification: .venv/ready
+	mkdir -p build
+	$(BIN)/igpprove classify --pieces 6 -o docs/classification.png -o build/six.md >/dev/null
+	sed '/^<!-- make classification/q' docs/classification.md | cat - build/six.md >build/page.md
+	mv build/page.md docs/classification.md
 
 clean:
 	rm -rf .venv .venv-peer build dist *.egg-info

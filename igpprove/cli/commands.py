@@ -20,6 +20,7 @@ _MODULES = {
     "discover": "discovering",
     "search": "searching",
     "identify": "identifying",
+    "classify": "classifying",
     "list_": "catalogue",
     "show": "catalogue",
     "new": "catalogue",

@@ -320,6 +320,26 @@ def identify(**options: Any) -> None:
     _finish("identify", options)
 
 
+@cli.command()
+@click.option(
+    "--pieces", type=click.IntRange(2, 20), metavar="N", required=True, help="At most this many."
+)
+@output(
+    "DIR/ takes a file for each family, the picture, the LaTeX document and the certificates. "
+    "Other names are saved by extension, pictures too. Repeatable."
+)
+@click.option("--checkpoint", metavar="DIR", help="Save the searches as they go, and resume them.")
+@time_limit("For the whole run. What was found by then is listed.")
+@_options(formatting, scheduler, jobs, quiet)
+def classify(**options: Any) -> None:
+    """Find families that hold every continuous extreme function with few pieces.
+
+    \b
+      igpprove classify --pieces 6 -o six/
+    """
+    _finish("classify", options)
+
+
 @cli.command("list")
 @formatting
 def list_(**options: Any) -> None:

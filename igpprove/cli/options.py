@@ -51,6 +51,7 @@ class Options:
     f: str | None = None
     slopes: int = 0
     all: bool = False
+    pieces: int = 0
     folders: tuple[str, ...] = ()
 
     @property

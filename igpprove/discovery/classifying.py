@@ -1,0 +1,116 @@
+"""Families that together hold every continuous extreme function with few pieces."""
+
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from igpprove import clock
+from igpprove.discovery.cases import listed_cases
+from igpprove.discovery.entries import Entry, as_published, entry_of, theorem_keys
+from igpprove.discovery.identifying import known_families
+from igpprove.discovery.symmetric import Symmetric, general_families
+from igpprove.errors import OutOfTime
+from igpprove.kernel.judge import Verdict
+from igpprove.parallel.workers import Workers
+from igpprove.search.breadth_first import Progress
+from igpprove.search.checkpoints import Checkpoint
+from igpprove.theorem.proving import prove
+from igpprove.theorem.theorem import Theorem
+
+_FOR_THE_SEARCH = 0.75  # of a general family's time; the rest is for stating its cases
+
+
+@dataclass
+class Part:
+    """What became of one general family."""
+
+    general: Symmetric
+    theorem: Theorem | None = None
+    entries: dict[str, Entry] = field(default_factory=dict)  # by name
+    obstacles: list[str] = field(default_factory=list)
+
+    @property
+    def obstacle(self) -> str:
+        """Why the entries may miss some of its extreme functions."""
+        return "; ".join(dict.fromkeys(self.obstacles))
+
+
+@dataclass
+class FewPieces:
+    pieces: int
+    parts: list[Part] = field(default_factory=list)
+
+    @property
+    def entries(self) -> dict[str, Entry]:
+        return {name: entry for part in self.parts for name, entry in part.entries.items()}
+
+    @property
+    def complete(self) -> bool:
+        return not any(part.obstacle for part in self.parts)
+
+    @property
+    def rational_only(self) -> bool:
+        """Whether some functions are shown not to be extreme only if their data are rational."""
+        return any(part.theorem.rational_only for part in self.parts if part.theorem)
+
+
+@dataclass
+class Classifier:
+    pieces: int
+    workers: Workers
+    checkpoints: Mapping[Symmetric, Checkpoint]
+    progress: Callable[[str], Progress]  # for a step with these words
+
+    def run(self) -> FewPieces:
+        """Under a time limit, fewer pieces come first. Families with the most share the rest."""
+        self._found = FewPieces(self.pieces)
+        self._published = [known for known in known_families() if known.is_published]
+        generals = general_families(self.pieces)
+        for k, general in enumerate(generals):
+            sharing = len(generals) - k if general.pieces == generals[-1].pieces else 1
+            self._found.parts.append(part := Part(general))
+            try:
+                with clock.limit(clock.remaining() / sharing):
+                    self._decide(part)
+                    self._list(part)
+            except OutOfTime:
+                step = "to list its cases" if part.theorem else "to search it"
+                part.obstacles.append(f"no time was left {step}")
+        return self._found
+
+    def _decide(self, part: Part) -> None:
+        clock.check()
+        with clock.limit(clock.remaining() * _FOR_THE_SEARCH):
+            part.theorem = prove(
+                part.general.family,
+                workers=self.workers,
+                most_cells=sys.maxsize,
+                checkpoint=self.checkpoints.get(part.general),
+                progress=self.progress(part.general.name),
+            )
+        for node in part.theorem.tree.leaves():
+            if node.verdict == Verdict.UNDECIDED:
+                part.obstacles.append(node.obstacle or "a region is open")
+
+    def _list(self, part: Part) -> None:
+        assert part.theorem is not None
+        cases = [as_published(x, self._published) for x in listed_cases(part.general, part.theorem)]
+        cases.sort(key=lambda pair: (-pair[0].general.left, not pair[1]))
+        theorems = self.workers.each(theorem_keys, [(case,) for case, _ in cases])
+        for (case, namesakes), keys in zip(cases, theorems, strict=True):
+            if isinstance(keys, Exception):
+                part.obstacles.append(f"a case was lost: {keys}")
+                continue
+            entry = entry_of(case, keys, namesakes)
+            part.entries[self._name(entry, part)] = entry
+
+    def _name(self, entry: Entry, part: Part) -> str:
+        taken = self._found.entries
+        for each in entry.namesakes:
+            name = each.known.name
+            if each.known.given.varies:  # this is only one of its shapes
+                name += f"_{part.general.pieces}_pieces"
+            if name not in taken:
+                return name
+        names = (f"{part.general.name}_case_{k}" for k in range(1, len(taken) + 2))
+        return next(name for name in names if name not in taken)

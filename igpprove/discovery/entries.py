@@ -1,0 +1,129 @@
+"""An extreme case as a family of its own, with its theorem."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from igpprove import clock
+from igpprove.algebra.conditions import Description, union
+from igpprove.algebra.formulas import constant, variables
+from igpprove.checker.tree import sides
+from igpprove.discovery.cases import Case
+from igpprove.discovery.derived import CLAIM, derived_data, in_order
+from igpprove.discovery.identifying import Known
+from igpprove.discovery.naming import Namesake, namesake
+from igpprove.errors import OutOfTime, Undecided
+from igpprove.family.syntax import Conditions
+from igpprove.reading.family import Family
+from igpprove.reading.loading import from_data
+from igpprove.reading.writing import conditions_data
+from igpprove.regions.region import Region
+from igpprove.regions.rewriting import substitute, substituted
+from igpprove.spelling.speller import Speller
+from igpprove.theorem.proving import prove
+
+_MOST_CELLS = 200  # for the theorem of one case's formulas
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Inside the `domain` of its file, the family is extreme if and only if its claim holds."""
+
+    case: Case
+    data: dict[str, Any]  # of the file, without its name and words
+    family: Family
+    namesakes: tuple[Namesake, ...]
+
+    @property
+    def conditions(self) -> Conditions:
+        """Those of the domain and of the claim: the function is extreme wherever they hold."""
+        source = self.family.source
+        return (*source.domain, *source.claims[0].hypotheses)
+
+    @property
+    def slopes(self) -> int:
+        """The most that a function of the family can have."""
+        ring, images = self.case.general.family.ring, self.case.images
+        return len({repr(substituted(x, ring, images)) for x in self.case.general.slopes})
+
+
+def _formulas(case: Case) -> dict[str, Any]:
+    """The file without conditions."""
+    general, point = case.general.family, case.point
+    speller = Speller(general.ring, point)
+    solved = {general.parameters[i]: speller.formula(x) for i, x in case.solutions.items()}
+    data = derived_data(general, solved)
+    if point and point.is_rational:
+        data["test_point"] = {name: str(point.as_dict()[name]) for name in data["parameters"]}
+    return in_order(data)
+
+
+def _conditions(case: Case, family: Family) -> Description:
+    """Those of the case, in the parameters that remain."""
+    kept = dict(zip(case.free, variables(family.ring), strict=True))
+    count = len(case.general.family.parameters)
+    images = [kept.get(i, constant(family.ring, 0)) for i in range(count)]
+    return tuple(tuple(substitute(c, family.ring, images) for c in x) for x in case.conditions)
+
+
+def _necessary(family: Family, candidates: Sequence[Description]) -> list[Description]:
+    """Those that are proved to hold wherever the formulas give an extreme function."""
+    if not candidates:
+        return []
+    with clock.limit(clock.remaining() / 2):
+        theorem = prove(family, most_cells=_MOST_CELLS)
+    if not theorem.complete or theorem.rational_only:
+        return []
+    cells = [Region(family.ring, x.cell, x.point) for x in sides(theorem.tree, "extreme")[0]]
+    try:
+        return [x for x in candidates if all(cell.implies(union(x)) for cell in cells)]
+    except (Undecided, OutOfTime):
+        return []
+
+
+def _written(speller: Speller, parts: Sequence[Description]) -> list[Any]:
+    if len(parts) == 1:
+        return conditions_data(speller.description(parts[0]))
+    return conditions_data(speller.conjunction(c for (term,) in parts for c in term))
+
+
+def theorem_keys(case: Case) -> dict[str, Any]:
+    """The `domain` and `claims` of a case's file.
+
+    The formulas may also be extreme beyond the case, where other cases have them. So a condition
+    that is not proved necessary goes into the domain, and the claim can always be an `iff`.
+    """
+    family = from_data(_formulas(case), case.general.name)
+    conditions = _conditions(case, family)
+    parts = [conditions] if len(conditions) > 1 else [((c,),) for c in conditions[0]]
+    necessary, speller = _necessary(family, parts), Speller(family.ring, family.test_point)
+    return {
+        "domain": _written(speller, [part for part in parts if part not in necessary]),
+        "claims": [{"name": CLAIM, "iff": _written(speller, necessary), "then": "extreme"}],
+    }
+
+
+def _rank(namesake: Namesake) -> tuple[bool, bool]:
+    """The best name is that of a family with one shape, and then that of one with a claim."""
+    return namesake.known.given.varies, not namesake.known.claims
+
+
+def _namesakes(case: Case, published: Sequence[Known]) -> tuple[Namesake, ...]:
+    family = from_data(_formulas(case), case.general.name)
+    extreme = union(_conditions(case, family))
+    found = filter(None, (namesake(family, extreme, known) for known in published))
+    return tuple(sorted(found, key=_rank))
+
+
+def as_published(case: Case, published: Sequence[Known]) -> tuple[Case, tuple[Namesake, ...]]:
+    """The case or its reflection, whichever is published, and the families that it is."""
+    mirrored = case.reflected()
+    own, others = _namesakes(case, published), _namesakes(mirrored, published)
+    if others and (not own or _rank(others[0]) < _rank(own[0])):
+        return mirrored, others
+    return case, own
+
+
+def entry_of(case: Case, keys: dict[str, Any], namesakes: tuple[Namesake, ...]) -> Entry:
+    data = in_order(_formulas(case) | keys)
+    return Entry(case, data, from_data(data, case.general.name), namesakes)

@@ -1,0 +1,95 @@
+"""Whether a family is a published one in other parameters.
+
+A function that both have only suggests it. The change of parameters is then found and proved.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from igpprove.algebra.conditions import NONZERO, Statement, all_of, atom, rewritten
+from igpprove.algebra.formulas import Formula, constant, variables
+from igpprove.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.discovery.identifying import Known
+from igpprove.errors import Undecided
+from igpprove.family.shape import Shape
+from igpprove.reading.family import Family
+from igpprove.regions.charts import Substitution, substitutions
+from igpprove.regions.region import Region
+from igpprove.regions.rewriting import substitute, substituted
+from igpprove.search.exact import function_at
+
+
+@dataclass(frozen=True)
+class Namesake:
+    """With `parameters` for its own, the known family is the other one, wherever that is extreme.
+
+    Both have equally many pieces and real parameters.
+    """
+
+    known: Known
+    parameters: dict[str, Formula]
+
+
+def _data(shape: Shape) -> list[Formula]:
+    return [shape.f, *shape.breakpoints, *shape.values]
+
+
+def _steps(equations: list[Formula], count: int, point: Point) -> Iterator[Substitution]:
+    """The ways to solve for one of the first `count` variables, on the branch through the point."""
+    for equation in equations:
+        for poly, _ in point.ring.factor(equation.numerator)[1]:
+            for step in substitutions(poly) if point.sign(poly) == ZERO else ():
+                if step.variable < count and all(point.sign(x) != ZERO for x in step.divisors):
+                    yield step
+
+
+def _change(known: Family, there: Point, family: Family, here: Point) -> list[Formula] | None:
+    """Formulas in the family's parameters for the known family's, if substitution finds them."""
+    count = len(known.ring.names)
+    joint = ring_of((*(f"known {name}" for name in known.ring.names), *family.ring.names))
+    point = Point(joint, [*there.coordinates, *here.coordinates])
+    images, own = variables(joint)[:count], variables(joint)[count:]
+    for name in known.integers:
+        images[known.ring.names.index(name)] = constant(joint, there.as_dict()[name])
+    equations = [
+        substituted(theirs, joint, images) - substituted(ours, joint, own)
+        for theirs, ours in zip(_data(known.shape_at(there)), _data(family.shape), strict=True)
+    ]
+    while steps := list(_steps(equations, count, point)):
+        step = min(steps, key=lambda step: step.poly.rank)
+        images, equations = ([step.put_into(x) for x in xs] for xs in (images, equations))
+    if any(x.involves(i) for x in images for i in range(count)):
+        return None
+    lowered = [*[constant(family.ring, 0)] * count, *variables(family.ring)]
+    return [substituted(x, family.ring, lowered) for x in images]
+
+
+def _is_proved(shape: Shape, change: list[Formula], family: Family, extreme: Statement) -> bool:
+    ring = family.ring
+    for theirs, ours in zip(_data(shape), _data(family.shape), strict=True):
+        if not (substituted(theirs, ring, change) - ours).is_zero:
+            return False
+    is_defined = [atom(poly, NONZERO) for x in change for poly, _ in x.denominator]
+    exists = all_of((*shape.guard, shape.constructible))
+    needed = all_of((*is_defined, rewritten(exists, partial(substitute, ring=ring, images=change))))
+    return Region(ring).find(all_of((family.constructible, extreme, ~needed))) is None
+
+
+def namesake(family: Family, extreme: Statement, known: Known) -> Namesake | None:
+    """The family's test point must give an extreme function that has all its pieces."""
+    here, given = family.test_point, known.given
+    if here is None or len(given.parameters) - len(given.integers) != len(family.parameters):
+        return None
+    try:
+        if (there := known.locate(function_at(family, here))) is None:
+            return None
+        shape = known.family.shape_at(there)
+        if shape.has_jumps or len(shape.breakpoints) != len(family.breakpoints):
+            return None
+        change = _change(known.family, there, family, here)
+        if change is None or not _is_proved(shape, change, family, extreme):
+            return None
+    except Undecided:
+        return None
+    return Namesake(known, dict(zip(given.parameters, change, strict=False)))

@@ -1,0 +1,182 @@
+"""The result of `classify`."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from pathlib import Path
+
+from igpprove.discovery.classifying import FewPieces, Part
+from igpprove.discovery.derived import in_order
+from igpprove.discovery.entries import Entry
+from igpprove.discovery.identifying import FOUND_BY
+from igpprove.discovery.naming import Namesake
+from igpprove.discovery.symmetric import Symmetric
+from igpprove.documents.blocks import (
+    Block,
+    Bullets,
+    Display,
+    Document,
+    Heading,
+    Inline,
+    Line,
+    Math,
+    Paragraph,
+    Proposition,
+    Strong,
+    counted,
+)
+from igpprove.documents.data import FORMAT, Json
+from igpprove.documents.shapes import equation, shape
+from igpprove.documents.text import plain_line
+from igpprove.family.syntax import Expression, Name
+from igpprove.kernel.judge import Verdict
+from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.speller import Speller
+
+REFERENCE = f"{FOUND_BY} classify`."
+
+
+def _change(entry: Entry, namesake: Namesake) -> dict[str, Expression]:
+    speller = Speller(entry.family.ring, entry.family.test_point)
+    return {name: speller.formula(x) for name, x in namesake.parameters.items()}
+
+
+def _size(entry: Entry) -> str:
+    return f"{entry.slopes} slopes, {counted(len(entry.family.parameters), 'parameter')}"
+
+
+def _namesake_line(entry: Entry, namesake: Namesake) -> Line:
+    """A parameter that is not mentioned is the same in both."""
+    lead = "The formulas are" if namesake is entry.namesakes[0] else "They are also"
+    line: list[Inline] = [f"{lead} those of {namesake.known.name}"]
+    if namesake.known.given.varies:
+        line.append(f" on {entry.case.general.pieces} pieces")
+    changed = [(x, y) for x, y in _change(entry, namesake).items() if y != Name(x)]
+    for k, (name, formula) in enumerate(changed):
+        line += [", " if k else ", whose ", Math(Name(name)), " is ", Math(formula)]
+    return [*line, "."]
+
+
+def entry_file(name: str, entry: Entry) -> Json:
+    general = entry.case.general
+    words = f"{entry.slopes} slopes on {general.pieces} pieces, {general.left} of them left of f."
+    for namesake in entry.namesakes:
+        words += f" {plain_line(_namesake_line(entry, namesake))}"
+    return in_order(entry.data | {"name": name, "description": words, "reference": REFERENCE})
+
+
+def _entry_data(name: str, entry: Entry, path: Path | None) -> Json:
+    published = {
+        namesake.known.name: {x: PLAIN.write(y) for x, y in _change(entry, namesake).items()}
+        for namesake in entry.namesakes
+    }
+    return {
+        "name": name,
+        "parameters": list(entry.family.parameters),
+        "path": path and str(path),
+        "pieces": entry.case.general.pieces,
+        "slopes": entry.slopes,
+        "published": published,
+    }
+
+
+def _cells(part: Part) -> Counter[Verdict]:
+    return (
+        Counter(node.verdict for node in part.theorem.tree.leaves()) if part.theorem else Counter()
+    )
+
+
+def few_pieces_data(
+    found: FewPieces, paths: Mapping[str, Path], certificates: Mapping[Symmetric, Path]
+) -> Json:
+    general = [
+        {
+            "name": part.general.name,
+            "complete": not part.obstacle,
+            "cells": dict(_cells(part)),
+            "obstacle": part.obstacle or None,
+            "certificate": str(certificates[part.general])
+            if part.general in certificates
+            else None,
+        }
+        for part in found.parts
+    ]
+    return {
+        "format": FORMAT,
+        "family": f"at_most_{found.pieces}_pieces",
+        "pieces": found.pieces,
+        "complete": found.complete,
+        "rational_only": found.rational_only,
+        "families": [_entry_data(name, x, paths.get(name)) for name, x in found.entries.items()],
+        "general": general,
+    }
+
+
+def _statement(found: FewPieces) -> Proposition:
+    count = len(found.entries)
+    families = "the family below" if count == 1 else f"one of the {count} families below"
+    extreme = Strong("extreme")
+    setting = (
+        f"Let π be continuous and piecewise linear, of period 1, with at most {found.pieces} "
+        "pieces on [0, 1]. Then π is "
+    )
+    line: list[Inline] = [setting, extreme]
+    is_exact = found.complete and not found.rational_only
+    line += [" if and only if" if is_exact else " if", f" π(x) or π(−x) belongs to {families}."]
+    if found.complete and found.rational_only:
+        line.append(" The converse is proved for rational breakpoints and values only.")
+    line += [" In each, ", Math(Name("f")), " is the right-hand side, "]
+    line.append("the breakpoints must increase strictly, and no denominator may be 0.")
+    return Proposition([Paragraph(line)])
+
+
+def _entry_blocks(number: int, name: str, entry: Entry) -> Iterator[Block]:
+    line: list[Inline] = [f"{number}. ", Strong(name), f" ({_size(entry)})."]
+    for namesake in entry.namesakes:
+        line += [" ", *_namesake_line(entry, namesake)]
+    yield Paragraph(line)
+    formulas = [equation(x, y) for x, y in entry.family.source.let.items()]
+    rows = [("with", formulas), ("where", list(map(Math, entry.conditions)))]
+    if rows := [row for row in rows if row[1]]:
+        yield Display(rows)
+
+
+def _list(found: FewPieces) -> Iterator[Block]:
+    """Entries with the same breakpoints and values stand together, under those."""
+    numbered = enumerate(found.entries.items(), 1)
+    for general, group in groupby(numbered, key=lambda item: item[1][1].case.general):
+        yield Heading(
+            f"{counted(general.left, 'piece')} left of f, and {general.right} right of it"
+        )
+        yield from shape(general.family)
+        for number, (name, entry) in group:
+            yield from _entry_blocks(number, name, entry)
+
+
+def _part_line(part: Part) -> Line:
+    cells = _cells(part)
+    line: list[Inline] = [part.general.name]
+    if part.theorem:
+        decided = cells.total() - cells[Verdict.UNDECIDED]
+        line.append(f": {counted(decided, 'cell')}, {cells[Verdict.EXTREME]} extreme")
+        if cells[Verdict.UNDECIDED]:
+            line.append(f", and {counted(cells[Verdict.UNDECIDED], 'open region')}")
+    if part.obstacle:
+        line += [". ", Strong("Undecided", "open"), f": {part.obstacle}"]
+    return [*line, "."]
+
+
+def few_pieces_document(found: FewPieces) -> Document:
+    blocks: list[Block] = [Heading(f"Extreme functions with at most {found.pieces} pieces")]
+    if found.entries:
+        blocks += [_statement(found), *_list(found), Heading("Completeness")]
+    general = (
+        f"Up to reflection, each continuous minimal function with at most {found.pieces} pieces "
+        "is in one of these general symmetric families"
+    )
+    if found.complete:
+        blocks.append(Paragraph([general, ", which were decided in exact arithmetic."]))
+    else:
+        blocks.append(Paragraph([Strong("The list is incomplete", "open"), f". {general}."]))
+    blocks.append(Bullets(list(map(_part_line, found.parts))))
+    return Document(blocks)

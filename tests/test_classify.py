@@ -1,0 +1,125 @@
+"""`classify`, against the functions that `search` finds on grids."""
+
+import json
+import shutil
+import subprocess
+from fractions import Fraction
+
+import pytest
+
+import igpprove
+from igpprove.algebra.conditions import TRUE
+from igpprove.discovery import classifying
+from igpprove.discovery.cases import listed_cases
+from igpprove.discovery.entries import entry_of, theorem_keys
+from igpprove.discovery.identifying import Known
+from igpprove.discovery.naming import namesake
+from igpprove.discovery.symmetric import Symmetric, general_families
+from igpprove.search.outcome import public_values
+from igpprove.theorem.proving import prove
+from tests import oracles
+from tests.conftest import DRLM, finish, start
+
+FOUR = ["gmic", "gj_2_slope", "drlm_backward_3_slope"]
+
+
+@pytest.fixture(scope="module")
+def four(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("four")
+    words = ("--pieces", 4, "-o", folder, "--checkpoint", folder / "saved", "--jobs", 1)
+    return folder, json.loads(finish(start("classify", *words, "--json")))
+
+
+def test_the_general_families():
+    sides = [(x.left, x.right) for x in general_families(9)]
+    assert sides == [(1, 1), (3, 1), (3, 3), (5, 1), (5, 3), (7, 1)]
+
+
+def test_the_mirror_family_has_the_reflected_function():
+    general = Symmetric(5, 3)
+    values = map(Fraction, ("3/5", "1/20", "1/7", "1/9", "2/3", "1/11", "3/4"))
+    point = general.family.point(dict(zip(general.family.parameters, values, strict=True)))
+    f, xs, ys = oracles.function_of(general.data, public_values(point))
+    mirrored = public_values(general.reflected_point(point))
+    expected = (1 - f, tuple(1 - x for x in reversed(xs)), ys[::-1])
+    assert oracles.function_of(general.mirror.data, mirrored) == expected
+
+
+def test_four_pieces_give_the_three_published_families(four, command):
+    folder, data = four
+    assert (data["complete"], [x["name"] for x in data["families"]]) == (True, FOUR)
+    assert data["families"][2]["published"] == {FOUR[2]: {"f": "f", "b": "f + b1"}}
+    theorems = command("run", folder, "--json").objects
+    assert [("iff" in x, x["status"]) for t in theorems for x in t["claims"]] == [
+        (True, "holds")
+    ] * 3
+    verified = command("verify", folder, "--solver", "none", "--json").objects
+    assert [x["status"] for x in verified] == ["verified"] * 2
+
+
+def test_the_families_hold_exactly_the_short_functions_of_a_grid(four, command):
+    functions = command("search", "--grid", 9, "-o", "found/", "--json").objects
+    is_short = {x["family"]: len(x["breakpoints"]) <= 5 for x in functions}
+    results = command("identify", "found", "--in", four[0], "--json").objects
+    assert {x["family"]: bool(x["matches"]) for x in results} == is_short
+    assert set(is_short.values()) == {True, False}
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_document_compiles(four, folder):
+    words = ["pdflatex", "-interaction=batchmode", "-halt-on-error", four[0] / "classification.tex"]
+    assert subprocess.run(words, capture_output=True).returncode == 0
+    assert (four[0] / "classification.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_run_resumes_from_its_checkpoints(four, command, monkeypatch):
+    def without_searching(family, **options):
+        return prove(family, **options | {"most_cells": 0})
+
+    monkeypatch.setattr(classifying, "prove", without_searching)
+    result = command("classify", "--pieces", 5, "--checkpoint", four[0] / "saved")
+    assert "extreme if and only if π(x) or π(−x) belongs to one of the 3 families" in result.words
+
+
+def test_an_incomplete_run_claims_no_converse(command, monkeypatch):
+    def briefly(family, **options):
+        return prove(family, **options | {"most_cells": 2})
+
+    monkeypatch.setattr(classifying, "prove", briefly)
+    words = command("classify", "--pieces", 4, status=3).words
+    assert "1. gmic" in words
+    assert "only if" not in words
+    assert "Undecided: the search stopped at its budget" in words
+
+
+def test_no_time_at_all(command):
+    words = ("--pieces", 8, "--time-limit", 0, "-o", "out/", "--json")
+    (data,) = command("classify", *words, status=3).objects
+    assert (data["complete"], data["families"]) == (False, [])
+    assert [x["complete"] for x in data["general"]] == [False] * 6
+
+
+def test_a_family_of_the_users_is_not_overwritten(command, folder):
+    (folder / "gmic.yaml").write_text(DRLM)
+    assert "gmic.yaml" in command("classify", "--pieces", 2, "-o", "./", status=2).stderr
+    assert (folder / "gmic.yaml").read_text() == DRLM
+
+
+def test_a_name_needs_more_than_one_common_function():
+    family = igpprove.parse(DRLM)
+    impostor = igpprove.parse(DRLM.replace("1, b/(1 + f),", "1, b/(1 + f) + (6*b - 1)^2,"))
+    assert namesake(family, TRUE, Known("same", igpprove.parse(DRLM))) is not None
+    assert namesake(family, TRUE, Known("other", impostor)) is None
+    assert namesake(family, TRUE, Known("part", igpprove.parse(DRLM + "domain: [b < 1/5]"))) is None
+
+
+def test_three_pieces_on_each_side():
+    """Of ten cases, five have fewer pieces, and two are reflections of others."""
+    general = Symmetric(3, 3)
+    cases = listed_cases(general, prove(general.family))
+    assert [len(case.free) for case in cases] == [3, 3, 2]
+    entries = [entry_of(case, theorem_keys(case), ()) for case in (*cases, cases[2].reflected())]
+    assert [entry.slopes for entry in entries] in ([2, 3, 3, 3], [3, 2, 3, 3])
+    assert any("domain" in entry.data for entry in entries)
+    for entry in entries:
+        assert [claim.status for claim in prove(entry.family).claims] == ["holds"]
