@@ -122,7 +122,10 @@ def write_terms(terms: Iterable[tuple[Monomial, Exact]], names: Sequence[str]) -
         words = [x if e == 1 else f"{x}^{e}" for x, e in zip(names, monomial, strict=True) if e]
         if abs(c) != 1 or not words:
             words.insert(0, str(Rational(abs(c))))
-        text += (" - " if c < 0 else " + ") if text else "-" if c < 0 else ""
+        if text:
+            text += " - " if c < 0 else " + "
+        elif c < 0:
+            text = "-"
         text += "*".join(words)
     return text or "0"
 

@@ -1,4 +1,4 @@
-"""Checking what a certificate says of a claim. The cells and the stated regions are checked."""
+"""Checking what a certificate says of a claim, once its cells and regions have been checked."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -44,9 +44,11 @@ class SlopeSystem:
         places = ((judge.peek(knots[k]), judge.peek(x), way) for k, way in stairs)
         count = sum(b < at or (b == at and way in passed) for b, at, way in places)
         words = "the slope system reads {} on one side of the jump at {}"
-        for k, way in stairs[:count][-1:]:  # the last jump before x, if there is one
+        if count > 0:
+            k, way = stairs[count - 1]  # the last jump before x
             judge.require((words, x, knots[k]), x >= knots[k] if way in passed else x > knots[k])
-        for k, way in stairs[count:][:1]:  # and the first after it
+        if count < len(stairs):
+            k, way = stairs[count]  # the first jump after it
             judge.require((words, x, knots[k]), x < knots[k] if way in passed else x <= knots[k])
         form = dict.fromkeys(self.jumps, 0)
         for k, way in stairs[:count]:

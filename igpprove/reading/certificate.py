@@ -1,6 +1,6 @@
 """From the JSON of a certificate to what the checker checks. docs/certificates.md has the format.
 
-A slip here cannot prove anything false: the checker states what it was given, not what was read.
+A misreading proves nothing false: the checker states what it was given, not what the file says.
 """
 
 from dataclasses import replace
