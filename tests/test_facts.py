@@ -16,6 +16,7 @@ from igpprove.errors import Rejected
 
 X, Y, Z = variables(ring_of(("x", "y", "z")))
 POLYNOMIALS = [X, Y, Z, X - Y, X + Z - 1, X * Y - Z, Y * Z + X, X * X - Y]
+SOLVABLE = [(X * Y - Z, 0), (Y * Z + X, 2)]  # each with the variable that y multiplies
 GRID = list(product(range(-2, 3), repeat=3))
 TESTS = {"<": operator.lt, "<=": operator.le, "=": operator.eq}
 TESTS |= {">": operator.gt, ">=": operator.ge, "!=": operator.ne}
@@ -75,6 +76,18 @@ def test_facts_are_true(steps, questions):
     for question in questions:
         reduced = facts.reduce(question)
         assert all(holds(reduced, p) == holds(question, p) for p in points)
+
+
+@given(st.sampled_from(["<", ">", "!="]), st.sampled_from(SOLVABLE), LISTS)
+def test_solving_keeps_signs_whatever_the_sign_of_the_divisor(relation, step, questions):
+    formula, variable = step
+    known = Y.has_sign(SIGNS[relation]), formula.has_sign(SIGNS["="])
+    facts = Facts(known).solving(known[1].poly, variable)
+    points = [p for p in GRID if all(holds(c, p) for c in known)]
+    for question in questions:
+        reduced = facts.reduce(question)
+        assert not any(poly.degrees[variable] for poly, _ in reduced.factors)
+        assert [holds(reduced, p) for p in points] == [holds(question, p) for p in points]
 
 
 @settings(max_examples=150)
