@@ -74,11 +74,12 @@ class Chart:
             return None
         return Polyhedron(filter(is_linear, self.conditions), self.free, len(self.ring.names))
 
-    def sharpened(self, facts: Facts) -> "Chart":
+    def sharpened(self, facts: Facts, bounds: Conjunction) -> "Chart":
         """The same chart, with what further facts say of the factors in its conditions."""
         polys = dict.fromkeys(poly for c in self.conditions for poly, _ in c.factors)
         signs = [atom(poly, facts.known[poly]) for poly in polys if poly in facts.known]
-        return self.with_conditions(essential(Facts((*signs, *self.conditions))))
+        conditions = essential(Facts((*signs, *self.conditions, *bounds)))
+        return self if conditions == self.conditions else self.with_conditions(conditions)
 
     def with_conditions(self, conditions: Conjunction) -> "Chart":
         """The same variables, with other conditions on them."""

@@ -59,6 +59,7 @@ class Region:
         self._inherited: Cloud | None = None
         self._where: dict[Condition, int] = {}
         self._sharp: Chart | None = None
+        self._bounds: Conjunction = ()
 
     @cached_property
     def chart(self) -> Chart:
@@ -78,7 +79,7 @@ class Region:
         if not conditions:
             part.chart = self.chart
         if part.chart.steps == self.chart.steps:
-            part.facts = self.facts.assuming(*conditions)
+            part.facts, part._bounds = self.facts.assuming(*conditions), self._bounds
             cloud = vars(self).get("cloud", self._inherited)
             part._inherited = cloud if cloud and cloud.size else None
         return part
@@ -149,12 +150,19 @@ class Region:
     def _sharp_chart(self) -> Chart:
         """Substitution turns conditions into products, most of whose factors keep their sign."""
         if self._sharp is None:
-            self._sharp = self.chart
-            if products := [c for c in self.chart.conditions if not c.is_atom]:
-                for condition in products:
+            self._sharp = self.chart.sharpened(self.facts, self._bounds)
+            for condition in self.chart.conditions:
+                if not condition.is_atom:
                     self._prove_signs(condition)
-                    self._sharp = self.chart.sharpened(self.facts)
+                    self._sharp = self.chart.sharpened(self.facts, self._bounds)
         return self._sharp
+
+    def _note_bound(self, question: Conjunction, lemma: Lemma) -> None:
+        """A linear bound that took a nonlinear proof lets the polyhedron answer further questions."""
+        is_bound = len(question) == 1 and is_linear(question[0]) and question[0].signs != ZERO
+        if is_bound and not all(map(is_linear, lemma.conditions)):
+            self._bounds = (*self._bounds, ~question[0])
+            self._sharp = self.chart.sharpened(self.facts, self._bounds)
 
     def _proved(self) -> Conjunction:
         """The inequalities that are known, the latest last. Linear ones would add little."""
@@ -169,7 +177,7 @@ class Region:
 
     def _answer(self, extra: Sequence[Condition], rounds: int) -> Point | None:
         """A point that meets the extra conditions, or None if there is none. May be Undecided."""
-        chart = self._sharp_chart()
+        self._sharp_chart()
         question = merged(map(self.reduce, merged(map(self.sharpen, extra))))
         with STATISTICS.timing("lemmas"):
             chain = self.ladder.library.recall(self.facts, question)
@@ -177,6 +185,8 @@ class Region:
             STATISTICS.questions["lemmas"] += 1
             for lemma in chain:
                 self._learn(lemma)
+            if chain:
+                self._note_bound(question, chain[-1])
             return None
         for point in self.ladder.points:
             if all(c.holds(point) for c in (*extra, *self.conditions)):
@@ -185,7 +195,7 @@ class Region:
             raise Undecided("the solver reached its limit")
         try:
             answer = self.ladder.answer(
-                Question(chart, question, self._starts, rounds, self._proved())
+                Question(self._sharp_chart(), question, self._starts, rounds, self._proved())
             )
         except Undecided:
             self._unproved[question] = rounds
@@ -193,6 +203,7 @@ class Region:
         if isinstance(answer, Lemma):
             self.ladder.library.add(answer)
             self._learn(answer)
+            self._note_bound(question, answer)
             return None
         if (found := self.over([answer.coordinates[i] for i in self.chart.free], extra)) is None:
             raise AssertionError("the solver's point does not meet the conditions")
@@ -203,9 +214,9 @@ class Region:
         """Most questions are about one linear condition, and need none of the ladder's upkeep."""
         if len(conditions) > 1 or self.ladder.needs_proofs or not all(map(is_linear, conditions)):
             return False
-        if not conditions or self.chart.polyhedron is None:
+        if not conditions or (polyhedron := self._sharp_chart().polyhedron) is None:
             return False
-        if is_excluded := self.chart.polyhedron.excludes(conditions):
+        if is_excluded := polyhedron.excludes(conditions):
             STATISTICS.questions["ppl"] += 1
             self.facts.assume(~conditions[0])
         return is_excluded
