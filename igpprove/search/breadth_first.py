@@ -1,9 +1,10 @@
 """The queue of regions. No region is ever dropped: what is not explored stays undecided."""
 
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from igpprove import clock
@@ -16,13 +17,12 @@ from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
+from igpprove.search.progress import Gauge, Progress
 
 MOST_CELLS = 2000
 MOST_DEPTH = 60
 _INHERITED = 2000  # lemmas
-
-# Regions explored, regions waiting, and an estimate of the share of the space that is decided.
-Progress = Callable[[int, int, float | None], None]
+_SHORT_SEARCH = 8  # regions; it is over before an estimate could be read
 
 
 @dataclass
@@ -56,8 +56,7 @@ class Search:
         started = len(nodes) - len(self._queue)
         while running or (self._queue and started < self.most_cells):
             clock.check()
-            if self.progress:
-                self.progress(started - len(running), len(self._queue) + len(running), None)
+            self._report(started - len(running), [*self._queue, *running.values()])
             if self._queue and started < self.most_cells and self._has_room(running):
                 path, started = self._queue.popleft(), started + 1
                 if len(path) > MOST_DEPTH:
@@ -74,6 +73,15 @@ class Search:
                     self._enter(path, *self.workers.collect(future))
                 except WorkerDied as error:
                     self._enter(path, nodes[path].given_up(str(error)), {})
+
+    @cached_property
+    def _gauge(self) -> Gauge:
+        return Gauge(self.family.ring, self.tree)
+
+    def _report(self, done: int, waiting: list[Path]) -> None:
+        if self.progress:
+            share = self._gauge.share_outside(waiting) if done > _SHORT_SEARCH else None
+            self.progress(done, len(waiting), share)
 
     def _task(self, path: Path) -> tuple[Family, Verdict, Node, list[Conjunction]]:
         ancestors = (self.tree.nodes[path[:k]] for k in range(1, len(path)))

@@ -16,9 +16,10 @@ from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, judged_claims
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
-from igpprove.search.breadth_first import MOST_CELLS, Progress, Search
+from igpprove.search.breadth_first import MOST_CELLS, Search
 from igpprove.search.cases import MAX_FLOOR, Cases, find_cases
 from igpprove.search.checkpoints import Checkpoint
+from igpprove.search.progress import Progress
 from igpprove.theorem.claims import Jury
 from igpprove.theorem.describe import Unsimplified, describe
 from igpprove.theorem.general import generalise, polynomial_regions
