@@ -15,6 +15,8 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from igpprove.parallel.memory import collect_rarely
+
 _START = (
     "import sys; sys.path.append(sys.argv[2]); import igpprove.parallel.processes as p; p.serve()"
 )
@@ -87,6 +89,7 @@ def _end_with_parent() -> None:
 
 def serve() -> None:
     _end_with_parent()
+    collect_rarely()
     connection = Connection(int(sys.argv[1]))
     importlib.import_module(sys.argv[3])
     try:

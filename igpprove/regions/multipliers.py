@@ -136,17 +136,25 @@ def _probe(variables: int, k: int) -> list[Any]:
     return [to_flint(chooser.randint(-(2**15), 2**15)) for _ in range(variables)]
 
 
-@lru_cache(maxsize=200_000)
-def _probed(factor: Member, k: int) -> int:
-    raw = value_of(factor) if isinstance(factor, Condition) else factor.numerator
-    return int(raw(*_probe(raw.context().nvars(), k)))
+@lru_cache(maxsize=20_000)
+def _probed_so_far(factor: Member) -> tuple[Any, list[int]]:
+    return value_of(factor) if isinstance(factor, Condition) else factor.numerator, []
+
+
+def _probed(factor: Member, count: int) -> list[int]:
+    """The factor's values at the first few of some fixed points."""
+    raw, values = _probed_so_far(factor)
+    for k in range(len(values), count):
+        values.append(int(raw(*_probe(raw.context().nvars(), k))))
+    return values[:count]
 
 
 def _exact(ring: Ring, products: Sequence[Sequence[Member]]) -> Identity | None:
     """The identity among these products. Their values at a few points fix its multipliers."""
-    points = range(len(products) + 1)
-    rows = [[math.prod(_probed(x, k) for x in factors) for factors in products] for k in points]
-    solutions, count = flint.fmpz_mat(rows).nullspace()
+    points = len(products) + 1
+    values = (zip([1] * points, *(_probed(x, points) for x in p), strict=True) for p in products)
+    columns = flint.fmpz_mat([list(map(math.prod, column)) for column in values])
+    solutions, count = columns.transpose().nullspace()
     if count != 1:
         return None
     vector = [int(solutions[k, 0]) for k in range(len(products))]

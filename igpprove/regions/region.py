@@ -158,7 +158,7 @@ class Region:
         return self._sharp
 
     def _note_bound(self, question: Conjunction, lemma: Lemma) -> None:
-        """A linear bound that took a nonlinear proof lets the polyhedron answer further questions."""
+        """A linear bound that took a nonlinear proof lets the polyhedron answer more."""
         is_bound = len(question) == 1 and is_linear(question[0]) and question[0].signs != ZERO
         if is_bound and not all(map(is_linear, lemma.conditions)):
             self._bounds = (*self._bounds, ~question[0])
