@@ -4,7 +4,7 @@ PEER = .venv-peer/bin/python
 FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
-.PHONY: run test lint fuzz mutants bench bench-quick figures catalogue classification clean
+.PHONY: run test lint fuzz mutants bench bench-quick bench-peer figures catalogue classification clean
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -24,13 +24,14 @@ mutants: .venv/dev
 	$(BIN)/python -m tests.mutants
 
 bench-quick: .venv/dev
-	$(BIN)/python benchmarks/bench.py
+	$(BIN)/python benchmarks/bench.py $(ROWS)
 
-# The peer takes most of an hour. If that is interrupted, the next `make bench` goes on from there.
-bench: .venv/dev .venv-peer/ready
-	mkdir -p build
-	$(BIN)/python benchmarks/bench.py $(PEER) build/peer.json docs/performance.md
-	rm build/peer.json
+bench: .venv/dev
+	$(BIN)/python benchmarks/bench.py --page docs/performance.md
+
+# This takes most of an hour. If it is interrupted, it goes on from there on the same day.
+bench-peer: .venv/dev .venv-peer/ready
+	$(BIN)/python benchmarks/bench.py --peer $(PEER)
 
 figures: .venv/ready
 	mkdir -p build/figures

@@ -12,6 +12,7 @@ from igpprove.documents.discoveries import classification_document
 from igpprove.documents.explanations import test_document
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
+from igpprove.parallel.memory import collect_rarely
 from igpprove.parallel.workers import Workers
 
 
@@ -41,6 +42,7 @@ def vertices(job):
 
 def main():
     job, _ = json.loads(sys.argv[1]), igpprove.prove  # the first use imports the libraries
+    collect_rarely()  # as the command does
     start = time.process_time()
     work = {"run": run, "test": test, "verify": verify, "vertices": vertices}[job["kind"]]
     document, cells, *formulas = work(job)

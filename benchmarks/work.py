@@ -1,4 +1,4 @@
-"""The rows of the comparison: a label, the target ratio, the peer's job and our own."""
+"""The rows of the comparison: a label, the peer's job and our own."""
 
 from measuring import HERE
 
@@ -21,45 +21,53 @@ _CHEN, _CHEN_LAMBDAS = {"f": "7/10", "s_pos": "2", "s_neg": "-4"}, {"lam1": "1/4
 ROWS = [
     (
         "`drlm_backward_3_slope`",
-        50,
         *_complex("drlm_backward_3_slope", {"f": "1/12", "bkpt": "1/6"}, True),
     ),
     (
         "`gj_forward_3_slope` at f = 4/5",
-        100,
         *_complex("gj_forward_3_slope", _LAMBDAS, True, f="4/5"),
     ),
-    ("`gj_forward_3_slope` †", 100, *_complex("gj_forward_3_slope", {"f": "4/5", **_LAMBDAS})),
+    ("`gj_forward_3_slope` †", *_complex("gj_forward_3_slope", {"f": "4/5", **_LAMBDAS})),
     (
         "`kzh_3_slope_param_extreme_1` †",
-        100,
         *_complex("kzh_3_slope_param_extreme_1", {"f": "6/19", "a": "1/19", "b": "5/19"}),
     ),
     (
         "`kzh_3_slope_param_extreme_2` †",
-        100,
         *_complex("kzh_3_slope_param_extreme_2", {"f": "5/9", "a": "1/3", "b": "2/9"}),
     ),
     (
         "`chen_4_slope` at f = 7/10, s = 2, −4 †",
-        200,
         *_complex("chen_4_slope", _CHEN_LAMBDAS, **_CHEN),
     ),
     (
         "`test` of `kzh_28_slope_1`, 394 pieces",
-        30,
         {"kind": "extremality", "family": "kzh_28_slope_1"},
         {"kind": "test", "family": str(HERE / "kzh_28_slope_1.yaml")},
     ),
     (
         "`vertices` of `cpl3`",
-        20,
         {"kind": "cpl3"},
         {"kind": "vertices", "family": "cpl3", "unknowns": ["theta1", "theta2"]},
     ),
     (
         "`chen_4_slope`, five parameters †",
-        None,
         *_complex("chen_4_slope", {**_CHEN, **_CHEN_LAMBDAS}),
     ),
+]
+
+# The families of hard/: those that the first release decides, and those that it does not.
+HARD = [
+    "six_pieces_3_3",
+    "kzh_5_slope_q22_f10_3_freed",
+    "two_slopes_12_pieces",
+    "six_pieces_5_1",
+    "cpl3_unequal",
+]
+OUT_OF_REACH = [
+    "quadratic_values",
+    "cubic_values",
+    "hildebrand_5_slope_24_1_freed",
+    "kzh_5_slope_fulldim_5_freed",
+    "dr_sequential_merge_freed",
 ]

@@ -109,7 +109,7 @@ def keep_trying(seconds):
         @settings(
             max_examples=15, deadline=None, database=None, suppress_health_check=list(HealthCheck)
         )
-        @given(st.randoms(note_method_calls=False).map(generators.family))
+        @given(st.randoms(note_method_calls=False).map(generators.any_family))
         def holds(data):
             theorem, _, seen = examine(data, 10)
             tally.update(seen, families=1, complete=theorem.complete)
