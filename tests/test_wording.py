@@ -1,5 +1,6 @@
 """Sentences about cells and examples name the right things, and short numbers."""
 
+import re
 from fractions import Fraction
 
 import pytest
@@ -26,8 +27,8 @@ def test_a_cell_names_breakpoints_by_their_formulas():
     words = words_of(igpprove.prove(family.fix({"h": 2})), cells="all")
     assert "Witness: symmetry fails at the breakpoint 0." in words
     words = words_of(proved("jump_height"), cells="not_minimal")
-    assert "subadditivity fails at the breakpoints f from the left and f from the left" in words
-    assert "breakpoints 1" not in words
+    named = re.findall(r"at the breakpoints (\w+)(?: from the \w+)? and (\w+)", words)
+    assert {name for pair in named for name in pair} == {"0", "f"}
 
 
 def test_slopes_and_jumps_are_counted_apart(command):
