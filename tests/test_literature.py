@@ -3,6 +3,7 @@
 import pytest
 
 import igpprove
+from igpprove.reading.loading import bundled
 from tests.conftest import ROOT
 
 LINES = (ROOT / "docs/literature.md").read_text().splitlines()
@@ -18,3 +19,10 @@ def test_a_row(name, claim, finding, point, verdict):
     options = family.shape_at(outcome.location).hypotheses[number].values()
     is_met = any(hypotheses.holds(outcome.location) for hypotheses in options)
     assert (is_met, verdict == "extreme") == (finding == "false", finding == "not necessary")
+
+
+def test_every_false_claim_of_the_catalogue_has_a_row():
+    names = [name for name, path in bundled().items() if "expect" in path.read_text()]
+    claims = [(name, x) for name in names for x in igpprove.load(name).source.claims]
+    false = {(name, x.name) for name, x in claims if x.expect == "fails"}
+    assert false == {(name, claim) for name, claim, finding, *_ in ROWS if finding == "false"}
