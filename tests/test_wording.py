@@ -9,6 +9,7 @@ import igpprove
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.documents.data import theorem_data
+from igpprove.reading.loading import bundled
 from igpprove.theorem.examples import shortened
 from tests.conftest import ROOT, family_of, proved
 from tests.test_statements import words_of
@@ -70,3 +71,14 @@ def test_a_long_example_is_shortened(start, is_example):
     found = shortened(point, lambda x: is_example(*x.coordinates)).coordinates
     assert is_example(*found)
     assert all(abs(x.numerator) + x.denominator <= 40 for x in found)
+
+
+def test_a_cell_without_a_rational_point_is_not_called_not_extreme(command, folder):
+    """Every function of this family is extreme."""
+    text = bundled()["bhk_irrational"].read_text().partition("claims:")[0]
+    text = re.sub("test_point.*", "domain: [delta_2^2 = 2*delta_1^2, delta_1 < 1/100]", text)
+    (folder / "a.yaml").write_text(text + "claims: [{iff: [delta_1 < 0], then: extreme}]")
+    (result,) = command("run", "a.yaml", "--json", "-o", "a.txt", status=3).objects
+    assert [cell["verdict"] for cell in result["cells"]] == ["undecided"]
+    assert result["claims"][0]["status"] == "undecided"
+    assert "not extreme" not in " ".join((folder / "a.txt").read_text().split())
