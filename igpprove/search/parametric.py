@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from igpprove.algebra.formulas import Formula, common_denominator, quotient
+from igpprove.algebra.numbers import Exact
 from igpprove.algebra.polynomials import Point, Ring, expand
 from igpprove.checker.observer import Observer, rests_on_a_root, with_numbers
 from igpprove.errors import Undecided
@@ -43,7 +44,8 @@ def extremality_witness(
 
 def short_orbits(family: Family, point: Point) -> list[Witness]:
     """Those of the fixed points of reflections. Each stays an orbit on a cell of its own."""
-    pi, found = Observer(point).function(family), {}
+    pi = Observer(point).function(family)
+    found: dict[tuple[Exact, ...], Witness] = {}
     for orbit in each_orbit(pi, (x / 2 for x in pi.knots[:-1]), _SHORT):
         key = tuple(x.value for x in orbit.right_of)
         found.setdefault(key, with_numbers(orbit, lambda x: x.formula))
