@@ -1,18 +1,20 @@
 """The words for a family that varies with integers and floors."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from igpprove.algebra.conditions import Condition, Description
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import ZERO
 from igpprove.documents.blocks import Display, Inline, Math
 from igpprove.documents.explanations import assignments
-from igpprove.documents.shapes import equation
+from igpprove.documents.shapes import Words, equation
 from igpprove.family.syntax import Chain, Expression, Name, Number
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.speller import Speller
+
+_UNBROKEN = 5  # members of a set
 
 
 def _ranges(integers: Mapping[str, tuple[int, int]]) -> list[Inline]:
@@ -52,17 +54,22 @@ def _integer_value(family: Family, condition: Condition) -> tuple[str, Exact] | 
     return name, Rational(-sum(offset), slope)
 
 
-def _tuple(items: Sequence[Expression]) -> list[str | Expression]:
-    words = [word for item in items for word in (", ", item)][1:]
+def _with_commas(entries: Iterable[Words]) -> Words:
+    return [word for entry in entries for word in (", ", *entry)][1:]
+
+
+def _tuple(items: Sequence[Expression]) -> Words:
+    words = _with_commas([item] for item in items)
     return words if len(items) == 1 else ["(", *words, ")"]
 
 
-def _membership(names: Sequence[str], choices: Sequence[Sequence[Exact]]) -> list[Math]:
-    """(m, n) ∈ {(1, 1), (1, 3)}, in parts between which a row may break."""
+def _membership(names: Sequence[str], choices: Sequence[tuple[Exact, ...]]) -> list[Math]:
+    """(m, n) ∈ {(1, 1), (1, 3)}. A long set comes in parts, between which a row may break."""
     entries = [_tuple([Number(x) for x in choice]) for choice in sorted(choices)]
     entries[0] = [*_tuple([Name(name) for name in names]), " ∈ {", *entries[0]]
     entries[-1].append("}")
-    return [Math(Phrase(tuple(entry))) for entry in entries]
+    parts = (entries[k : k + _UNBROKEN] for k in range(0, len(entries), _UNBROKEN))
+    return [Math(Phrase(tuple(_with_commas(part)))) for part in parts]
 
 
 def grouped(family: Family, speller: Speller, description: Description) -> Display:
@@ -72,7 +79,7 @@ def grouped(family: Family, speller: Speller, description: Description) -> Displ
         found = {c: _integer_value(family, c) for c in sorted(term, key=lambda c: c.rank)}
         shared = tuple(c for c in found if found[c] is None)
         pairs = sorted(filter(None, found.values()), key=lambda x: family.parameters.index(x[0]))
-        groups[tuple(name for name, _ in pairs), shared].append([x for _, x in pairs])
+        groups[tuple(name for name, _ in pairs), shared].append(tuple(x for _, x in pairs))
     rows = []
     for k, ((names, shared), choices) in enumerate(groups.items()):
         if names and len(choices) > 1:
