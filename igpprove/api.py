@@ -106,7 +106,6 @@ def prove(
     """
     from igpprove.parallel.workers import Workers
     from igpprove.theorem import proving
-    from igpprove.theorem.certificate import write_certificate
 
     path = None if certificate is None else Path(certificate)
     if path:
@@ -114,6 +113,8 @@ def prove(
     with clock.limit(time_limit), Workers(jobs) as workers:
         theorem = proving.prove(_family(family, fix), _level(level), workers)
         if path:
+            from igpprove.theorem.certificate import write_certificate
+
             files.write(path, write_certificate(theorem))
     return theorem
 

@@ -68,6 +68,10 @@ class Chart:
         return sorted((c for c in self.conditions if c.signs == ZERO), key=lambda c: c.rank)
 
     @cached_property
+    def is_linear(self) -> bool:
+        return all(map(is_linear, self.conditions))
+
+    @cached_property
     def polyhedron(self) -> Polyhedron | None:
         """That of the linear conditions, unless it is too large."""
         if len(self.free) > MOST_VARIABLES:

@@ -207,7 +207,8 @@ def partition(region: Region, statement: Statement) -> tuple[list[Region], list[
 
 def irredundant(region: Region, keep: Sequence[Condition] = ()) -> Conjunction:
     """The region's conditions, less each that the rest and `keep` are proved to imply."""
-    conditions = sorted(region.conditions, key=lambda c: c.rank)
+    implied = set() if keep or region.chart.steps else region.chart.implied
+    conditions = sorted((c for c in region.conditions if c not in implied), key=lambda c: c.rank)
     for condition in reversed(list(conditions)):
         rest = [c for c in conditions if c != condition]
         others = Region(region.ring, (*keep, *rest), region.seed, region.ladder, sampled=False)

@@ -150,7 +150,9 @@ class Region:
     def _sharp_chart(self) -> Chart:
         """Substitution turns conditions into products, most of whose factors keep their sign."""
         if self._sharp is None:
-            self._sharp = self.chart.sharpened(self.facts, self._bounds)
+            self._sharp = self.chart
+            if self._bounds:
+                self._sharp = self.chart.sharpened(self.facts, self._bounds)
             for condition in self.chart.conditions:
                 if not condition.is_atom:
                     self._prove_signs(condition)
@@ -210,16 +212,18 @@ class Region:
         self.ladder.keep(found)
         return found
 
-    def _is_excluded_linearly(self, conditions: Sequence[Condition]) -> bool:
+    def _excludes_linearly(self, conditions: Sequence[Condition]) -> bool | None:
         """Most questions are about one linear condition, and need none of the ladder's upkeep."""
-        if len(conditions) > 1 or self.ladder.needs_proofs or not all(map(is_linear, conditions)):
-            return False
-        if not conditions or (polyhedron := self._sharp_chart().polyhedron) is None:
-            return False
-        if is_excluded := polyhedron.excludes(conditions):
+        if len(conditions) != 1 or self.ladder.needs_proofs or not is_linear(conditions[0]):
+            return None
+        chart = self._sharp or (self._sharp_chart() if self._bounds else self.chart)
+        if chart.polyhedron is None:
+            return None
+        if chart.polyhedron.excludes(conditions):
             STATISTICS.questions["ppl"] += 1
             self.facts.assume(~conditions[0])
-        return is_excluded
+            return True
+        return False if chart.is_linear else None
 
     def _seems_to_vanish(self, equation: Condition) -> bool:
         """No sample meets an equation, but some may lie on each side of it."""
@@ -237,8 +241,8 @@ class Region:
             return True
         if self.seed is not None and all(c.holds(self.seed) for c in reduced):
             return False
-        if self._is_excluded_linearly(reduced):
-            return True
+        if (is_excluded := self._excludes_linearly(reduced)) is not None:
+            return is_excluded
         if rounds <= QUICK and len(reduced) == 1 and self._seems_to_vanish(reduced[0]):
             return False
         seen = self.samples and self.samples & self.cloud.where_all(reduced)

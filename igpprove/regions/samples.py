@@ -1,12 +1,13 @@
 """Floating-point samples of a region. They propose points and walls, and never decide."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from igpprove.algebra.conditions import Condition
+from igpprove.algebra.conditions import Condition, Conjunction
 from igpprove.algebra.formulas import Formula
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Monomial, Point, Poly, Ring
@@ -14,11 +15,12 @@ from igpprove.regions.products import Array
 from igpprove.regions.walking import Walls, hunt
 
 _SIZE, _PROPOSALS, _CORNERS = 192, 512, 64
+_HUGE = 10**300
 _PRIMES = [p for p in range(1009, 1300) if all(p % d for d in range(2, 37))]
 
 
-def to_float(x: Exact) -> float:
-    return float(min(max(x, Rational(-(10**300))), Rational(10**300)))
+def to_float(x: Exact | float) -> float:
+    return float(x) if abs(x) < _HUGE else (_HUGE if x > 0 else -_HUGE) * 1.0
 
 
 def bits(mask: Array) -> int:
@@ -49,7 +51,7 @@ class Cloud:
     def values(self, terms: Sequence[tuple[Monomial, Exact]]) -> Array:
         total = np.zeros(self.size)
         for monomial, c in terms:
-            total += (float(c) if abs(c) < 10**300 else to_float(c)) * self._monomial(monomial)
+            total += to_float(c) * self._monomial(monomial)
         return total
 
     @np.errstate(all="ignore")
@@ -166,27 +168,32 @@ def embedded(points: Array, free: tuple[int, ...], size: int) -> Array:
     return whole
 
 
-@np.errstate(all="ignore")
-def grow(conditions: Sequence[Condition], free: tuple[int, ...], seed: Sequence[Exact]) -> Cloud:
+def grow(conditions: Conjunction, free: tuple[int, ...], seed: Sequence[Exact]) -> Cloud:
     """Spread samples from one point of a region. The same arguments give the same cloud."""
+    return Cloud(_grown(conditions, free, tuple(map(to_float, seed))))
+
+
+@lru_cache(maxsize=1000)
+@np.errstate(all="ignore")
+def _grown(conditions: Conjunction, free: tuple[int, ...], seed: tuple[float, ...]) -> Array:
     if not _is_open(conditions, free):
-        return Cloud(np.zeros((len(seed), 0)))
+        return np.zeros((len(seed), 0))
     walls, random = Walls(conditions, free), np.random.default_rng(0)
-    start = np.array([[to_float(seed[i])] for i in free])
+    start = np.array([[seed[i]] for i in free])
     reach = 4 * np.abs(start) + 4  # an unbounded region is sampled near the seed
     if not walls.contain(start).all():
         start = hunt(walls, scattered(seed)[list(free)], 16, 12)[:, :1]
     if not start.size:
-        return Cloud(np.zeros((len(seed), 0)))
+        return np.zeros((len(seed), 0))
     noise = random.standard_normal((walls.count + len(free), _PROPOSALS // 2))
     near = walls.around(start, noise * 10 ** random.uniform(-0.7, 0.7, _PROPOSALS // 2))
     far = start + noise[: len(free)] * reach * 10 ** random.uniform(-3.5, -1, _PROPOSALS // 2)
     pool, proposals = start, np.hstack([far, near])
-    for _ in range(3 + len(free) // 2):
+    for _ in range(min(len(free), 3) + len(free) // 2):
         is_kept = walls.contain(proposals) & (np.abs(proposals) < reach).all(axis=0)
         pool = thinned(np.hstack([proposals[:, is_kept], pool]))
         proposals = offspring(pool, random)
-    return Cloud(embedded(np.hstack([pool, *_corners(walls, pool, random)]), free, len(seed)))
+    return embedded(np.hstack([pool, *_corners(walls, pool, random)]), free, len(seed))
 
 
 def offspring(pool: Array, random: Any) -> Array:
@@ -200,10 +207,9 @@ def _corners(walls: Walls, pool: Array, random: Any) -> Iterator[Array]:
     """Points ever nearer to corners, where a requirement most often fails."""
     points = pool[:, random.integers(pool.shape[1], size=_CORNERS)]
     directions = random.standard_normal(points.T.shape) / (pool.std(axis=1) + 1e-12)
-    for step in range(1, 5):
-        points = walls.toward(points, directions)
-        if step % 2 == 0:
-            yield points
+    for _ in range(1 if len(pool) <= 2 else 2):
+        points = walls.toward(walls.toward(points, directions), directions)
+        yield points
 
 
 def thinned(points: Array) -> Array:
