@@ -47,11 +47,10 @@ def _pieces_beside(
     def is_right_of(k: int) -> Literal:
         return z >= pi.knots[k + 1] if side == RIGHT else z > pi.knots[k + 1]
 
-    first = stop = bisect_left(among, pi.piece_at(z, side))
-    while first > 0 and not pi.judge.grants(is_right_of(among[first - 1])):
-        first -= 1
-    while stop < len(among) and not pi.judge.grants(is_left_of(among[stop])):
-        stop += 1
+    # To rule out an outermost piece would cost as much as to keep it.
+    home, grants, count = bisect_left(among, pi.piece_at(z, side)), pi.judge.grants, len(among)
+    first = next((m for m in range(home, 1, -1) if grants(is_right_of(among[m - 1]))), 0)
+    stop = next((m for m in range(home, count - 1) if grants(is_left_of(among[m]))), count)
     for k in among[first:stop]:
         yield k, [is_left_of(k), is_right_of(k)]
 
