@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from igpprove import clock
@@ -116,8 +117,9 @@ class Ladder:
                     return point
         return None
 
-    def _by_divisors(self, question: Question, _: None) -> Answer | None:
-        return by_divisors(question, self._climb_anew)
+    def _by_divisors(self, question: Question, rounds: int) -> Answer | None:
+        """The parts climb no higher than `rounds`: the whole may be easier than one of them."""
+        return by_divisors(replace(question, rounds=min(rounds, question.rounds)), self._climb_anew)
 
     def _on_a_curve(self, question: Question, level: int) -> Answer | None:
         """Floating point finds no point on an equation, so the solver is asked early."""
@@ -148,11 +150,13 @@ _RUNGS: list[tuple[int, Callable[..., Answer | None], Any]] = [
     (1, Ladder._by_identity, Size(9, 0, 0, from_all=True, columns=1000)),
     (2, Ladder._by_hunting, (16, 12)),
     (2, Ladder._by_identity, Size(2, 1, 1, from_all=True)),
-    (2, Ladder._by_divisors, None),
+    (2, Ladder._by_divisors, 3),
     (2, Ladder._on_a_curve, 0),
     (3, Ladder._by_identity, Size(3, 1, 1, from_all=True, hints=10)),
     (3, Ladder._by_hunting, (64, 40)),
     (3, Ladder._by_solver, 0),
+    (4, Ladder._on_a_curve, 1),
+    (4, Ladder._by_divisors, 6),
     (4, Ladder._by_identity, Size(9, 1, 1, from_all=True, columns=4000, hints=0)),
     (4, Ladder._by_identity, Size(9, 2, 2, from_all=True, columns=4000, hints=0)),
     (4, Ladder._by_identity, Size(12, 3, 3, from_all=True, columns=4000, hints=0)),
