@@ -92,7 +92,7 @@ class _Learner:
                     verbatim.add(evidence.homes[_first(uncovered)])
                 continue
             chosen, count = evidence.subcover(proved, wanted), len(evidence.points)
-            if sum(map(len, chosen)) > most_conditions:
+            if sum(map(len, chosen)) > 2 * most_conditions:  # the estimate was far too low
                 raise _TooLong
             for number, region in enumerate(self.inside):
                 if number in verbatim or set(holders.get(number, [(FALSE,)])) <= set(chosen):

@@ -26,7 +26,7 @@ from igpprove.theorem.general import generalise, polynomial_regions
 from igpprove.theorem.planting import UNSEARCHED, plant, plant_cases
 from igpprove.theorem.theorem import Theorem
 
-_MOST_ASIDE = 24  # conditions of a region that is not the subject; a longer one is not printed
+_MOST_ASIDE = 32  # conditions of a region that is not the subject; nobody reads a longer one
 _GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
 
 
