@@ -25,8 +25,8 @@ from igpprove.errors import InputError, Place
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import bundled, read_bytes
 from igpprove.reading.writing import to_yaml
-from igpprove.search.breadth_first import Progress
 from igpprove.search.checkpoints import Checkpoint
+from igpprove.search.progress import Progress
 from igpprove.theorem.certificate import certify
 
 _PICTURE, _DOCUMENT = "classification.png", "classification.tex"

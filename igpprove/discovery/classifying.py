@@ -12,8 +12,8 @@ from igpprove.discovery.symmetric import Symmetric, general_families
 from igpprove.errors import OutOfTime
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
-from igpprove.search.breadth_first import Progress
 from igpprove.search.checkpoints import Checkpoint
+from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 

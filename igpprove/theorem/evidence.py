@@ -133,7 +133,8 @@ class Evidence:
 
     def equations_at(self, k: int) -> Conjunction:
         """The simplest walls through point k whose normals there span those of all the others."""
-        point, chosen, normals = self.points[k], [], []
+        point, chosen = self.points[k], []
+        normals: list[Array] = []
         for poly in (poly for poly in self.polys if self.where[atom(poly, ZERO)] >> k & 1):
             derivatives = (poly.raw.derivative(i) for i in range(len(point.coordinates)))
             normal = np.array([to_float(point.value(x)) for x in derivatives])
