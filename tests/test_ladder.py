@@ -1,0 +1,77 @@
+"""Proofs from the ladder, and the descriptions that rest on it, against z3's own front end."""
+
+from contextlib import suppress
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import igpprove
+from igpprove.algebra.conditions import all_of, any_of, union
+from igpprove.checker.identities import check_lemma
+from igpprove.errors import Undecided
+from igpprove.reading.saved import Reader
+from igpprove.regions.geometry import partition
+from igpprove.regions.ladder import Ladder
+from igpprove.regions.region import Region
+from igpprove.theorem.describe import Unsimplified, describe
+from igpprove.theorem.proving import prove
+from tests.test_regions import RING, A, B, C, conditions, has_points
+
+
+def check_lemmas(ladder):
+    for lemma in ladder.library.lemmas:
+        assert not has_points(lemma.conditions)
+        check_lemma(lemma)
+
+
+@settings(max_examples=100)
+@given(st.randoms(note_method_calls=False))
+def test_each_lemma_is_true_and_its_proof_checks(random):
+    *base, extra = conditions(random, [A, B, C, A * B, A * C, A * A], 7)
+    ladder = Ladder(needs_proofs=True)
+    with suppress(Undecided):  # not every empty set has a short proof
+        assert Region(RING, base, ladder=ladder).excludes(extra) != has_points([*base, extra])
+    check_lemmas(ladder)
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["a > 0", "b > 0", "a*b - 1 > 0", "a + b - 1 < 0"],
+        ["a^2 + 3*b^2 + c < 0", "c > 0"],
+        ["a >= 0", "b >= 0", "a + b <= 0", "a*c + b - 1 > 0"],  # only a face is left
+        ["a*b - c = 0", "a > 0", "b > 0", "c + a < 0"],  # an equation is solved
+        ["a*b - c^2 - 1 = 0", "a >= 0", "b + c^2 <= 0"],  # its divisor may be zero
+    ],
+)
+def test_these_sets_are_proved_empty_with_no_solver(texts):
+    ladder = Ladder(needs_proofs=True)
+    assert Region(RING, ladder=ladder).excludes(*Reader(RING).conjunction(texts))
+    assert ladder.library.lemmas
+    check_lemmas(ladder)
+
+
+@settings(max_examples=25)
+@given(st.randoms(note_method_calls=False))
+def test_a_description_is_the_union_of_its_regions(random):
+    statement = any_of(all_of(conditions(random, [A, B, C, A * B], 3)) for _ in range(2))
+    found = union(describe(*partition(Region(RING), statement)))
+    assert not has_points([found, ~statement])
+    assert not has_points([~found, statement])
+
+
+def test_a_description_that_would_be_long_is_exact_and_marked():
+    statement = all_of(Reader(RING).conjunction(["a > 0", "b > 0", "a*b - c > 0"]))
+    found = describe(*partition(Region(RING), statement), most_conditions=1)
+    assert isinstance(found, Unsimplified)
+    assert not has_points([any_of([union(found), statement]), ~all_of([union(found), statement])])
+
+
+def test_the_decided_share_grows_and_watching_changes_nothing():
+    family, states = igpprove.load("kzh_3_slope_param_extreme_2"), []
+    watched = prove(family, progress=lambda *state: states.append(state))
+    shares = [share for _, _, share in states if share is not None]
+    assert 0 < shares[0] < shares[-1] <= 1
+    assert shares == sorted(shares)
+    assert watched.regions == prove(family).regions
