@@ -12,7 +12,7 @@ from igpprove.documents.discoveries import classification_document
 from igpprove.documents.explanations import test_document
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.parallel.memory import collect_rarely
+from igpprove.memory import collect_rarely
 from igpprove.parallel.workers import Workers
 
 

@@ -9,7 +9,7 @@ def start() -> None:
         # There is nothing to clean up yet. `commands` hands Ctrl-C back to Python for the work.
         signal.signal(signal.SIGINT, lambda *_: os._exit(130))
     from igpprove.cli.main import main
-    from igpprove.parallel.memory import collect_rarely
+    from igpprove.memory import collect_rarely
 
     collect_rarely()
     main()

@@ -32,7 +32,8 @@ def probes(theorem, count=40):
     family, chooser = theorem.family, random.Random(0)
     for _ in range(count):
         q = chooser.choice([4, 5, 6, 8, 12])
-        yield {name: Fraction(chooser.randint(0, q + 1), q) for name in family.parameters}
+        point = {name: Fraction(chooser.randint(0, q + 1), q) for name in family.parameters}
+        yield point | {name: Fraction(chooser.randint(1, 5)) for name in family.source.integers}
     leaves = [node for node in theorem.tree.leaves() if node.point]
     for node in chooser.sample(leaves, min(len(leaves), 25)):
         cell = Region(family.ring, node.cell, node.point)

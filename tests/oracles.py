@@ -2,10 +2,11 @@
 
 import ast
 import operator
+import re
 from bisect import bisect_right
 from fractions import Fraction
 from functools import cache
-from itertools import combinations_with_replacement, pairwise
+from itertools import accumulate, combinations_with_replacement, pairwise
 from math import ceil, floor, lcm
 
 import flint
@@ -40,6 +41,7 @@ _FUNCTIONS = {
 
 @cache
 def _tree(text):
+    text = re.sub(r"\blambda\b", "λ", text)  # Python keeps that word for itself
     return ast.parse(text.replace("^", "**").replace(" = ", " == "), mode="eval").body
 
 
@@ -50,7 +52,7 @@ def value(text, point):
         if isinstance(node, ast.Constant):
             return Fraction(node.value)
         if isinstance(node, ast.Name):
-            return point[node.id]
+            return point[node.id if node.id in point else node.id.replace("λ", "lambda")]
         if isinstance(node, ast.UnaryOp):
             return _OPERATIONS[type(node.op)](walk(node.operand))
         if isinstance(node, ast.BinOp):
@@ -82,7 +84,26 @@ def theorem_says(regions, point):
 
 
 def has_jumps(data):
-    return any(isinstance(item, dict) for item in data.get("values", ()))
+    items = (x for item in data.get("values", ()) for x in _group(item))
+    return any(isinstance(item, dict) for item in items)
+
+
+def _group(item):
+    return item["items"] if isinstance(item, dict) and "repeat" in item else [item]
+
+
+def written_out(items, names):
+    """Each item of a list with repeats, and the names that it may use."""
+    for item in items:
+        if isinstance(item, dict) and "repeat" in item:
+            for k in range(int(value(item["repeat"], names))):
+                yield from written_out(item["items"], names | {item.get("index"): Fraction(k)})
+        else:
+            yield item, names
+
+
+def numbers(items, names):
+    return [value(*pair) for pair in written_out(items, names)]
 
 
 def triple(item):
@@ -97,21 +118,29 @@ def function_of(data, point):
     If the file has a jump, each value is a triple: the left limit, the value, the right limit.
     """
     names = dict(point)
+    for name, ends in data.get("integers", {}).items():
+        low, high = map(int, ends.split(".."))
+        if point[name] not in range(low, high + 1):
+            return None
     try:
         for name, text in data.get("let", {}).items():
             names[name] = value(text, names)
-        f = value(data.get("f", "f"), names)
-        xs = [value(x, names) for x in data["breakpoints"]]
-        if has_jumps(data):
-            ys = [tuple(value(y, names) for y in triple(item)) for item in data["values"]]
-        elif "values" in data:
-            ys = [value(y, names) for y in data["values"]]
-        else:
-            ys = [Fraction(0)]
-            for slope, (a, b) in zip(data["slopes"], pairwise(xs), strict=True):
-                ys.append(ys[-1] + value(slope, names) * (b - a))
         if not all(value(condition, names) for condition in data.get("domain", [])):
             return None
+        f = value(data.get("f", "f"), names)
+        if "lengths" in data:
+            xs = [Fraction(0), *accumulate(numbers(data["lengths"], names))]
+        else:
+            xs = numbers(data["breakpoints"], names)
+        if has_jumps(data):
+            items = written_out(data["values"], names)
+            ys = [tuple(value(y, known) for y in triple(item)) for item, known in items]
+        elif "values" in data:
+            ys = numbers(data["values"], names)
+        else:
+            ys = [Fraction(0)]
+            for slope, (a, b) in zip(numbers(data["slopes"], names), pairwise(xs), strict=True):
+                ys.append(ys[-1] + slope * (b - a))
     except ZeroDivisionError:
         return None
     if has_jumps(data):

@@ -9,7 +9,7 @@ import yaml
 import igpprove
 from igpprove.errors import Undecided
 from igpprove.regions import solvers
-from igpprove.search import cells
+from igpprove.search import cells, guessing
 from igpprove.search.finder import Budget
 from tests import fuzz, oracles
 from tests.conftest import DRLM, ROOT, family_of
@@ -195,7 +195,7 @@ def test_three_translations_are_decided_for_rational_parameters_only(command, fo
 
 
 def test_a_covering_past_its_budget_is_undecided_and_described(monkeypatch, command):
-    monkeypatch.setattr(cells, "ONE_CELL", Budget(spans=0, depth=0, orbit=0))
+    monkeypatch.setattr(guessing, "ONE_CELL", Budget(spans=0, depth=0, orbit=0))
     result = command("run", ROOT / "tests/data/short_translation.yaml", status=3)
     assert "Undecided (the covering is still growing" in result.words
     assert "It is always minimal" in result.words

@@ -12,7 +12,7 @@ from tests.conftest import ROOT
 PACKAGE = ROOT / "igpprove"
 TRUSTED = ["algebra", "kernel", "family", "checker"]
 LAYERS = [
-    *("errors", "clock", "files", "statistics"),
+    *("errors", "clock", "files", "statistics", "memory"),
     *TRUSTED,
     *("spelling", "reading", "parallel", "regions", "search", "theorem", "discovery"),
     *("documents", "pictures", "api", "cli", "__init__", "__main__"),

@@ -15,7 +15,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from igpprove.parallel.memory import collect_rarely
+from igpprove.memory import collect_rarely
 
 _START = (
     "import sys; sys.path.append(sys.argv[2]); import igpprove.parallel.processes as p; p.serve()"
