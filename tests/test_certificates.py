@@ -22,7 +22,7 @@ def certificate(name="kzh_3_slope_param_extreme_1"):
     return json.loads(write_certificate(proved(name)))
 
 
-@pytest.mark.parametrize("name", SMALL)
+@pytest.mark.parametrize("name", [*SMALL, "param_3_slope_1"])  # the last takes a second pass
 def test_bundled_certificates_need_no_solver(name):
     verification = verify(certificate(name), "none")
     assert (verification.complete, verification.by_solver) == (True, 0)

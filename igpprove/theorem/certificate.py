@@ -4,13 +4,14 @@ The checker itself says what needs a proof: it runs here with a solver that keep
 """
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from igpprove import clock
 from igpprove.algebra.conditions import TRUE, Condition, Some, Statement, conjuncts
 from igpprove.checker.claims import Ruling
 from igpprove.checker.identities import Proof, Split, narrowed
-from igpprove.checker.obligations import Ledger, Scope
+from igpprove.checker.obligations import Brief, Ledger, Scope
 from igpprove.checker.verify import Certificate
 from igpprove.errors import Rejected, Undecided
 from igpprove.regions.deciding import LadderSolver
@@ -23,6 +24,7 @@ from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 from igpprove.theorem.verification import FORMAT, KIND
 
 _GRACE = 5  # seconds past the time limit
+_MOST_PASSES = 5
 
 
 def _tree(region: Region, statement: Statement, rounds: int, path: tuple[Condition, ...]) -> Proof:
@@ -62,6 +64,7 @@ class _Prover(LadderSolver):
         found = [lemma for lemma in theorem.tree.lemmas if lemma.proof]
         self.ladder = Ladder(found, needs_proofs=True)
         self.trees: dict[str, list[Proof]] = {}
+        self.asked, self.is_repeating = 0, False
         self._unread = [node for _, node in theorem.tree][::-1]
         self._count = len(self._unread)
 
@@ -75,6 +78,9 @@ class _Prover(LadderSolver):
                     self.ladder.library.add(lemma)
 
     def implies(self, scope: Scope, statement: Statement, is_needed: bool) -> bool:
+        if self.is_repeating and not is_needed:
+            return False
+        self.asked += 1
         self._read_up_to(scope.name)
         region = self.region(scope)
         for part in conjuncts(statement) if not is_needed else ():
@@ -84,6 +90,20 @@ class _Prover(LadderSolver):
         if tree is not None:
             self.trees.setdefault(scope.name, []).append(tree)
         return True
+
+    def added_to(self, certificate: Certificate) -> Certificate:
+        """The certificate with the proofs so far."""
+        lemmas = {x.conditions: x for region in self.regions.values() for x in region.lemmas}
+        numbers = {conditions: k for k, conditions in enumerate(lemmas)}
+        briefs = {
+            name: Brief(
+                region.chart.facts.solved,
+                [numbers[lemma.conditions] for lemma in region.lemmas],
+                tuple(self.trees.get(name, ())),
+            )
+            for name, region in self.regions.items()
+        }
+        return replace(certificate, lemmas=list(lemmas.values()), briefs=briefs)
 
     def written(self) -> dict[str, Any]:
         tables, proofs = Tables(), {}
@@ -132,6 +152,18 @@ def _text(document: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
 
+def _prove_all(certificate: Certificate, prover: _Prover) -> list[str]:
+    """A checker that has all the lemmas from the start may split cases otherwise, so repeat."""
+    certificate.check(ledger := Ledger(prover))
+    prover.is_repeating = True
+    for _ in range(_MOST_PASSES):
+        if ledger.unconfirmed or not prover.asked:
+            return ledger.unconfirmed
+        prover.asked = 0
+        prover.added_to(certificate).check(ledger := Ledger(prover))
+    return ledger.unconfirmed or ["what the latest lemmas lead the checker to ask"]
+
+
 def certify(theorem: Theorem) -> tuple[str, list[str]]:
     """The certificate, and the obligations for which no identity was found in time."""
     family, tree, stated = theorem.family, theorem.tree, _stated(theorem)
@@ -139,15 +171,14 @@ def certify(theorem: Theorem) -> tuple[str, list[str]]:
     regions, claims = theorem.descriptions, list(map(_ruling, theorem.claims))
     certificate = Certificate(family, tree, numbers, regions, theorem.irrational, claims)
     prover = _Prover(theorem)
-    ledger = Ledger(solver=prover)
     try:
         with clock.grace(_GRACE):
-            certificate.check(ledger)
+            unconfirmed = _prove_all(certificate, prover)
     except Rejected as error:
         raise AssertionError(f"the checker rejects what the search found: {error}") from error
     document = {"kind": KIND, "format": FORMAT, **write_search(family, tree), "theorem": stated}
     document["nodes"] = document.pop("nodes")
-    return _text(document | prover.written()), ledger.unconfirmed
+    return _text(document | prover.written()), unconfirmed
 
 
 def write_certificate(theorem: Theorem) -> str:
