@@ -15,7 +15,8 @@ from igpprove.regions.geometry import trimmed
 from igpprove.regions.region import BRIEF, QUICK, Region
 from igpprove.theorem.evidence import Evidence
 
-_MOST_GUESSES = 400
+_MOST_GUESSES = 300  # and for each region inside:
+_GUESSES_EACH = 8
 _SAMPLES = 5
 _EXAMPLES = 2  # from each region that a wrong guess meets
 
@@ -56,7 +57,7 @@ class _Learner:
         shared = set(inside[0].conditions).intersection(*(r.conditions for r in everything))
         self.shared = tuple(c for c in inside[0].conditions if c in shared)
         polys = {poly for region in everything for c in region.conditions for poly, _ in c.factors}
-        self._generic: dict[int, int] = {}  # a sample of each inside region that has one
+        self._generic: dict[int, int] = {}  # a sample of each inside region, or its seed
         self._surfaces: dict[int, Conjunction] = {}
         self._surveyed: set[Conjunction] = {()}
         self.evidence = Evidence(sorted(polys, key=lambda poly: poly.rank))
@@ -72,7 +73,7 @@ class _Learner:
             for number, region in enumerate(regions):
                 clock.check()
                 points = list(region.sample_points(region.samples, (), _SAMPLES))
-                if is_inside and points:
+                if is_inside and (points or region.seed):
                     self._generic[number] = len(evidence.points)
                 evidence.add([*points, *filter(None, [region.seed])], number, is_inside)
         evidence.take_signs()
@@ -81,7 +82,7 @@ class _Learner:
         proved: list[Conjunction] = []  # each is known to miss `outside`
         verbatim: set[int] = set()
         holders: dict[int, list[Conjunction]] = {}  # terms that are known to cover a region
-        for _ in range(_MOST_GUESSES):
+        for _ in range(_MOST_GUESSES + _GUESSES_EACH * len(self.inside)):
             evidence.take_signs()
             given_up = sum(1 << k for k, home in enumerate(evidence.homes) if home in verbatim)
             wanted = evidence.inside & ~given_up

@@ -25,7 +25,7 @@ class Evidence:
         self.where = dict.fromkeys(self.conditions, 0)
         self.inside = self.outside = 0
         self.polys, self._signed = polys, 0
-        self._table = np.zeros((len(self.conditions), 0), np.float32)  # `where`, as a matrix
+        self._table = np.zeros((0, len(self.conditions)), bool)  # `where`, a row for each point
         self.points: list[Point] = []
         self.homes: list[int] = []  # the number of each point's region
 
@@ -61,17 +61,15 @@ class Evidence:
             clock.check()
             signs[row, k] = points[k].sign(self.polys[row])
         holds = (signs[:, None] & np.array(_PREFERENCE)[:, None] > 0).reshape(-1, len(points))
-        self._table = np.hstack([self._table, holds], dtype=np.float32)
+        self._table = np.vstack([self._table, holds.T])
         packed = np.packbits(holds, axis=1, bitorder="little")
         for condition, row in zip(self.conditions, packed, strict=True):
             self.where[condition] |= int.from_bytes(row.tobytes(), "little") << first
 
     def _counts(self, *sets: int) -> Array:
         """For each of these sets of points, how many of them meet each condition."""
-        size = self._table.shape[1]
-        return np.array(
-            [self._table @ unpacked(points, size).astype(np.float32) for points in sets]
-        )
+        rows = (self._table[unpacked(points, len(self._table))] for points in sets)
+        return np.array([chosen.sum(axis=0, dtype=np.int32) for chosen in rows])
 
     def meeting(self, term: Iterable[Condition]) -> int:
         found = self.inside | self.outside
@@ -82,7 +80,7 @@ class Evidence:
     def grow(self, start: int, wanted: int, equations: Conjunction) -> Conjunction | None:
         """A term that holds at `start`, at many wanted points and at no outside point."""
         term = list(equations)
-        is_option = self._table[:, start.bit_length() - 1] > 0
+        is_option = self._table[start.bit_length() - 1]
         while bad := (alive := self.meeting(term)) & self.outside:
             clock.check()
             good = alive & wanted
