@@ -77,7 +77,9 @@ def examine(data, seconds):
     elapsed = time.monotonic() - start
     seen = check_theorem(data, theorem)
     with clock.limit(seconds):
-        verify(json.loads(write_certificate(theorem)))
+        certificate = json.loads(write_certificate(theorem))
+    with clock.limit(seconds):
+        seen["verified with no solver"] += verify(certificate, "none").complete
     return theorem, elapsed, seen
 
 

@@ -39,7 +39,7 @@ def test_bundled_theorems_agree_with_the_grid(name):
 @given(st.randoms(note_method_calls=False).map(generators.family))
 def test_random_families(data):
     _, _, seen = fuzz.examine(data, 20)
-    assert seen.total() > 0
+    assert seen.keys() > {"verified with no solver"}
 
 
 @pytest.mark.parametrize(

@@ -129,7 +129,8 @@ class Ladder:
     def _by_solver(self, question: Question, level: int) -> Answer | None:
         """Where a proof is needed, the solver only says which conditions matter."""
         chart = question.chart
-        if self.needs_proofs and (level != 1 or self._projections >= _MOST_PROJECTIONS):
+        may_project = question.rounds >= ROUNDS and self._projections < _MOST_PROJECTIONS
+        if self.needs_proofs and not (level == 1 and may_project):
             return None
         with suppress(Undecided):
             values, core = solvers.decide(chart, question.conditions, level)

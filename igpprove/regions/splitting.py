@@ -16,6 +16,7 @@ from igpprove.regions.questions import Answer, Question, joined
 Climb = Callable[[Question], Answer]
 _MOST_PAIRS = 12
 _WITHOUT_SOLVER = 3  # rounds
+_WITHOUT_PROJECTION = 4  # which would ask the same question again
 
 
 def split(question: Question, condition: Condition, climb: Climb) -> Answer | None:
@@ -106,7 +107,8 @@ def _from_shadow(
         lemma = climb(question.only((*kept, *shadow)))
         for k, condition in reversed(list(enumerate(shadow))):
             if isinstance(lemma, Lemma) and condition != TRUE:
-                if not isinstance(other := climb(question.within(~condition)), Lemma):
+                outside = replace(question.within(~condition), rounds=_WITHOUT_PROJECTION)
+                if not isinstance(other := climb(outside), Lemma):
                     return None
                 lemma = joined(merged((*question.conditions, *shadow[:k])), condition, lemma, other)
         return lemma if isinstance(lemma, Lemma) else None
