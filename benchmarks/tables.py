@@ -25,12 +25,17 @@ def table(header, rows):
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
+def over(run):
+    """A run that was stopped gives only a lower bound."""
+    return "> " if run.get("capped") else ""
+
+
 def seconds(run, digits=2):
-    return f"{'> ' * run.get('capped', False)}{run['cpu']:.{digits}f} s"
+    return f"{over(run)}{run['cpu']:.{digits}f} s"
 
 
 def ratio(slower, faster, digits=1):
-    return f"{'> ' * slower.get('capped', False)}{slower['cpu'] / faster['cpu']:.{digits}f}×"
+    return f"{over(slower)}{slower['cpu'] / faster['cpu']:.{digits}f}×"
 
 
 def beside(job, released, repeats):
@@ -76,7 +81,7 @@ def against_peer(runs, theirs):
     rows = []
     for label, (ours, _) in runs.items():
         other = theirs["rows"][label]
-        memory = f"{'> ' * other.get('capped', False)}{other['megabytes']:.0f} MB"
+        memory = f"{over(other)}{other['megabytes']:.0f} MB"
         rows.append([label, seconds(other, 0), other["cells"] or "", memory, ratio(other, ours, 0)])
     text = table(["work", "peer", "its cells", "its memory", "igpprove's gain"], rows)
     return f"{text}\n\nThe peer was measured on {theirs['measured']}."
