@@ -52,6 +52,11 @@ def test_these_sets_are_proved_empty_with_no_solver(texts):
     check_lemmas(ladder)
 
 
+def test_a_chart_keeps_an_equation_that_two_inequalities_make():
+    conditions = Reader(RING).conjunction(["a != 0", "c > 0", "a*b >= 0", "a*b*c <= 0"])
+    assert Region(RING, conditions).point().as_dict()["b"] == 0
+
+
 @settings(max_examples=25)
 @given(st.randoms(note_method_calls=False))
 def test_a_description_is_the_union_of_its_regions(random):

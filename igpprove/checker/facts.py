@@ -131,6 +131,7 @@ class Facts:
                 self.known[fact.poly] = self.known.get(fact.poly, ANY_SIGN) & fact.signs
             else:
                 self.products[fact.factors] = self.products.get(fact.factors, ANY_SIGN) & fact.signs
+                pending.append(Condition(fact.factors, self.products[fact.factors]))  # ≥ and ≤ is =
                 self._watch((~fact,))  # it says more once a factor's sign is known
             for poly, _ in fact.factors:
                 for conjunction in self._impossible.get(poly, ()):
