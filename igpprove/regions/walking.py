@@ -131,7 +131,7 @@ class Walls(Polynomials):
         outside = np.where(is_inside, 0, distances).sum(axis=1)
         room = np.where(is_inside, distances, 1).min(axis=1)
         by_ratio, by_distance = np.argsort(outside / room), np.argsort(outside)
-        chosen = np.unique(np.concatenate([by_ratio[: count // 2], by_distance[: count // 2]]))
+        chosen = sorted({*by_ratio[: count // 2], *by_distance[: count // 2]})
         return points[:, chosen]
 
     @property
