@@ -1,14 +1,14 @@
 """From one extreme function to a family: free all its data, and solve what the proof needs."""
 
-from collections import Counter
 from collections.abc import Callable
-from itertools import chain, pairwise
+from itertools import chain, count, pairwise
 from typing import Any
 
 from igpprove import clock
 from igpprove.algebra.conditions import atom
 from igpprove.algebra.formulas import Formula, constant, variables
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.discovery.definitions import Definer, Definition
 from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.equations import Embedding
 from igpprove.errors import OutOfTime
@@ -90,48 +90,56 @@ class _Freed:
             most
         )
 
-    def file(self, embedding: Embedding) -> dict[str, Any]:
-        letters = iter([*_LETTERS, *(f"p{k}" for k in range(len(self.ring.names)))])
-        names = ["f" if i == 0 else next(letters) for i in embedding.free]
-        speller, _, data = _restricted(embedding, names)
-        f, (breakpoints, values, *limits) = embedding.f, embedding.columns
+    def _slopes(self, embedding: Embedding) -> list[Formula]:
+        """Of each piece. A function with jumps is written by its values instead."""
+        breakpoints, values, *limits = embedding.columns
         steps = zip(pairwise(breakpoints), pairwise(values), strict=True)
-        slopes = [] if limits else [(w - v) / (b - a) for (a, b), (v, w) in steps]
-        distinct = sorted(
-            dict.fromkeys(slopes), key=lambda s: -s.at(speller.point) if speller.point else 0
+        return [] if limits else [(w - v) / (b - a) for (a, b), (v, w) in steps]
+
+    def _names(self, free: list[int], labels: dict[Formula, str]) -> list[str]:
+        """Letters for breakpoints. Slopes are s1, s2, ... and jumps j1, j2, ..."""
+        letters = chain(_LETTERS, (f"p{k}" for k in count()))
+        unused = {"x": letters, "s": (f"s{k}" for k in count(1)), "j": (f"j{k}" for k in count(1))}
+        kinds = ((self.ring.names[i][0], variables(self.ring)[i]) for i in free)
+        return ["f" if kind == "f" else labels.get(x) or next(unused[kind]) for kind, x in kinds]
+
+    def file(self, embedding: Embedding) -> dict[str, Any]:
+        slopes = self._slopes(embedding)
+        steepest_first = sorted(dict.fromkeys(slopes), key=lambda s: -s.at(self.point))
+        labels = {slope: f"s{k}" for k, slope in enumerate(steepest_first, 1)}
+        point, lower, data = _restricted(embedding, self._names(embedding.free, labels))
+        definer = Definer(point, {label: lower(slope) for slope, label in labels.items()})
+        breakpoints, *heights = ([definer.lifted(x) for x in xs] for xs in embedding.columns)
+        lengths = (end - start for start, end in pairwise(breakpoints))
+        pieces = [(labels[slope], length) for slope, length in zip(slopes, lengths, strict=False)]
+        defined = definer.slope_definitions(pieces[: self.top], pieces[self.top :])
+        written = [x.formula for x in defined.values()] if slopes else chain(*heights)
+        let = definer.name_denominators(
+            dict.fromkeys([*written, *(breakpoints[k] for k in (self.top, *self.own))])
         )
-        heights = dict.fromkeys(chain(values, *limits)) if limits else distinct
-        let = _shared_denominators(speller, [f, *heights, *(breakpoints[k] for k in self.own)])
 
         def text(x: Formula) -> str:
-            return PLAIN.write(speller.formula(x))
+            return definer.text(Definition(x))
 
-        if "f" not in names:
-            let["f"] = text(f)
+        if "f" not in data["parameters"]:
+            let["f"] = text(breakpoints[self.top])
         data["breakpoints"] = self._shortened(list(map(text, breakpoints)), let)
-        if limits:
-            data["values"] = _items(*([text(y) for y in ys] for ys in (values, *limits)))
+        if slopes:
+            let |= {label: definer.text(definition) for label, definition in defined.items()}
+            data["slopes"] = [label for label, _ in pieces]
         else:
-            labels = {slope: f"s{k}" for k, slope in enumerate(distinct, 1)}
-            let |= {label: text(slope) for slope, label in labels.items()}
-            data["slopes"] = [labels[slope] for slope in slopes]
+            data["values"] = _items(*([text(y) for y in ys] for ys in heights))
         return in_order(data | {"let": let})
 
     def _shortened(self, written: list[str], let: dict[str, str]) -> list[str]:
         """The breakpoints, with names for the long ones, which are added to `let`."""
         written[self.top] = "f"
         lengths = {k: max(len(written[k]), len(written[self.mirror(k)]) - 6) for k in self.own}
-        for count, k in enumerate((k for k in self.own if lengths[k] > _SHORT), 1):
-            let[f"x{count}"], written[k] = written[k], f"x{count}"
-            written[self.mirror(k)] = f"1 + f - x{count}" if k > self.top else f"f - x{count}"
+        for number, k in enumerate((k for k in self.own if lengths[k] > _SHORT), 1):
+            name = f"x{number}"
+            let[name], written[k] = written[k], name
+            written[self.mirror(k)] = f"1 + f - {name}" if k > self.top else f"f - {name}"
         return written
-
-
-def _shared_denominators(speller: Speller, formulas: list[Formula]) -> dict[str, str]:
-    uses = Counter(poly for x in formulas for poly, _ in x.denominator)
-    shared = [poly for poly, count in uses.items() if count > 1 and len(poly.terms) > 3]
-    names = (f"d{k}" for k in range(1, len(shared) + 1))
-    return {d: PLAIN.write(speller.abbreviate(p, d)) for d, p in zip(names, shared, strict=True)}
 
 
 def _items(values: list[str], left: list[str], right: list[str]) -> list[str | dict[str, str]]:
@@ -146,10 +154,10 @@ def _items(values: list[str], left: list[str], right: list[str]) -> list[str | d
 
 def _restricted(
     embedding: Embedding, names: list[str]
-) -> tuple[Speller, Callable[[Formula], Formula], dict[str, Any]]:
+) -> tuple[Point, Callable[[Formula], Formula], dict[str, Any]]:
     """Moves the embedding's formulas to the ring of the free variables.
 
-    Returns that ring's speller, the way into it, and the first keys of the file.
+    Returns the point in that ring, the way into it, and the first keys of the file.
     """
     ring = ring_of(tuple(names))
     kept = dict(zip(embedding.free, variables(ring), strict=True))
@@ -167,7 +175,7 @@ def _restricted(
         return substituted(x, ring, images)
 
     embedding.rewrite(lower)
-    return speller, lower, data
+    return point, lower, data
 
 
 def free_function(pi: Function, most: int | None) -> tuple[dict[str, Any], Embedding]:
@@ -198,7 +206,8 @@ def eliminate(
     limits = [family.left, family.right] if family.has_jumps else []
     columns = [list(column) for column in (family.breakpoints, family.values, *limits)]
     embedding = Embedding(point, witness, family.f, columns, reluctance).solve(most)
-    speller, lower, keys = _restricted(embedding, [family.parameters[i] for i in embedding.free])
+    home, lower, keys = _restricted(embedding, [family.parameters[i] for i in embedding.free])
+    speller = Speller(home.ring, home)
     data = derived_data(
         family,
         {family.parameters[i]: speller.formula(lower(x)) for i, x in embedding.solved.items()},

@@ -140,8 +140,8 @@ class Speller:
         if not below:
             return above
         sign = 1
-        if isinstance(above, Sum) and len(above.terms) == 1:
-            ((sign, above),) = above.terms
+        if isinstance(above, Sum) and all(each < 0 for each, _ in above.terms):
+            sign, above = -1, _sum([(1, x) for _, x in above.terms])
         top = above.above if isinstance(above, Product) else (above,)
         return _sum([(sign, Product(top, tuple(below)))])
 
