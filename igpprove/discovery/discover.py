@@ -1,30 +1,17 @@
 """Embedding an extreme function in a family, and proving that family's theorem."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
 from igpprove import clock
-from igpprove.algebra.conditions import Condition, Conjunction
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.observer import Observer
-from igpprove.discovery.derived import CLAIM, in_order, with_theorem
-from igpprove.discovery.equations import Embedding
+from igpprove.discovery.derived import in_order, with_theorem
 from igpprove.discovery.freeing import eliminate, free_function
-from igpprove.errors import InputError, OutOfTime, Rejected, Undecided
-from igpprove.kernel.judge import Verdict
+from igpprove.discovery.local_claims import local_claim
+from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
-from igpprove.reading.writing import conditions_data
-from igpprove.regions.geometry import irredundant
-from igpprove.regions.region import BRIEF, Region
-from igpprove.search.cells import trace
-from igpprove.search.local import constructible_around
 from igpprove.search.outcome import Outcome
-from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 
@@ -40,51 +27,6 @@ class Discovery:
     data: dict[str, Any]
     family: Family
     theorem: Theorem | None
-
-
-def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:
-    for digits in (2, 3, 5, 8):
-        point = Point(family.ring, embedding.nearby(Rational(1, 10**digits + 3)))
-        try:
-            if family.constructible.holds(point) and Observer(point).check(
-                family, embedding.witness
-            ):
-                yield point
-        except Rejected:  # the step was too long
-            continue
-
-
-def _extreme_cell(family: Family, embedding: Embedding, point: Point) -> Conjunction:
-    recorder = constructible_around(family, point)
-    given, recorder.rounds = recorder.region.conditions, BRIEF
-    if trace(recorder, family, embedding.witness, is_minimal=False) != Verdict.EXTREME:
-        raise AssertionError("the witness of an extreme function gave another verdict")
-    # A claim is read on the constructible points, so what they all meet need not be stated.
-    shared = [c for c in given if _is_shared(family, c)]
-    return irredundant(
-        Region(family.ring, [c for c in recorder.region.conditions if c not in shared]), shared
-    )
-
-
-def _is_shared(family: Family, condition: Condition) -> bool:
-    try:
-        return Region(family.ring, [~condition]).implies(~family.constructible, rounds=BRIEF)
-    except Undecided:
-        return False
-
-
-def _local_claim(family: Family, embedding: Embedding) -> dict[str, Any]:
-    """The extreme cell next to the test point, and the test point's own if that leaves it out."""
-    home = family.test_point
-    assert home is not None
-    cells = [
-        _extreme_cell(family, embedding, point)
-        for point in islice(_inner_points(family, embedding), 1)
-    ]
-    if not any(all(c.holds(home) for c in cell) for cell in cells):
-        cells.append(_extreme_cell(family, embedding, home))
-    hypotheses = Speller(family.ring, home).description(tuple(cells))
-    return {"name": CLAIM, "if": conditions_data(hypotheses), "then": "extreme"}
 
 
 def _embed(
@@ -113,7 +55,7 @@ def _embed(
         family = from_data(data, name)
     except InputError as error:
         raise Undecided(f"the family is too large for a file: {error.cause}") from error
-    claim = _local_claim(family, embedding)
+    claim = local_claim(family, embedding)
     # The user will check the claim this way, so a family for which that is slow is of little use.
     (again,) = prove(from_data(data | {"claims": [claim]}, name), claims_only=True).claims
     if again.status == "undecided":
