@@ -11,7 +11,7 @@ from igpprove.cli.options import Options
 from igpprove.errors import InputError, Place
 from igpprove.reading import limits
 from igpprove.reading.document import encoding_of
-from igpprove.reading.loading import bundled, locate, parse, read_bytes
+from igpprove.reading.loading import bundled_text, fetch, parse, read_bytes
 
 _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
 # A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.
@@ -86,14 +86,13 @@ def _one(name: str, options: Options, limit: int) -> Input:
             return Input("<stdin>", sys.stdin.buffer.read(limit + 1) if sys.stdin else b"")
         if os.path.isdir(name) and not os.access(name, os.R_OK):
             raise InputError("cannot read the folder", "Check its permissions.", Place(name))
-        path = locate(name)
-        is_bundled = path != Path(name)
-        if is_bundled and not options.quiet:
-            console.say(f"Using the bundled family {path.stem}.")
-        content = read_bytes(path, limit)
+        content, is_file = fetch(name, limit)
+        stem = name.removesuffix(".yaml")
+        if not is_file and not options.quiet:
+            console.say(f"Using the bundled family {stem}.")
         if not options.quiet and len(content) <= limit and encoding_of(content) == "cp1252":
             console.say(f"{name} is not Unicode, so it is read as Windows-1252.")
-        return Input(path.name, content) if is_bundled else Input(name, content, path)
+        return Input(name, content, Path(name)) if is_file else Input(f"{stem}.yaml", content)
     except InputError as error:
         return Input(name, error)
 
@@ -102,7 +101,7 @@ def gather_folder(folder: str, options: Options, certificates: bool = False) -> 
     limit = limits.SAVED_BYTES if certificates else limits.FILE_BYTES
     if paths := _in_folder(folder, certificates):
         return [_one(str(path), options, limit) for path in paths]
-    if os.sep not in folder and folder in bundled():
+    if os.sep not in folder and bundled_text(folder):
         return [_one(folder, options, limit)]
     kind = "certificates" if certificates else "family files"
     error = InputError(f"this folder holds no {kind}", "Check the path.", Place(folder))

@@ -8,12 +8,14 @@ from igpprove.algebra.conditions import any_of
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.ratios import hypotheses_hold
 from igpprove.discovery.matching import may_contain, parameters_of, reflection, with_its_cases
+from igpprove.discovery.patterns import admits, pattern_of, reflected
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Claim
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.atlas import AtlasEntry
 from igpprove.reading.family import Family
-from igpprove.reading.loading import bundled, load
+from igpprove.reading.loading import bundled, load, parse
 
 FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
 
@@ -64,8 +66,31 @@ class Known:
 
 
 def known_families() -> list[Known]:
-    """Every family that comes with the program."""
+    """The bundled families."""
     return [Known(name, load(path), is_decided=True) for name, path in bundled().items()]
+
+
+class Atlas:
+    """Families by their patterns of slopes. One is read only when a function may be in it."""
+
+    def __init__(self, entries: Iterable[AtlasEntry]) -> None:
+        self.entries = list(entries)
+        self._known: dict[str, Known] = {}
+
+    def _read(self, entry: AtlasEntry) -> Known:
+        if entry.name not in self._known:
+            self._known[entry.name] = Known(entry.name, parse(entry.text, entry.name))
+        return self._known[entry.name]
+
+    def candidates(self, pi: Function) -> list[Known]:
+        """No other has this extreme function, or its reflection, in its theorem."""
+        if pi.has_jumps:
+            return []
+        own = pattern_of(pi)
+        both = {own, reflected(own)}
+        patterns = {entry.pattern for entry in self.entries}
+        fitting = {x for x in patterns if any(admits(x, pattern) for pattern in both)}
+        return [self._read(entry) for entry in self.entries if entry.pattern in fitting]
 
 
 @dataclass(frozen=True)

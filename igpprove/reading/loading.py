@@ -2,12 +2,13 @@
 
 import json
 import os
+from functools import cache
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
 from igpprove.errors import InputError, Place
-from igpprove.reading import limits
+from igpprove.reading import atlas, limits
 from igpprove.reading.document import Tree, decode, parse_document
 from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
@@ -16,23 +17,50 @@ from igpprove.reading.tables import is_table, parse_table
 from igpprove.reading.validation import validate
 
 
-def bundled() -> dict[str, Path]:
-    """The families that come with the program, by name."""
+def _folder() -> Path:
     checkout = Path(__file__).parents[2] / "families"
     in_checkout = checkout.with_name("pyproject.toml").is_file() and checkout.is_dir()
-    folder = checkout if in_checkout else Path(str(resources.files("igpprove"))) / "families"
-    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+    return checkout if in_checkout else Path(str(resources.files("igpprove"))) / "families"
 
 
-def locate(name: str | os.PathLike[str]) -> Path:
-    """A file, or the bundled family of that name if there is no such file."""
+def bundled() -> dict[str, Path]:
+    """The families that come with the program as files, by name."""
+    return {path.stem: path for path in sorted(_folder().glob("*.yaml"))}
+
+
+@cache
+def atlas_entries() -> dict[str, atlas.AtlasEntry]:
+    return atlas.decode((_folder() / "atlas.json.gz").read_bytes())
+
+
+def bundled_text(name: str) -> str | None:
+    """Of the bundled family or the family of the atlas with this name."""
+    if name.startswith(atlas.PREFIX):
+        entry = atlas_entries().get(name)
+        return entry.text if entry else None
+    path = bundled().get(name)
+    return path.read_text("utf-8") if path else None
+
+
+def name_cure(name: str, cure: str) -> str:
+    """For a name that no family has."""
+    if name.startswith(atlas.PREFIX):
+        return "`igpprove list --atlas` names the families of the atlas."
+    return suggestion(name, bundled(), cure)
+
+
+def fetch(name: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> tuple[bytes, bool]:
+    """The content of a file, or else of the bundled family of that name, and which it is.
+
+    The flag is true for a file.
+    """
     path = Path(name)
     if os.path.isfile(path) or (os.path.exists(path) and not os.path.isdir(path)):
-        return path
-    families, stem = bundled(), path.name.removesuffix(".yaml")
-    if os.fspath(name) == path.name and stem in families:
-        return families[stem]
-    cure = suggestion(stem, families, "Check the path; `igpprove list` names the bundled families.")
+        return read_bytes(path, limit), True
+    stem = path.name.removesuffix(".yaml")
+    if os.fspath(name) == path.name and (text := bundled_text(stem)):
+        return text.encode(), False
+    cure = name_cure(stem, "Check the path; `igpprove list` names the bundled families.")
     cause = "this is a folder" if os.path.isdir(path) else "there is no such file"
     raise InputError(cause, cure, Place(os.fspath(name)))
 
@@ -63,8 +91,9 @@ def parse(content: str | bytes, file: str = "<text>") -> Family:
 
 def load(name: str | os.PathLike[str]) -> Family:
     """A family from a file, or a bundled one by its name."""
-    path = locate(name)
-    return parse(read_bytes(path), str(path))
+    content, is_file = fetch(name)
+    path = str(Path(name))
+    return parse(content, path if is_file else f"{path.removesuffix('.yaml')}.yaml")
 
 
 def from_data(data: Any, file: str) -> Family:
