@@ -15,7 +15,7 @@ LAYERS = [
     *("errors", "clock", "files", "statistics", "memory"),
     *TRUSTED,
     *("spelling", "reading", "parallel", "regions", "search", "theorem", "discovery"),
-    *("documents", "pictures", "api", "cli", "__init__", "__main__"),
+    *("atlas", "documents", "pictures", "api", "cli", "__init__", "__main__"),
 ]
 HOMES = {
     "gmpy2": {"algebra"},

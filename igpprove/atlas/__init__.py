@@ -1,0 +1,1 @@
+"""Building the atlas: proved families that hold every extreme function on the coarse grids."""

@@ -1,0 +1,68 @@
+"""From the grids to the atlas: free each function, merge the copies, prove, and prune."""
+
+import hashlib
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import chain
+
+from igpprove.atlas.drafts import (
+    Draft,
+    drafts_of_grid,
+    pattern_of_draft,
+    possible_copies,
+    without_copies,
+)
+from igpprove.atlas.pruning import Batch, find_holders, pruned
+from igpprove.atlas.steps import Steps
+from igpprove.atlas.tables import Table
+from igpprove.atlas.theorems import Proved, prove_draft
+from igpprove.discovery.derived import in_order
+from igpprove.errors import Undecided
+from igpprove.reading.atlas import PREFIX, REFERENCE, AtlasEntry, encode
+from igpprove.reading.writing import to_yaml
+
+_BATCH = 50  # functions in one step
+
+
+def _drafts(finest: int, steps: Steps) -> list[Draft]:
+    """From the coarsest grid to the finest."""
+    grids = [[grid, peak] for grid in range(2, finest + 1) for peak in range(1, grid // 2 + 1)]
+    freed = list(chain(*steps.run("freeing the functions of the grids", drafts_of_grid, grids)))
+    order = {draft["origin"]: k for k, draft in enumerate(freed)}
+    merged = chain(*steps.run("merging copies", without_copies, possible_copies(freed)))
+    return sorted(merged, key=lambda draft: order[draft["origin"]])
+
+
+def _entry(draft: Draft, proved: Proved) -> AtlasEntry:
+    name = PREFIX + draft["origin"].removeprefix("grid_")
+    pattern = replace(pattern_of_draft(draft), ties=tuple(map(tuple, proved["ties"])))
+    description = f"{pattern.slopes} slopes on {pattern.pieces} pieces."
+    words = {
+        "name": name,
+        "description": f"{description} At the test point it is {draft['origin']}.",
+        "reference": REFERENCE,
+    }
+    text = to_yaml(in_order(draft["data"] | words | {"claims": [proved["claim"]]}))
+    parameters = tuple(draft["data"]["parameters"])
+    return AtlasEntry(name, parameters, pattern, "iff" in proved["claim"], description, text)
+
+
+def _holders(functions: list[Table], entries: list[AtlasEntry], steps: Steps) -> list[list[str]]:
+    content = encode(entries)
+    digest = hashlib.sha256(content).hexdigest()
+    starts = range(0, len(functions), _BATCH)
+    batches = [Batch(atlas=digest, functions=functions[k : k + _BATCH]) for k in starts]
+    return list(chain(*steps.run("comparing the families", find_holders, batches, content)))
+
+
+def build(finest: int, seconds: float, stable: Collection[str], steps: Steps) -> list[AtlasEntry]:
+    """Each family's search gets `seconds`. A family with a `stable` name is not pruned."""
+    drafts = _drafts(finest, steps)
+    theorems = steps.run("proving the families", prove_draft, drafts, seconds)
+    entries = list(map(_entry, drafts, theorems))
+    members = [member for draft in drafts for member in draft["members"]]
+    samples = [sample for proved in theorems for sample in proved["samples"]]
+    holders = _holders([*members, *samples], entries, steps)
+    if not all(holders[: len(members)]):
+        raise Undecided("some function of the grids is not shown to be in a family")
+    return pruned(entries, holders, stable)

@@ -1,0 +1,29 @@
+"""Continuous functions with rational data, in a form that JSON can hold."""
+
+from collections.abc import Iterable
+from typing import TypedDict
+
+from igpprove.algebra.numbers import Exact, Rational
+from igpprove.discovery.freeing import bends_only
+from igpprove.kernel.function import Function
+from igpprove.search.exact import ExactJudge
+
+
+class Table(TypedDict):
+    f: str
+    breakpoints: list[str]
+    values: list[str]
+
+
+def table(f: Exact, breakpoints: Iterable[Exact], values: Iterable[Exact]) -> Table:
+    return Table(f=str(f), breakpoints=list(map(str, breakpoints)), values=list(map(str, values)))
+
+
+def table_of(pi: Function) -> Table:
+    pi = bends_only(pi)
+    return table(pi.f, pi.knots[: pi.n + 1], pi.values[: pi.n + 1])
+
+
+def function_of(data: Table) -> Function:
+    breakpoints, values = (list(map(Rational, xs)) for xs in (data["breakpoints"], data["values"]))
+    return Function(ExactJudge(), breakpoints, values, Rational(data["f"]))
