@@ -5,6 +5,7 @@ FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
 .PHONY: run test lint fuzz mutants bench bench-quick bench-peer figures catalogue classification clean
+.PHONY: atlas atlas-proofs
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -54,6 +55,14 @@ classification: .venv/ready
 	$(BIN)/igpprove classify --pieces 6 -o docs/classification.png -o build/six.md >/dev/null
 	sed '/^<!-- make classification/q' docs/classification.md | cat - build/six.md >build/page.md
 	mv build/page.md docs/classification.md
+
+# It goes on from build/atlas/. For a cluster, give ATLAS_FLAGS="--scheduler ADDRESS".
+atlas: .venv/ready
+	$(BIN)/igpprove atlas --grid 19 --checkpoint build/atlas/ -o families/atlas.json.gz $(ATLAS_FLAGS)
+
+# All of them, or as many as SAMPLE says.
+atlas-proofs: .venv/ready
+	$(BIN)/python -m tests.atlas_proofs $(SAMPLE)
 
 clean:
 	rm -rf .venv .venv-peer build dist *.egg-info

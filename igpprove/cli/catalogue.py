@@ -1,6 +1,5 @@
 """The commands `list`, `show` and `new`."""
 
-import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,12 +7,13 @@ from pathlib import Path
 from igpprove import files
 from igpprove.cli import console
 from igpprove.cli.delivery import Attempts
+from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.options import OK, Options
-from igpprove.cli.results import Result, render
+from igpprove.cli.results import Result, is_folder, render
 from igpprove.documents.blocks import Document, Table
+from igpprove.documents.text import Terminal
 from igpprove.errors import InputError, Place
-from igpprove.reading.hints import suggestion
-from igpprove.reading.loading import bundled, load
+from igpprove.reading.loading import atlas_entries, bundled, bundled_text, load, name_cure
 
 _TEMPLATE = """\
 # A family of piecewise linear functions of period 1. Edit it, then try:
@@ -45,22 +45,49 @@ claims:
 """
 
 
-def list_(options: Options) -> int:
+def _bundled() -> list[Result]:
     families = [load(path) for path in bundled().values()]
-    if options.shown_format == "json":
-        for family in families:
-            about = {"description": family.source.description, "reference": family.source.reference}
-            console.show(
-                json.dumps(
-                    {"format": 1, "family": family.name, "parameters": family.parameters, **about}
-                )
-                + "\n"
-            )
-        return OK
     rows = [[[x.name], [str(len(x.parameters))], [x.source.description]] for x in families]
-    result = Result("", OK, "", Document([Table(("name", "parameters", "description"), rows)]))
-    console.show(render([result], options.shown_format, options, console.terminal()))
-    return OK
+    results = [Result("", OK, "", Document([Table(("name", "parameters", "description"), rows)]))]
+    for family in families:
+        about = {"description": family.source.description, "reference": family.source.reference}
+        data = {"format": 1, "family": family.name, "parameters": family.parameters, **about}
+        results.append(Result("", OK, "", data=data))
+    return results
+
+
+def _atlas_listing(format: str, options: Options, terminal: Terminal | None) -> str:
+    from igpprove.documents.atlas import atlas_document, atlas_page, entry_data
+
+    entries = list(atlas_entries().values())
+    if format == "html":
+        return atlas_page(entries)
+    results = [Result("", OK, "", data=entry_data(entry)) for entry in entries]
+    return render(
+        [Result("", OK, "", atlas_document(entries)), *results], format, options, terminal
+    )
+
+
+def _listing(format: str, options: Options, terminal: Terminal | None = None) -> str:
+    if options.atlas:
+        return _atlas_listing(format, options, terminal)
+    return render(_bundled(), format, options, terminal)
+
+
+def list_(options: Options) -> int:
+    places, formats, attempts = Destinations([]), {}, Attempts()
+    for name in options.outputs:
+        if is_folder(name):
+            raise InputError("`list` writes one file", "Name it, as in atlas.html.", Place(name))
+        formats[places.file(Path(name), "-o")] = saved_format(name, options)
+    for path, format in formats.items():
+        with attempts.apart():
+            files.write(path, _listing(format, options))
+            console.say(f"Wrote {path}.")
+    if not formats:
+        console.show(_listing(options.shown_format, options, console.terminal()))
+    attempts.complain()
+    return attempts.status
 
 
 def _create(name: str, text: str) -> None:
@@ -85,11 +112,11 @@ def _create_each(names: Sequence[str], text: str) -> int:
 
 
 def show(options: Options) -> int:
-    families, name = bundled(), options.name.removesuffix(".yaml")
-    if name not in families:
-        cure = suggestion(name, families, "`igpprove list` names them.")
+    name = options.name.removesuffix(".yaml")
+    if (text := bundled_text(name)) is None:
+        cure = name_cure(name, "`igpprove list` names them.")
         raise InputError(f"there is no bundled family `{name}`", cure)
-    return _create_each(options.outputs or ["-"], families[name].read_text("utf-8"))
+    return _create_each(options.outputs or ["-"], text)
 
 
 def new(options: Options) -> int:

@@ -21,6 +21,7 @@ _MODULES = {
     "search": "searching",
     "identify": "identifying",
     "classify": "classifying",
+    "atlas": "atlas",
     "list_": "catalogue",
     "show": "catalogue",
     "new": "catalogue",

@@ -16,6 +16,7 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
 from igpprove.discovery.discover import discover as discover_family
+from igpprove.discovery.identifying import Atlas, Known, Match, identify
 from igpprove.discovery.matching import parameters_of, with_its_cases
 from igpprove.discovery.vertices import Classification, classify
 from igpprove.documents.blocks import Document, Paragraph, Strong, counted
@@ -33,7 +34,7 @@ from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
-from igpprove.reading.loading import bundled, load
+from igpprove.reading.loading import atlas_entries, bundled, load
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
@@ -96,7 +97,26 @@ def _place_in(family: Family, pi: Function) -> Point | None:
         return None
 
 
-def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> Result:
+def _skipped(family: Family, match: Match, where: str) -> Result:
+    other, subject = match.known.given, "its reflection" if match.is_reflected else "it"
+    line = [f"skipped: {subject} is ", Strong(other.name), *at_point(match.point)]
+    data = {
+        **header(family),
+        "parameters": list(other.parameters),
+        "complete": True,
+        "path": where,
+        "skipped": True,
+        "contained_in": other.name,
+        "at": write_point(match.point),
+        "reflected": match.is_reflected,
+    }
+    document = Document([Paragraph([Strong(family.name), " is ", *line, "."])], symbols_of(other))
+    return Result(family.name, OK, plain_line(line), document, data)
+
+
+def _discover(
+    known: dict[str, Family] | None, atlas: Atlas, task: Task, workers: Workers
+) -> Result:
     """`known` has the families, by path, that make a function not worth another; None for none."""
     family, path, place = sliced_family(task), task.outputs[0], Place(task.input.label)
     outcome = api.test(family, assignments(task.options.at, "--at"))
@@ -109,18 +129,9 @@ def _discover(known: dict[str, Family] | None, task: Task, workers: Workers) -> 
         raise InputError("the test point is irrational", "Choose a rational one with --at.", place)
     for where, other in known.items() if known and not family.parameters else ():
         if point := _place_in(other, outcome.function):
-            line = ["skipped: it is ", Strong(other.name), *at_point(point)]
-            data = {
-                **header(family),
-                "parameters": list(other.parameters),
-                "complete": True,
-                "path": where,
-            }
-            data |= {"skipped": True, "contained_in": other.name, "at": write_point(point)}
-            document = Document(
-                [Paragraph([Strong(family.name), " is ", *line, "."])], symbols_of(other)
-            )
-            return Result(family.name, OK, plain_line(line), document, data)
+            return _skipped(family, Match(Known(other.name, other), point, False), where)
+    for match in identify(outcome.function, atlas.candidates(outcome.function)).matches:
+        return _skipped(family, match, match.known.name)
     with console.progress(family.name, task.options.quiet):
         found = discover_family(outcome, printable(path.stem), workers)
     if known is not None:
@@ -157,4 +168,5 @@ def discover(options: Options) -> int:
         options, time_limit=DISCOVERY_SECONDS if options.time_limit is None else options.time_limit
     )
     families = dict.fromkeys(options.outputs, ".yaml")
-    return process(partial(_discover, known), inputs, options, writes=families, spread=False)
+    atlas = Atlas(atlas_entries().values() if options.skip_atlas else ())
+    return process(partial(_discover, known, atlas), inputs, options, writes=families, spread=False)

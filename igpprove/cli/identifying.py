@@ -10,23 +10,24 @@ from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import Input, gather, gather_folder
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
 from igpprove.cli.results import Result
-from igpprove.discovery.identifying import Identification, Known, known_families
+from igpprove.discovery.identifying import Atlas, Identification, Known, known_families
 from igpprove.discovery.identifying import identify as identify_function
 from igpprove.documents.explanations import WORDS
 from igpprove.documents.matches import identification_data, identification_document
 from igpprove.errors import InputError, Place
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
-from igpprove.reading.loading import parse
+from igpprove.reading.loading import atlas_entries, parse
 from igpprove.spelling.printable import printable
 
 
-def _identify(families: list[Known], task: Task, _: Workers) -> Result:
+def _identify(families: list[Known], atlas: Atlas, task: Task, _: Workers) -> Result:
     family, found = sliced_family(task), Identification()
     with console.progress(family.name, task.options.quiet):
         outcome = api.test(family, assignments(task.options.at, "--at"))
         if outcome.verdict == Verdict.EXTREME and outcome.function:
-            found = identify_function(outcome.function, families)
+            pi = outcome.function
+            found = identify_function(pi, [*families, *atlas.candidates(pi)])
     is_open = outcome.verdict == Verdict.UNDECIDED or bool(found.undecided)
     summary = WORDS[outcome.verdict]
     if found.matches:
@@ -38,7 +39,7 @@ def _identify(families: list[Known], task: Task, _: Workers) -> Result:
         family.name,
         UNDECIDED if is_open else OK,
         summary,
-        identification_document(outcome, found, len(families)),
+        identification_document(outcome, found, len(families) + len(atlas.entries)),
         identification_data(outcome, found),
     )
 
@@ -61,6 +62,7 @@ def identify(options: Options) -> int:
             status = BAD_INPUT
     if sources and not families:
         return status
-    job = partial(_identify, families or known_families())
+    atlas = Atlas(() if families else atlas_entries().values())
+    job = partial(_identify, families or known_families(), atlas)
     inputs = gather(options, "identify")
     return worst([status, process(job, inputs, options, spread=False, also_read=sources)])

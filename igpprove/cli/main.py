@@ -262,6 +262,7 @@ def vertices(**options: Any) -> None:
 @cli.command()
 @files
 @output("The family file to write, or a folder for many.", required=True)
+@click.option("--skip-atlas", is_flag=True, help="Skip a function that the atlas has already.")
 @_options(at, formatting, scheduler, running)
 def discover(**options: Any) -> None:
     """Embed extreme functions in families, and prove their theorems.
@@ -306,7 +307,8 @@ def search(**options: Any) -> None:
     "folders",
     metavar="DIR",
     multiple=True,
-    help="Look among the family files in this folder. Repeatable.  [default: the bundled ones]",
+    help="Look among the family files in this folder. Repeatable.  "
+    "[default: the bundled ones and the atlas]",
 )
 @click.option("--fix", metavar=_ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
 @_options(at, saving, formatting, running)
@@ -340,10 +342,33 @@ def classify(**options: Any) -> None:
     _finish("classify", options)
 
 
+@cli.command()
+@click.option("--grid", type=click.IntRange(2), metavar="Q", required=True, help="The finest grid.")
+@output("A data file NAME.json.gz, or DIR/ for a file for each family. Repeatable.", required=True)
+@click.option("--checkpoint", metavar="DIR", help="Save each step, and go on from those saved.")
+@time_limit("For each family. After it, its theorem is an `if`.  [default: 30]")
+@_options(scheduler, jobs, quiet)
+def atlas(**options: Any) -> None:
+    """Build an atlas: proved families that hold every extreme function on the grids up to Q.
+
+    That for Q = 19 comes with the program: see `list --atlas`.
+
+    \b
+      igpprove atlas --grid 9 -o nine/
+    """
+    _finish("atlas", options)
+
+
 @cli.command("list")
+@click.option("--atlas", is_flag=True, help="List the families of the atlas instead.")
+@output("Save it instead, by extension. With --atlas, .html is a page to browse. Repeatable.")
 @formatting
 def list_(**options: Any) -> None:
-    """List the bundled families."""
+    """List the bundled families, or the atlas.
+
+    \b
+      igpprove list --atlas -o atlas.html
+    """
     _finish("list_", options)
 
 
@@ -351,7 +376,7 @@ def list_(**options: Any) -> None:
 @click.argument("name")
 @output("Save it as a file instead.")
 def show(**options: Any) -> None:
-    """Print a bundled family's file."""
+    """Print the file of a bundled family, or of one from the atlas."""
     _finish("show", options)
 
 

@@ -52,6 +52,8 @@ class Options:
     slopes: int = 0
     all: bool = False
     pieces: int = 0
+    atlas: bool = False
+    skip_atlas: bool = False
     folders: tuple[str, ...] = ()
 
     @property

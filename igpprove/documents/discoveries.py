@@ -22,7 +22,8 @@ from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import equation, kind_of_function, shape
 from igpprove.documents.theorems import display, preamble, theorem_document
-from igpprove.family.syntax import Alternatives, Conditions, Name
+from igpprove.family.syntax import Alternatives, Name
+from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.saved import write_description
@@ -88,14 +89,18 @@ def classification_document(result: Classification) -> Document:
     return Document([*blocks, Paragraph(_completeness(result))], symbols_of(family))
 
 
-def _local_conclusion(hypotheses: Conditions) -> list[Paragraph | Display]:
-    lead: Line = ["Where π is defined, it is ", Strong("extreme")]
-    if not hypotheses:
+def claimed_conclusion(family: Family) -> list[Paragraph | Display]:
+    """The one claim of a discovered family, which must have been proved."""
+    (claim,) = family.source.claims
+    domain = [part for x in family.source.domain for part in (" and ", Math(x))]
+    lead: list[Inline] = ["Where π is defined", *domain, ", it is ", Strong("extreme")]
+    if not (hypotheses := claim.hypotheses):
         return [Paragraph([*lead, "."])]
     first = hypotheses[0]
     options = first.options if isinstance(first, Alternatives) else (hypotheses,)
     rows = [("or" if k else "", list(map(Math, option))) for k, option in enumerate(options)]
-    return [Paragraph([*lead, " if"]), Display(rows)]
+    link = " if and only if" if claim.both_ways else " if"
+    return [Paragraph([*lead, link]), Display(rows)]
 
 
 def discovery_document(found: Discovery, path: Path) -> Document:
@@ -107,7 +112,7 @@ def discovery_document(found: Discovery, path: Path) -> Document:
     statement = [
         Paragraph(["For real ", *names, f", let π be {kind_of_function(family)} with"]),
         *shape(family),
-        *_local_conclusion(family.claims[0].written.hypotheses),
+        *claimed_conclusion(family),
     ]
     remark = "The whole space was not decided, so this is the region around the test point. "
     remark += f"{saved} Check it with `run --claims-only`."

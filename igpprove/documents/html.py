@@ -66,11 +66,17 @@ def document_html(document: Document) -> str:
     return "\n".join(block_html(block, document) for block in document.blocks)
 
 
-def page(title: str, articles: Sequence[str]) -> str:
-    style, script = (
-        (resources.files("igpprove") / "documents" / name).read_text("utf-8")
-        for name in ("page.css", "page.js")
-    )
+def _resource(name: str) -> str:
+    return (resources.files("igpprove") / "documents" / name).read_text("utf-8")
+
+
+def page(
+    title: str,
+    articles: Sequence[str],
+    styles: Sequence[str] = ("page.css",),
+    script: str = "page.js",
+) -> str:
+    style = "".join(map(_resource, styles))
     body = "\n".join(f"<article>\n{article}\n</article>" for article in articles)
     policy = (
         "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
@@ -88,7 +94,7 @@ def page(title: str, articles: Sequence[str]) -> str:
 <body>
 {body}
 <script>
-{script}</script>
+{_resource(script)}</script>
 </body>
 </html>
 """

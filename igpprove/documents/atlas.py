@@ -1,0 +1,117 @@
+"""The atlas as a table, and as a page to browse."""
+
+from collections import Counter
+from collections.abc import Sequence
+from html import escape
+
+from igpprove.documents.blocks import (
+    Document,
+    Line,
+    Paragraph,
+    Table,
+    listed,
+)
+from igpprove.documents.data import FORMAT, Json
+from igpprove.documents.discoveries import claimed_conclusion
+from igpprove.documents.html import document_html, page
+from igpprove.documents.shapes import shape
+from igpprove.reading.atlas import REFERENCE, AtlasEntry
+from igpprove.reading.family import Family
+from igpprove.reading.loading import parse
+from igpprove.spelling.names import symbols_of
+
+_SHOWN = 700  # characters of a theorem; a longer one is folded
+_FILTERS = ("slopes", "pieces", "parameters")
+_OPENING = """\
+<h1>The atlas of extreme functions</h1>
+<p>Each π is continuous and piecewise linear, of period 1, with π(0) = 0 and the right-hand side f.
+Its parameters are real. It is <em>defined</em> where the breakpoints increase strictly and no
+denominator is 0. The picture shows one extreme function of the family, on [0, 1]. Slopes and pieces
+are counted in the definition; some may coincide. <code>igpprove run NAME</code> proves a theorem
+again.</p>"""
+
+
+def _sizes(entry: AtlasEntry) -> tuple[int, int, int]:
+    return entry.pattern.slopes, entry.pattern.pieces, len(entry.parameters)
+
+
+def entry_data(entry: AtlasEntry) -> Json:
+    return {
+        "format": FORMAT,
+        "family": entry.name,
+        "parameters": list(entry.parameters),
+        "description": entry.description,
+        "reference": REFERENCE,
+        "slopes": entry.pattern.slopes,
+        "pieces": entry.pattern.pieces,
+        "iff": entry.is_iff,
+    }
+
+
+def atlas_summary(entries: Sequence[AtlasEntry]) -> Paragraph:
+    counts = sorted(Counter(entry.pattern.slopes for entry in entries).items())
+    by_slopes = listed((f"{count} with {slopes} slopes" for slopes, count in counts), " and ")
+    families = f"{len(entries)} {'family' if len(entries) == 1 else 'families'}: "
+    whole = sum(entry.is_iff for entry in entries)
+    return Paragraph([families, *by_slopes, f". The theorem is an iff for {whole}."])
+
+
+def atlas_document(entries: Sequence[AtlasEntry]) -> Document:
+    rows: list[list[Line]] = [
+        [[x.name], *([str(size)] for size in _sizes(x)), ["iff" if x.is_iff else "if"]]
+        for x in entries
+    ]
+    return Document([Table(("name", *_FILTERS, "theorem"), rows), atlas_summary(entries)])
+
+
+def _picture(family: Family) -> str:
+    point = family.test_point
+    assert point is not None
+    corners = zip(family.breakpoints, family.values, strict=True)
+    line = " ".join(
+        f"{200 * float(x.at(point)):.1f},{100 - 100 * float(y.at(point)):.1f}" for x, y in corners
+    )
+    peak = f"{200 * float(family.f.at(point)):.1f}"
+    return (
+        f'<figure><svg viewBox="-2 -2 204 118" role="img" aria-label="The graph of π">'
+        f'<path d="M0 0H200V100H0zM{peak} 0V100"/><polyline points="{line}"/>'
+        f'<text x="{peak}" y="113">f</text></svg>'
+        f"<figcaption>{escape(str(point))}</figcaption></figure>"
+    )
+
+
+def _card(entry: AtlasEntry) -> str:
+    family = parse(entry.text, entry.name)
+    symbols, sizes = symbols_of(family), dict(zip(_FILTERS, _sizes(entry), strict=True))
+    definition = document_html(Document(list(shape(family)), symbols))
+    lead, *conditions = claimed_conclusion(family)
+    theorem = document_html(Document([lead, *conditions], symbols))
+    if len(entry.text.partition("claims:")[2]) > _SHOWN:
+        folded = document_html(Document(conditions, symbols))
+        theorem = document_html(Document([lead], symbols))
+        theorem += f"<details><summary>these conditions hold</summary>{folded}</details>"
+    data = " ".join(f'data-{key}="{size}"' for key, size in sizes.items())
+    about = f"{entry.description[:-1]}, parameters {', '.join(entry.parameters)}"
+    return (
+        f'<section class="family" id="{escape(entry.name)}" {data}>{_picture(family)}<div>'
+        f"<h2>{escape(entry.name)} <small>{escape(about)}</small></h2>"
+        f'{definition}<div class="theorem">{theorem}</div></div></section>'
+    )
+
+
+def _filters(entries: Sequence[AtlasEntry]) -> str:
+    fields = []
+    for key, sizes in zip(_FILTERS, zip(*map(_sizes, entries), strict=True), strict=False):
+        options = "".join(f"<option>{size}</option>" for size in sorted(set(sizes)))
+        choice = f'<select name="{key}"><option value="">any</option>{options}</select>'
+        fields.append(f"<label>{key} {choice}</label>")
+    fields.append('<label>name <input name="name" type="search" size="14"></label>')
+    return f'<form class="filters">{"".join(fields)}<output></output></form>'
+
+
+def atlas_page(entries: Sequence[AtlasEntry]) -> str:
+    """The simplest families come first."""
+    cards = map(_card, sorted(entries, key=_sizes))
+    summary = document_html(Document([atlas_summary(entries)]))
+    body = "\n".join([_OPENING, summary, _filters(entries), *cards])
+    return page("The atlas of extreme functions", [body], ("page.css", "atlas.css"), "atlas.js")
