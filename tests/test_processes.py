@@ -114,11 +114,12 @@ def test_a_region_that_kills_every_worker_is_undecided(monkeypatch):
     assert not theorem.complete
 
 
-def test_a_child_that_holds_the_interpreter_ends_with_its_parent(folder):
-    script = """
+@pytest.mark.parametrize("kind", ["Spawned", "Forked"])
+def test_a_child_that_holds_the_interpreter_ends_with_its_parent(folder, kind):
+    script = f"""
 import os
-from igpprove.parallel.processes import Worker
-worker = Worker()
+from igpprove.parallel.processes import {kind}
+worker, sibling = {kind}(), {kind}()
 print(worker.call(os.getpid), flush=True)
 worker.call(sum, range(10**15))  # one call into C, like a solver's
 """

@@ -86,7 +86,7 @@ def workers_for(options: Options) -> Workers:
         from igpprove.parallel.cluster import Cluster
 
         return Cluster(options.scheduler, options.time_limit)
-    return Workers(options.jobs or usable_cores())
+    return Workers(options.jobs or usable_cores()).fork()
 
 
 def _results(job: Job, tasks: Sequence[Task], workers: Workers, spread: bool) -> Iterator[Result]:

@@ -11,11 +11,12 @@ from typing import Any, Self
 
 from igpprove import clock
 from igpprove.errors import OutOfTime
-from igpprove.parallel.processes import Worker, WorkerDied, WorkersLost
+from igpprove.parallel.processes import Forked, Spawned, Worker, WorkerDied, WorkersLost, can_fork
 from igpprove.statistics import STATISTICS, Statistics
 
 ATTEMPTS = 2  # for a task whose worker dies
 PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process
+_PATIENCE_WITH_COPIES = 0.1
 OVERRUN = 5  # seconds past its time limit, after which a task is given up
 _AT_FIRST = 4  # processes; others start as the queue grows
 _ONE_AT_A_TIME = threading.Lock()  # PPL and the caches are not thread-safe, and Dask uses threads
@@ -59,6 +60,15 @@ class Workers:
                 worker.end()
         self._threads.shutdown(cancel_futures=True)
 
+    def fork(self) -> Self:
+        """Copy this process now, if that is safe. Call it before the work starts a thread."""
+        if self.size > 1 and can_fork():
+            for _ in range(min(self.size, _AT_FIRST)):
+                self._started.append(Forked())
+                self._idle.put(self._started[-1])
+            self._engages_at = time.monotonic() + _PATIENCE_WITH_COPIES
+        return self
+
     def prepare(self, module: str) -> None:
         """Have the processes start and import a module when they fall due, even if we are busy."""
         if self._alarm is None and 0 < self._engages_at < math.inf:
@@ -71,7 +81,7 @@ class Workers:
     def _start(self, module: str) -> None:
         with self._lock:
             for _ in range(0 if self._closed else min(self.size, _AT_FIRST) - len(self._started)):
-                self._started.append(Worker(module))
+                self._started.append(Spawned(module))
                 self._idle.put(self._started[-1])
 
     @property
@@ -100,7 +110,7 @@ class Workers:
                 raise WorkerDied("the workers were stopped")
             if not self._idle.empty():
                 return self._idle.get()
-            self._started.append(Worker())
+            self._started.append(Spawned())
             return self._started[-1]
 
     def _call(self, function: Callable[..., Any], arguments: Sequence[Any], deadline: float) -> Any:
@@ -120,7 +130,7 @@ class Workers:
                 worker.end()
                 raise OutOfTime("the time limit was reached") from None
             finally:
-                if worker.process.poll() is None:
+                if worker.is_alive():
                     self._idle.put(worker)
         raise WorkerDied(f"its worker process died {ATTEMPTS} times")
 

@@ -9,7 +9,7 @@ from igpprove.algebra.conditions import Statement
 from igpprove.algebra.polynomials import Ring
 from igpprove.checker.obligations import Scope
 from igpprove.errors import InputError, Undecided
-from igpprove.parallel.processes import Worker, WorkerDied
+from igpprove.parallel.processes import Spawned, Worker, WorkerDied
 from igpprove.regions.smtlib import script
 
 _SECONDS, _BRIEF_SECONDS = 10, 0.5  # for a question that is needed, and for one that is welcome
@@ -49,7 +49,7 @@ class Cvc5:
     def _ask(self, conditions: Sequence[Statement], method: str, seconds: float) -> str:
         try:
             if self._worker is None:
-                self._worker = Worker("cvc5")
+                self._worker = Spawned("cvc5")
                 self._worker.call(check_sat, script(self.ring, ()))  # loading is no question's time
             limit = max(min(seconds + 1, clock.remaining()), 0)
             text = method + script(self.ring, conditions)

@@ -99,7 +99,8 @@ class Search:
     def _has_room(self, running: dict[Future[Any], Path]) -> bool:
         # Near the end of the budget, one at a time keeps the last nodes in breadth-first order.
         may_end = len(self.tree.nodes) + 50 * len(running) > self.most_cells
-        return len(running) < (1 if may_end else self.workers.size)
+        # One more than there are workers, so that none waits while we read a result.
+        return len(running) < (1 if may_end else self.workers.size + 1)
 
     def _enter(self, path: Path, node: Node | None, children: dict[int, Node]) -> None:
         nodes, new = self.tree.nodes, {(*path, k): child for k, child in children.items()}
