@@ -2,9 +2,7 @@
 
 import html
 import json
-import os
 import re
-import shutil
 import subprocess
 
 import pytest
@@ -20,18 +18,10 @@ from igpprove.reading.loading import bundled
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Latex
 from tests.conftest import DRLM
+from tests.programs import CHROMIUM, PDFLATEX, in_chromium, needs
 
 HOSTILE = r"a_b 50% & <b> [bold] <script>document.title='owned'</script>"
 HOSTILE += r" $x$ \input{x} *y* `z` #1 ~^ | é 中"
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-PDFLATEX = shutil.which("pdflatex")
-
-
-def needs(program, name):
-    """CI installs these programs, so there a missing one is a failure."""
-    return pytest.mark.skipif(
-        not program and not os.environ.get("IGPPROVE_NO_SKIPS"), reason=f"{name} is not installed"
-    )
 
 
 @pytest.fixture
@@ -126,21 +116,7 @@ document.elementFromPoint(clientX, clientY)
 
 def pointed_at(folder, piece):
     """The page a.html once the pointer is over a piece of the picture."""
-    page = (folder / "a.html").read_text()
-    assert not re.search(r'(src|href)="(?!data:|#)', page)
-    (folder / "a.html").write_text(page.replace("</body>", POINT_AT_A_CELL % piece))
-    flags = "--headless --disable-gpu --disable-quic --no-first-run"
-    flags += " --disable-background-networking --disable-component-update"
-    flags += " --disable-sync --window-size=1200,900 --dump-dom"
-    if os.geteuid() == 0:
-        flags += " --no-sandbox"
-    browser = [
-        CHROMIUM,
-        *flags.split(),
-        f"--user-data-dir={folder}/profile",
-        (folder / "a.html").as_uri(),
-    ]
-    return subprocess.run(browser, capture_output=True, text=True, timeout=120, check=True).stdout
+    return in_chromium(folder / "a.html", POINT_AT_A_CELL % piece)
 
 
 def segments_in(aside):
