@@ -9,6 +9,8 @@ import pytest
 
 import igpprove
 from igpprove.algebra.conditions import TRUE
+from igpprove.algebra.formulas import variables
+from igpprove.algebra.polynomials import ZERO
 from igpprove.discovery import classifying
 from igpprove.discovery.cases import listed_cases
 from igpprove.discovery.entries import entry_of, theorem_keys
@@ -43,6 +45,18 @@ def test_the_mirror_family_has_the_reflected_function():
     mirrored = public_values(general.reflected_point(point))
     expected = (1 - f, tuple(1 - x for x in reversed(xs)), ys[::-1])
     assert oracles.function_of(general.mirror.data, mirrored) == expected
+
+
+def test_both_forms_of_a_general_family_give_one_function():
+    general = Symmetric(5, 5)
+    values = map(Fraction, ("3/5", "1/20", "1/7", "1/9", "1/6", "2/3", "1/11", "1/4", "1/5"))
+    there = general.by_slopes.point(dict(zip(general.by_slopes.parameters, values, strict=True)))
+    here = general.point_by_values(there)
+    function = oracles.function_of(general.by_slopes.plain, public_values(there))
+    assert oracles.function_of(general.data, public_values(here)) == function is not None
+    for x, value in zip(variables(there.ring), there.coordinates, strict=True):
+        term = general.term_by_values(((x - value).has_sign(ZERO),))
+        assert [condition.holds(here) for condition in term] == [True, True]
 
 
 def test_four_pieces_give_the_three_published_families(four, command):
@@ -116,7 +130,7 @@ def test_a_name_needs_more_than_one_common_function():
 def test_three_pieces_on_each_side():
     """Of ten cases, five have fewer pieces, and two are reflections of others."""
     general = Symmetric(3, 3)
-    cases = listed_cases(general, prove(general.family))
+    cases = listed_cases(general, prove(general.by_slopes))
     assert [len(case.free) for case in cases] == [3, 3, 2]
     entries = [entry_of(case, theorem_keys(case), ()) for case in (*cases, cases[2].reflected())]
     assert [entry.slopes for entry in entries] in ([2, 3, 3, 3], [3, 2, 3, 3])

@@ -11,7 +11,7 @@ from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import POSITIVE, ZERO, Point
 from igpprove.discovery.symmetric import Symmetric
 from igpprove.errors import Undecided
-from igpprove.regions.geometry import simple_points
+from igpprove.regions.geometry import irredundant, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import disjuncts, substitute
 from igpprove.theorem.solved import SolvedCase, solved_cases
@@ -73,13 +73,18 @@ class Case:
 
 def _grouped(general: Symmetric, theorem: Theorem) -> list[Case]:
     """One case for each set of formulas, from the most parameters to the fewest."""
-    points = [node.point for _, node in theorem.tree if node.point]
-    extreme, cases = theorem.descriptions["extreme"], dict[str, Case]()
-    (domain,) = disjuncts(general.family.constructible)
-    for solved in solved_cases(general.family.ring, domain, extreme, points):
+    points = [general.point_by_values(node.point) for _, node in theorem.tree if node.point]
+    ring, (domain,) = general.family.ring, disjuncts(general.family.constructible)
+    (given,) = theorem.descriptions["constructible"]
+    terms = tuple(general.term_by_values((*given, *x)) for x in theorem.descriptions["extreme"])
+    cases = dict[str, Case]()
+    for solved in solved_cases(ring, domain, terms, points):
+        conditions = solved.conditions
+        if not solved.solutions:  # the others are tidied as they are solved
+            conditions = irredundant(Region(ring, conditions), domain)
         key = repr(solved.solutions)
         case = cases.get(key, Case(general, solved.solutions, ()))
-        cases[key] = replace(case, conditions=(*case.conditions, solved.conditions))
+        cases[key] = replace(case, conditions=(*case.conditions, conditions))
     clock.check()  # or else the equations may have been left unsolved
     return [cases[key] for key in sorted(cases, key=lambda x: (-len(cases[x].free), len(x), x))]
 
@@ -111,6 +116,7 @@ def _typical_point(case: Case, wanted: Statement) -> Point | None:
 def listed_cases(general: Symmetric, theorem: Theorem) -> list[Case]:
     """They hold, up to reflection, each proved extreme function that has all the pieces.
 
+    The theorem is that of `general.by_slopes`.
     A case is left out only if the rest are proved to hold those of its functions.
     """
     pending, kept = _grouped(general, theorem), list[Case]()

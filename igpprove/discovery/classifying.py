@@ -82,7 +82,7 @@ class Classifier:
         clock.check()
         with clock.limit(clock.remaining() * _FOR_THE_SEARCH):
             part.theorem = prove(
-                part.general.family,
+                part.general.by_slopes,
                 workers=self.workers,
                 most_cells=sys.maxsize,
                 checkpoint=self.checkpoints.get(part.general),

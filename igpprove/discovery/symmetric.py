@@ -5,12 +5,14 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, Condition, Statement, all_of
+from igpprove.algebra.conditions import NONZERO, Condition, Conjunction, Statement, all_of, merged
 from igpprove.algebra.formulas import Formula, variables
-from igpprove.algebra.polynomials import Point
+from igpprove.algebra.polynomials import POSITIVE, Point
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.regions.rewriting import substitute, substituted
+from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.speller import Speller
 
 _MIRRORED = str.maketrans("abuv", "bavu")
 
@@ -60,6 +62,54 @@ class Symmetric:
     def slopes(self) -> list[Formula]:
         steps = zip(pairwise(self.family.breakpoints), pairwise(self.family.values), strict=True)
         return [(w - v) / (b - a) for (a, b), (v, w) in steps]
+
+    @cached_property
+    def by_slopes(self) -> Family:
+        """Its functions whose first slope is the greatest and whose last is the least.
+
+        Each slope lies at a share pₖ or qₖ of the way from the last to the first. Slopes then
+        compare by linear conditions, and the search is several times as fast.
+        """
+        p, q = _numbered("p", self.left), _numbered("q", self.right)
+        shares = [x for half in (["1", *p], ["0", *q]) for x in (*half, *reversed(half[:-1]))]
+        family, speller = self.family, Speller(self.family.ring)
+        lengths = (end - start for start, end in pairwise(family.breakpoints))
+        rises = [
+            f"{share}*({PLAIN.write(speller.formula(length))})"
+            for share, length in zip(shares, lengths, strict=True)
+        ]
+        data = {
+            "name": self.name,
+            "parameters": [*family.parameters[: 1 + len(p + q)], *p, *q],
+            "domain": [*(f"0 <= {share} <= 1" for share in p + q), "H > 0"],
+            "let": {"M": " + ".join(rises), "H": f"{' + '.join(rises[: self.left])} - f*M"},
+            "breakpoints": self.data["breakpoints"],
+            "slopes": [f"({share} - M)/H" for share in shares],
+        }
+        return from_data(data, self.name)
+
+    @cached_property
+    def _shares(self) -> list[Formula]:
+        """The parameters of `by_slopes`, in those of `family`."""
+        first, last = self.slopes[0], self.slopes[-1]
+        inner = [
+            *self.slopes[1 : 1 + self.left // 2],
+            *self.slopes[self.left + 1 : self.left + 1 + self.right // 2],
+        ]
+        positions = variables(self.family.ring)[: 1 + len(inner)]
+        return [*positions, *((slope - last) / (first - last) for slope in inner)]
+
+    def term_by_values(self, term: Conjunction) -> Conjunction:
+        """Conditions on `by_slopes`, its domain included, as conditions on `family`."""
+        ring, falls = self.family.ring, (self.slopes[0] - self.slopes[-1]).has_sign(POSITIVE)
+        return merged((falls, *(substitute(c, ring, self._shares) for c in term)))
+
+    def point_by_values(self, point: Point) -> Point:
+        """The point of `family` that has the function of `by_slopes` at this one."""
+        values, count = self.by_slopes.values, len(point.coordinates) // 2
+        heights = [*values[1 : 1 + self.left // 2], *values[-2 : -2 - self.right // 2 : -1]]
+        coordinates = [*point.coordinates[: 1 + count], *(y.at(point) for y in heights)]
+        return Point(self.family.ring, coordinates)
 
     @property
     def bends_everywhere(self) -> Statement:
