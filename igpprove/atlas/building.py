@@ -8,6 +8,7 @@ from itertools import chain
 from igpprove.atlas.drafts import (
     Draft,
     drafts_of_grid,
+    family_of,
     pattern_of_draft,
     possible_copies,
     without_copies,
@@ -17,6 +18,7 @@ from igpprove.atlas.steps import Steps
 from igpprove.atlas.tables import Table
 from igpprove.atlas.theorems import Proved, prove_draft
 from igpprove.discovery.derived import in_order
+from igpprove.discovery.patterns import positions_of
 from igpprove.errors import Undecided
 from igpprove.reading.atlas import PREFIX, REFERENCE, AtlasEntry, encode
 from igpprove.reading.writing import to_yaml
@@ -43,8 +45,10 @@ def _entry(draft: Draft, proved: Proved) -> AtlasEntry:
         "reference": REFERENCE,
     }
     text = to_yaml(in_order(draft["data"] | words | {"claims": [proved["claim"]]}))
-    parameters = tuple(draft["data"]["parameters"])
-    return AtlasEntry(name, parameters, pattern, "iff" in proved["claim"], description, text)
+    family, is_iff = family_of(draft), "iff" in proved["claim"]
+    return AtlasEntry(
+        name, tuple(family.parameters), pattern, positions_of(family), is_iff, description, text
+    )
 
 
 def _holders(functions: list[Table], entries: list[AtlasEntry], steps: Steps) -> list[list[str]]:

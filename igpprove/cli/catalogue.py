@@ -61,7 +61,9 @@ def _atlas_listing(format: str, options: Options, terminal: Terminal | None) -> 
 
     entries = list(atlas_entries().values())
     if format == "html":
-        return atlas_page(entries)
+        with console.status_line("the atlas", options.quiet) as report:
+            report(f"setting {len(entries)} families")
+            return atlas_page(entries)
     results = [Result("", OK, "", data=entry_data(entry)) for entry in entries]
     return render(
         [Result("", OK, "", atlas_document(entries)), *results], format, options, terminal

@@ -1,19 +1,20 @@
 """Which known families contain an extreme function."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from igpprove.algebra.conditions import any_of
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.ratios import hypotheses_hold
+from igpprove.discovery.freeing import bends_only
 from igpprove.discovery.matching import may_contain, parameters_of, reflection, with_its_cases
-from igpprove.discovery.patterns import admits, pattern_of, reflected
+from igpprove.discovery.patterns import may_lie_at, pattern_of, placements
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.family.family import Claim
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
-from igpprove.reading.atlas import AtlasEntry
+from igpprove.reading.atlas import AtlasEntry, Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import bundled, load, parse
 
@@ -76,6 +77,9 @@ class Atlas:
     def __init__(self, entries: Iterable[AtlasEntry]) -> None:
         self.entries = list(entries)
         self._known: dict[str, Known] = {}
+        self._by_pattern: dict[Pattern, list[AtlasEntry]] = {}
+        for entry in self.entries:
+            self._by_pattern.setdefault(entry.pattern, []).append(entry)
 
     def _read(self, entry: AtlasEntry) -> Known:
         if entry.name not in self._known:
@@ -86,11 +90,14 @@ class Atlas:
         """No other has this extreme function, or its reflection, in its theorem."""
         if pi.has_jumps:
             return []
-        own = pattern_of(pi)
-        both = {own, reflected(own)}
-        patterns = {entry.pattern for entry in self.entries}
-        fitting = {x for x in patterns if any(admits(x, pattern) for pattern in both)}
-        return [self._read(entry) for entry in self.entries if entry.pattern in fitting]
+        names = {*self._fitting(bends_only(pi)), *self._fitting(bends_only(reflection(pi)))}
+        return [self._read(entry) for entry in self.entries if entry.name in names]
+
+    def _fitting(self, pi: Function) -> Iterator[str]:
+        own, breakpoints = pattern_of(pi), list(pi.breakpoints)
+        for pattern, entries in self._by_pattern.items():
+            for starts in placements(pattern, own):
+                yield from (x.name for x in entries if may_lie_at(x.positions, starts, breakpoints))
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,17 @@
-"""Patterns of slopes, which rule out most families before any formula is read."""
+"""Patterns of slopes and breakpoints, which rule out most families before a formula is read."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
+from math import lcm
 
-from igpprove.discovery.freeing import bends_only
+from flint import fmpz_mat
+
+from igpprove.algebra.numbers import Exact, Rational, is_rational
 from igpprove.kernel.function import Function
 from igpprove.reading.atlas import Pattern
+from igpprove.reading.family import Family
+
+Placement = tuple[int, ...]  # for each breakpoint of a function, the number of the family's
 
 
 def numbered(to_f: Sequence[Hashable], from_f: Sequence[Hashable]) -> Pattern:
@@ -19,34 +26,55 @@ def reflected(pattern: Pattern) -> Pattern:
 
 
 def pattern_of(pi: Function) -> Pattern:
-    """π must be continuous and minimal, so that it bends at f."""
-    pi = bends_only(pi)
+    """π must be continuous, and must bend at each breakpoint and at f."""
     slopes = pi.slopes[: pi.n]
     ranks = [sum(other < slope for other in slopes) for slope in slopes]  # a root has no hash
     top = pi.breakpoints.index(pi.f)
     return numbered(ranks[:top], ranks[top:])
 
 
-def admits(family: Pattern, function: Pattern) -> bool:
-    """Whether some values of the family's slopes give the function's pattern.
+def placements(family: Pattern, function: Pattern) -> Iterator[Placement]:
+    """The ways in which values of the family's slopes give the function's pattern.
 
     Neighbouring pieces with tied slopes are one piece of the function.
     """
-    if family.pieces < function.pieces or family.slopes < function.slopes:
-        return False
     ours, theirs = (*family.to_f, *family.from_f), (*function.to_f, *function.from_f)
 
-    def fits(i: int, k: int, values: dict[int, int]) -> bool:
-        """With the family's piece i in the function's piece k."""
+    def extended(i: int, starts: Placement, values: dict[int, int]) -> Iterator[Placement]:
+        """With the family's piece i in the last piece of the function that has started."""
+        k = len(starts) - 1
         if k == len(theirs) or (i < len(family.to_f)) != (k < len(function.to_f)):
-            return False
+            return
         if values.get(ours[i], theirs[k]) != theirs[k]:
-            return False
+            return
         equal = (slope for slope, value in values.items() if value == theirs[k])
         if any(x != ours[i] and tuple(sorted((x, ours[i]))) not in family.ties for x in equal):
-            return False
-        if i == len(ours) - 1:
-            return k == len(theirs) - 1
-        return any(fits(i + 1, after, values | {ours[i]: theirs[k]}) for after in (k + 1, k))
+            return
+        if i < len(ours) - 1:
+            for longer in ((*starts, i + 1), starts):
+                yield from extended(i + 1, longer, values | {ours[i]: theirs[k]})
+        elif k == len(theirs) - 1:
+            yield (*starts, i + 1)
 
-    return fits(0, 0, {})
+    if family.pieces >= function.pieces and family.slopes >= function.slopes:
+        yield from extended(0, (0,), {})
+
+
+def positions_of(family: Family) -> list[list[int]]:
+    """Each breakpoint as an integer combination of the same few unknowns: the monomials."""
+    rows: list[dict[Hashable, Exact]] = []
+    for k, x in enumerate(family.breakpoints):
+        rows.append({k: Rational(1)} if x.denominator else dict(family.ring.terms(x.numerator)))
+    scale = lcm(*(c.denominator for row in rows for c in row.values()))
+    unknowns = dict.fromkeys(chain(*rows))
+    return [[int(scale * row.get(x, 0)) for x in unknowns] for row in rows]
+
+
+def may_lie_at(positions: list[list[int]], starts: Placement, breakpoints: list[Exact]) -> bool:
+    """Whether some values of the unknowns put those breakpoints of a family at these."""
+    if not all(map(is_rational, breakpoints)):
+        return True
+    scale = lcm(*(x.denominator for x in breakpoints))
+    rows = [positions[i] for i in starts]
+    equations = [[*row, int(scale * x)] for row, x in zip(rows, breakpoints, strict=True)]
+    return bool(fmpz_mat(rows).rank() == fmpz_mat(equations).rank())

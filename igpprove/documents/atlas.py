@@ -9,6 +9,7 @@ from igpprove.documents.blocks import (
     Line,
     Paragraph,
     Table,
+    counted,
     listed,
 )
 from igpprove.documents.data import FORMAT, Json
@@ -91,7 +92,7 @@ def _card(entry: AtlasEntry) -> str:
         theorem = document_html(Document([lead], symbols))
         theorem += f"<details><summary>these conditions hold</summary>{folded}</details>"
     data = " ".join(f'data-{key}="{size}"' for key, size in sizes.items())
-    about = f"{entry.description[:-1]}, parameters {', '.join(entry.parameters)}"
+    about = f"{entry.description[:-1]}, {counted(len(entry.parameters), 'parameter')}"
     return (
         f'<section class="family" id="{escape(entry.name)}" {data}>{_picture(family)}<div>'
         f"<h2>{escape(entry.name)} <small>{escape(about)}</small></h2>"

@@ -32,6 +32,7 @@ class AtlasEntry:
     name: str
     parameters: tuple[str, ...]
     pattern: Pattern
+    positions: list[list[int]]  # the breakpoints are a combination of its columns
     is_iff: bool
     description: str
     text: str  # of a family file
