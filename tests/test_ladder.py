@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 
 import igpprove
 from igpprove.algebra.conditions import all_of, any_of, union
+from igpprove.algebra.polynomials import ring_of
 from igpprove.checker.identities import check_lemma
 from igpprove.errors import Undecided
 from igpprove.reading.saved import Reader
+from igpprove.regions.elimination import linear_variables
 from igpprove.regions.geometry import partition
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
@@ -80,3 +82,15 @@ def test_the_decided_share_grows_and_watching_changes_nothing():
     assert 0 < shares[0] < shares[-1] <= 1
     assert shares == sorted(shares)
     assert watched.regions == prove(family).regions
+
+
+def test_a_nonzero_condition_that_makes_a_weak_one_strict():
+    region = Region(RING, Reader(RING).conjunction(["a <= 0", "b <= 0"]))
+    assert region.point(*Reader(RING).conjunction(["a != 0", "a + b >= 0"])) is None
+
+
+def test_as_many_variables_as_possible_are_eliminated():
+    """v has the fewest partners, but no other variable is linear together with it."""
+    ring = ring_of(tuple("uvwxyz"))
+    texts = ["u*y + u*z + v*x + w*y + w*z > 0", "x*y + x*z + u*v - 1 > 0", "y^2 + z^2 - v*w > 0"]
+    assert sorted(linear_variables(Reader(ring).conjunction(texts))) == [0, 2, 3]

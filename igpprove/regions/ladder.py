@@ -84,10 +84,12 @@ class Ladder:
         chart, conditions = question.chart, question.conditions
         if not conditions:
             return samples.point_with(chart.ring, chart.free, [Rational(1, 2)] * len(chart.free))
-        asked = list(filter(polyhedra.is_linear, question.extra))
+        rows = tuple(filter(polyhedra.is_linear, conditions))
+        # As they are merged with the chart's: p ≠ 0 is not linear, but beside p ≤ 0 it is p < 0.
+        subjects = {condition.factors for condition in question.extra}
+        asked = [row for row in rows if row.factors in subjects]
         if question.extra and not asked:
             return None
-        rows = tuple(filter(polyhedra.is_linear, conditions))
         is_linear = len(rows) == len(conditions)
         with STATISTICS.timing("ppl"):
             if chart.polyhedron is not None:
