@@ -58,11 +58,16 @@ def linear_variables(conditions: Sequence[Condition]) -> tuple[int, ...]:
         own, clashes = _clashes(condition.factors)
         used |= own
         pairs |= clashes
-    chosen: list[int] = []
-    for i in sorted(used, key=lambda i: (sum(i in pair for pair in pairs), -i)):
-        if not any((min(i, j), max(i, j)) in pairs for j in (i, *chosen)):
-            chosen.append(i)
-    return tuple(chosen[:_MOST_ELIMINATED])
+    order = sorted(used, key=lambda i: (sum(i in pair for pair in pairs), -i))
+
+    def starting_with(first: int) -> tuple[int, ...]:
+        chosen: list[int] = []
+        for i in dict.fromkeys((first, *order)):
+            if not any((min(i, j), max(i, j)) in pairs for j in (i, *chosen)):
+                chosen.append(i)
+        return tuple(chosen[:_MOST_ELIMINATED])
+
+    return max(map(starting_with, order), key=len, default=())
 
 
 @lru_cache(maxsize=50_000)
