@@ -91,6 +91,11 @@ def test_a_nonzero_condition_that_makes_a_weak_one_strict():
 
 def test_as_many_variables_as_possible_are_eliminated():
     """v has the fewest partners, but no other variable is linear together with it."""
-    ring = ring_of(tuple("uvwxyz"))
-    texts = ["u*y + u*z + v*x + w*y + w*z > 0", "x*y + x*z + u*v - 1 > 0", "y^2 + z^2 - v*w > 0"]
+    ring = ring_of(tuple("uvwxyzt"))
+    texts = [
+        "u*y + u*z + v*x + w*y + w*z > 0",
+        "x*y + x*z + u*v - 1 > 0",
+        "y^2 + z^2 - v*w > 0",
+        "t^2 + t*u + t*w + t*x > 0",
+    ]
     assert sorted(linear_variables(Reader(ring).conjunction(texts))) == [0, 2, 3]
