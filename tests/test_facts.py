@@ -13,6 +13,7 @@ from igpprove.algebra.polynomials import ring_of
 from igpprove.checker.facts import Facts
 from igpprove.checker.identities import Split, refutes
 from igpprove.errors import Rejected
+from igpprove.regions.charts import essential
 
 X, Y, Z = variables(ring_of(("x", "y", "z")))
 POLYNOMIALS = [X, Y, Z, X - Y, X + Z - 1, X * Y - Z, Y * Z + X, X * X - Y]
@@ -96,3 +97,19 @@ def test_what_splits_refute_has_no_point(clauses, first, second):
     tree = Split(first, Split(second, None, None), Split(second, None, None))
     if refutes(Facts(), all_of(map(any_of, clauses)), tree):
         assert not any(all(any(holds(c, p) for c in cs) for cs in clauses) for p in GRID)
+
+
+@settings(max_examples=500)
+@given(st.randoms(note_method_calls=False))
+def test_the_essential_facts_say_all_that_was_assumed(random):
+    products = [X, Y, Z, X * Y, X * Y, X * Y, X * Z, X * Y * Z, X * X * Y]
+    assumed = [random.choice(products).has_sign(random.randint(1, 6)) for _ in range(4)]
+    kept = essential(Facts(assumed))
+    for point in product((-1, 0, 1), repeat=3):
+        assert all(holds(c, point) for c in kept) == all(holds(c, point) for c in assumed)
+
+
+def test_an_equation_of_two_inequalities_waits_for_its_factor():
+    product_is_zero = [(X * Y).has_sign(SIGNS[relation]) for relation in (">=", "<=")]
+    facts = Facts([*product_is_zero, X.has_sign(SIGNS["!="])])
+    assert Y.has_sign(SIGNS["="]) in facts.conditions()

@@ -131,8 +131,10 @@ class Facts:
                 self.known[fact.poly] = self.known.get(fact.poly, ANY_SIGN) & fact.signs
             else:
                 self.products[fact.factors] = self.products.get(fact.factors, ANY_SIGN) & fact.signs
-                pending.append(Condition(fact.factors, self.products[fact.factors]))  # ≥ and ≤ is =
-                self._watch((~fact,))  # it says more once a factor's sign is known
+                whole = Condition(fact.factors, self.products[fact.factors])  # ≥ and ≤ is =
+                pending.append(whole)
+                for each in dict.fromkeys((fact, whole)):  # it says more once a factor has a sign
+                    self._watch((~each,))
             for poly, _ in fact.factors:
                 for conjunction in self._impossible.get(poly, ()):
                     if len(left := merged(map(self.reduce, conjunction))) <= 1:
