@@ -13,7 +13,7 @@ from igpprove.atlas.drafts import (
     possible_copies,
     without_copies,
 )
-from igpprove.atlas.pruning import Batch, find_holders, pruned
+from igpprove.atlas.pruning import Batch, holders_of_members, holders_of_samples, pruned
 from igpprove.atlas.steps import Steps
 from igpprove.atlas.tables import Table
 from igpprove.atlas.theorems import Proved, prove_draft
@@ -23,7 +23,7 @@ from igpprove.errors import Undecided
 from igpprove.reading.atlas import PREFIX, REFERENCE, AtlasEntry, encode
 from igpprove.reading.writing import to_yaml
 
-_BATCH = 50  # functions in one step
+_BATCH = 10  # families in one step
 
 
 def _drafts(finest: int, steps: Steps) -> list[Draft]:
@@ -51,12 +51,10 @@ def _entry(draft: Draft, proved: Proved) -> AtlasEntry:
     )
 
 
-def _holders(functions: list[Table], entries: list[AtlasEntry], steps: Steps) -> list[list[str]]:
-    content = encode(entries)
-    digest = hashlib.sha256(content).hexdigest()
-    starts = range(0, len(functions), _BATCH)
-    batches = [Batch(atlas=digest, functions=functions[k : k + _BATCH]) for k in starts]
-    return list(chain(*steps.run("comparing the families", find_holders, batches, content)))
+def _batches(content: bytes, functions: dict[str, list[Table]]) -> list[Batch]:
+    digest, pairs = hashlib.sha256(content).hexdigest(), list(functions.items())
+    starts = range(0, len(pairs), _BATCH)
+    return [Batch(atlas=digest, functions=dict(pairs[k : k + _BATCH])) for k in starts]
 
 
 def build(finest: int, seconds: float, stable: Collection[str], steps: Steps) -> list[AtlasEntry]:
@@ -64,9 +62,14 @@ def build(finest: int, seconds: float, stable: Collection[str], steps: Steps) ->
     drafts = _drafts(finest, steps)
     theorems = steps.run("proving the families", prove_draft, drafts, seconds)
     entries = list(map(_entry, drafts, theorems))
-    members = [member for draft in drafts for member in draft["members"]]
-    samples = [sample for proved in theorems for sample in proved["samples"]]
-    holders = _holders([*members, *samples], entries, steps)
-    if not all(holders[: len(members)]):
+    content, names = encode(entries), [entry.name for entry in entries]
+
+    batches = _batches(content, dict(zip(names, (x["samples"] for x in theorems), strict=True)))
+    of_samples = list(chain(*steps.run("comparing families", holders_of_samples, batches, content)))
+    staying = {holders[0] for holders in of_samples if len(holders) == 1}
+
+    batches = _batches(content, dict(zip(names, (x["members"] for x in drafts), strict=True)))
+    answers = steps.run("placing the grid functions", holders_of_members, batches, content, staying)
+    if not all(of_members := list(chain(*answers))):
         raise Undecided("some function of the grids is not shown to be in a family")
-    return pruned(entries, holders, stable)
+    return pruned(entries, [*of_samples, *of_members], stable)

@@ -11,7 +11,7 @@ from igpprove.reading.atlas import AtlasEntry, decode
 
 class Batch(TypedDict):
     atlas: str  # a digest, so that a saved answer serves for the same families only
-    functions: list[Table]
+    functions: dict[str, list[Table]]  # by the family that they come from
 
 
 @lru_cache(maxsize=1)
@@ -19,11 +19,33 @@ def _atlas(content: bytes) -> Atlas:
     return Atlas(decode(content).values())
 
 
-def find_holders(batch: Batch, content: bytes) -> list[list[str]]:
-    """For each function, the families that are shown to have it or its reflection."""
-    functions = map(function_of, batch["functions"])
-    answers = (identify(pi, _atlas(content).candidates(pi)) for pi in functions)
-    return [[match.known.name for match in answer.matches] for answer in answers]
+def _holders(atlas: Atlas, function: Table, own: str, staying: Collection[str]) -> list[str]:
+    """The families that are shown to have it or its reflection, as far as one that will stay."""
+    pi, names = function_of(function), []
+    if own in staying and identify(pi, [atlas.known(own)]).matches:
+        return [own]
+    for known in sorted(atlas.candidates(pi), key=lambda known: known.name not in staying):
+        if identify(pi, [known]).matches:
+            names.append(known.name)
+            if known.name in staying:
+                break
+    return names
+
+
+def holders_of_samples(batch: Batch, content: bytes) -> list[list[str]]:
+    """Once a sample is in its own family alone, that will stay, and needs no other."""
+    found = []
+    for own, samples in batch["functions"].items():
+        for sample in samples:
+            found.append(_holders(_atlas(content), sample, own, ()))
+            if found[-1] == [own]:
+                break
+    return found
+
+
+def holders_of_members(batch: Batch, content: bytes, staying: Collection[str]) -> list[list[str]]:
+    pairs = ((own, x) for own, members in batch["functions"].items() for x in members)
+    return [_holders(_atlas(content), member, own, staying) for own, member in pairs]
 
 
 def pruned(

@@ -75,23 +75,23 @@ class Atlas:
     """Families by their patterns of slopes. One is read only when a function may be in it."""
 
     def __init__(self, entries: Iterable[AtlasEntry]) -> None:
-        self.entries = list(entries)
+        self.entries = {entry.name: entry for entry in entries}
         self._known: dict[str, Known] = {}
         self._by_pattern: dict[Pattern, list[AtlasEntry]] = {}
-        for entry in self.entries:
+        for entry in self.entries.values():
             self._by_pattern.setdefault(entry.pattern, []).append(entry)
 
-    def _read(self, entry: AtlasEntry) -> Known:
-        if entry.name not in self._known:
-            self._known[entry.name] = Known(entry.name, parse(entry.text, entry.name))
-        return self._known[entry.name]
+    def known(self, name: str) -> Known:
+        if name not in self._known:
+            self._known[name] = Known(name, parse(self.entries[name].text, name))
+        return self._known[name]
 
     def candidates(self, pi: Function) -> list[Known]:
         """No other has this extreme function, or its reflection, in its theorem."""
         if pi.has_jumps:
             return []
         names = {*self._fitting(bends_only(pi)), *self._fitting(bends_only(reflection(pi)))}
-        return [self._read(entry) for entry in self.entries if entry.name in names]
+        return [self.known(name) for name in self.entries if name in names]
 
     def _fitting(self, pi: Function) -> Iterator[str]:
         own, breakpoints = pattern_of(pi), list(pi.breakpoints)
