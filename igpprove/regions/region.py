@@ -162,6 +162,9 @@ class Region:
     def _note_bound(self, question: Conjunction, lemma: Lemma) -> None:
         """A linear bound that took a nonlinear proof lets the polyhedron answer more."""
         is_bound = len(question) == 1 and is_linear(question[0]) and question[0].signs != ZERO
+        if is_bound and self.ladder.needs_proofs:
+            # A chain of lemmas may refute it without making it a fact that the checker has.
+            is_bound = self.facts.reduce(question[0]) == FALSE
         if is_bound and not all(map(is_linear, lemma.conditions)):
             self._bounds = (*self._bounds, ~question[0])
             self._sharp = self.chart.sharpened(self.facts, self._bounds)
