@@ -18,7 +18,7 @@ from igpprove.reading.saved import Reader
 from igpprove.regions.region import Region
 from igpprove.search.outcome import public_values
 from tests import fuzz, generators, oracles
-from tests.conftest import CHEN_SLICE, ROOT, proved
+from tests.conftest import CHEN_SLICE, DRLM, ROOT, proved
 
 SMALL = [name for name in bundled() if len(igpprove.load(name).parameters) <= 3]
 
@@ -164,3 +164,17 @@ def test_traced_numbers_refuse_floats():
         igpprove.trace(lambda x: x == 0.5, {"x": 1})
     with pytest.raises(igpprove.InputError, match="not an exact number"):
         igpprove.test("gmic", {"f": 0.8})
+
+
+def test_an_empty_case_of_a_claim_does_not_shift_the_stated_regions(command, folder):
+    cases = "[[b < f], [b <= (1 + f)/4, f < 1/10], [b <= (1 + f)/4, f > 1/5]]"
+    (folder / "a.yaml").write_text(f"{DRLM}claims: [{{if: [{{any: {cases}}}], then: extreme}}]")
+    (answer,) = command(
+        "run", "a.yaml", "--claims-only", "--certificate", "p.json", "--json"
+    ).objects
+    expected = {("1/20", "1/5"): "extreme", ("1/4", "3/10"): "extreme"}
+    expected |= {("1/8", "1/4"): "undecided", ("1/20", "1/2"): "undecided"}
+    for values, verdict in expected.items():
+        point = dict(zip("fb", map(Fraction, values), strict=True))
+        assert oracles.theorem_says(answer["regions"], point) == verdict
+    command("verify", "p.json", "--solver", "none", status=3)

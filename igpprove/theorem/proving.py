@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cache, partial
 
 from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Description, Statement, any_of, merged
+from igpprove.algebra.conditions import TRUE, Description, Statement, any_of, merged, union
 from igpprove.checker.identities import Lemma
 from igpprove.checker.tree import REGIONS, Node, Tree, sides
 from igpprove.errors import OutOfTime
@@ -48,9 +48,9 @@ def _root_by_root(
     """For roots that have little in common, or that have no known points."""
     given = set.intersection(*map(set, constructible))
     terms, is_simplified = [], True
-    for k, root in enumerate(tree.roots):
+    for k in sorted({path[0] for path in tree.nodes}):  # an empty root has left a gap
         branch = Tree(tree.level, {path: node for path, node in tree if path[0] == k})
-        own = [condition for condition in root.region if condition not in given]
+        own = [condition for condition in tree.nodes[k,].region if condition not in given]
         found = _across(branch, name, region_of)
         is_simplified &= not isinstance(found, Unsimplified)
         terms += [merged((*own, *term)) for term in found]
@@ -67,6 +67,16 @@ def _describe(
     if is_divided and yes and (no or unknown):
         return _root_by_root(tree, constructible, name, region_of), ladder.library.lemmas
     return _across(tree, name, region_of), ladder.library.lemmas
+
+
+def _cross_check(tree: Tree, descriptions: dict[str, Description]) -> None:
+    """Without a certificate, nothing else holds the finished statement against the cells."""
+    for name in ("minimal", "extreme"):
+        stated, (yes, no, unknown) = union(descriptions[name]), sides(tree, name)
+        for nodes, is_inside in ((yes, True), (no + unknown, False)):
+            points = (node.point for node in nodes if node.point and node.point.is_rational)
+            if any(stated.holds(point) != is_inside for point in points):
+                raise AssertionError(f"the stated {name} region is not the union of its cells")
 
 
 def _descriptions(
@@ -90,6 +100,7 @@ def _descriptions(
                 found[name], learnt = _describe(*arguments, name)
                 lemmas += learnt
     tree.lemmas += lemmas
+    _cross_check(tree, found)
     return {name: found[name] for name in REGIONS}
 
 
