@@ -14,7 +14,8 @@ from igpprove.errors import Undecided
 from igpprove.reading.saved import Reader
 from igpprove.regions.elimination import linear_variables
 from igpprove.regions.geometry import partition
-from igpprove.regions.ladder import Ladder
+from igpprove.regions.ladder import ROUNDS, Ladder
+from igpprove.regions.questions import Question
 from igpprove.regions.region import Region
 from igpprove.theorem.describe import Unsimplified, describe
 from igpprove.theorem.proving import prove
@@ -99,3 +100,25 @@ def test_as_many_variables_as_possible_are_eliminated():
         "t^2 + t*u + t*w + t*x > 0",
     ]
     assert sorted(linear_variables(Reader(ring).conjunction(texts))) == [0, 2, 3]
+
+
+def question_of(*texts):
+    region = Region(RING)
+    return Question(region.chart, Reader(RING).conjunction([*texts]), region._starts, ROUNDS)
+
+
+def test_splitting_on_factors_gives_a_proof_that_checks():
+    question = question_of("a - 1 > 0", "b - a > 0", "a*b < 0")
+    lemma = Ladder(needs_proofs=True)._by_factors(question, 3)
+    assert not has_points(lemma.conditions)
+    check_lemma(lemma)
+
+
+def test_leaving_out_conditions_finds_a_smaller_empty_set_and_no_false_point():
+    empty = question_of("a > 0", "b > 0", "a*b + 1 < 0", "a^3 + b^3 - c^3 - 1 > 0")
+    lemma = Ladder()._by_fewer(empty, None)
+    assert set(lemma.conditions) < set(empty.conditions)
+    assert not has_points(lemma.conditions)
+    other = question_of("a > 0", "a*b + 1 < 0", "a^2 + b^2 - c^2 - 100 > 0")
+    answer = Ladder()._by_fewer(other, None)
+    assert answer is None or all(condition.holds(answer) for condition in other.conditions)

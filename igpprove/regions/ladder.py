@@ -16,7 +16,7 @@ from igpprove.regions.identities import by_identity
 from igpprove.regions.library import Library
 from igpprove.regions.multipliers import Size
 from igpprove.regions.questions import Answer, Question, lifted, polys_of
-from igpprove.regions.splitting import by_divisors, by_projection
+from igpprove.regions.splitting import by_divisors, by_factors, by_fewer, by_projection
 from igpprove.statistics import STATISTICS
 
 # How high a question may climb.
@@ -123,6 +123,14 @@ class Ladder:
         """The parts climb no higher than `rounds`: the whole may be easier than one of them."""
         return by_divisors(replace(question, rounds=min(rounds, question.rounds)), self._climb_anew)
 
+    def _by_factors(self, question: Question, rounds: int) -> Answer | None:
+        """The solver takes a product as it is, so this serves only where a proof is needed."""
+        part = replace(question, rounds=min(rounds, question.rounds))
+        return by_factors(part, self._climb_anew) if self.needs_proofs else None
+
+    def _by_fewer(self, question: Question, _: None) -> Answer | None:
+        return by_fewer(question, self._climb)
+
     def _on_a_curve(self, question: Question, level: int) -> Answer | None:
         """Floating point finds no point on an equation, so the solver is asked early."""
         is_early = question.chart.equations and not self.needs_proofs
@@ -156,6 +164,7 @@ _RUNGS: list[tuple[int, Callable[..., Answer | None], Any]] = [
     (2, Ladder._by_divisors, 3),
     (2, Ladder._on_a_curve, 0),
     (3, Ladder._by_identity, Size(3, 1, 1, from_all=True, hints=10)),
+    (3, Ladder._by_factors, 3),
     (3, Ladder._by_hunting, (64, 40)),
     (3, Ladder._by_solver, 0),
     (4, Ladder._on_a_curve, 1),
@@ -163,8 +172,10 @@ _RUNGS: list[tuple[int, Callable[..., Answer | None], Any]] = [
     (4, Ladder._by_identity, Size(9, 1, 1, from_all=True, columns=4000, hints=0)),
     (4, Ladder._by_identity, Size(9, 2, 2, from_all=True, columns=4000, hints=0)),
     (4, Ladder._by_identity, Size(12, 3, 3, from_all=True, columns=4000, hints=0)),
+    (5, Ladder._by_factors, 5),
     (4, Ladder._by_solver, 1),
     (5, Ladder._by_identity, Size(14, 4, 5, from_all=True, columns=4000, hints=0)),
+    (5, Ladder._by_fewer, None),
     (5, Ladder._by_solver, 2),
     (5, Ladder._by_solver, 3),
     (6, Ladder._by_solver, 4),

@@ -7,7 +7,7 @@ from itertools import product
 
 from igpprove.algebra.conditions import NONZERO, TRUE, Condition, atom, merged, product_condition
 from igpprove.algebra.polynomials import POSITIVE, ZERO, Poly, Raw, coefficients
-from igpprove.checker.facts import Facts
+from igpprove.checker.facts import Facts, under
 from igpprove.checker.identities import Lemma, value_of
 from igpprove.errors import Undecided
 from igpprove.regions.charts import essential, substitutions
@@ -46,6 +46,40 @@ def by_divisors(question: Question, climb: Climb) -> Answer | None:
             polys = [poly for step in substitutions(equation.poly)[:1] for poly in step.divisors]
         for case in _cases(facts, polys, NONZERO):
             return split(question, case, climb)
+    return None
+
+
+def by_factors(question: Question, climb: Climb) -> Answer | None:
+    """Split on the sign of each factor in the question, which its other conditions may settle."""
+    written = {c.poly: c.signs for c in question.conditions if c.is_atom}
+    products = [c for c in question.extra if not c.is_atom]
+    for rest in (under(written, c) for c in products):  # an identity needs it written out
+        if rest.factors and merged((*question.conditions, rest)) != question.conditions:
+            return split(question, rest, climb)
+    polys = [poly for c in products for poly, _ in c.factors]
+    for case in _cases(Facts(question.conditions), polys, POSITIVE, NONZERO):
+        return split(question, case, climb)
+    return None
+
+
+def by_fewer(question: Question, climb: Climb) -> Answer | None:
+    """Leave out the nonlinear conditions in turn, so that longer products fit in a program.
+
+    A condition is put back if the rest have a point.
+    """
+    kept = list(question.conditions)
+    for condition in sorted(kept, key=lambda c: c.rank, reverse=True):
+        if condition.is_atom and condition.poly.degree == 1:
+            continue
+        rest = [c for c in kept if c != condition]
+        chart = question.chart.with_conditions(tuple(rest))
+        try:
+            answer = climb(Question(chart, (), question.starts, _WITHOUT_SOLVER))
+        except Undecided:
+            kept = rest
+            continue
+        if isinstance(answer, Lemma) or all(c.holds(answer) for c in question.conditions):
+            return answer
     return None
 
 
