@@ -7,8 +7,13 @@ import pytest
 import z3
 
 import igpprove
+from igpprove.algebra.conditions import FALSE, TRUE
+from igpprove.algebra.formulas import variables
+from igpprove.algebra.polynomials import ZERO, ring_of
+from igpprove.checker.identities import Split
 from igpprove.errors import Rejected
 from igpprove.regions import ladder, second_opinion
+from igpprove.search.saving import Tables
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from tests import fuzz
@@ -270,3 +275,11 @@ def test_a_checkpoint_of_format_2_resumes(command, folder):
     document = json.loads((folder / "c.json").read_text())
     assert document["nodes"][0]["point"] == saved
     assert verify(document, "none").complete
+
+
+def test_a_split_on_a_constant_is_written_as_its_one_side():
+    """The reader takes no constant for a condition."""
+    (x,) = variables(ring_of(("x",)))
+    inner, tables = Split(x.has_sign(ZERO), None, None), Tables()
+    assert tables.proof(Split(FALSE, None, Split(TRUE, inner, None))) == tables.proof(inner)
+    assert tables.conditions == ["x = 0"]

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from igpprove.algebra.conditions import Condition, Conjunction, atom
+from igpprove.algebra.conditions import TRUE, Condition, Conjunction, atom
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import ZERO, Poly
 from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
@@ -102,6 +102,8 @@ class Tables:
         match proof:
             case Identity(terms):
                 return {"identity": list(map(self._term, terms))}
+            case Split(condition, if_true, if_false) if not condition.factors:
+                return self.proof(if_true if condition == TRUE else if_false)  # it has one side
             case Split(condition, if_true, if_false):
                 sides = {"true": self.proof(if_true), "false": self.proof(if_false)}
                 return {"split": self.condition(condition), **sides}
