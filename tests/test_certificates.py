@@ -10,9 +10,10 @@ import igpprove
 from igpprove.algebra.conditions import FALSE, TRUE
 from igpprove.algebra.formulas import variables
 from igpprove.algebra.polynomials import ZERO, ring_of
-from igpprove.checker.identities import Split
+from igpprove.checker.identities import Lemma, Split
 from igpprove.errors import Rejected
 from igpprove.regions import ladder, second_opinion
+from igpprove.regions.ladder import Ladder
 from igpprove.search.saving import Tables
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
@@ -283,3 +284,15 @@ def test_a_split_on_a_constant_is_written_as_its_one_side():
     inner, tables = Split(x.has_sign(ZERO), None, None), Tables()
     assert tables.proof(Split(FALSE, None, Split(TRUE, inner, None))) == tables.proof(inner)
     assert tables.conditions == ["x = 0"]
+
+
+def test_a_lemma_that_the_checker_would_refuse_is_left_to_the_solver(command, monkeypatch):
+    def answer(self, question, honest=Ladder.answer):
+        found = honest(self, question)
+        return found._replace(proof=None) if isinstance(found, Lemma) else found
+
+    monkeypatch.setattr(Ladder, "answer", answer)
+    assert "lacks an identity" in command("run", "gj_2_slope", "--certificate", "p.json").stderr
+    monkeypatch.setattr(Ladder, "answer", answer.__defaults__[0])
+    (checked,) = command("verify", "p.json", "--json").objects
+    assert (checked["status"], checked["by_solver"] > 0) == ("verified", True)

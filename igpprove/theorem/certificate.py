@@ -4,13 +4,14 @@ The checker itself says what needs a proof: it runs here with a solver that keep
 """
 
 import json
+import math
 from dataclasses import replace
 from typing import Any
 
 from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Condition, Some, Statement, conjuncts
+from igpprove.algebra.conditions import TRUE, Condition, Conjunction, Some, Statement, conjuncts
 from igpprove.checker.claims import Ruling
-from igpprove.checker.identities import Proof, Split, narrowed
+from igpprove.checker.identities import Lemma, Proof, Split, check_lemma, narrowed
 from igpprove.checker.obligations import Brief, Ledger, Scope
 from igpprove.checker.verify import Certificate
 from igpprove.errors import Rejected, Undecided
@@ -58,12 +59,22 @@ def _tree(region: Region, statement: Statement, rounds: int, path: tuple[Conditi
     return Split(pivot, *sides)
 
 
+def _is_accepted(lemma: Lemma) -> bool:
+    try:
+        with clock.grace(math.inf):
+            check_lemma(lemma)
+    except Rejected:
+        return False
+    return True
+
+
 class _Prover(LadderSolver):
     def __init__(self, theorem: Theorem) -> None:
         super().__init__(theorem.family.ring)
         found = [lemma for lemma in theorem.tree.lemmas if lemma.proof]
         self.ladder = Ladder(found, needs_proofs=True)
         self.trees: dict[str, list[Proof]] = {}
+        self._is_accepted: dict[Conjunction, bool] = {}
         self.asked, self.is_repeating = 0, False
         self._unread = [node for _, node in theorem.tree][::-1]
         self._count = len(self._unread)
@@ -91,14 +102,21 @@ class _Prover(LadderSolver):
             self.trees.setdefault(scope.name, []).append(tree)
         return True
 
+    def _lemmas(self, region: Region) -> list[Lemma]:
+        """Signs alone may not lead the checker through a proof. Its obligations then stay open."""
+        for lemma in region.lemmas:
+            if lemma.conditions not in self._is_accepted:
+                self._is_accepted[lemma.conditions] = _is_accepted(lemma)
+        return [lemma for lemma in region.lemmas if self._is_accepted[lemma.conditions]]
+
     def added_to(self, certificate: Certificate) -> Certificate:
         """The certificate with the proofs so far."""
-        lemmas = {x.conditions: x for region in self.regions.values() for x in region.lemmas}
+        lemmas = {x.conditions: x for region in self.regions.values() for x in self._lemmas(region)}
         numbers = {conditions: k for k, conditions in enumerate(lemmas)}
         briefs = {
             name: Brief(
                 region.chart.facts.solved,
-                [numbers[lemma.conditions] for lemma in region.lemmas],
+                [numbers[lemma.conditions] for lemma in self._lemmas(region)],
                 tuple(self.trees.get(name, ())),
             )
             for name, region in self.regions.items()
@@ -110,7 +128,7 @@ class _Prover(LadderSolver):
         for name, region in self.regions.items():
             proofs[name] = {
                 "equations": [tables.equation(*step) for step in region.chart.facts.solved],
-                "lemmas": list(map(tables.lemma, region.lemmas)),
+                "lemmas": list(map(tables.lemma, self._lemmas(region))),
                 "trees": list(map(tables.proof, self.trees.get(name, []))),
             }
         return {"proofs": proofs, "conditions": tables.conditions, "lemmas": tables.lemmas}
