@@ -9,7 +9,7 @@ from igpprove.atlas.steps import Steps
 from igpprove.cli import console
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
-from igpprove.cli.options import OK, UNDECIDED, Options, worst
+from igpprove.cli.options import OK, UNDECIDED, Options
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.grids import WITHIN_REACH
 from igpprove.documents.atlas import atlas_summary
@@ -66,4 +66,4 @@ def atlas(options: Options) -> int:
     with attempts.apart():
         console.show(render([result], "text", options, console.terminal()))
     attempts.complain()
-    return worst([attempts.status, OK])
+    return attempts.status
