@@ -28,8 +28,8 @@ _OPENING = """\
 <p>Each π is continuous and piecewise linear, of period 1, with π(0) = 0 and the right-hand side f.
 Its parameters are real. It is <em>defined</em> where the breakpoints increase strictly and no
 denominator is 0. The picture shows one extreme function of the family, on [0, 1]. Slopes and pieces
-are counted in the definition; some may coincide. <code>igpprove run NAME</code> proves a theorem
-again.</p>"""
+are counted in the definition; some may coincide. <code>igpprove run NAME --claims-only</code>
+proves a theorem again.</p>"""
 
 
 def _sizes(entry: AtlasEntry) -> tuple[int, int, int]:
@@ -86,11 +86,10 @@ def _card(entry: AtlasEntry) -> str:
     symbols, sizes = symbols_of(family), dict(zip(_FILTERS, _sizes(entry), strict=True))
     definition = document_html(Document(list(shape(family)), symbols))
     lead, *conditions = claimed_conclusion(family)
-    theorem = document_html(Document([lead, *conditions], symbols))
+    shown = document_html(Document(conditions, symbols))
     if len(entry.text.partition("claims:")[2]) > _SHOWN:
-        folded = document_html(Document(conditions, symbols))
-        theorem = document_html(Document([lead], symbols))
-        theorem += f"<details><summary>these conditions hold</summary>{folded}</details>"
+        shown = f"<details><summary>these conditions hold</summary>{shown}</details>"
+    theorem = document_html(Document([lead], symbols)) + shown
     data = " ".join(f'data-{key}="{size}"' for key, size in sizes.items())
     about = f"{entry.description[:-1]}, {counted(len(entry.parameters), 'parameter')}"
     return (
