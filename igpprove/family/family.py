@@ -13,6 +13,7 @@ from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.errors import InputError, Undecided
 from igpprove.family.meaning import Scope, Varies, roots_in
+from igpprove.family.partial import Choice, PartialCase
 from igpprove.family.plain_form import plain_form
 from igpprove.family.shape import Requirement, Shape, f_is_inside, ratios_of
 from igpprove.family.source import Source, WrittenClaim
@@ -34,16 +35,21 @@ class Claim:
 class PlainFamily:
     """It has one shape, unless it `varies` with an integer, a floor or a minimum.
 
-    Then `cases` lists a point of each shape that a proof is to cover.
+    Then `cases` lists a point of each shape that a proof is to cover, and `choices` give the
+    partial cases, which show where there are no others.
     """
 
     scope_class, shape_class = Scope, Shape
 
     def __init__(
-        self, source: Source, fixed: Mapping[str, Exact], cases: Sequence[Point] | None = None
+        self,
+        source: Source,
+        fixed: Mapping[str, Exact],
+        cases: Sequence[Point] | None = None,
+        choices: Sequence[Choice] = (),
     ) -> None:
         source.check()
-        self.source, self.cases = source, cases
+        self.source, self.cases, self.choices = source, cases, choices
         self.fixed = {name: fixed[name] for name in source.parameters if name in fixed}
         self.parameters = tuple(name for name in source.parameters if name not in fixed)
         self.integers = {name: x for name, x in source.integers.items() if name not in fixed}
@@ -55,6 +61,7 @@ class PlainFamily:
                 self.shapes, self.varies = [self._shape(None)], False
         if self.varies:
             self.shapes = [self._shape(point) for point in cases or ()]
+        self.partial_cases = [self.partial_case(choice) for choice in choices]
         if cases and not all(map(self._in_range.holds, cases)):
             raise InputError("an integer is outside its range", "Widen the range.")
 
@@ -96,6 +103,11 @@ class PlainFamily:
 
     def _shape(self, point: Point | None) -> Shape:
         return self.shape_class(self.source, self.scope(point), self._of_roots)
+
+    def partial_case(self, choice: Choice) -> PartialCase:
+        scope = self.scope(choice.point)
+        scope.chosen = choice.calls
+        return PartialCase(self.source, scope)
 
     def shape_at(self, point: Point) -> Shape:
         if self.varies and self.cases is None:
@@ -144,7 +156,8 @@ class PlainFamily:
         if not self.varies:
             return FALSE
         elsewhere = [~all_of(shape.guard) for shape in self.shapes]
-        return all_of([self._in_range, *(r.statement for r in self.common), *elsewhere])
+        needed = [any_of((~all_of(x.guard), x.necessary)) for x in self.partial_cases]
+        return all_of([self._in_range, *(r.statement for r in self.common), *needed, *elsewhere])
 
     def _by_cases(self, statements: Sequence[Statement], beyond: Statement) -> Statement:
         cases = zip(self.shapes, statements, strict=True)

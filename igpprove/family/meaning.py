@@ -37,6 +37,7 @@ class Scope:
 
     Given a point, it takes the case of each floor, min and max that holds there. Its results are
     then valid wherever `guard` holds. Without a point, a formula with cases raises `Varies`.
+    If only some calls are `chosen`, by their plain spelling, so do the others.
     """
 
     def __init__(
@@ -52,6 +53,7 @@ class Scope:
         self.divisors: list[tuple[Expression, Statement]] = []
         self.guard: list[Condition] = []
         self.assumed: list[Condition] | None = None  # the case, while a comparison is split
+        self.chosen: Collection[str] | None = None
         self.has_integers = False  # among its variables; an exponent may then have cases
 
     def lookup(self, node: Name) -> Formula:
@@ -111,59 +113,51 @@ class Scope:
                 if n is None and self.has_integers:
                     raise Varies
             case Call(function, arguments) if function != "sqrt":
-                return self._call(function, [self.formula(x) for x in arguments], node.place)
+                return self._call(node, [self.formula(x) for x in arguments])
         cause = "an exponent must be a fixed integer, or a root be of a number"
         raise InputError(cause, "Use a parameter, with an equation under `domain`.", node.place)
 
-    def _call(self, function: str, arguments: list[Formula], place: Place | None) -> Formula:
-        x, *rivals = arguments
+    def _call(self, call: Call, arguments: list[Formula]) -> Formula:
+        function, (x, *rivals) = call.function, arguments
+        point = self.point if self.chosen is None or syntax.write(call) in self.chosen else None
         if function == "ceil":
-            return -self._floor(-x)
+            return -self._floor(-x, point)
         if function in ("floor", "frac"):
-            return self._floor(x) if function == "floor" else x - self._floor(x)
+            return self._floor(x, point) if function == "floor" else x - self._floor(x, point)
         for rival in [-x] if function == "abs" else rivals:
-            gap = self.combine(operator.sub, x, rival, place)
-            if not self._decide(gap.has_sign(SIGNS["<=" if function == "min" else ">="])):
+            gap = self.combine(operator.sub, x, rival, call.place)
+            if not self._decide(gap.has_sign(SIGNS["<=" if function == "min" else ">="]), point):
                 x = rival
         return x
 
-    def _decide(self, condition: Condition) -> bool:
+    def _decide(self, condition: Condition, point: Point | None) -> bool:
         known = [TRUE, *(self.assumed or ())]
         if condition in known or ~condition in known:
             return condition in known
-        if self.point is None or self.assumed is not None:
+        if point is None or self.assumed is not None:
             raise Varies(condition)
-        holds = condition.holds(self.point)
+        holds = condition.holds(point)
         self.guard.append(condition if holds else ~condition)
         return holds
 
-    def _floor(self, x: Formula) -> Formula:
+    def _floor(self, x: Formula, point: Point | None) -> Formula:
         if x.constant is not None:
             return constant(self.ring, x.constant // 1)
-        if self.point is None:
+        if point is None:
             raise Varies
-        signs = {poly: self.point.sign(poly) for poly, _ in x.denominator}
+        signs = {poly: point.sign(poly) for poly, _ in x.denominator}
         self.guard += [atom(poly, sign) for poly, sign in signs.items()]
         if ZERO in signs.values():  # a divisor is zero, so any value will do
             return constant(self.ring, 0)
-        value = x.at(self.point)
+        value = x.at(point)
         floor = constant(self.ring, value // 1 if numbers.is_rational(value) else value.near(0))
         # With the signs of its denominator in the guard, the numerator alone decides.
-        turn = math.prod(1 if self.point.value(p.raw) > 0 else (-1) ** e for p, e in x.denominator)
+        turn = math.prod(1 if point.value(p.raw) > 0 else (-1) ** e for p, e in x.denominator)
         for gap, relation in ((x - floor, ">="), (x - floor - 1, "<")):
             self.guard.append(quotient(self.ring, gap.numerator * turn).has_sign(SIGNS[relation]))
         return floor
 
-    def _compare(self, left: Expression, relation: str, right: Expression) -> Statement:
-        if relation[0] == ">":
-            left, relation, right = right, relation.replace(">", "<"), left
-        # x < min(a, b) is x < a and x < b, which needs no cases.
-        if relation[0] == "<" and isinstance(right, Call) and right.function in ("min", "max"):
-            join = all_of if right.function == "min" else any_of
-            return join([self._compare(left, relation, x) for x in right.arguments])
-        if relation[0] == "<" and isinstance(left, Call) and left.function in ("min", "max"):
-            join = all_of if left.function == "max" else any_of
-            return join([self._compare(x, relation, right) for x in left.arguments])
+    def _link(self, left: Expression, relation: str, right: Expression) -> Statement:
         return self.split(left, SIGNS[relation], right, [])
 
     def split(
@@ -199,10 +193,28 @@ class Scope:
                 found = [TRUE if is_true else FALSE]
             else:
                 links = zip(pairwise(item.sides), item.relations, strict=True)
-                found = [self._compare(left, relation, right) for (left, right), relation in links]
+                found = [compare(x, relation, y, self._link) for (x, y), relation in links]
             statements += [*(nonzero for _, nonzero in self.divisors[mark:]), *found]
             del self.divisors[mark:]
         return all_of(statements)
+
+
+def compare(
+    left: Expression,
+    relation: str,
+    right: Expression,
+    link: Callable[[Expression, str, Expression], Statement],
+) -> Statement:
+    """x < min(a, b) is x < a and x < b, which needs no cases. `link` says what those mean."""
+    if relation[0] == ">":
+        left, relation, right = right, relation.replace(">", "<"), left
+    if relation[0] == "<" and isinstance(right, Call) and right.function in ("min", "max"):
+        join = all_of if right.function == "min" else any_of
+        return join([compare(left, relation, x, link) for x in right.arguments])
+    if relation[0] == "<" and isinstance(left, Call) and left.function in ("min", "max"):
+        join = all_of if left.function == "max" else any_of
+        return join([compare(x, relation, right, link) for x in left.arguments])
+    return link(left, relation, right)
 
 
 def has_names(node: Node) -> bool:

@@ -1,13 +1,14 @@
 """Formulas and conditions as trees, and their plain spelling."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, TypeAlias
 
 from igpprove.algebra.numbers import Exact
 from igpprove.errors import Place
 
 FUNCTIONS = ("sqrt", "abs", "floor", "ceil", "frac", "min", "max")
+ROUNDINGS = ("floor", "ceil", "frac")
 PREDICATES = ("rational", "irrational")
 
 
@@ -85,6 +86,18 @@ def walk(*nodes: Node) -> Iterator[Node]:
     for node in nodes:
         yield node
         yield from walk(*parts(node))
+
+
+def substituted(node: Any, meanings: Mapping[str, Expression]) -> Any:
+    """The tree with some names replaced."""
+    if isinstance(node, Name):
+        return meanings.get(node.name, node)
+    if isinstance(node, tuple):
+        return tuple(substituted(x, meanings) for x in node)
+    if isinstance(node, Node):
+        inside = {x.name: substituted(getattr(node, x.name), meanings) for x in fields(node)}
+        return replace(node, **inside)
+    return node
 
 
 def _operand(node: Node, loose: tuple[type, ...] = (Sum, Product)) -> str:

@@ -4,7 +4,7 @@
 `f/a <= 8`, it need not list them.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
@@ -18,6 +18,7 @@ from igpprove.family.syntax import (
     Conditions,
     Expression,
     Name,
+    Node,
     Number,
     Product,
     Sum,
@@ -39,6 +40,16 @@ _UNROUNDED = {
     ("ceil", ">="): (">", -1),
     ("ceil", ">"): (">", 0),
 }
+
+
+def with_definitions(trees: Iterable[Node], let: Mapping[str, Expression]) -> list[Node]:
+    """The trees, and the definitions on which they depend."""
+    found, unseen = list(trees), dict(let)
+    for tree in found:
+        found += [
+            unseen.pop(x.name) for x in walk(tree) if isinstance(x, Name) and x.name in unseen
+        ]
+    return found
 
 
 def _bound(node: Expression, side: int, let: Mapping[str, Expression], depth: int) -> Expression:

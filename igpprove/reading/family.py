@@ -12,6 +12,7 @@ from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError
 from igpprove.family.family import Claim, PlainFamily
 from igpprove.family.meaning import Scope
+from igpprove.family.partial import Choice
 from igpprove.family.shape import Requirement, Shape, ratios_of
 from igpprove.family.source import Source
 from igpprove.family.syntax import Conditions
@@ -42,9 +43,10 @@ class Family(PlainFamily):
         source: Source,
         fixed: Mapping[str, Exact] | None = None,
         cases: Sequence[Point] | None = None,
+        choices: Sequence[Choice] = (),
     ) -> None:
         _check(source)
-        super().__init__(source, fixed or {}, cases)
+        super().__init__(source, fixed or {}, cases, choices)
         self.name, self.written_f = source.name, source.f
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -52,7 +54,7 @@ class Family(PlainFamily):
 
     @cached_property
     def _pickled(self) -> bytes:
-        return pickle.dumps((self.source, self.fixed, self.cases))
+        return pickle.dumps((self.source, self.fixed, self.cases, self.choices))
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"
@@ -61,8 +63,8 @@ class Family(PlainFamily):
         """The slice on which the named parameters have the given rational values."""
         return type(self)(self.source, self.fixed | fixed_values(self, values)) if values else self
 
-    def with_cases(self, points: Sequence[Point] | None) -> Self:
-        return type(self)(self.source, self.fixed, points)
+    def with_cases(self, points: Sequence[Point] | None, choices: Sequence[Choice] = ()) -> Self:
+        return type(self)(self.source, self.fixed, points, choices)
 
     def scope(self, point: Point | None = None) -> Scope:
         scope = super().scope(point)
@@ -94,7 +96,8 @@ class Family(PlainFamily):
         for requirement in self.common if self.varies else ():
             if not requirement.statement.holds(point):
                 return requirement
-        requirements = self.shape_at(point).requirements
+        is_excluded = self.choices and not self.constructible.holds(point)
+        requirements = (self._shape(point) if is_excluded else self.shape_at(point)).requirements
         return next((r for r in requirements if not r.statement.holds(point)), None)
 
     @property

@@ -15,6 +15,7 @@ from igpprove.algebra.polynomials import Point, Ring, ring_of
 from igpprove.checker.tree import Node, Path, Tree
 from igpprove.errors import InputError, Rejected, at
 from igpprove.family.family import PlainFamily
+from igpprove.family.partial import Choice
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Witness
 from igpprove.reading.plain import read_plain
@@ -130,14 +131,23 @@ class Reader:
         )
 
 
+def _choice(reader: Reader, data: Any) -> Choice:
+    if (point := reader.point(entry(data, "point", dict))) is None:
+        raise Rejected("it needs a point")
+    return Choice(point, tuple(typed(x, str) for x in entry(data, "calls", list)))
+
+
 def read_family(document: Any, kind: type[PlainFamily] = PlainFamily) -> PlainFamily:
     with at("family"):
         family = read_plain(entry(document, "family"), entry(document, "fixed"), kind)
     if not family.varies:
         return family
     points = [Reader(family.ring).point(typed(x, dict)) for x in entry(document, "cases", list)]
+    with at("partial_cases"):
+        listed = typed(document.get("partial_cases", []), list)
+        choices = [_choice(Reader(family.ring), x) for x in listed]
     try:
-        return kind(family.source, family.fixed, [point for point in points if point])
+        return kind(family.source, family.fixed, [point for point in points if point], choices)
     except InputError as error:
         raise Rejected(f"cases: {error.cause}") from error
 

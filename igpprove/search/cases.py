@@ -4,20 +4,30 @@ Nothing here is trusted: a case that is missed stays in `Family.beyond`, which i
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
-from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Statement, all_of
+from igpprove.algebra.conditions import (
+    SIGNS,
+    Condition,
+    Conjunction,
+    Statement,
+    all_of,
+    any_of,
+    merged,
+)
 from igpprove.algebra.formulas import Formula, are_equal, constant, variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Point
 from igpprove.checker.tree import Node
 from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.meaning import Varies
+from igpprove.family.meaning import Scope, Varies
+from igpprove.family.partial import Choice
 from igpprove.family.shape import Shape
-from igpprove.family.syntax import Call, Chain, Expression, Number, walk
+from igpprove.family.syntax import ROUNDINGS, Call, Chain, Expression, Number, walk, write
+from igpprove.reading.bounds import with_definitions
 from igpprove.reading.family import Family
 from igpprove.reading.validation import check_lists
 from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
@@ -38,7 +48,15 @@ class Cases:
 
 def floors_of(family: Family) -> list[Call]:
     calls = (x for x in walk(*family.source.trees()) if isinstance(x, Call))
-    return list(dict.fromkeys(x for x in calls if x.function in ("floor", "ceil", "frac")))
+    return list(dict.fromkeys(x for x in calls if x.function in ROUNDINGS))
+
+
+def _calls(family: Family) -> list[Call]:
+    """The floors, and each min, max and abs on which one of them depends."""
+    floors = floors_of(family)
+    inner = _calls_under(family, floors)
+    calls = (x for x in walk(*family.source.trees()) if isinstance(x, Call) and x in inner)
+    return list(dict.fromkeys((*floors, *calls)))
 
 
 def _assignments(family: Family) -> list[Conjunction]:
@@ -55,17 +73,43 @@ def _assignments(family: Family) -> list[Conjunction]:
     return list(product(*options))
 
 
-def _arguments(family: Family) -> Iterator[tuple[Expression, Formula]]:
-    """What stands under the floors, where that is one formula in all cases."""
-    scope = family.scope()
-    for written in dict.fromkeys(call.arguments[0] for call in floors_of(family)):
+def _arguments(scope: Scope, calls: Iterable[Call]) -> Iterator[tuple[Expression, Formula]]:
+    """What stands under the calls, where the scope has one formula for it."""
+    for written in dict.fromkeys(call.arguments[0] for call in calls):
         with suppress(Varies, InputError):
             yield written, scope.formula(written)
 
 
-def _caps(family: Family, regions: list[Region], most: int) -> dict[Condition, Chain]:
+def _open_calls(scope: Scope, calls: Iterable[Call]) -> tuple[list[Call], list[Call]]:
+    """Those whose arguments have one formula, and those that wait for other calls."""
+    ready: list[Call] = []
+    waiting: list[Call] = []
+    for call in calls:
+        kind = waiting
+        try:
+            for argument in call.arguments:
+                scope.formula(argument)
+            kind = ready
+            scope.formula(call)
+        except Varies:
+            kind.append(call)
+        except InputError:  # it mentions an index, or its error is met when its case is listed
+            continue
+    return ready, waiting
+
+
+def _calls_under(family: Family, calls: Iterable[Call]) -> set[Call]:
+    """The calls on which the arguments of these depend."""
+    arguments = [x for call in calls for x in call.arguments]
+    trees = with_definitions(arguments, family.scope().definitions)
+    return {x for x in walk(*trees) if isinstance(x, Call)}
+
+
+def _caps(
+    scope: Scope, calls: Iterable[Call], regions: list[Region], most: int
+) -> dict[Condition, Chain]:
     caps = {}
-    for written, x in _arguments(family):
+    for written, x in _arguments(scope, (x for x in calls if x.function in ROUNDINGS)):
         for side, relation in ((1, "<="), (-1, ">=")):
             is_far = (side * x - max(most, _BOUNDED)).has_sign(SIGNS[">"])
             with suppress(Undecided):
@@ -88,7 +132,9 @@ def _check_lists(family: Family, shape: Shape, point: Point) -> None:
 def _order(family: Family, point: Point) -> list[float]:
     """The integers, then what stands under the floors."""
     integers = [point.as_dict()[name] for name in family.integers]
-    arguments = [x.at(point) for _, x in _arguments(family) if _is_defined(x, point)]
+    under = [*_arguments(family.scope(), floors := floors_of(family))]
+    under += _arguments(family.scope(point), floors)
+    arguments = [x.at(point) for _, x in under if _is_defined(x, point)]
     return [float(x) for x in (*integers, *arguments)]
 
 
@@ -102,35 +148,103 @@ def _point(region: Region, caps: Conjunction) -> Point | None:
 
 
 class _Finder:
+    """It decides the floors from the inside out, so that each is bounded by those before it."""
+
     def __init__(self, family: Family, max_floor: int) -> None:
         self.family, self.max_floor = family, max_floor
-        self.points: list[Point] = []
+        self.calls = _calls(family)
+        self.points: dict[frozenset[Condition], Point] = {}  # by the guards of their shapes
+        self.choices: list[Choice] = []
         self.rest: list[Node] = []
-        self.caps: dict[Condition, Chain] = {}
+        self.caps: dict[Chain, None] = {}
+        self._left: list[Region] = []
+        self._unlisted: list[Statement] = []  # what `Family.beyond` says of the present integers
 
     def cover(self, statement: Statement) -> None:
-        """Split a set by the guard of a point's shape, until no part is left."""
-        pending = partition(Region(self.family.ring), statement)[0]
-        caps = _caps(self.family, pending, self.max_floor)
-        found: dict[frozenset[Condition], Point] = {}
-        left = []
+        """List the cases of a set on which the integers have one value."""
+        self._left, self._unlisted = [], []
+        regions = partition(Region(self.family.ring), statement)[0]
+        if self.calls and (seed := next((x.seed for x in regions if x.seed), None)):
+            self._descend(regions, Choice(seed, ()))
+        else:
+            self._list(regions, ())
+        beyond = all_of(self._unlisted)
+        parts = [part for region in self._left for part in partition(region, beyond)[0]]
+        self.rest += [Node(irredundant(part), part.seed) for part in parts]
+
+    def _descend(self, regions: list[Region], choice: Choice) -> None:
+        """List the cases of regions that lie in one partial case."""
+        case = self.family.partial_case(choice)
+        ready, waiting = _open_calls(case.scope, self.calls)
+        waiting = [call for call in waiting if call.function in ROUNDINGS]
+        caps = _caps(case.scope, ready, regions, self.max_floor)
+        if caps or waiting:
+            sides = [partition(region, case.necessary) for region in regions]
+            if is_cut := any(outside for _, outside in sides):
+                regions = [region for inside, _ in sides for region in inside]
+                caps = _caps(case.scope, ready, regions, self.max_floor)
+            if is_cut or (caps and choice.calls):
+                self.choices.append(choice)
+                self._unlisted.append(any_of((~all_of(case.guard), case.necessary)))
+        unbounded = {cap.sides[0] for cap in caps.values()}
+        bounded = [call for call in ready if call.arguments[0] not in unbounded]
+        inner = _calls_under(self.family, waiting)
+        following = [call for call in bounded if caps or call in inner]
+        if following:
+            caps = {}  # these floors may yet bound the others
+        else:
+            following = [call for call in ready if call in inner]
+            if following:
+                arguments = {call.arguments[0] for call in following}
+                caps = {c: cap for c, cap in caps.items() if cap.sides[0] in arguments}
+        self.caps |= dict.fromkeys(caps.values())
+        if following:
+            self._split(regions, tuple(caps), choice, following)
+        else:
+            self._list(regions, tuple(caps))
+
+    def _take(self, pending: list[Region], caps: Conjunction) -> Iterator[tuple[Region, Point]]:
+        """Each pending region with a point within the caps. Those that have none are left."""
         while pending:
             region, point = pending.pop(), None
-            if len(self.points) + len(found) < MOST_CASES:
+            if max(len(self.points), len(self.choices)) < MOST_CASES:
                 with suppress(Undecided):
-                    point = _point(region, tuple(caps))
+                    point = _point(region, caps)
             if point is None:
-                left.append(region)
-                continue
+                self._left.append(region)
+            else:
+                yield region, point
+
+    def _split(
+        self, pending: list[Region], caps: Conjunction, choice: Choice, calls: list[Call]
+    ) -> None:
+        """Decide more calls, and go on in each of their cases."""
+        chosen = (*choice.calls, *map(write, calls))
+        found: dict[frozenset[Condition], tuple[list[Region], Choice]] = {}
+        for region, point in self._take(pending, caps):
+            scope = self.family.scope(point)
+            scope.chosen = chosen
+            for call in self.calls:
+                if write(call) in chosen:
+                    scope.formula(call)
+            guard = merged(scope.guard)
+            inside, outside = partition(region, all_of(guard))
+            pending += outside
+            found.setdefault(frozenset(guard), ([], Choice(point, chosen)))[0].extend(inside)
+            if len(found) >= MOST_CASES:
+                self._left += pending
+                break
+        for regions, finer in found.values():
+            self._descend(regions, finer)
+
+    def _list(self, pending: list[Region], caps: Conjunction) -> None:
+        """Split regions by the guard of a point's shape, until no part is left."""
+        for region, point in self._take(pending, caps):
             shape = self.family.shape_at(point)
             _check_lists(self.family, shape, point)
             pending += partition(region, all_of(shape.guard))[1]
-            found.setdefault(frozenset(shape.guard), point)
-        elsewhere = all_of(~all_of(sorted(guard, key=lambda c: c.rank)) for guard in found)
-        parts = [part for region in left for part in partition(region, elsewhere)[0]]
-        self.rest += [Node(irredundant(part), part.seed) for part in parts]
-        self.points += found.values()
-        self.caps |= caps
+            self.points.setdefault(frozenset(shape.guard), point)
+            self._unlisted.append(~all_of(sorted(shape.guard, key=lambda c: c.rank)))
 
 
 def find_cases(family: Family, max_floor: int = MAX_FLOOR) -> Cases:
@@ -141,11 +255,12 @@ def find_cases(family: Family, max_floor: int = MAX_FLOOR) -> Cases:
     try:
         for statement in statements:
             finder.cover(statement)
-        listed = family.with_cases(sorted(finder.points, key=lambda point: _order(family, point)))
+        points = sorted(finder.points.values(), key=lambda point: _order(family, point))
+        listed = family.with_cases(points, finder.choices)
     except OutOfTime:
         rest = [Node(term, None) for statement in statements for term in disjuncts(statement)]
         return Cases(family.with_cases(()), rest, ())
-    return Cases(listed, finder.rest[::-1], tuple(dict.fromkeys(finder.caps.values())))
+    return Cases(listed, finder.rest[::-1], tuple(finder.caps))
 
 
 def constructible_points(family: Family) -> Iterator[Point]:

@@ -35,10 +35,12 @@ def write_search(family: Family, tree: Tree) -> dict[str, Any]:
         }
 
     roots = [(path, node) for path, node in tree if len(path) == 1]
+    choices = [{"point": write_point(x.point), "calls": list(x.calls)} for x in family.choices]
     return {
         "family": family.plain,
         "fixed": {name: str(x) for name, x in family.fixed.items()},
         "cases": [write_point(point) for point in family.cases or ()],
+        **({"partial_cases": choices} if choices else {}),
         "level": tree.level,
         "roots": [
             {"region": [str(c) for c in node.region], "node": numbers[path]} for path, node in roots

@@ -6,20 +6,38 @@ Conditions in the integers and floors are guessed, and then proved against the c
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import fields, replace
 from functools import cache
 from itertools import combinations, pairwise
 from typing import Any
 
-from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Description, Statement, all_of, merged
+from igpprove.algebra.conditions import (
+    FALSE,
+    SIGNS,
+    TRUE,
+    Description,
+    Statement,
+    all_of,
+    any_of,
+    merged,
+)
 from igpprove.algebra.formulas import quotient, variables
 from igpprove.algebra.numbers import Rational
 from igpprove.algebra.polynomials import Poly, ring_of
 from igpprove.checker.tree import Node, Tree, sides
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.meaning import Scope, Varies
+from igpprove.family.partial import Choice, PartialCase
 from igpprove.family.shape import Shape
-from igpprove.family.syntax import Chain, Conditions, Expression, Name, Number, walk
+from igpprove.family.syntax import (
+    Chain,
+    Conditions,
+    Expression,
+    Name,
+    Number,
+    substituted,
+    walk,
+    write,
+)
 from igpprove.family.syntax import Node as Written
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
@@ -32,7 +50,8 @@ from igpprove.theorem.fitting import fitted
 from igpprove.theorem.theorem import General
 
 Chains = tuple[Chain, ...]
-Part = tuple[Shape, Region]  # of one case
+Case = Shape | PartialCase
+Part = tuple[Case, Region]  # of one case
 _ZERO = Number(Rational(0))
 _ORDERS = ("<=", ">=", "<", ">", "=")
 
@@ -41,19 +60,6 @@ def _links(conditions: Iterable[Written]) -> Iterator[Chain]:
     for chain in (x for x in walk(*conditions) if isinstance(x, Chain)):
         for pair, relation in zip(pairwise(chain.sides), chain.relations, strict=True):
             yield Chain(pair, (relation,))
-
-
-def _with(node: Any, meanings: dict[str, Expression]) -> Any:
-    """The tree with some names replaced."""
-    if isinstance(node, Name):
-        return meanings.get(node.name, node)
-    if isinstance(node, tuple):
-        return tuple(_with(x, meanings) for x in node)
-    if isinstance(node, Written):
-        return replace(
-            node, **{x.name: _with(getattr(node, x.name), meanings) for x in fields(node)}
-        )
-    return node
 
 
 class _Generaliser:
@@ -66,12 +72,18 @@ class _Generaliser:
                 scope.lookup(Name(name))
         self.meaning = cache(self._meaning)
 
-    def _meaning(self, chain: Chain, shape: Shape) -> Statement | None:
-        """None if the condition has no one meaning throughout the case."""
-        scope = self.scopes[shape]
+    def _meaning(self, chain: Chain, shape: Case) -> Statement | None:
+        """None if the condition has no one meaning throughout the case.
+
+        In a partial case this is only a consequence, which may serve to exclude points.
+        """
+        if isinstance(shape, PartialCase):
+            scope, evaluate = shape.scope, shape.consequence
+        else:
+            scope, evaluate = self.scopes[shape], self.scopes[shape].conjunction
         scope.guard.clear()
         with suppress(InputError):
-            statement = scope.conjunction((chain,))
+            statement = evaluate((chain,))
             if set(merged((*shape.guard, *scope.guard))) == set(shape.guard):
                 return statement
         return None
@@ -80,7 +92,7 @@ class _Generaliser:
         statement, seed = self.meaning(chain, part[0]), part[1].seed
         return statement is not None and (seed is None or statement.holds(seed))
 
-    def _both(self, chains: Iterable[Chain], shape: Shape) -> Statement:
+    def _both(self, chains: Iterable[Chain], shape: Case) -> Statement:
         """A condition without one meaning is not relied on to exclude anything."""
         return all_of(self.meaning(chain, shape) or TRUE for chain in chains)
 
@@ -142,14 +154,14 @@ class _Generaliser:
         for raw in sorted(fitted(by_counts, reals, ring), key=len):
             for relation in _ORDERS:
                 condition = quotient(ring, raw).has_sign(SIGNS[relation])
-                yield _with(Speller(ring).condition(condition), meanings)
+                yield substituted(Speller(ring).condition(condition), meanings)
         for node, values in counts.items():
             for k in sorted(set(values)):
                 yield from (Chain((node, Number(Rational(k))), (r,)) for r in ("=", "<=", ">="))
         for pair in combinations(counts, 2):
             yield from (Chain(pair, (relation,)) for relation in _ORDERS)
 
-    def parts(self, nodes: Iterable[Node]) -> list[Part]:
+    def parts(self, nodes: Iterable[Node]) -> list[tuple[Shape, Region]]:
         """Raises Undecided for a cell that is in no listed case, or has no point to tell."""
         found = []
         for node in nodes:
@@ -188,6 +200,21 @@ class _Generaliser:
                 case "order", (left, right, relation, *_):
                     yield Chain((left, right), (relation,))
 
+    def within(self, caps: Chains) -> Statement:
+        """It holds wherever the caps on nested floors do."""
+        cases = self.family.partial_cases if caps else ()
+        return all_of(any_of((~all_of(x.guard), self._both(caps, x))) for x in cases)
+
+    def _finest(self, case: PartialCase, region: Region) -> PartialCase:
+        """If the open floors have one value on the region, conditions on them mean more there."""
+        if region.seed:
+            with suppress(InputError, Undecided):
+                calls = tuple(map(write, floors_of(self.family)))
+                finer = self.family.partial_case(Choice(region.seed, calls))
+                if region.implies(all_of(finer.guard)):
+                    return finer
+        return case
+
     def domain(self, common: Statement) -> Chains | None:
         """What the cases require beyond `common`."""
         inside: list[Part] = []
@@ -197,6 +224,10 @@ class _Generaliser:
                 yes, no = partition(region, shape.constructible)
                 inside += [(shape, x) for x in yes]
                 outside += [(shape, x) for x in no]
+        for case in self.family.partial_cases:
+            excluded = all_of((*case.guard, common, ~case.necessary))
+            regions = partition(Region(self.family.ring), excluded)[0]
+            outside += [(self._finest(case, region), region) for region in regions]
         shapes = self.family.shapes
         written = [x for shape in shapes for x in self._written_requirements(shape)]
         divisors = (r for shape in shapes for r in shape.requirements if r.kind == "denominator")
@@ -233,6 +264,14 @@ def _whole_domain(family: Family, words: Chains | None, caps: Chains) -> Conditi
     return (*words, *(item for item in family.source.domain if item not in said))
 
 
+def _is_uniform(family: Family, chain: Chain) -> bool:
+    try:
+        family.uniform((chain,))
+    except Varies:
+        return False
+    return True
+
+
 def generalise(
     family: Family, tree: Tree, caps: Chains, region_of: Callable[[Node], Region]
 ) -> General | None:
@@ -240,16 +279,18 @@ def generalise(
     generaliser = _Generaliser(family, region_of)
     general = None
     with suppress(Undecided, OutOfTime):
+        nested = tuple(cap for cap in caps if not _is_uniform(family, cap))
+        caps = tuple(cap for cap in caps if cap not in nested)
         common, words = _common_domain(family, caps)
-        if Region(family.ring).find(all_of((common, family.beyond))):
+        if Region(family.ring).find(all_of((common, generaliser.within(nested), family.beyond))):
             return None
-        general = General(_whole_domain(family, words, caps), False, {})
+        general = General((*_whole_domain(family, words, caps), *nested), False, {})
         for name in dict.fromkeys((str(tree.level), "minimal")):
             with suppress(Undecided):
                 if (chains := generaliser.region(tree, name)) is not None:
                     general.regions[name] = chains
         if words is not None and (more := generaliser.domain(common)) is not None:
-            general = General((*words, *more), True, general.regions)
+            general = General((*words, *more, *nested), True, general.regions)
     return general
 
 
