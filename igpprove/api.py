@@ -4,17 +4,20 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from igpprove import clock, files
 from igpprove.checker.traced import Traced
-from igpprove.errors import InputError, Rejected
+from igpprove.errors import InputError, InputWarning, Place, Rejected
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.reading.limits import SAVED_BYTES
-from igpprove.reading.loading import load, parse, read_bytes
+from igpprove.reading.loading import as_bytes, content_of, read, read_bytes
+from igpprove.reading.points import Entry
+from igpprove.reading.rounding import Rounding
 from igpprove.reading.values import Value
 
 if TYPE_CHECKING:
@@ -41,8 +44,45 @@ Values = Mapping[str, Value]
 Given = Family | str | os.PathLike[str]
 
 
-def _family(family: Given, fix: Values | None) -> Family:
-    return (family if isinstance(family, Family) else load(family)).fix(fix or {})
+def _warn(messages: list[str]) -> None:
+    for message in messages:
+        warnings.warn(message, InputWarning, stacklevel=4)
+
+
+def _read(content: bytes | Entry, file: str, round: bool) -> Family:
+    messages: list[str] = []
+    try:
+        return read(content, file, Rounding(round, "round=True"), messages)
+    finally:
+        _warn(messages)
+
+
+def load(name: str | os.PathLike[str], *, round: bool = False) -> Family:
+    """A family from a file, or a bundled one by its name.
+
+    With `round`, a decimal of four or more places is the simplest fraction that rounds to it.
+    """
+    return _read(*content_of(name), round)
+
+
+def parse(content: str | bytes, file: str = "<text>", *, round: bool = False) -> Family:
+    """A family from the content of a file. `file` names it in messages, and by default."""
+    return _read(as_bytes(content), file, round)
+
+
+def _values(values: Values | None, label: str, round: bool) -> Values:
+    rounding = Rounding(round, "round=True")
+    rounded = {
+        name: rounding.formula(x, Place(label)) if isinstance(x, str) else x
+        for name, x in (values or {}).items()
+    }
+    _warn(rounding.messages())
+    return rounded
+
+
+def _family(family: Given, fix: Values | None, round: bool) -> Family:
+    whole = family if isinstance(family, Family) else _read(*content_of(family), round)
+    return whole.fix(_values(fix, "fix", round))
 
 
 def _level(level: str) -> Verdict:
@@ -58,6 +98,7 @@ def test(
     fix: Values | None = None,
     level: str = "extreme",
     time_limit: float | None = None,
+    round: bool = False,
 ) -> Outcome:
     """The verdict on one function: the test point, as changed by `at`.
 
@@ -66,8 +107,8 @@ def test(
     """
     from igpprove.search.single import decide, point_of
 
-    family = _family(family, fix)
-    point = point_of(family, at)
+    family = _family(family, fix, round)
+    point = point_of(family, _values(at, "at", round))
     with clock.limit(time_limit):
         return decide(family, point, _level(level))
 
@@ -76,7 +117,12 @@ test.__test__ = False  # type: ignore[attr-defined]  # or pytest would collect i
 
 
 def cell(
-    family: Given, at: Values | None = None, *, fix: Values | None = None, level: str = "extreme"
+    family: Given,
+    at: Values | None = None,
+    *,
+    fix: Values | None = None,
+    level: str = "extreme",
+    round: bool = False,
 ) -> LocalCell:
     """The conditions under which the proof at one point stays valid.
 
@@ -86,8 +132,8 @@ def cell(
     from igpprove.search.local import cell_around
     from igpprove.search.single import point_of
 
-    family = _family(family, fix)
-    return cell_around(family, point_of(family, at), _level(level))
+    family = _family(family, fix, round)
+    return cell_around(family, point_of(family, _values(at, "at", round)), _level(level))
 
 
 def prove(
@@ -98,6 +144,7 @@ def prove(
     time_limit: float | None = None,
     jobs: int = 1,
     certificate: str | os.PathLike[str] | None = None,
+    round: bool = False,
 ) -> Theorem:
     """The whole theorem. With `certificate`, its proof is saved at that path too.
 
@@ -111,7 +158,7 @@ def prove(
     if path:
         files.check_result_path(path)
     with clock.limit(time_limit), Workers(jobs) as workers:
-        theorem = proving.prove(_family(family, fix), _level(level), workers)
+        theorem = proving.prove(_family(family, fix, round), _level(level), workers)
         if path:
             from igpprove.theorem.certificate import write_certificate
 

@@ -28,6 +28,10 @@ class InputError(Exception):
         return f"{f'{self.place}: ' if self.place else ''}{self.cause}\n  {self.cure}"
 
 
+class InputWarning(UserWarning):
+    """Input that is read, but perhaps not as its writer meant."""
+
+
 class Undecided(Exception):
     """A question outran its budget. The argument says which; it is never an answer."""
 

@@ -105,13 +105,14 @@ def _summary(inputs: Sequence[Input], results: Sequence[Result]) -> Result:
         [[printable(item.label)], [_STATUS[r.status]], [r.summary]]
         for item, r in zip(inputs, results, strict=True)
     ]
+    unit = "function" if any(item.row for item in inputs) else "file"
     statuses = [result.status for result in results]
     tally = ", ".join(
         f"{statuses.count(s)} {word.text}" for s, word in _STATUS.items() if s in statuses
     )
     blocks = (
-        Table(("file", "status", "result"), rows),
-        Paragraph([f"{counted(len(results), 'file')}: {tally}."]),
+        Table((unit, "status", "result"), rows),
+        Paragraph([f"{counted(len(results), unit)}: {tally}."]),
     )
     return Result("", OK, "", Document(blocks))
 

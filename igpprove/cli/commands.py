@@ -2,12 +2,14 @@
 
 import importlib
 import signal
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from igpprove.cli.options import BAD_INPUT, BUG, INTERRUPTED, Options
-from igpprove.errors import InputError
+from igpprove.errors import InputError, InputWarning, Place
 
 # Each command loads only its own module: `verify` no search, and only `plot` matplotlib.
 _MODULES = {
@@ -42,6 +44,30 @@ def _interruptible() -> Iterator[None]:
         signal.signal(signal.SIGINT, before)
 
 
+def _rounded(options: Options) -> Options:
+    """With the decimals in its values read as --round asks, or warned about."""
+    from igpprove.cli import console
+    from igpprove.reading.rounding import Rounding
+
+    if options.round and options.pin:
+        cure = "Write the fractions into the file, and use --pin without --round."
+        raise InputError("--pin would add a theorem that is not about the file as written", cure)
+
+    def rounded(flag: str, text: str) -> str:
+        rounding = Rounding(options.round)
+        text = rounding.formula(text, Place(flag))
+        for message in rounding.messages():
+            console.say(message)
+        return text
+
+    return replace(
+        options,
+        at=tuple(rounded("--at", text) for text in options.at),
+        fix=tuple(rounded("--fix", text) for text in options.fix),
+        sweep=options.sweep and rounded("--sweep", options.sweep),
+    )
+
+
 def _execute(command: str, options: Options) -> int:
     from igpprove.cli import console
 
@@ -51,8 +77,9 @@ def _execute(command: str, options: Options) -> int:
                 f"--json contradicts --format {options.format}", "Give only one of them."
             )
         module = importlib.import_module(f"igpprove.cli.{_MODULES[command]}")
-        with _interruptible():
-            return int(getattr(module, command)(options))
+        # The commands print these warnings themselves, and the library need not repeat them.
+        with _interruptible(), warnings.catch_warnings(action="ignore", category=InputWarning):
+            return int(getattr(module, command)(_rounded(options)))
     except InputError as error:
         console.say(str(error))
         return BAD_INPUT

@@ -3,13 +3,15 @@
 from igpprove.cli.batch import Task
 from igpprove.cli.options import assignments
 from igpprove.reading.family import Family
-from igpprove.reading.loading import parse
+from igpprove.reading.loading import read
+from igpprove.reading.rounding import Rounding
 from igpprove.theorem.slips import slips
 
 
 def whole_family(task: Task) -> Family:
     """Its likely slips are noted in the task, so that they are told even if the job fails."""
-    family = parse(task.input.read(), task.input.label)
+    item, rounding = task.input, Rounding(task.options.round)
+    family = read(item.row or item.read(), item.label, rounding, task.warnings)
     task.warnings.extend(slips(family))
     return family
 

@@ -17,7 +17,8 @@ from igpprove.documents.matches import identification_data, identification_docum
 from igpprove.errors import InputError, Place
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
-from igpprove.reading.loading import atlas_entries, parse
+from igpprove.reading.loading import atlas_entries, read
+from igpprove.reading.rounding import Rounding
 from igpprove.spelling.printable import printable
 
 
@@ -55,11 +56,15 @@ def _family_files(options: Options) -> list[Input]:
 def identify(options: Options) -> int:
     sources, families, status = _family_files(options), [], OK
     for item in sources:
+        messages: list[str] = []
         try:
-            families.append(Known(printable(item.stem), parse(item.read(), item.label)))
+            family = read(item.row or item.read(), item.label, Rounding(options.round), messages)
+            families.append(Known(printable(item.stem), family))
         except InputError as error:
-            console.say(str(error))
+            messages.append(str(error))
             status = BAD_INPUT
+        for message in messages:
+            console.say(message)
     if sources and not families:
         return status
     atlas = Atlas(() if families else atlas_entries().values())

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from igpprove.cli import console
@@ -11,11 +11,22 @@ from igpprove.cli.options import Options
 from igpprove.errors import InputError, Place
 from igpprove.reading import limits
 from igpprove.reading.document import encoding_of
-from igpprove.reading.loading import bundled_text, fetch, parse, read_bytes
+from igpprove.reading.loading import (
+    bundled_text,
+    entries_of,
+    fetch,
+    only_entry,
+    parse,
+    read_bytes,
+    row_name,
+    split_row,
+)
+from igpprove.reading.points import Entry
 
 _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
 # A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.
 _END_POINT = re.compile(rb'(?m)^[" ]*[01](?:[.,]0+)?[" ]*[,;\t|][" ]*0(?:[.,]0+)?[" ,;\t]*$')
+_LIMITS_OR_LISTS = re.compile(rb"(?i)\bleft\b.*\bright\b|\[0\b.*\[0\b")
 
 
 @dataclass(frozen=True)
@@ -25,9 +36,12 @@ class Input:
     label: str
     content: bytes | InputError
     path: Path | None = None  # of a file that is the user's own
+    row: Entry | None = None  # of a table with a function on each row
 
     @property
     def stem(self) -> str:
+        if self.row:
+            return row_name(self.row.place.file, self.row)
         return Path(self.label).stem.strip("<>")
 
     def read(self) -> bytes:
@@ -45,9 +59,11 @@ def _is_table_of_points(path: Path) -> bool:
     content = b""
     try:
         content = read_bytes(path)
-        parse(content, str(path))
+        if len(entries_of(content, str(path))) < 2:  # a bad row of many is reported by itself
+            parse(content, str(path))
     except InputError as error:
-        if _END_POINT.search(content.replace(b"\0", b"").replace(b"\r", b"\n")):
+        text = content.replace(b"\0", b"").replace(b"\r", b"\n")
+        if _END_POINT.search(text) or _LIMITS_OR_LISTS.search(text):
             console.say(f"{error}\n{path} looks like the points of a function, but is passed over.")
         return False
     return True
@@ -97,10 +113,29 @@ def _one(name: str, options: Options, limit: int) -> Input:
         return Input(name, error)
 
 
+def _functions(name: str, options: Options, limit: int, is_batch: bool = True) -> list[Input]:
+    """The file as one input, or one for each function if it has them on rows."""
+    file, line = split_row(name)
+    item = _one(file, options, limit)
+    if isinstance(item.content, InputError) or is_certificate(item.content):
+        return [item]
+    try:
+        entries = entries_of(item.content, item.label, line)
+        if entries and not is_batch:
+            only_entry(entries, item.label)
+    except InputError as error:
+        return [replace(item, content=error)]
+    if len(entries) < 2 and line is None:
+        return [item]
+    return [Input(f"{item.label}:{x.place.line}", b"", item.path, x) for x in entries]
+
+
 def gather_folder(folder: str, options: Options, certificates: bool = False) -> list[Input]:
     limit = limits.SAVED_BYTES if certificates else limits.FILE_BYTES
     if paths := _in_folder(folder, certificates):
-        return [_one(str(path), options, limit) for path in paths]
+        if certificates:
+            return [_one(str(path), options, limit) for path in paths]
+        return [item for path in paths for item in _functions(str(path), options, limit)]
     if os.sep not in folder and bundled_text(folder):
         return [_one(folder, options, limit)]
     kind = "certificates" if certificates else "family files"
@@ -110,10 +145,13 @@ def gather_folder(folder: str, options: Options, certificates: bool = False) -> 
 
 def gather(options: Options, command: str) -> list[Input]:
     limit = limits.SAVED_BYTES if command in ("verify", "plot") else limits.FILE_BYTES
+    is_batch = command in ("run", "test", "verify", "discover", "identify")
     inputs = []
     for name in options.files:
-        if os.path.isdir(name) and command in ("run", "test", "verify", "discover", "identify"):
+        if os.path.isdir(name) and is_batch:
             inputs += gather_folder(name, options, command == "verify")
-        else:
+        elif command == "verify":
             inputs.append(_one(name, options, limit))
+        else:
+            inputs += _functions(name, options, limit, is_batch)
     return inputs

@@ -39,7 +39,13 @@ at = click.option(
     multiple=True,
     help="Change the test point, as in f=1/5 or f=sqrt(2)/2.",
 )
+rounding = click.option(
+    "--round",
+    is_flag=True,
+    help="Read each decimal of four or more places as the simplest fraction that rounds to it.",
+)
 slicing = _options(
+    rounding,
     click.option(
         "--fix",
         metavar=_ASSIGNMENT,
@@ -124,7 +130,8 @@ def cli() -> None:
       igpprove run chen_4_slope       prove a bundled theorem
       igpprove new mine               write mine.yaml, to start your own
 
-    FILE is a family file, a folder of them, the name of a bundled family, or - for standard input.
+    FILE is a family file, a table, a folder of them, the name of a bundled family, or - for
+    standard input.
 
     Exit status: 0 done, 1 a claim or certificate is wrong, 2 bad input, 3 undecided, 70 a bug,
     130 interrupted.
@@ -249,7 +256,7 @@ def plot(**options: Any) -> None:
 @output(
     "Save by extension, pictures too. DIR/ takes a family file for each formula, and the picture."
 )
-@_options(formatting, scheduler, running)
+@_options(rounding, formatting, scheduler, running)
 def vertices(**options: Any) -> None:
     """Find all formulas for some parameters that give extreme functions.
 
@@ -263,7 +270,7 @@ def vertices(**options: Any) -> None:
 @files
 @output("The family file to write, or a folder for many.", required=True)
 @click.option("--skip-atlas", is_flag=True, help="Skip a function that the atlas has already.")
-@_options(at, formatting, scheduler, running)
+@_options(at, rounding, formatting, scheduler, running)
 def discover(**options: Any) -> None:
     """Embed extreme functions in families, and prove their theorems.
 
@@ -311,7 +318,7 @@ def search(**options: Any) -> None:
     "[default: the bundled ones and the atlas]",
 )
 @click.option("--fix", metavar=_ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
-@_options(at, saving, formatting, running)
+@_options(at, rounding, saving, formatting, running)
 def identify(**options: Any) -> None:
     """Say whether a function is extreme, and which known families contain it.
 

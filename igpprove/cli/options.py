@@ -19,6 +19,7 @@ class Options:
     name: str = ""
     at: tuple[str, ...] = ()
     fix: tuple[str, ...] = ()
+    round: bool = False
     level: str = "extreme"
     outputs: tuple[str, ...] = ()
     format: str | None = None

@@ -71,7 +71,7 @@ def encoding_of(data: bytes) -> str:
 def decode(data: bytes, file: str) -> str:
     if len(data) > FILE_BYTES:
         cause = f"the file is larger than the limit of {FILE_BYTES} bytes"
-        raise InputError(cause, "Check that this is a family file.", Place(file))
+        raise InputError(cause, "Check that this is a family file, or split it.", Place(file))
     try:
         return data.decode(encoding_of(data))
     except UnicodeDecodeError as error:

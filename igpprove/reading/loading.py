@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from functools import cache
 from importlib import resources
 from pathlib import Path
@@ -9,11 +10,13 @@ from typing import Any
 
 from igpprove.errors import InputError, Place
 from igpprove.reading import atlas, limits
-from igpprove.reading.document import Tree, decode, parse_document
+from igpprove.reading.document import Text, Tree, decode, parse_document
 from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
+from igpprove.reading.points import Entry, tree_of
+from igpprove.reading.rounding import Rounding
 from igpprove.reading.source import read_source
-from igpprove.reading.tables import is_table, parse_table
+from igpprove.reading.tables import is_table, table_entries
 from igpprove.reading.validation import validate
 
 
@@ -81,19 +84,78 @@ def _family(tree: Tree, file: str) -> Family:
     return family
 
 
+def split_row(name: str) -> tuple[str, int | None]:
+    """`cuts.csv:3` is the function on line 3 of that file, unless a file has the whole name."""
+    match = re.fullmatch(r"(.+):([0-9]{1,9})", name)
+    if match and os.path.isfile(match[1]) and not os.path.exists(name):
+        return match[1], int(match[2])
+    return name, None
+
+
+def row_name(file: str, entry: Entry) -> str:
+    return f"{Path(file).stem.strip('<>')}_row_{entry.place.line}"
+
+
+def entries_of(content: bytes, file: str, line: int | None = None) -> list[Entry]:
+    """The functions of a table, or the one on this line. A family file has none."""
+    text = decode(content, file)
+    entries = table_entries(text, file) if is_table(text, file) else []
+    for entry in entries if len(entries) > 1 else ():
+        entry.name = entry.name or Text(row_name(file, entry), entry.place, entry.place)
+    if line is None:
+        return entries
+    rows = [entry for entry in entries if entry.is_row]
+    if chosen := [entry for entry in rows if entry.place.line == line]:
+        return chosen
+    cure = f"Name a line that has one, as in `{file}:{rows[0].place.line}`." if rows else ""
+    cure = cure or f"Name the file alone: `{file}`."
+    raise InputError("this line does not hold a function as two lists", cure, Place(file, line))
+
+
+def only_entry(entries: list[Entry], file: str) -> Entry:
+    if len(entries) > 1:
+        cause = f"this table holds {len(entries)} functions, and one is needed here"
+        cure = f"Choose one by its line, as in `{file}:{entries[0].place.line}`."
+        if not os.path.isfile(file):
+            cure = "Give only the row of the one that you want."
+        raise InputError(cause, cure, Place(file))
+    return entries[0]
+
+
+def read(content: bytes | Entry, file: str, rounding: Rounding, warnings: list[str]) -> Family:
+    """What the user should be told is added to `warnings`, even if the file is refused."""
+    if isinstance(content, bytes) and (entries := entries_of(content, file)):
+        content = only_entry(entries, file)
+    try:
+        if isinstance(content, Entry):
+            tree = tree_of(content, rounding, warnings)
+        else:
+            tree = rounding.tree(parse_document(decode(content, file), file))
+    finally:
+        warnings += rounding.messages()
+    return _family(tree, file)
+
+
+def content_of(name: str | os.PathLike[str]) -> tuple[bytes | Entry, str]:
+    """Of a file, a row of one, or a bundled family; and the file's name for messages."""
+    path, line = split_row(os.fspath(name))
+    content, is_file = fetch(path)
+    file = str(Path(path)) if is_file else f"{path.removesuffix('.yaml')}.yaml"
+    return content if line is None else entries_of(content, file, line)[0], file
+
+
+def as_bytes(content: str | bytes) -> bytes:
+    return content.encode(errors="replace") if isinstance(content, str) else content
+
+
 def parse(content: str | bytes, file: str = "<text>") -> Family:
     """A family from the content of a file. `file` names it in messages, and by default."""
-    data = content.encode(errors="replace") if isinstance(content, str) else content
-    text = decode(data, file)
-    tree = parse_table(text, file) if is_table(text, file) else parse_document(text, file)
-    return _family(tree, file)
+    return read(as_bytes(content), file, Rounding(), [])
 
 
 def load(name: str | os.PathLike[str]) -> Family:
     """A family from a file, or a bundled one by its name."""
-    content, is_file = fetch(name)
-    path = str(Path(name))
-    return parse(content, path if is_file else f"{path.removesuffix('.yaml')}.yaml")
+    return read(*content_of(name), Rounding(), [])
 
 
 def from_data(data: Any, file: str) -> Family:

@@ -1,22 +1,44 @@
-"""A function as a table of two columns, in the forms in which spreadsheets save one."""
+"""Finding the function in a table: its heading, its columns and its points.
 
-import csv
+No number is dropped in silence. One that could change the function is refused, and any other gets
+a warning.
+"""
+
 import re
+from dataclasses import replace
+from itertools import zip_longest
 from pathlib import PurePath
 
 from igpprove.errors import InputError, Place
-from igpprove.reading.document import Items, Table, Text, Tree, clean
-from igpprove.reading.limits import PIECES
-from igpprove.reading.pasted import unfenced
-
-_DELIMITERS = "\t;|,"
-_NUMERIC = re.compile(r"[-−+=('$ ]*(?:\.?[0-9]|[¼-¾⅐-⅞√]|sqrt|QQ|\\)")
-_DATE = re.compile(
-    r"\d+[-/.]\d+[-/.]\d+(?: .*)?|\d+[- .]+[^\W\d]{3,}\.?(?:[- ]\d+)?|[^\W\d]{3}-\d+"
+from igpprove.reading.cells import (
+    Row,
+    filled,
+    has_failed,
+    has_lists,
+    is_comment,
+    is_number,
+    is_numeric,
+    is_point,
+    list_in,
+    number_in,
+    rows_of,
 )
-_VALUE_HEADING = re.compile(r"(?i)y|v|values?|(?:pi|π|f|h|y)\s*\(.*\)|pi|π")
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．／", "0123456789./")
-Row = list[Text]
+from igpprove.reading.document import Text
+from igpprove.reading.headings import (
+    LIMITS,
+    refuse_jump_note,
+    role_of,
+    skipped_cells,
+    skipped_line,
+    speaks_of_jumps,
+    take_f,
+)
+from igpprove.reading.points import Entry, Point
+from igpprove.reading.row_lists import row_entries
+
+Columns = dict[str, int]  # by role
+_READ = ("x", "left", "value", "right", "f")
+_ZERO, _ONE = (re.compile(rf"['=\"]*{n}(?:[.,]0*)?(?:[eE][-+]?0+)?\"?") for n in "01")
 
 
 def is_table(text: str, file: str) -> bool:
@@ -24,83 +46,163 @@ def is_table(text: str, file: str) -> bool:
     suffix = PurePath(file).suffix.lower()
     if suffix in (".csv", ".tsv", ".yaml", ".yml", ".json"):
         return suffix in (".csv", ".tsv")
-    has_rows = len(re.findall(r"(?m)^\W*\d.*[,;\t]", text.replace("\r", "\n"))) > 1
+    text = re.sub(r"(?m)^ *(?:#|f *:).*|^[-|: ]+$", "", text.replace("\r", "\n"))
+    if re.search(r'\]"? *[,;\t|] *"?\[', text):
+        return not re.search(r"[:{]|\[\s*\[", text)
+    has_rows = len(re.findall(r"(?m)^[^\w\n]*\d.*[,;\t|]", text)) > 1
     return has_rows and not re.search(r"[:\[{]", text)
 
 
-def _rows(lines: list[str], delimiter: str, file: str) -> list[Row]:
-    """The cells that are not empty, of the rows that are not empty."""
-    reader, rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), []
-    try:
-        for cells in reader:
-            row, column = [], 1
-            for cell in cells:
-                place = Place(file, reader.line_num, column)
-                if text := cell.strip():
-                    row.append(Text(text, place, place))
-                column += len(cell) + 1
-            if row and not row[0].text.startswith("#"):
-                rows.append(row)
-    except csv.Error as error:
-        place = Place(file, reader.line_num)
-        raise InputError(f"this is not a table: {error}", "Check the quotes.", place) from error
-    return rows
+def _upright(rows: list[Row]) -> list[Row]:
+    """A table may lie on its side, with the rows `x,0,4/5,1` and `π(x),0,1,0`."""
+    wide = [row for row in rows if role_of(filled(row)[0]) in _READ and is_point(filled(row)[1:])]
+    if len(wide) < 2 or any(map(is_point, rows)):
+        return rows
+    blank = replace(wide[0][0], text="")
+    others = [row for row in rows if row not in wide]
+    return [*others, *map(list, zip_longest(*wide, fillvalue=blank))]
 
 
-def _is_data(row: Row) -> bool:
-    return len(row) > 1 and all(_NUMERIC.match(cell.text) for cell in row[:2])
+def _is_heading(row: Row) -> bool:
+    cells = filled(row)
+    if len(cells) < 2 or any(is_number(cell) or has_failed(cell) for cell in cells):
+        return False
+    roles = [role_of(cell) for cell in cells]
+    if is_comment(row):
+        return sum(role in _READ for role in roles) > 1
+    return any(role in (*_READ, "slope") for role in roles) or any(map(speaks_of_jumps, cells[1:]))
 
 
-def _delimiter(lines: list[str], file: str) -> str:
-    """The one that gives most rows of numbers. A comma may be a decimal one, so it loses ties."""
-    if declared := re.fullmatch(r'"?sep=(.)"?', lines[0]):
-        return declared[1]
-    return max(_DELIMITERS, key=lambda c: sum(map(_is_data, _rows(lines, c, file))))
+def _is_spoiled_point(row: Row, below: Row) -> bool:
+    """Whether a row above the first good one is a point too, and no title."""
+    cells = filled(row)
+    if any(map(has_failed, cells[:2])) and all(has_failed(x) or is_numeric(x) for x in cells[:2]):
+        return True
+    if not any(_ZERO.fullmatch(cell.text) for cell in filled(below)[:2]):
+        return any(is_number(cell) or has_failed(cell) for cell in cells)
+    return is_number(cells[0]) and not re.fullmatch(r"[1-9]\d+", cells[0].text)
 
 
-def _number(cell: Text) -> Text:
-    text = re.sub(r"^(?:'|=\"(?=.*\"$)|=)|\"$", "", cell.text)  # what keeps 4/5 from being a date
-    if _DATE.fullmatch(text):
-        cure = (
-            "A spreadsheet makes dates of fractions: format the cells as text, and type them again."
-        )
-        raise InputError(f"`{text}` looks like a date", cure, cell.place)
-    if not _NUMERIC.match(text) or re.search(r"[0-9] +[^\W\d]", text):
-        raise InputError(
-            f"`{text[:40]}` is not a number", "Correct it, or delete the row.", cell.place
-        )
-    if re.fullmatch(r"[-−+]?\d+,\d+(?:[eE][-+]?\d+)?", text):
-        text = text.replace(",", ".")
-    return Text(text, cell.place, cell.end)
+def _refuse_spoiled_columns(heading: Row, body: list[Row]) -> None:
+    """For a table in which no row has two numbers, if there is more to say than that."""
+    for row in body:
+        cells = filled(row)
+        if any(list_in(cell) for cell in cells):
+            cure = 'Give two, as in `"[0, 4/5]","[0, 1]"`: the breakpoints and the values.'
+            raise InputError("this row has only one list", cure, cells[0].place)
+        if len(cells) > 1 and (heading or is_number(cells[0])):
+            for cell in cells[:2]:
+                number_in(cell)
 
 
-def _point(row: Row, is_swapped: bool) -> Tree:
-    row, others = row[:2], row[2:]
-    if len(row) < 2:
-        cause = "this row needs a breakpoint and its value, and has one cell"
-        raise InputError(cause, "Fill in the other, or delete the row.", row[0].place)
-    if third := next((cell for cell in others if _NUMERIC.match(cell.text)), None):
-        cure = "Keep two columns of numbers. Write 0.5, or put 0,5 in quotes."
-        raise InputError("this row has a third number", cure, third.place)
-    cells: list[Tree] = [_number(cell) for cell in (reversed(row) if is_swapped else row)]
-    return Items(cells, row[0].place, row[-1].end, inline=False)
-
-
-def parse_table(text: str, file: str) -> Tree:
-    """The tree of a family file with these `points`. Titles, headings and notes are skipped."""
-    lines = unfenced(clean(text, file), file).translate(_FULL_WIDTH).split("\n")
-    rows = _rows(lines, _delimiter(lines, file), file)
-    first = next((i for i, row in enumerate(rows) if _is_data(row)), None)
+def _parts(rows: list[Row], file: str) -> tuple[Row, list[Row], list[Row]]:
+    """The heading, which may be empty, the points, and the other lines."""
+    top = next((k for k, row in enumerate(rows) if is_point(row)), len(rows))
+    headings = [row for row in rows[:top] if _is_heading(row)]
+    heading = max(
+        reversed(headings), key=lambda row: sum(role_of(x) in _READ for x in row), default=[]
+    )
+    start = rows.index(heading) + 1 if heading else 0
+    others, body = rows[: max(start - 1, 0)], []
+    for row in rows[start:]:
+        (others if is_comment(row) else body).append(row)
+    is_first = (lambda row: sum(map(is_numeric, row)) > 1) if heading else is_point
+    first = next((k for k, row in enumerate(body) if is_first(row)), None)
     if first is None:
-        cure = "Give a breakpoint and its value on each line, from `0,0` to `1,0`."
-        raise InputError("this table has no row of numbers", cure, Place(file, 1, 1))
-    if first and rows[first - 1][0].text == "0":  # a first point with a bad value is no heading
+        _refuse_spoiled_columns(heading, body)
+        cure = "Give a breakpoint and its value on each line, from `0,0` to `1,0`, with commas."
+        raise InputError("this table has no row of two numbers", cure, Place(file, 1, 1))
+    while first and _is_spoiled_point(body[first - 1], body[first]):
         first -= 1
-    if len(rows) - first > PIECES + 1:
-        cause = f"there are more than the limit of {PIECES} pieces"
-        raise InputError(cause, "Use fewer breakpoints.", rows[-1][0].place)
-    headings = [bool(_VALUE_HEADING.fullmatch(x.text)) for x in rows[first - 1]] if first else []
-    points = [_point(row, is_swapped=headings == [True, False]) for row in rows[first:]]
-    start, end = points[0].place, points[-1].end
-    pair = Text("points", start, start), Items(points, start, end, inline=False)
-    return Table([pair], start, end, inline=False)
+    end = len(body)
+    while end > first + 1 and not any(is_numeric(x) or has_failed(x) for x in body[end - 1]):
+        end -= 1
+    if not any(_ONE.fullmatch(cell.text) for cell in body[end - 1]):
+        end = len(body)
+    return heading, body[first:end], [*others, *body[:first], *body[end:]]
+
+
+def _columns(heading: Row, body: list[Row]) -> Columns:
+    """Where the heading names no x or no value, they are the first columns that it leaves."""
+    roles = [role_of(cell) for cell in heading]
+    if "x" not in roles and roles.count("value") > 1:  # as in `y,π(y)`
+        roles[roles.index("value")] = "x"
+    if "value" not in roles and "f" in roles:  # the function is called f
+        roles[roles.index("f")] = "value"
+    columns = {role: roles.index(role) for role in _READ if role in roles}
+    spare = [
+        k
+        for k, cell in enumerate(heading)
+        if roles[k] in (None, "counter", "name") and cell.text and not speaks_of_jumps(cell)
+        if any(k < len(row) and is_numeric(row[k]) for row in body)
+    ]
+    spare.sort(key=lambda k: roles[k] is not None and len(spare) + len(columns) > 2)
+    for role in ("x", "value"):
+        if role not in columns and not spare:
+            cause = f"this heading names no column `{role}`"
+            cure = f"Give the columns `x,value`, or with limits `{LIMITS}`."
+            raise InputError(cause, cure, filled(heading)[0].place)
+        if role not in columns:
+            columns[role] = spare.pop(0)
+    return columns
+
+
+def _check_unread(cell: Text, title: Text | None, is_before: bool) -> None:
+    """For a cell with digits, in a column that is not read."""
+    role = role_of(title) if title else None
+    is_counter = is_before and not title and cell.text.isdecimal()
+    if role in ("slope", "counter", "name") or is_counter:
+        return
+    if is_number(cell) or role in _READ:
+        cause = f"`{cell.text[:40]}` is a number in a column that would not be read"
+        cause += f", `{title.text[:40]}`" if title else ""
+        cure = (
+            f"Keep two columns of numbers, or name them in a heading: `{LIMITS}`. "
+            "Write 0.5, or put 0,5 in quotes."
+        )
+        raise InputError(cause, cure, cell.place)
+    if speaks_of_jumps(cell) or (title and speaks_of_jumps(title)):
+        raise refuse_jump_note(cell)
+
+
+def _point(row: Row, columns: Columns, heading: Row, skipped: Row) -> Point:
+    if len(filled(row)) < 2:
+        cause = "this row needs a breakpoint and its value, and has one cell"
+        raise InputError(cause, "Fill in the other, or delete the row.", filled(row)[0].place)
+    for k, cell in enumerate(row):
+        if k not in columns.values() and (re.search(r"\d", cell.text) or is_numeric(cell)):
+            title = heading[k] if k < len(heading) and heading[k].text else None
+            _check_unread(cell, title, k < min(columns.values()))
+            skipped.append(cell)
+    blank = replace(row[-1], text="")
+    return {role: row[k] if k < len(row) else blank for role, k in columns.items()}
+
+
+def _entry(rows: list[Row], file: str) -> Entry:
+    split = [take_f(row) for row in rows]
+    heading, body, others = _parts(_upright([row for row, _ in split if filled(row)]), file)
+    entry = Entry(filled(body[0])[0].place, f=[f for _, f in split if f])
+    # Two columns may be spaced in any way. With more, the place of a cell says what it is.
+    if len(filled(heading)) <= 2 and not any(sum(map(is_numeric, row)) > 2 for row in body):
+        is_labelled = bool(heading) and not heading[0].text and not any(map(is_point, body))
+        if not is_labelled:
+            heading, body = filled(heading), list(map(filled, body))
+    elif not heading:
+        body = list(map(filled, body))
+    columns = _columns(heading, body) if heading else {"x": 0, "value": 1}
+    skipped: Row = []
+    for row in body:
+        entry.points.append(point := _point(row, columns, heading, skipped))
+        if (f := point.pop("f", None)) and f.text:
+            entry.f.append(f)
+    for row in others:
+        entry.warnings += skipped_line(row)
+    entry.warnings += skipped_cells(skipped)
+    return entry
+
+
+def table_entries(text: str, file: str) -> list[Entry]:
+    """The one function of a table of points, or that of each row of a table of lists."""
+    rows = rows_of(text, file)
+    is_of_lists = any(has_lists(row) and not is_comment(row) for row in rows)
+    return row_entries(rows) if is_of_lists else [_entry(rows, file)]
