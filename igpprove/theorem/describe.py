@@ -6,9 +6,18 @@ cells. A failed proof gives a new point. The points that remain show that nothin
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from igpprove import clock
-from igpprove.algebra.conditions import FALSE, TRUE, Condition, Conjunction, Description, union
+from igpprove.algebra.conditions import (
+    FALSE,
+    TRUE,
+    Condition,
+    Conjunction,
+    Description,
+    merged,
+    union,
+)
 from igpprove.algebra.polynomials import ZERO, Point
 from igpprove.errors import OutOfTime, Undecided
 from igpprove.regions.geometry import trimmed
@@ -48,6 +57,52 @@ def describe(
     ordered = [tuple(sorted(term, key=lambda c: (c.signs != ZERO, c.rank))) for term in terms]
     ordered.sort(key=lambda t: (sum(c.signs == ZERO for c in t), len(t), [c.rank for c in t]))
     return Unsimplified(ordered) if verbatim else tuple(ordered)
+
+
+def pruned(terms: Description, inside: Sequence[Region], outside: Sequence[Region]) -> Description:
+    """Terms that were found apart, less each condition and each term that is proved needless."""
+    kept = list(terms)
+    with suppress(OutOfTime):
+        for k, term in enumerate(terms):
+            for condition in sorted(term, key=lambda c: c.rank, reverse=True):
+                rest = tuple(c for c in kept[k] if c != condition)
+                if _misses_all(rest, inside, outside):
+                    kept[k] = rest
+        kept = list(dict.fromkeys(kept))
+        for term in sorted(kept, key=len, reverse=True):
+            others = [other for other in kept if other != term]
+            if _covers_all(others, inside, term):
+                kept = others
+    return tuple(dict.fromkeys(kept))
+
+
+def _seeds_in(term: Conjunction, regions: Sequence[Region]) -> Iterator[Point]:
+    return (r.seed for r in regions if r.seed and all(c.holds(r.seed) for c in term))
+
+
+def _misses_all(term: Conjunction, inside: Sequence[Region], outside: Sequence[Region]) -> bool:
+    clock.check()
+    if next(_seeds_in(term, outside), None):
+        return False
+    others = [r.conditions for r in outside if FALSE not in merged((*r.conditions, *term))]
+    region = Region(inside[0].ring, term, next(_seeds_in(term, inside), None), inside[0].ladder)
+    try:
+        return next(_meetings(region, (), others), None) is None
+    except Undecided:
+        return False
+
+
+def _covers_all(terms: list[Conjunction], inside: Sequence[Region], part: Conjunction) -> bool:
+    """Whether the terms hold on all that `part` has of the regions."""
+    covered = union(terms)
+    if not terms or not all(map(covered.holds, _seeds_in(part, inside))):
+        return False
+    try:
+        return all(
+            region.implies(union([*terms, *((~c,) for c in part)]), BRIEF) for region in inside
+        )
+    except Undecided:
+        return False
 
 
 class _Learner:

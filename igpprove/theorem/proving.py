@@ -21,7 +21,7 @@ from igpprove.search.cases import MAX_FLOOR, Cases, find_cases
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.theorem.claims import Jury
-from igpprove.theorem.describe import Unsimplified, describe
+from igpprove.theorem.describe import Unsimplified, describe, pruned
 from igpprove.theorem.general import generalise, polynomial_regions
 from igpprove.theorem.planting import UNSEARCHED, plant, plant_cases
 from igpprove.theorem.theorem import Theorem
@@ -54,7 +54,10 @@ def _root_by_root(
         found = _across(branch, name, region_of)
         is_simplified &= not isinstance(found, Unsimplified)
         terms += [merged((*own, *term)) for term in found]
-    return tuple(terms) if is_simplified else Unsimplified(terms)
+    if not is_simplified:
+        return Unsimplified(terms)
+    yes, no, unknown = (list(map(region_of, nodes)) for nodes in sides(tree, name))
+    return pruned(tuple(terms), yes, no + unknown)
 
 
 def _describe(
