@@ -22,7 +22,7 @@ TWO = ROOT / "tests/data/two_translations.yaml"  # its flat pieces have the leng
         ("1/200", "sqrt(2)/200", Covering, "on the interval (3/10, 7/20), and their ratio"),
         ("sqrt(2)/100", "1/20 - sqrt(2)/100", Covering, "is irrational, so every"),
         ("sqrt(2)/100", "1/20 - sqrt(2)/100 + 1e-30", Hole, "together they are longer"),
-        ("sqrt(2)/100", "3*sqrt(2)/200", Lattice, "their ratio 2/3 is rational"),
+        ("sqrt(2)/100", "3*sqrt(2)/200", Lattice, "whose ratio 2/3 is rational"),
         ("2^(1/3)/200", "sqrt(3)/100", Covering, "is irrational, so every"),
     ],
 )
@@ -35,7 +35,7 @@ def test_algebraic_points_are_decided_with_the_reason(command, t1, t2, kind, wor
 
 def test_a_rational_point_names_its_translations_too(command):
     words = command("test", TWO).words
-    assert "the translations by 1/200 and 1/50 act there, and their ratio 1/4 is rational" in words
+    assert "shift by no length but 1/200 and 1/50, whose ratio 1/4 is rational" in words
 
 
 def test_a_root_is_not_listed_as_a_parameter(command, folder):

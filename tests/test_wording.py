@@ -34,7 +34,8 @@ def test_a_cell_names_breakpoints_by_their_formulas():
 
 def test_slopes_and_jumps_are_counted_apart(command):
     words = command("test", "drlm_3_slope_limit", "--at", "f=1/5").words
-    assert "a perturbation's 2 slopes and 2 jumps" in words
+    assert "2 components, and additivity forces a perturbation's slope on each" in words
+    assert "and its 2 possible jumps, to be 0" in words
 
 
 def test_a_root_is_no_free_parameter():

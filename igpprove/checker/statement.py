@@ -1,23 +1,25 @@
 """What a checked certificate proves, in plain text and in the very formulas that were checked."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from igpprove.algebra.conditions import FALSE, Description
 from igpprove.checker.claims import Ruling
+from igpprove.checker.tree import sides
 from igpprove.checker.verify import Certificate
 from igpprove.family.family import PlainFamily
-from igpprove.family.syntax import Alternatives, write
+from igpprove.family.source import Item, Jump, Repeat
+from igpprove.family.syntax import Alternatives, Name, write
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.witnesses import Uncovered
 
 _REMARKS = ("name", "description", "reference", "test_point", "symbols", "claims")
 _MODEL = (
-    "π has period 1 and is affine between its breakpoints, and f is the right-hand side",
-    "to define π, the domain must hold, no denominator be 0, the lists fit, and 0 < f < 1",
+    "π has period 1 and is affine between its breakpoints, and {0} is the right-hand side",
+    "to define π, the domain must hold, no denominator be 0, the lists fit, and 0 < {0} < 1",
     "the breakpoints must also rise from 0 to 1, with the value 0 at both ends",
 )
-# Each is said if its key occurs in the family.
+# Each is said if the family has its key, or such an item in a list. A name is no key.
 _LEGEND = {
     "integers": "each of the integers is taken only within its range, unless it is fixed",
     "lengths": "the breakpoints are 0 and the sums of the lengths",
@@ -28,13 +30,33 @@ _LEGEND = {
 }
 
 
+def _kinds(items: Iterable[Item]) -> Iterator[str]:
+    for item in items:
+        if isinstance(item, Jump):
+            yield "at"
+        elif isinstance(item, Repeat):
+            yield from ("repeat", *_kinds(item.items))
+
+
+def _right_hand_side(family: PlainFamily) -> str:
+    """Its symbol: f, unless that names something else."""
+    source, symbol = family.source, "f"
+    while source.f != Name("f") and symbol in (*source.parameters, *source.let):
+        symbol = "rhs" if symbol == "f" else f"{symbol}_"
+    return symbol
+
+
 def _family(family: PlainFamily) -> Iterator[str]:
     data = {key: value for key, value in family.plain.items() if key not in _REMARKS}
-    yield from _MODEL
+    source, f = family.source, _right_hand_side(family)
+    yield from (words.format(f) for words in _MODEL)
     for key, value in data.items():
-        yield f"{key}: " + json.dumps(value, ensure_ascii=False).replace('"', "")
+        text = json.dumps(value, ensure_ascii=False).replace('"', "")
+        yield f"{f if key == 'f' else key}: {text}"
     yield from (f"fixed: {name} = {x}" for name, x in family.fixed.items())
-    yield from (words for key, words in _LEGEND.items() if f'"{key}":' in json.dumps(data))
+    lists = (source.breakpoints, source.lengths, source.values, source.slopes)
+    used = {*data, *_kinds(item for items in lists for item in items or ())}
+    yield from (words for key, words in _LEGEND.items() if key in used)
 
 
 def _where(region: Description, word: str = "where") -> str:
@@ -44,6 +66,25 @@ def _where(region: Description, word: str = "where") -> str:
     return f"{word} " + " or ".join(f"({' and '.join(map(str, term))})" for term in terms)
 
 
+def _is_limited(certificate: Certificate) -> bool:
+    return any(isinstance(node.witness, Uncovered) for node in certificate.tree.leaves())
+
+
+def _region(certificate: Certificate, name: str) -> Iterator[str]:
+    """A region says where a verdict is proved. If it is empty, that alone excludes nothing."""
+    where = _where(certificate.regions[name])
+    if where != "nowhere":
+        yield f"within that set, π is {name} {where}"
+    elif name == "extreme" and certificate.irrational:
+        return
+    elif sides(certificate.tree, name)[2]:
+        yield f"within that set, no point is proved to be {name}"
+    elif name == "extreme" and _is_limited(certificate):
+        yield "within that set, π is not extreme where the parameters are rational"
+    else:
+        yield f"within that set, π is {name} nowhere"
+
+
 def _verdicts(certificate: Certificate) -> Iterator[str]:
     regions, tree = certificate.regions, certificate.tree
     is_open = certificate.family.varies and not tree.is_complete
@@ -51,9 +92,9 @@ def _verdicts(certificate: Certificate) -> Iterator[str]:
     yield f"π is defined {_where(regions['constructible'], 'exactly where')}{caveat}"
     if not tree.nodes:
         return
-    yield f"within that set, π is minimal {_where(regions['minimal'])}"
-    if tree.level == Verdict.EXTREME and (regions["extreme"] or not certificate.irrational):
-        yield f"within that set, π is extreme {_where(regions['extreme'])}"
+    yield from _region(certificate, "minimal")
+    if tree.level == Verdict.EXTREME:
+        yield from _region(certificate, "extreme")
     for ratio, region in certificate.irrational:
         yield f"within that set and {_where(region)}, π is extreme if {ratio} is irrational"
     if not tree.is_complete:
@@ -62,7 +103,7 @@ def _verdicts(certificate: Certificate) -> Iterator[str]:
     converse = f"within that set, π is {names} only where that is said above"
     if not tree.is_complete:
         converse += ", or at undecided points"
-    if any(isinstance(node.witness, Uncovered) for node in tree.leaves()):
+    if _is_limited(certificate):
         converse += "; for extreme, this is proved for rational parameters only"
     yield converse
 

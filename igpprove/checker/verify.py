@@ -83,6 +83,8 @@ class Certificate:
         if node.witness is not None:
             if node.point is None:
                 raise Rejected("a witness needs a point")
+            if not self.family.shape_at(node.point).breakpoints:
+                raise Rejected("there is no function at its point: the family's lists do not fit")
             examiner = Examiner(self._cell(node), node.point)
             verdict = examiner.check(self.family, node.witness, node.is_minimal)
         if verdict != node.verdict:

@@ -8,11 +8,12 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments
 from igpprove.cli.results import Result
 from igpprove.cli.theorems import theorem_result
-from igpprove.documents.blocks import counted
-from igpprove.documents.data import point_data, test_data
-from igpprove.documents.explanations import WORDS, cell_document, test_document
+from igpprove.documents.blocks import Document, Paragraph, Strong, counted
+from igpprove.documents.data import test_data, unread_data
+from igpprove.documents.explanations import WORDS, test_document, verdict_word
 from igpprove.documents.junit import Case
-from igpprove.errors import InputError, Place
+from igpprove.documents.local import cell_data, cell_document
+from igpprove.errors import InputError, OutOfTime, Place, Undecided
 from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read_bytes
@@ -22,7 +23,7 @@ from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.local import cell_around
 from igpprove.search.single import halves, point_of
-from igpprove.spelling.saved import write_witness
+from igpprove.spelling.printable import printable
 from igpprove.theorem.certificate import certify
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
@@ -125,11 +126,24 @@ def _verdict_result(name: str, verdict: Verdict, obstacle: str) -> Result:
     )
 
 
+def _unread(task: Task, error: Exception) -> Result:
+    """A budget ran out before there was a function to test."""
+    name = printable(task.input.stem)
+    result = _verdict_result(name, Verdict.UNDECIDED, str(error))
+    line = Strong(name), " is ", verdict_word(Verdict.UNDECIDED), f": {error}."
+    result.document, result.data = Document([Paragraph(line)]), unread_data(name, str(error))
+    return result
+
+
 def _test(task: Task, _: Workers) -> Result:
-    options, family = task.options, sliced_family(task)
-    with console.progress(family.name, options.quiet):
-        outcome = api.test(family, assignments(options.at, "--at"), level=options.level)
-        pair = halves(outcome)
+    options = task.options
+    try:
+        family = sliced_family(task)
+        with console.progress(family.name, options.quiet):
+            outcome = api.test(family, assignments(options.at, "--at"), level=options.level)
+            pair = halves(outcome)
+    except (OutOfTime, Undecided) as error:
+        return _unread(task, error)
     result = _verdict_result(family.name, outcome.verdict, outcome.obstacle)
     result.document, result.data = test_document(outcome, pair), test_data(outcome, pair)
     return result
@@ -140,24 +154,18 @@ def test(options: Options) -> int:
 
 
 def _cell(task: Task, _: Workers) -> Result:
-    options, family = task.options, sliced_family(task)
-    point = point_of(family, assignments(options.at, "--at"))
+    options = task.options
+    try:
+        family = sliced_family(task)
+        point = point_of(family, assignments(options.at, "--at"))
+    except (OutOfTime, Undecided) as error:
+        return _unread(task, error)
     with console.progress(family.name, options.quiet):
         found = cell_around(family, point, Verdict(options.level))
-    remark = ""
-    if found.obstacle:
-        remark = f"Only minimality is proved: {found.obstacle}."
-    elif found.rational_only:
-        remark = "It is proved not to be extreme at the cell's rational points only."
     result = _verdict_result(family.name, found.verdict, found.obstacle)
-    result.document = cell_document(family, point, found.verdict, found.walls, remark, found.ratio)
-    result.cells = 1
-    result.data = point_data(family, point, found.verdict) | {
-        "constraints": found.constraints,
-        "rational_only": found.rational_only,
-    }
-    if found.ratio is not None:
-        result.data["ratio"] = write_witness(found.ratio)
+    if found.cut_short:
+        result.status, result.cases = UNDECIDED, [Case("", "error", found.cut_short)]
+    result.document, result.data, result.cells = cell_document(found), cell_data(found), 1
     return result
 
 

@@ -17,6 +17,7 @@ from igpprove.documents.blocks import (
     listed,
 )
 from igpprove.documents.explanations import WORDS, cell_summary, verdict_word
+from igpprove.errors import OutOfTime
 from igpprove.family.syntax import Call
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only, ratio_of
@@ -56,10 +57,27 @@ class _Row(NamedTuple):
     witness: Line
 
 
+def _is_exact(theorem: Theorem, cell: Cell) -> bool:
+    """Whether the dimension was found without guessing: no equation had to stay unsolved."""
+    from igpprove.regions.charts import Chart  # so that `verify` loads no solver
+
+    ring, conditions = theorem.family.ring, cell.node.cell
+    is_linear = all(c.is_atom and c.poly.degree == 1 for c in conditions)
+    if is_linear or cell.dimension == len(ring.names):
+        return True
+    try:
+        chart = Chart(ring, conditions)
+    except OutOfTime:
+        return False
+    return not chart.equations and cell.dimension == len(chart.free)
+
+
 def _dimension(theorem: Theorem, cell: Cell) -> str | None:
     if theorem.is_from_certificate:  # the checker does not look at it
         return None
-    return f"at most {cell.dimension}" if cell.node.dimension is None else str(cell.dimension)
+    if cell.node.dimension is None:
+        return f"at most {cell.dimension}"
+    return str(cell.dimension) if _is_exact(theorem, cell) else f"{cell.dimension} (estimated)"
 
 
 def _witness(theorem: Theorem, node: Node, speller: Speller) -> Line:

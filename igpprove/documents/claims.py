@@ -57,15 +57,18 @@ def claim_statement(family: Family, claim: WrittenClaim) -> list[Inline]:
     return [*subject, f"{conclusion(claim)} {link} ", *_all(claim.hypotheses)]
 
 
+def is_for_rationals(judgement: Judgement) -> bool:
+    """Whether a claim that holds needs a cell that is decided for rational parameters only."""
+    denies = judgement.claim.negated or judgement.claim.written.both_ways
+    return judgement.status == "holds" and judgement.rational_only and denies
+
+
 def claim_scope(judgement: Judgement) -> str:
-    """What limits a claim that holds. A cell that is decided for rational parameters only does."""
-    if judgement.status != "holds" or not judgement.rational_only:
+    if not is_for_rationals(judgement):
         return ""
     if judgement.claim.negated:
-        return " (proved for rational parameters only)"
-    if judgement.claim.written.both_ways:
-        return " (its converse for rational parameters only)"
-    return ""
+        return " for rational parameters (it is proved for rational parameters only)"
+    return " (its converse for rational parameters only)"
 
 
 def _status(judgement: Judgement) -> list[Inline]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from igpprove.algebra.polynomials import Point
-from igpprove.documents.claims import claim_statement, conclusion
+from igpprove.documents.claims import claim_statement, conclusion, is_for_rationals
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.kernel.function import Function
@@ -42,6 +42,12 @@ def point_data(family: Family, point: Point, verdict: Verdict) -> Json:
     }
 
 
+def unread_data(name: str, why: str) -> Json:
+    """For `test` and `cell`, if a budget ran out before there was a point."""
+    unknown = {"fixed": None, "point": None, "verdict": Verdict.UNDECIDED}
+    return {"format": FORMAT, "family": name, **unknown, "witness": {"reason": why}}
+
+
 def _function_data(pi: Function) -> Json:
     columns = {"breakpoints": pi.breakpoints, "values": pi.values}
     if pi.has_jumps:
@@ -65,17 +71,24 @@ def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Jso
 
 def _claim_data(family: Family, judgement: Judgement) -> Json:
     refutation, written = judgement.refutation, judgement.claim.written
+    why, proved_for = refutation and plain_line(reason(refutation)), None
+    if is_for_rationals(judgement):
+        part = "it" if judgement.claim.negated else "its converse"
+        why, proved_for = f"{part} is proved for rational parameters only", "rational parameters"
+    elif judgement.status == "holds":
+        proved_for = "real parameters"
     return {
         "name": judgement.name,
         "statement": plain_line(claim_statement(family, written)),
         "iff" if written.both_ways else "if": conditions_data(written.hypotheses),
         "then": conclusion(written),
         "status": judgement.status,
+        "proved_for": proved_for,
         "vacuous": judgement.is_vacuous,
         "counterexample": _point(judgement.refuted_at),
         "rational_only": judgement.rational_only,
         "as_expected": judgement.is_expected,
-        "reason": refutation and plain_line(reason(refutation)),
+        "reason": why,
         "necessary": judgement.necessary,
         "beyond": _point(judgement.beyond),
         "undefined_at": _point(judgement.undefined),

@@ -1,6 +1,7 @@
 """One function, or one cell, in plain words."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import product
 from math import prod
 from string import Formatter
@@ -23,10 +24,12 @@ from igpprove.documents.blocks import (
     Table,
     counted,
 )
+from igpprove.errors import OutOfTime
 from igpprove.family.syntax import Alternatives, Call, Chain, Expression, Name, Number, Product, Sum
 from igpprove.kernel import patches
 from igpprove.kernel.function import Function, refine
-from igpprove.kernel.judge import Reason, Verdict
+from igpprove.kernel.judge import Verdict
+from igpprove.kernel.orbits import check_lattice
 from igpprove.kernel.sides import AT, FROM, LEFT, RIGHT
 from igpprove.kernel.witnesses import (
     Asymmetry,
@@ -36,6 +39,7 @@ from igpprove.kernel.witnesses import (
     Image,
     Intervals,
     Lattice,
+    Move,
     Orbit,
     Perturbation,
     Strip,
@@ -49,7 +53,7 @@ from igpprove.search.additivity import value_at
 from igpprove.search.outcome import Outcome, parameters_at
 from igpprove.search.relations import OfNumbers
 from igpprove.search.translations import finite_orbits
-from igpprove.search.wall import Wall
+from igpprove.spelling.arguments import Letters, letters_of, printed_names
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.saved import write_number
 from igpprove.spelling.speller import Speller
@@ -62,15 +66,17 @@ WORDS = {
     Verdict.EXTREME: "extreme",
     Verdict.UNDECIDED: "undecided",
 }
-_X, _Y = Name("x"), Name("y")
 _MOST_LISTED = 6
 _MOST_ROWS = 60
 _MOST_COEFFICIENT = 10**12  # of the polynomial of a number that is written with a square root
+# A witness bounds what the moves do. It does not show that any of them acts.
+_FROM_ANCHORS = "measured from an anchor for each interval, the moves there shift by"
 _WHY_CLOSED = {
     Uncovered: "closed under the moves",
-    Lattice: "on which all translations are multiples of one",
-    Hole: "each shorter than its two translations together",
-    Dichotomy: "with two translations, whose orbits are dense if their ratio is irrational",
+    Lattice: "whose moves, measured from anchors, shift by multiples of one length",
+    Hole: "whose moves, measured from anchors, shift by at most two lengths, "
+    "which together are longer than each interval",
+    Dichotomy: "whose orbits are finite if a ratio is rational, and a covering if it is not",
 }
 
 
@@ -153,32 +159,54 @@ def _listed(items: Sequence[list[Inline]]) -> list[Inline]:
     return line
 
 
-def _uncovered(intervals: Iterable[tuple[Exact, Exact]]) -> list[Inline]:
+def _joined(intervals: Intervals) -> Intervals:
     joined: list[tuple[Exact, Exact]] = []
     for low, high in intervals:
         joined.append((joined.pop()[0], high) if joined and joined[-1][1] == low else (low, high))
-    listed = _listed([fill("({}, {})", *interval) for interval in joined])
-    if len(joined) == 1:
+    return tuple(joined)
+
+
+def _proper(intervals: Intervals) -> Intervals:
+    """A witness may list empty intervals too."""
+    return tuple(sorted((low, high) for low, high in intervals if low < high))
+
+
+def _uncovered(intervals: Intervals) -> list[Inline]:
+    listed = _listed([fill("({}, {})", *interval) for interval in intervals])
+    if len(intervals) == 1:
         return ["the interval ", *listed, " is uncovered"]
     return ["the intervals ", *listed, " are uncovered"]
 
 
+def _moves(witness: Covering) -> Iterator[Move]:
+    for step in witness.steps:
+        if isinstance(step, Image):
+            yield step.move
+        elif isinstance(step, Sweep):
+            yield from step.moves
+
+
 def _covering_summary(witness: Covering, pieces: int) -> str:
-    moves = sum(isinstance(step, Image | Sweep) for step in witness.steps)
-    strips = sum(isinstance(step, Strip) for step in witness.steps)
-    counts = ((len(witness.faces), "additive face"), (strips, "strip"), (moves, "move"))
-    *first, last = (counted(count, noun) for count, noun in counts if count)
+    """Components may share a slope of π, so their number is not that of the slopes."""
+    strips = {step for step in witness.steps if isinstance(step, Strip)}
+    faces, moves = set(witness.faces), set(_moves(witness))
+    counts = {"additive face": len(faces), "strip": len(strips), "move": len(moves)}
+    *first, last = (counted(count, noun) for noun, count in counts.items() if count)
     means = f"{', '.join(first)} and {last}" if first else last
-    verb = "covers" if len(witness.faces) + strips + moves == 1 else "cover"
+    verb = "covers" if sum(counts.values()) == 1 else "cover"
     if witness.breakpoints:
         pieces = len(witness.breakpoints) - 1
     listed = set(witness.jumps) & set(product(range(pieces), (LEFT, RIGHT)))
     jumps = 2 * pieces if witness.two_sided else len(listed)
-    slopes = counted(len(witness.equations) - jumps, "slope")
+    components = counted(len(witness.equations) - jumps, "component")
+    covered = "all but finitely many points" if jumps else "[0, 1]"
+    unknowns = f"slope on {'it' if components == '1 component' else 'each'}"
     if jumps:
-        unknowns = f"a perturbation's {slopes} and {counted(jumps, 'jump')}"
-        return f"{means} {verb} all but finitely many points, and additivity fixes {unknowns}"
-    return f"{means} {verb} [0, 1], and the additivity equations fix its {slopes}"
+        unknowns += f", and its {counted(jumps, 'possible jump')},"
+    return (
+        f"{means} {verb} {covered} in {components}, "
+        f"and additivity forces a perturbation's {unknowns} to be 0"
+    )
 
 
 def cell_summary(pi: Function, witness: Witness, speller: Speller) -> list[Inline]:
@@ -201,14 +229,12 @@ def _summary(pi: Function, witness: Witness) -> str:
         case Covering():
             return _covering_summary(witness, pi.n)
         case Perturbation():
-            return (
-                "everything is covered, but the slope system leaves a piecewise linear perturbation"
-            )
-        case Orbit(points):
-            return f"an orbit of {2 * len(points)} uncovered points carries a perturbation"
+            return "adding or subtracting a small piecewise linear perturbation keeps it minimal"
+        case Orbit(right_of, left_of):  # some of them may coincide
+            size = len(right_of) + len(left_of)
+            return f"an orbit of at most {size} uncovered points carries a perturbation"
         case Uncovered() | Lattice() | Hole() | Dichotomy():
-            intervals = counted(len(witness.intervals), "uncovered interval")
-            return f"{intervals}, {_WHY_CLOSED[type(witness)]}"
+            return f"uncovered intervals, {_WHY_CLOSED[type(witness)]}"
     return "it is symmetric, and subadditive at every vertex"
 
 
@@ -218,26 +244,31 @@ def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
     return [Math(name), " tends to ", number(x), FROM[side]]
 
 
-def _asymmetry(pi: Function, witness: Asymmetry) -> list[Inline]:
-    x, side = pi.knots[witness.i], witness.side
-    both = _added(_X, Sum(((1, Name("f")), (-1, _X))))
+def _asymmetry(pi: Function, witness: Asymmetry, letters: Letters) -> list[Inline]:
+    x, side, name, f = pi.knots[witness.i], witness.side, Name(letters.x), Name(letters.f)
+    both = _added(name, Sum(((1, f), (-1, name))))
     total = value_at(pi, x, side) + value_at(pi, 1 + pi.f - x, -side)
+    line: list[Inline]
     if side == AT:
-        return ["symmetry fails at ", *_named(_X, x), ", where ", *_named(both, total), ", not 1"]
-    limit: list[Inline] = [Math(both), " tends to ", number(total)]
-    return ["symmetry fails as ", *_approach(_X, x, side), ", where ", *limit, ", not 1"]
+        line = ["symmetry fails at ", *_named(name, x), ", where ", *_named(both, total)]
+    else:
+        limit: list[Inline] = [Math(both), " tends to ", number(total)]
+        line = ["symmetry fails as ", *_approach(name, x, side), ", where ", *limit]
+    line.append(", not 1")
+    return line if letters.f == "f" else [*line, ", for the right-hand side ", *_named(f, pi.f)]
 
 
-def _violation(pi: Function, witness: Violation) -> list[Inline]:
+def _violation(pi: Function, witness: Violation, letters: Letters) -> list[Inline]:
     x, y, (u, v, w) = pi.knots[witness.i], pi.knots[witness.j], witness.sides
-    total = Sum(((1, _X), (1, _Y)))
-    parts, whole = _added(_X, _Y), Call("π", (total,))
+    first, second = Name(letters.x), Name(letters.y)
+    total = Sum(((1, first), (1, second)))
+    parts, whole = _added(first, second), Call("π", (total,))
     less, more = value_at(pi, x, u) + value_at(pi, y, v), value_at(pi, x + y, w)
     if u == v == AT:
-        where: list[Inline] = [*_named(_X, x), ", ", *_named(_Y, y), ", where "]
+        where: list[Inline] = [*_named(first, x), ", ", *_named(second, y), ", where "]
         compared: list[Inline] = [*_named(parts, less), " is less than ", *_named(whole, more)]
         return ["subadditivity fails at ", *where, *compared]
-    coordinates = ((_X, x, u), (_Y, y, v), (total, x + y, w))
+    coordinates = ((first, x, u), (second, y, v), (total, x + y, w))
     moving = [_approach(*coordinate) for coordinate in coordinates if coordinate[2] != AT]
     line: list[Inline] = ["subadditivity fails as ", *_listed(moving)]
     for name, value, side in coordinates:
@@ -258,83 +289,78 @@ def _dense_moves(pi: Function, witness: Covering) -> list[Inline]:
                 "the translations by {} and {} act on the interval ({}, {}), and their ratio {} "
                 "is irrational, so every perturbation is affine on that strip; "
             )
-            line += fill(words, t1, t2, patch.lows[0], patch.highs[0], t1 / t2)
+            line += fill(words, t1, t2, max(patch.lows), min(patch.highs), t1 / t2)
     return line
 
 
-def _lengths(witness: Lattice) -> list[Exact]:
-    return sorted({abs(m * witness.t) for m in witness.multiples if m * witness.t != 0})
+def _lengths(shifts: Iterable[Exact]) -> list[Exact]:
+    return sorted({abs(t) for t in shifts if t != 0})
 
 
-def _several_translations(pi: Function, intervals: Intervals) -> list[Inline]:
-    """A remark on an interval and its mirror image, whose translations could have been dense."""
-    found = finite_orbits(pi, intervals, OfNumbers(pi)) if len(intervals) == 2 else None
-    if isinstance(found, Lattice) and len(_lengths(found)) > 1:
-        return ["; ", *_one_lattice(found)]
-    return []
+def _shifts(witness: Lattice | Hole) -> list[Inline]:
+    if isinstance(witness, Hole):
+        lengths = _lengths((witness.t1, witness.t2))
+    else:
+        lengths = _lengths(m * witness.t for m in witness.multiples)
+    if not lengths:
+        return ["each interval has an anchor, and the moves keep a point's distance from it"]
+    line = [f"{_FROM_ANCHORS} no length but ", *_listed([[number(t)] for t in lengths])]
+    if len(lengths) == 2:
+        ratio = lengths[0] / lengths[1]
+        kind = "rational" if is_rational(ratio) else "irrational"
+        line += fill(f", whose ratio {{}} is {kind}", ratio)
+        if isinstance(witness, Hole):
+            line.append(", but together they are longer than each interval")
+    elif len(lengths) > 2:
+        line.append(", whose ratios are rational")
+    return line
 
 
-def _one_lattice(witness: Lattice) -> list[Inline]:
-    lengths = _lengths(witness)
-    listed = [[number(t)] for t in lengths]
-    match lengths:
-        case []:
-            return ["no translation acts there"]
-        case [t]:
-            return fill("only the translation by {} and its multiples act there", t)
-        case [t1, t2]:
-            ratio = fill(" act there, and their ratio {} is rational", t1 / t2)
-            return ["the translations by ", *_listed(listed), *ratio]
-    return ["the translations by ", *_listed(listed), " act there, and their ratios are rational"]
-
-
-def _hole(witness: Hole) -> list[Inline]:
-    ratio = witness.t1 / witness.t2
-    kind = "rational" if is_rational(ratio) else "irrational"
-    words = (
-        f"the translations by {{}} and {{}} act there. Their ratio {{}} is {kind}, "
-        "but together they are longer than each interval"
-    )
-    return fill(words, witness.t1, witness.t2, ratio)
+def _gaps(pi: Function, intervals: Intervals) -> list[Inline]:
+    """With a remark on an interval and its mirror image, whose moves could have been dense."""
+    intervals = _proper(intervals)
+    with suppress(OutOfTime):  # the verdict does not need the remark
+        found = finite_orbits(pi, intervals, OfNumbers(pi)) if len(intervals) == 2 else None
+        if isinstance(found, Lattice) and len(_lengths(m * found.t for m in found.multiples)) > 1:
+            check_lattice(pi, found)
+            return [*_uncovered(intervals), "; ", *_shifts(found)]
+    return _uncovered(_joined(intervals))
 
 
 def reason(outcome: Outcome) -> list[Inline]:
+    """Only what the kernel checked of the witness, since a certificate may bring any."""
     pi, witness = outcome.function, outcome.witness
-    if outcome.obstacle or pi is None:
+    if outcome.obstacle:
         return [outcome.obstacle]
+    if pi is None or witness is None:
+        return ["the witness of its cell shows this"]
+    finite = ", so orbits are finite and carry a perturbation"
     match witness:
         case Asymmetry():
-            return _asymmetry(pi, witness)
+            return _asymmetry(pi, witness, letters_of(outcome.family))
         case Violation():
-            return _violation(pi, witness)
+            return _violation(pi, witness, letters_of(outcome.family))
         case Covering():
-            return [*_dense_moves(pi, witness), _summary(pi, witness)]
+            slopes = f"it has {counted(len(set(pi.slopes)), 'slope')}; "
+            return [slopes, *_dense_moves(pi, witness), _summary(pi, witness)]
         case Orbit(points):
             start = fill("a perturbation fits just right of {}", points[0])
-            if outcome.uncovered:
-                remark = _several_translations(pi, outcome.uncovered)
-                return [*_uncovered(outcome.uncovered), *remark, ", and ", *start]
-            return start
+            return [*_gaps(pi, outcome.uncovered), ", and ", *start] if outcome.uncovered else start
         case Lattice() | Hole():
-            why = _one_lattice(witness) if isinstance(witness, Lattice) else _hole(witness)
-            finite = ", so orbits are finite and carry a perturbation"
-            return [*_uncovered(witness.intervals), "; ", *why, finite]
+            return [*_uncovered(_proper(witness.intervals)), "; ", *_shifts(witness), finite]
         case Uncovered(intervals):
-            enough = ", which for rational breakpoints gives a perturbation"
-            return [*_uncovered(intervals), *_several_translations(pi, intervals), enough]
+            return [*_gaps(pi, intervals), ", which for rational breakpoints gives a perturbation"]
         case Dichotomy():  # where the ratio is irrational, the witness is its covering
-            lengths = (witness.t1, witness.t2, witness.t1 / witness.t2)
             words = (
-                "; the moves there add up to multiples of {} and {}, and their ratio {} is "
-                "rational, so orbits are finite and carry a perturbation"
+                f"; {_FROM_ANCHORS} integer combinations of {{}} and {{}}, "
+                "whose ratio {} is rational"
             )
-            return [*_uncovered(witness.intervals), *fill(words, *lengths)]
-        case None:
-            return ["the witness of its cell shows this"]
+            shifts = fill(words, witness.t1, witness.t2, witness.t1 / witness.t2)
+            return [*_uncovered(_proper(witness.intervals)), *shifts, finite]
     return [_summary(pi, witness)]
 
 
-def _title(family: Family, point: Point) -> list[Inline]:
+def title(family: Family, point: Point) -> list[Inline]:
     values = {**family.fixed, **point.as_dict()}
     ordered = {name: values[name] for name in family.source.parameters}
     return [Strong(family.name), *([" at ", *assignments(ordered)] if ordered else [])]
@@ -351,47 +377,18 @@ def _rows(pi: Function, first: Function, second: Function) -> Iterator[list[Line
 
 
 def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) -> Document:
-    line = [*_title(outcome.family, outcome.location), " is ", verdict_word(outcome.verdict), ": "]
+    line = [*title(outcome.family, outcome.location), " is ", verdict_word(outcome.verdict), ": "]
     blocks: list[Block] = [Paragraph([*line, *reason(outcome), "."])]
     if halves and halves[0].n > _MOST_ROWS:
         size = f"minimal functions with {halves[0].n} pieces"
         blocks.append(Paragraph([f"It is the mean of two {size}, which --json lists."]))
     elif halves and (pi := outcome.function):
-        blocks.append(
-            Paragraph(["It is the mean of the minimal functions π₁ and π₂ with these breakpoints:"])
-        )
-        blocks.append(Table(("x", "π", "π₁", "π₂"), list(_rows(pi, *halves))))
+        is_taken = {"π₁", "π₂"} & printed_names(outcome.family)
+        first, second = ("first", "second") if is_taken else ("π₁", "π₂")
+        functions = "two minimal functions" if is_taken else "the minimal functions π₁ and π₂"
+        blocks.append(Paragraph([f"It is the mean of {functions} with these breakpoints:"]))
+        header = (letters_of(outcome.family).x, "π", first, second)
+        blocks.append(Table(header, list(_rows(pi, *halves))))
     elif outcome.verdict == Verdict.MINIMAL_NOT_EXTREME:
-        blocks.append(Paragraph(["The two functions that it is the mean of are too long to list."]))
+        blocks.append(Paragraph(["Two functions that it is the mean of were not worked out."]))
     return Document(blocks, symbols_of(outcome.family))
-
-
-def cell_document(
-    family: Family,
-    point: Point,
-    verdict: Verdict,
-    walls: Iterable[Wall],
-    remark: str,
-    ratio: Formula | None = None,
-) -> Document:
-    speller = Speller(family.ring, point)
-
-    def origin(why: Reason) -> list[Inline]:
-        return fill(*why, speller=speller)
-
-    rows: list[list[Line]] = [
-        [[Math(speller.condition(wall.condition))], origin(wall.why)] for wall in walls
-    ]
-    scope = "wherever these conditions hold:" if rows else "for all values of the parameters."
-    line = [*_title(family, point), " is ", verdict_word(verdict), "."]
-    if family.parameters:
-        line.append(f" The same proof applies {scope}")
-    blocks: list[Block] = [Paragraph(line)]
-    if rows:
-        blocks.append(Table(("condition", "comes from"), rows))
-    if ratio is not None:
-        words = "That proof shows that it is extreme there if and only if {} is irrational."
-        blocks.append(Paragraph(fill(words, ratio, speller=speller)))
-    elif remark:
-        blocks.append(Paragraph([remark]))
-    return Document(blocks, symbols_of(family))

@@ -41,8 +41,13 @@ def _change(entry: Entry, namesake: Namesake) -> dict[str, Expression]:
     return {name: speller.formula(x) for name, x in namesake.parameters.items()}
 
 
+def _slopes(entry: Entry) -> str:
+    """Slopes with different formulas may be equal at some points. No function has just one."""
+    return "2 slopes" if entry.slopes == 2 else f"at most {entry.slopes} slopes"
+
+
 def _size(entry: Entry) -> str:
-    return f"{entry.slopes} slopes, {counted(len(entry.family.parameters), 'parameter')}"
+    return f"{_slopes(entry)}, {counted(len(entry.family.parameters), 'parameter')}"
 
 
 def _namesake_line(entry: Entry, namesake: Namesake) -> Line:
@@ -59,7 +64,8 @@ def _namesake_line(entry: Entry, namesake: Namesake) -> Line:
 
 def entry_file(name: str, entry: Entry) -> Json:
     general = entry.case.general
-    words = f"{entry.slopes} slopes on {general.pieces} pieces, {general.left} of them left of f."
+    words = f"{_slopes(entry).capitalize()} on {general.pieces} pieces, "
+    words += f"{general.left} of them left of f."
     for namesake in entry.namesakes:
         words += f" {plain_line(_namesake_line(entry, namesake))}"
     return in_order(entry.data | {"name": name, "description": words, "reference": REFERENCE})

@@ -19,6 +19,8 @@ from igpprove.documents.data import FORMAT, Json
 from igpprove.documents.explanations import WORDS
 from igpprove.kernel.judge import Verdict
 
+_NO_JUMPS = " Only continuous functions are listed: those with jumps were not searched."
+
 
 def _texts(numbers: Iterable[Exact]) -> list[str]:
     return [str(x) for x in numbers]
@@ -67,14 +69,16 @@ def _conclusion(search: GridSearch) -> Line:
         words += ": " + ", ".join(f"{slopes[k]} with {k} slopes" for k in sorted(slopes))
     tested = f"Tested {len(search.tested)} of the vertices of the polytope of minimal functions."
     if search.complete:
-        return [f"Found {words}. There are no others. ", tested]
+        return [f"Found {words}. There are no others that are continuous. ", tested, _NO_JUMPS]
     why = search.obstacle or "some vertices are undecided"
-    return [f"Found {words}. ", Strong("There may be more", "open"), f": {why}. ", tested]
+    more = Strong("There may be more", "open")
+    return [f"Found {words}. ", more, f": {why}. ", tested, _NO_JUMPS]
 
 
 def search_document(search: GridSearch, shown: Sequence[tuple[GridFunction, Verdict]]) -> Document:
     where = "f ≤ 1/2" if len(search.peaks) > 1 else f"f = {Rational(search.peaks[0], search.grid)}"
-    blocks: list[Block] = [Heading(f"Breakpoints at multiples of 1/{search.grid}, with {where}")]
+    grid = f"breakpoints at multiples of 1/{search.grid}"
+    blocks: list[Block] = [Heading(f"Continuous functions with {grid}, and {where}")]
     if shown:
         header = ("name", "f", "slopes", "verdict", "points between (0,0) and (1,0)")
         blocks.append(Table(header, [_row(*entry) for entry in shown]))

@@ -15,6 +15,7 @@ from igpprove.documents.data import Json, point_data
 from igpprove.documents.explanations import WORDS, assignments, at_point, reason
 from igpprove.kernel.judge import Verdict
 from igpprove.search.outcome import Outcome, parameters_at
+from igpprove.spelling.arguments import letters_of
 from igpprove.spelling.names import symbols_of
 
 
@@ -37,12 +38,13 @@ def identification_data(outcome: Outcome, found: Identification) -> Json:
 
 
 def _match_line(match: Match) -> Line:
-    line: list[Inline] = ["π(−x) is " if match.is_reflected else "π is ", Strong(match.known.name)]
+    subject = f"π(−{letters_of(match.known.family).x})" if match.is_reflected else "π"
+    line: list[Inline] = [f"{subject} is ", Strong(match.known.name)]
     line += at_point(match.point)
     if match.claims:
         line += [", within the claim ", *listed(match.claims, " and the claim ")]
     elif match.known.claims:
-        line.append(", outside its claims")
+        line.append(", outside its claims of extremality")
     return [*line, "."]
 
 
@@ -56,7 +58,7 @@ def identification_document(outcome: Outcome, found: Identification, among: int)
     searched = f"{among} {'family' if among == 1 else 'families'}"
     blocks: list[Block] = []
     if found.matches:
-        count = f". Up to reflection, it is in {len(found.matches)} of {searched}:"
+        count = f". Up to reflection, it was found in {len(found.matches)} of {searched}:"
         blocks += [Paragraph([*opening, count]), Bullets(list(map(_match_line, found.matches)))]
     elif found.undecided:
         blocks.append(Paragraph([*opening, "."]))
@@ -67,4 +69,6 @@ def identification_document(outcome: Outcome, found: Identification, among: int)
         why = "; ".join(dict.fromkeys(found.undecided.values()))
         line: Line = [Strong("Undecided", "open"), f" ({why}): whether it is in "]
         blocks.append(Paragraph([*line, *listed(found.undecided, " or "), "."]))
-    return Document(blocks, symbols_of(family))
+    # The function's own symbols would rename the parameters of the families that it is in.
+    names = [*symbols_of(family), *(x for m in found.matches for x in m.known.family.parameters)]
+    return Document(blocks, dict.fromkeys(names, ""))

@@ -27,6 +27,7 @@ from igpprove.documents.shapes import existence, kind_of_function, shape
 from igpprove.family.syntax import Conditions, Name
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
+from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
@@ -145,7 +146,8 @@ class _Author:
     def _defined_nowhere(self) -> Paragraph:
         requirements = self.family.common if self.family.varies else self.family.requirements()
         fatal = (r for r in requirements if r.statement == FALSE)
-        cause = next((f": it is false that {wording(r)}" for r in fatal), "")
+        texts = (reworded(wording(r), self.family) if r.kind == "f" else wording(r) for r in fatal)
+        cause = next((f": it is false that {text}" for text in texts), "")
         scope = " for any values of the parameters" if self.family.parameters else ""
         return Paragraph(["Then π is ", Strong("not constructible"), f"{scope}{cause}."])
 

@@ -1,15 +1,16 @@
 """The one cell around a given point."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, Condition, merged
+from igpprove.algebra.conditions import NONZERO, SIGNS, Condition, merged
 from igpprove.algebra.formulas import Formula, variables
-from igpprove.algebra.numbers import Exact
+from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.checker.observer import ONE_CASE
 from igpprove.checker.traced import Comparison
+from igpprove.errors import OutOfTime, Undecided
 from igpprove.kernel.judge import Reason, Verdict
 from igpprove.kernel.verdicts import is_rational_only, ratio_of
 from igpprove.kernel.witnesses import Covering
@@ -19,7 +20,7 @@ from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region
 from igpprove.search.cells import minimality_witness, trace
 from igpprove.search.finder import ONE_FUNCTION
-from igpprove.search.outcome import public_values
+from igpprove.search.outcome import Outcome, public_values
 from igpprove.search.parametric import extremality_witness
 from igpprove.search.recording import Recorder
 from igpprove.search.single import decide
@@ -50,6 +51,7 @@ class LocalCell(Trace):
     rational_only: bool = False
     obstacle: str = ""
     ratio: Formula | None = None  # in the cell, π is extreme exactly where this is irrational
+    cut_short: str = ""  # why the cell is only its point
 
     @property
     def verdict(self) -> Verdict:
@@ -88,8 +90,35 @@ def constructible_around(family: Family, point: Point) -> Recorder:
     return recorder
 
 
+def _walls_of(point: Point, count: int) -> Iterator[Wall]:
+    """Conditions that only the point meets, on its first `count` coordinates."""
+    for x, value in zip(variables(point.ring)[:count], point.coordinates, strict=False):
+        if is_rational(value):
+            signs = [(x - value, "=")]
+        else:
+            coefficients, low, high = value.isolated()
+            polynomial = sum((x**k * c for k, c in enumerate(coefficients)), x * 0)
+            signs = [(polynomial, "="), (x - low, ">"), (x - high, "<")]
+        yield from (Wall(y.has_sign(SIGNS[relation]), ("the point",)) for y, relation in signs)
+
+
 def cell_around(family: Family, point: Point, level: Verdict) -> LocalCell:
+    """If the proof cannot be traced, the verdict stands, and the cell is the point alone."""
     outcome = decide(family, point, level)
+    if not family.parameters:
+        obstacle = outcome.obstacle if outcome.verdict == Verdict.UNDECIDED else ""
+        return LocalCell(point, (), outcome.verdict, family, obstacle=obstacle)
+    try:
+        return _traced(outcome)
+    except (OutOfTime, Undecided) as error:
+        walls = tuple(_walls_of(point, len(family.parameters)))
+        return LocalCell(
+            point, walls, outcome.verdict, family, obstacle=outcome.obstacle, cut_short=str(error)
+        )
+
+
+def _traced(outcome: Outcome) -> LocalCell:
+    family, point = outcome.family, outcome.location
     if obstacle := family.obstacle(point):
         recorder = Recorder(Region(family.ring, (), point), point)
         if family.varies and obstacle not in family.common:  # it is an obstacle of this case only
@@ -101,6 +130,8 @@ def cell_around(family: Family, point: Point, level: Verdict) -> LocalCell:
     recorder = constructible_around(family, point)
     witness = minimality_witness(family, point)
     verdict = trace(recorder, family, witness, is_minimal=False)
+    if verdict == Verdict.NOT_MINIMAL:
+        return LocalCell(point, _essential(recorder), verdict, family)
     if outcome.verdict not in (verdict, Verdict.UNDECIDED):
         if isinstance(outcome.witness, Covering) and not outcome.witness.breakpoints:
             witness = outcome.witness  # it has no numbers, and it keeps an irrational ratio so

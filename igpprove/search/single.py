@@ -1,6 +1,7 @@
 """The test of one function."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import pairwise
 
 from igpprove.algebra.numbers import Exact, Rational, is_rational
@@ -9,10 +10,19 @@ from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.minimality import vertices
+from igpprove.kernel.orbits import require_closed
 from igpprove.kernel.perturbations import check_perturbation, side_by_side
 from igpprove.kernel.sides import AT, LEFT, RIGHT, distinct_sides
 from igpprove.kernel.verdicts import check, is_rational_only
-from igpprove.kernel.witnesses import Hole, Lattice, Minimality, Orbit, Perturbation, Witness
+from igpprove.kernel.witnesses import (
+    Hole,
+    Intervals,
+    Lattice,
+    Minimality,
+    Orbit,
+    Perturbation,
+    Witness,
+)
 from igpprove.reading.family import Family
 from igpprove.reading.values import Value, read_values
 from igpprove.search.additivity import defects, is_two_sided
@@ -20,6 +30,7 @@ from igpprove.search.cases import constructible_points
 from igpprove.search.exact import function_at
 from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
 from igpprove.search.outcome import Outcome
+from igpprove.spelling.arguments import reworded
 from igpprove.spelling.requirements import complaint
 
 _MOST_BUMPS = 40
@@ -48,26 +59,34 @@ def point_of(family: Family, at: Mapping[str, Value] | None = None) -> Point:
 
 
 def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Outcome:
-    if obstacle := family.obstacle(point):
-        return Outcome(
-            family, point, Verdict.NOT_CONSTRUCTIBLE, obstacle=complaint(obstacle, point)
-        )
     pi = None
     try:
+        if obstacle := family.obstacle(point):
+            cause = complaint(obstacle, point)
+            cause = reworded(cause, family) if obstacle.kind == "f" else cause
+            return Outcome(family, point, Verdict.NOT_CONSTRUCTIBLE, obstacle=cause)
         pi = function_at(family, point)
         witness: Witness | None = next(defects(pi), None)
         if witness is None:
             witness = Minimality() if level == Verdict.MINIMAL else find_witness(pi, ONE_FUNCTION)
         verdict = check(pi, witness)
-        gaps = uncovered(pi) if isinstance(witness, Orbit) else ()
     except (Undecided, OutOfTime) as error:
         return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
     if is_rational_only(witness) and not all(map(is_rational, pi.breakpoints)):
         why = _TWO_SIDED if is_two_sided(pi) else _NO_LEMMA
         return Outcome(family, point, Verdict.UNDECIDED, pi, witness, _OPEN + why)
+    return Outcome(family, point, verdict, pi, witness, uncovered=_gaps(pi, witness))
+
+
+def _gaps(pi: Function, witness: Witness) -> Intervals:
+    """Intervals that the kernel accepts as uncovered. They only explain, so they may be missing."""
     if isinstance(witness, Lattice | Hole):
-        gaps = witness.intervals
-    return Outcome(family, point, verdict, pi, witness, uncovered=gaps)
+        return witness.intervals
+    with suppress(Undecided, OutOfTime, Rejected):
+        if isinstance(witness, Orbit) and (gaps := uncovered(pi)):
+            require_closed(pi, gaps)
+            return gaps
+    return ()
 
 
 def _bumps(pi: Function, orbit: Orbit) -> Perturbation | None:
