@@ -21,7 +21,7 @@ from igpprove.kernel.verdicts import check
 from igpprove.kernel.witnesses import Orbit
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
-from igpprove.regions.polyhedra import library
+from igpprove.regions.ppl_import import library
 from igpprove.search.exact import ExactJudge
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.search.orbits import smallest_orbit

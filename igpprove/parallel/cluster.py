@@ -28,7 +28,7 @@ _NO_SCHEDULER = "the connection to the scheduler was lost"
 
 
 class Preload(distributed.WorkerPlugin):  # type: ignore[misc]
-    """PPL must first be imported on a worker's main thread, where plugins are set up."""
+    """Refuses a worker with another version, and imports the search before the first task."""
 
     name, idempotent = f"igpprove-{__version__}", True
 
@@ -39,7 +39,6 @@ class Preload(distributed.WorkerPlugin):  # type: ignore[misc]
         if self.version != __version__:
             raise ImportError(f"a worker has igpprove {__version__}, not {self.version}")
         importlib.import_module("igpprove.search.cells")
-        importlib.import_module("igpprove.regions.polyhedra").library()
 
 
 class Cluster(Workers):

@@ -180,5 +180,3 @@ _RUNGS: list[tuple[int, Callable[..., Answer | None], Any]] = [
     (5, Ladder._by_solver, 3),
     (6, Ladder._by_solver, 4),
 ]
-
-polyhedra.library()

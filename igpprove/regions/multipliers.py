@@ -12,7 +12,6 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import flint
-import highspy
 import numpy as np
 
 from igpprove import clock
@@ -23,6 +22,7 @@ from igpprove.algebra.polynomials import ZERO, Ring
 from igpprove.checker.facts import Facts
 from igpprove.checker.identities import Identity, Term, check_identity, value_of
 from igpprove.errors import Rejected
+from igpprove.regions import highs
 from igpprove.regions.products import Array, Columns, Factor, factor_for, factor_of
 
 Member = Condition | Formula  # of a product
@@ -51,16 +51,6 @@ class _Program(NamedTuple):
     coefficients: Array
 
 
-@cache
-def _highs() -> Any:
-    highs = highspy.Highs()
-    # One thread and a count of steps, so that runs repeat.
-    options = {"output_flag": False, "threads": 1, "presolve": "off", "solver": "simplex"}
-    for name, value in options.items():
-        highs.setOptionValue(name, value)
-    return highs
-
-
 def _useful(program: _Program, rows: Array, columns: Array) -> Array:
     """The columns that remain when those with a term that nothing could cancel are dropped."""
     sides = 2 * rows + (program.coefficients > 0)
@@ -85,21 +75,16 @@ def _support(program: _Program, steps: int) -> list[int] | None:
     if not is_strict.any():
         return None
     monomials, rows = np.unique(rows[entries], return_inverse=True)
-    ends, n, m = np.cumsum(sizes)[is_strict], len(sizes), len(monomials) + 1
+    ends, m = np.cumsum(sizes)[is_strict], len(monomials) + 1
     rows = np.insert(rows, ends, m - 1).astype(np.int32)
     values = np.insert(program.coefficients[entries], ends, 1.0)
     starts = np.cumsum(np.concatenate([[0], sizes + is_strict]), dtype=np.int32)
     right = np.zeros(m)
     right[-1] = 1
-    bounds = np.where(program.is_free[alive], -np.inf, 0), np.full(n, np.inf), right, right
-    highs, by_columns, minimise = _highs(), 1, 1
-    highs.setOptionValue("simplex_iteration_limit", steps)
-    shape = n, m, len(values), by_columns, minimise
-    highs.passModel(*shape, 0, np.zeros(n), *bounds, starts, rows, values, np.zeros(n, np.int32))
-    highs.run()
-    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    lower = np.where(program.is_free[alive], -np.inf, 0)
+    if (found := highs.solution((starts, rows, values), right, lower, steps)) is None:
         return None
-    solution = np.abs(highs.getSolution().col_value)
+    solution = np.abs(found)
     return list(np.flatnonzero(alive)[solution > 1e-11 * solution.max()])
 
 

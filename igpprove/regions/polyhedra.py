@@ -1,33 +1,15 @@
 """The Parma Polyhedra Library, for exact points of linear conditions."""
 
-import ctypes
-import os
-import signal
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from igpprove.algebra.conditions import NONZERO, SIGNS, Condition
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.algebra.polynomials import Monomial, Poly
+from igpprove.regions.ppl_import import library
 
 MOST_VARIABLES = 7  # the vertices grow exponentially with the dimension
-
-
-@cache
-def library() -> Any:
-    """Import PPL, which must first happen on the main thread, and undo what it does to signals."""
-    os.environ.setdefault("CYSIGNALS_CRASH_NDEBUG", "1")
-    handlers = {
-        number: signal.getsignal(number)
-        for number in (signal.SIGINT, signal.SIGALRM, signal.SIGHUP)
-    }
-    import ppl
-
-    ctypes.CDLL(None).fesetround(0)  # some builds leave the processor rounding upward
-    for number, handler in handlers.items():
-        signal.signal(number, signal.SIG_DFL if handler is None else handler)
-    return ppl
 
 
 def is_linear(condition: Condition) -> bool:
