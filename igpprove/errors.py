@@ -36,6 +36,10 @@ class Undecided(Exception):
     """A question outran its budget. The argument says which; it is never an answer."""
 
 
+class TooLarge(Undecided):
+    """A polynomial or a number would pass a limit on size."""
+
+
 class OutOfTime(Exception):
     """The user's time limit has passed."""
 
@@ -49,5 +53,5 @@ def at(place: str) -> Iterator[None]:
     """Say where in the document a rejection arose."""
     try:
         yield
-    except Rejected as error:
+    except (Rejected, TooLarge) as error:
         raise Rejected(f"{place}: {error}") from error

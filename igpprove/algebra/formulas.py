@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from igpprove.algebra import sizes
 from igpprove.algebra.conditions import Condition, product_condition
 from igpprove.algebra.numbers import Exact, Rational, from_flint, to_flint
 from igpprove.algebra.polynomials import (
@@ -80,7 +81,7 @@ class Formula:
         if exponent <= 0:
             return constant(self.ring, 1) / (self**-exponent if exponent else 1)
         below = tuple((poly, e * exponent) for poly, e in self.denominator)
-        return quotient(self.ring, self.numerator**exponent, below)
+        return quotient(self.ring, sizes.raised(self.numerator, exponent), below)
 
     def at(self, point: Point) -> Exact:
         value = point.value(self.numerator)
@@ -136,9 +137,8 @@ def common_denominator(formulas: Sequence[Formula]) -> Powers:
 
 def numerator_over(formula: Formula, denominator: Powers) -> Raw:
     own = dict(formula.denominator)
-    return formula.numerator * expand(
-        formula.ring, ((p, e - own.get(p, 0)) for p, e in denominator)
-    )
+    missing = expand(formula.ring, ((p, e - own.get(p, 0)) for p, e in denominator))
+    return sizes.product(formula.numerator, missing)
 
 
 def _add(a: Formula, b: Formula) -> Formula:
@@ -156,7 +156,7 @@ def _multiply(a: Formula, b: Formula) -> Formula:
     below = dict(a.denominator)
     for poly, exponent in b.denominator:
         below[poly] = below.get(poly, 0) + exponent
-    return quotient(a.ring, a.numerator * b.numerator, in_order(below.items()))
+    return quotient(a.ring, sizes.product(a.numerator, b.numerator), in_order(below.items()))
 
 
 def _divide(a: Formula, b: Formula) -> Formula:

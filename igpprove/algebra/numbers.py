@@ -9,6 +9,7 @@ import flint
 import gmpy2
 
 from igpprove import clock
+from igpprove.algebra import sizes
 
 Rational: Any = gmpy2.mpq
 Exact: TypeAlias = Any  # a Rational or an Algebraic
@@ -247,6 +248,8 @@ def _primitive_element(a: Root, b: Root) -> tuple[Algebraic, Algebraic]:
     The resultant R(g, k) is a constant times the product of g − a′ − kb′ over all the conjugates.
     So at a simple root g = a + kb, the number b is −(∂R/∂k)/(∂R/∂g).
     """
+    degree = a.polynomial.degree() * b.polynomial.degree()
+    sizes.check("the degree of two algebraic numbers together", degree, sizes.FIELD_DEGREE)
     g, t, y = flint.fmpq_mpoly_ctx.get(("g", "k", "y"), "lex").gens()
     first: Any = sum(c * (g - t * y) ** i for i, c in enumerate(a.polynomial.coeffs()))
     second = sum(c * y**i for i, c in enumerate(b.polynomial.coeffs()))

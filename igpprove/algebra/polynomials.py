@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 import flint
 
+from igpprove.algebra import sizes
 from igpprove.algebra.numbers import (
     Exact,
     Rational,
@@ -64,6 +65,7 @@ class Ring:
             return from_flint(raw.leading_coefficient()), ()
         key = str(raw)
         if (known := self.memo.get(key)) is None:
+            sizes.check_factoring(raw)
             constant, factors = raw.factor()
             powers = in_order((self.irreducible(factor), int(e)) for factor, e in factors)
             known = self.remember(key, (from_flint(constant), powers))
@@ -102,7 +104,7 @@ def in_order(powers: Iterable[tuple[Poly, int]]) -> Powers:
 def expand(ring: Ring, powers: Iterable[tuple[Poly, int]]) -> Raw:
     product = ring.context.constant(1)
     for poly, exponent in powers:
-        product *= poly.raw**exponent
+        product = sizes.product(product, sizes.raised(poly.raw, exponent))
     return product
 
 

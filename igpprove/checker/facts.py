@@ -5,6 +5,7 @@ from copy import copy
 from functools import lru_cache
 
 from igpprove import clock
+from igpprove.algebra import sizes
 from igpprove.algebra.conditions import (
     FALSE,
     NONZERO,
@@ -57,9 +58,10 @@ def _image(poly: Poly, equation: Poly, variable: int) -> tuple[Exact, Powers]:
     b, a = coefficients(equation.raw, variable)
     parts = coefficients(poly.raw, variable)
     d = len(parts) - 1
-    scale, factors = poly.ring.factor(
-        sum(c * (-b) ** k * a ** (d - k) for k, c in enumerate(parts))
-    )
+    image = parts[d]
+    for k in range(1, d + 1):  # Horner's rule
+        image = sizes.product(image, -b) + sizes.product(parts[d - k], sizes.raised(a, k))
+    scale, factors = poly.ring.factor(image)
     unit, divisors = poly.ring.factor(a)
     return scale * unit**d, (*factors, *((divisor, e * d) for divisor, e in divisors))
 

@@ -1,10 +1,11 @@
 """Proofs that a set is empty: trees of sign splits that end in polynomial identities."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple, TypeAlias
 
 from igpprove import clock
+from igpprove.algebra import sizes
 from igpprove.algebra.conditions import (
     NONZERO,
     TRUE,
@@ -41,13 +42,11 @@ class Term(NamedTuple):
         return self.polynomial is None and not any(c.signs & ZERO for c in self.conditions)
 
     def expanded(self) -> Raw:
-        product = to_flint(self.multiplier)
-        for condition in self.conditions:
-            clock.check()
-            product *= value_of(condition)
+        factors = list(map(value_of, self.conditions))
         if self.polynomial is not None:
-            product *= self.polynomial.numerator ** (1 if self.is_zero else 2)
-        return product
+            factors += [self.polynomial.numerator] * (1 if self.is_zero else 2)
+        clock.check()
+        return to_flint(self.multiplier) * (reduce(sizes.product, factors) if factors else 1)
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ def value_of(condition: Condition) -> Raw:
     """A polynomial that is ≥ 0 where the condition holds, and > 0 if the condition is strict."""
     product = expand(condition.factors[0][0].ring, condition.factors)
     if condition.signs == NONZERO:
-        return product**2
+        return sizes.raised(product, 2)
     return -product if condition.signs & NEGATIVE else product
 
 

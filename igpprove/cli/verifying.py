@@ -13,6 +13,7 @@ from igpprove.documents.cells import how_proved
 from igpprove.documents.data import FORMAT
 from igpprove.documents.junit import Case
 from igpprove.errors import Rejected
+from igpprove.parallel.stoppable import stoppable
 from igpprove.parallel.workers import Workers
 from igpprove.spelling.printable import printable
 from igpprove.theorem.verification import Verification, parse_certificate
@@ -74,12 +75,11 @@ def _unconfirmed(done: Verification, label: str, solver: str) -> Result:
     return _not_verified(label, UNDECIDED, Strong("Unconfirmed", "open"), why)
 
 
-def _verify(task: Task, _: Workers) -> Result:
+def _result(task: Task) -> Result:
     options, label, folder = task.options, printable(task.input.label), task.paths.get("smtlib")
     document, scripts = parse_certificate(task.input.read(), task.input.label), list[str]()
     try:
-        with console.progress(label, options.quiet):
-            done = check(document, options.solver, scripts.append if folder else None)
+        done = check(document, options.solver, scripts.append if folder else None)
     except Rejected as error:
         result = _not_verified(label, WRONG, Strong("Rejected", "bad"), printable(str(error)))
         result.message = f"{label}: rejected: {error}"
@@ -102,6 +102,14 @@ def _verify(task: Task, _: Workers) -> Result:
     return result
 
 
+def _verify(task: Task, _: Workers) -> Result:
+    with stoppable() as call, console.progress(printable(task.input.label), task.options.quiet):
+        result: Result = call(_result, task)
+    return result
+
+
 def verify(options: Options) -> int:
     options = replace(options, smtlib=options.smtlib and f"{options.smtlib}/")
-    return process(_verify, gather(options, "verify"), options, {"smtlib": ""})
+    # A worker cannot be stopped at the time limit of each of its files.
+    spread = options.time_limit is None or options.scheduler is not None
+    return process(_verify, gather(options, "verify"), options, {"smtlib": ""}, spread=spread)

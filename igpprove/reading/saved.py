@@ -8,6 +8,8 @@ from dataclasses import MISSING
 from functools import cache
 from typing import Any
 
+from igpprove import clock
+from igpprove.algebra import sizes
 from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description
 from igpprove.algebra.formulas import Formula, quotient
 from igpprove.algebra.numbers import Exact, Rational
@@ -23,8 +25,7 @@ from igpprove.reading.strict import entry, one_of, rational, typed
 from igpprove.spelling.numbers import root_between
 from igpprove.spelling.printable import printable
 
-_MOST_DEGREE = 500
-
+_ROOT_DEGREE = 256
 
 _hints = cache(typing.get_type_hints)
 
@@ -44,7 +45,10 @@ class Reader:
 
     def polynomial(self, text: Any) -> Formula:
         terms: dict[tuple[int, ...], Exact] = {}
-        for term in self._hidden(text).replace(" - ", " + -").split(" + "):
+        written = self._hidden(text).replace(" - ", " + -").split(" + ")
+        sizes.check("the number of terms of a polynomial", len(written), sizes.TERMS)
+        clock.check(grace=1)  # a short file is read whatever the time limit
+        for term in written:
             c, monomial = Rational(-1 if term[:1] == "-" else 1), [0] * len(self.ring.names)
             for factor in term.removeprefix("-").split("*"):
                 name, hat, exponent = factor.partition("^")
@@ -52,8 +56,7 @@ class Reader:
                     monomial[self._names.index(name)] += int(exponent or 1)
                 else:
                     c *= rational(factor)
-            if sum(monomial) > _MOST_DEGREE:
-                raise Rejected(f"a polynomial has a degree above {_MOST_DEGREE}")
+            sizes.check("the degree of a polynomial", sum(monomial), sizes.DEGREE)
             terms[tuple(monomial)] = terms.get(tuple(monomial), 0) + c
         return quotient(self.ring, self.ring.from_terms(terms.items()))
 
@@ -80,6 +83,7 @@ class Reader:
             return rational(x)
         line = ring_of(("x",))
         terms = dict(line.terms(Reader(line).polynomial(entry(x, "polynomial")).numerator))
+        sizes.check("the degree of an algebraic number", max(terms, default=[0])[0], _ROOT_DEGREE)
         try:
             low, high = map(rational, entry(x, "interval", list))
             return root_between([terms.get((e,), 0) for e in range(max(terms)[0] + 1)], low, high)

@@ -3,10 +3,12 @@
 import re
 from typing import Any, TypeVar
 
+from igpprove.algebra import sizes
 from igpprove.algebra.numbers import Exact, Rational
 from igpprove.errors import Rejected, at
 
 T = TypeVar("T")
+_DIGITS = 50_000
 
 
 def expect(is_met: object, wanted: str, found: Any) -> None:
@@ -21,6 +23,7 @@ def typed(x: Any, kind: type[T]) -> T:
 
 def rational(x: Any) -> Exact:
     expect(re.fullmatch("-?[0-9]+(/0*[1-9][0-9]*)?", typed(x, str)), "a fraction", x)
+    sizes.check("the number of digits of a fraction", len(x), _DIGITS)
     return Rational(x)
 
 

@@ -12,7 +12,7 @@ from igpprove.checker.obligations import Ledger, Scope, Solver, text_of
 from igpprove.checker.observer import with_numbers
 from igpprove.checker.statement import statement
 from igpprove.checker.verify import Certificate
-from igpprove.errors import InputError
+from igpprove.errors import InputError, Rejected, TooLarge
 from igpprove.kernel.judge import Reason, Verdict
 from igpprove.kernel.witnesses import Dichotomy
 from igpprove.reading.certificate import check_flags, read_certificate, read_theorem
@@ -143,9 +143,16 @@ def verify(
     document: Any, solver: str = "z3", export: Callable[[str], None] | None = None
 ) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
-    document = _current(document)
-    family, certificate = limited_family(document), read_certificate(document)
+    try:
+        return _verify(_current(document), solver, export)
+    except TooLarge as error:
+        raise Rejected(str(error)) from error
+    except RecursionError as error:
+        raise Rejected("it is nested too deeply") from error
 
+
+def _verify(document: Any, solver: str, export: Callable[[str], None] | None) -> Verification:
+    family, certificate = limited_family(document), read_certificate(document)
     with _solver(solver, family) as fallback:
         ledger = _Tally(fallback, certificate.family.ring, export)
         certificate.check(ledger)
