@@ -1,6 +1,7 @@
 """The atlas that is shipped, and how one is built."""
 
 import hashlib
+import json
 import random
 import re
 from collections import Counter
@@ -149,6 +150,20 @@ def test_building_resumes_and_gives_the_same_file(command, folder):
 
     first.write_text("{")
     assert "is damaged" in command(*words, "-o", "b.json.gz", status=2).stderr
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_edited_step_never_enters_the_atlas(command, folder, version):
+    words = "atlas", "--grid", 4, "--checkpoint", "steps/", "-o"
+    command(*words, "a.json.gz")
+    (path,) = (x for x in (folder / "steps").iterdir() if '"a >= 1/2"' in x.read_text())
+    step = json.loads(path.read_text().replace('"a >= 1/2"', '"a >= 1/3"'))
+    path.write_text(json.dumps(step | {"format": version}))
+    if version == 2:
+        assert "Delete this file" in command(*words, "b.json.gz", status=2).stderr
+        path.unlink()
+    command(*words, "b.json.gz")
+    assert (folder / "b.json.gz").read_bytes() == (folder / "a.json.gz").read_bytes()
 
 
 def test_bad_requests_to_build_are_refused(command):

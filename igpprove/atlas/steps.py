@@ -9,11 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import files
+from igpprove.errors import InputError, Place
 from igpprove.parallel.workers import Workers
 from igpprove.reading import limits
 from igpprove.reading.loading import parse_saved, read_bytes
 
-_KIND, _FORMAT = "igpprove atlas checkpoint", 1
+_KIND, _FORMAT = "igpprove atlas checkpoint", 2
+
+
+def _digest(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
 
 
 @dataclass
@@ -23,8 +28,7 @@ class Steps:
     report: Callable[[str], None]
 
     def _path(self, key: Any) -> Path | None:
-        digest = hashlib.sha256(json.dumps(key, sort_keys=True).encode()).hexdigest()
-        return self.folder and self.folder / f"{digest[:24]}.json"
+        return self.folder and self.folder / f"{_digest(key)[:24]}.json"
 
     def run(
         self, title: str, function: Callable[..., Any], tasks: Sequence[Any], *settings: Any
@@ -34,7 +38,8 @@ class Steps:
         A saved result serves for the same title and task, whatever the settings.
         """
         paths = [self._path([title, task]) for task in tasks]
-        results = {k: _saved(path) for k, path in enumerate(paths) if path and path.is_file()}
+        steps = {k: _saved(path) for k, path in enumerate(paths) if path and path.is_file()}
+        results = {k: step["result"] for k, step in steps.items() if step}
         waiting = [k for k in reversed(range(len(tasks))) if k not in results]
         running: dict[Future[Any], int] = {}
         while waiting or running:
@@ -46,10 +51,25 @@ class Steps:
                 k = running.pop(future)
                 results[k] = self.workers.collect(future)
                 if path := paths[k]:
-                    saved = {"kind": _KIND, "format": _FORMAT, "result": results[k]}
-                    files.write(path, json.dumps(saved))
+                    _save(path, results[k])
         return [results[k] for k in range(len(tasks))]
 
 
-def _saved(path: Path) -> Any:
-    return parse_saved(read_bytes(path, limits.SAVED_BYTES), str(path), _KIND, _FORMAT)["result"]
+def _save(path: Path, result: Any) -> None:
+    checksum = _digest([path.name, result])
+    step = {"kind": _KIND, "format": _FORMAT, "sha256": checksum, "result": result}
+    files.write(path, json.dumps(step))
+
+
+def _saved(path: Path) -> dict[str, Any] | None:
+    """None for a step of format 1: it has no checksum, so it is done again."""
+    cure, place = "Delete this file, and its step is done again.", Place(str(path))
+    try:
+        step = parse_saved(read_bytes(path, limits.SAVED_BYTES), str(path), _KIND, _FORMAT)
+    except InputError as error:
+        raise InputError(error.cause, cure, error.place) from error
+    if step["format"] == 1:
+        return None
+    if "result" not in step or step.get("sha256") != _digest([path.name, step["result"]]):
+        raise InputError("this checkpoint is damaged: its checksum is wrong", cure, place)
+    return step
