@@ -7,7 +7,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+__version__ = "1.2.0"
 __all__ = [
     "InputError",
     "Rejected",
