@@ -1,9 +1,10 @@
 """The command `identify`."""
 
+import math
 import os
 from functools import partial
 
-from igpprove import api
+from igpprove import api, clock
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.families import sliced_family
@@ -28,7 +29,9 @@ def _identify(families: list[Known], atlas: Atlas, task: Task, _: Workers) -> Re
         outcome = api.test(family, assignments(task.options.at, "--at"))
         if outcome.verdict == Verdict.EXTREME and outcome.function:
             pi = outcome.function
-            found = identify_function(pi, [*families, *atlas.candidates(pi)])
+            with clock.grace(math.inf):  # reading a family must not cost the verdict
+                candidates = atlas.candidates(pi)
+            found = identify_function(pi, [*families, *candidates])
     is_open = outcome.verdict == Verdict.UNDECIDED or bool(found.undecided)
     summary = WORDS[outcome.verdict]
     if found.matches:

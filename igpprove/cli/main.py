@@ -299,7 +299,7 @@ def discover(**options: Any) -> None:
 @time_limit("For the whole search. What was found by then is listed.")
 @_options(formatting, scheduler, jobs, quiet)
 def search(**options: Any) -> None:
-    """List all extreme functions with breakpoints on a grid.
+    """List all continuous extreme functions on a grid.
 
     \b
       igpprove search --grid 19 --f 1/19 --slopes 5 -o found/
