@@ -9,7 +9,7 @@ from igpprove.algebra.polynomials import ZERO
 from igpprove.documents.blocks import Display, Inline, Math
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import Words, equation
-from igpprove.family.syntax import Chain, Expression, Name, Number
+from igpprove.family.syntax import Alternatives, Chain, Conditions, Expression, Name, Number
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.speller import Speller
@@ -41,6 +41,14 @@ def extent(family: Family) -> list[Inline]:
     """The fixed values and the ranges, to which all that is proved of the family is limited."""
     fixed, ranges = assignments(family.fixed), _ranges(family.integers)
     return [*fixed, " and ", *ranges] if fixed and ranges else [*fixed, *ranges]
+
+
+def options_of(conditions: Conditions) -> tuple[Conditions, ...]:
+    """The alternatives of a general statement, each of which gets a row."""
+    match conditions:
+        case (Alternatives(options),):
+            return options
+    return (conditions,)
 
 
 def _integer_value(family: Family, condition: Condition) -> tuple[str, Exact] | None:

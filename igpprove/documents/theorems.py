@@ -19,7 +19,7 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
-from igpprove.documents.cases import grouped, integer_ranges
+from igpprove.documents.cases import grouped, integer_ranges, options_of
 from igpprove.documents.cells import cell_list, how_proved
 from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
@@ -188,10 +188,10 @@ class _Author:
             yield Paragraph([*lead, " one of these holds:" if len(region) > 1 else ""])
             yield grouped(self.family, self.speller, region)
             return
+        elif self.family.varies:
+            cases = [*options_of(self.general[name])]
         else:
-            cases = (
-                [self.general[name]] if self.family.varies else [*stated_cases(self.theorem, name)]
-            )
+            cases = [*stated_cases(self.theorem, name)]
         yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
         yield _rows(cases, one_per_row=name == self.theorem.tree.level)
 

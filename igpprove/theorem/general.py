@@ -29,6 +29,7 @@ from igpprove.family.meaning import Scope, Varies
 from igpprove.family.partial import Choice, PartialCase
 from igpprove.family.shape import Shape
 from igpprove.family.syntax import (
+    Alternatives,
     Chain,
     Conditions,
     Expression,
@@ -53,6 +54,7 @@ Chains = tuple[Chain, ...]
 Case = Shape | PartialCase
 Part = tuple[Case, Region]  # of one case
 _ZERO = Number(Rational(0))
+_FEWEST_SHARING = 4  # cases; fewer are as well listed
 _ORDERS = ("<=", ">=", "<", ">", "=")
 
 
@@ -173,7 +175,7 @@ class _Generaliser:
             found.append((shape, region))
         return found
 
-    def region(self, tree: Tree, name: str) -> Chains | None:
+    def region(self, tree: Tree, name: str) -> Conditions | None:
         yes, no, unknown = sides(tree, name)
         listed = [~all_of(shape.guard) for shape in self.family.shapes]
         if not yes or not all(self.region_of(node).implies(all_of(listed)) for node in unknown):
@@ -184,11 +186,35 @@ class _Generaliser:
             met, missed = ([x for s, x in parts if s is shape] for parts in (inside, outside))
             terms = describe(met, missed)
             walls[shape] = {poly for term in terms for c in term for poly, _ in c.factors}
+        found = self._statement(walls, inside, outside)
+        return self._in_two(walls, inside, outside) if found is None else found
+
+    def _statement(
+        self, walls: dict[Shape, set[Poly]], inside: Sequence[Part], outside: Sequence[Part]
+    ) -> Chains | None:
         claimed = _links(x for claim in self.family.source.claims for x in claim.hypotheses)
         speller = Speller(self.family.ring)
-        guards = (speller.condition(c) for shape in walls for c in shape.guard)
-        fits = list(self.fits(walls))
-        return self.separate((*claimed, *guards, *fits), inside, outside)
+        guards = map(speller.condition, dict.fromkeys(c for shape in walls for c in shape.guard))
+        return self.separate((*claimed, *guards, *self.fits(walls)), inside, outside)
+
+    def _in_two(
+        self, walls: dict[Shape, set[Poly]], inside: Sequence[Part], outside: Sequence[Part]
+    ) -> Conditions | None:
+        """One statement for the least value of a count, where a step is absent, and one for more."""
+        for node, values in self._counts(list(walls)).items():
+            least, options = min(values), []
+            for relation, k in (("=", least), (">=", least + 1)):
+                shapes = (x for x, y in zip(walls, values, strict=True) if min(y, least + 1) == k)
+                own = {shape: walls[shape] for shape in shapes}
+                yes, no = ([x for x in parts if x[0] in own] for parts in (inside, outside))
+                if len(own) < _FEWEST_SHARING or not yes:
+                    break
+                if (chains := self._statement(own, yes, no)) is None:
+                    break
+                options.append((Chain((node, Number(Rational(k))), (relation,)), *chains))
+            else:
+                return (Alternatives(tuple(options)),)
+        return None
 
     def _written_requirements(self, shape: Shape) -> Iterator[Chain]:
         for requirement in shape.requirements:

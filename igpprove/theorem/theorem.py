@@ -14,7 +14,7 @@ from igpprove.checker.ratios import RatioRegion
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
 from igpprove.family.family import Claim
-from igpprove.family.syntax import Chain, Conditions
+from igpprove.family.syntax import Conditions
 from igpprove.kernel.judge import Verdict
 from igpprove.kernel.verdicts import is_rational_only, ratio_of
 from igpprove.kernel.witnesses import Uncovered
@@ -88,7 +88,7 @@ class General:
 
     domain: Conditions  # they imply the file's `domain`, and keep to the listed cases
     is_domain_exact: bool  # or else some points that meet them have no function
-    regions: dict[str, tuple[Chain, ...]]  # exact in the domain, where π is defined
+    regions: dict[str, Conditions]  # exact in the domain, where π is defined
 
 
 @dataclass(frozen=True)
