@@ -171,7 +171,7 @@ def test_forms_of_one_function(file, content):
         ("a.yaml", "breakpoints: (0, 4/5, 1)\nvalues: (0, 1, 0)", 1, "[0, 4/5, 1]"),
         ("a.yaml", "breakpoints: [0, 1/2, 3/4]\nvalues: [0, 1, 1/2]", 1, "1 with the value 0"),
         ("a.yaml", "points: [[0, 0], [0,8, 1], [1, 0]]", 1, "0.5"),
-        ("a.yaml", f"parameters: [s^+]\n{LISTS}", 1, "symbols"),
+        ("a.yaml", f"parameters: [s^2]\n{LISTS}", 1, "symbols"),
         ("a.yaml", f"```\n{LISTS}```\nf: 1/2", 5, "Move it"),
         ("a.yaml", f"{LISTS}---\n---\n{LISTS}", 4, "one family"),
         ("a.yaml", f"parameters: {{a: 1}}\ntest_point: {{a: 2}}\n{LISTS}", 2, "Remove"),

@@ -129,9 +129,15 @@ def _degree(x: Exact) -> int:
 
 
 def check_degree(values: Iterable[Exact], place: Place | None) -> None:
-    fields = {str(x.root.polynomial): _degree(x) for x in values if _degree(x) > 1}
-    what = "the degree of these roots together"
-    limits.check(what, math.prod(fields.values()), limits.ROOT_DEGREE, place)
+    fields = {str(x.root.polynomial): x for x in values if _degree(x) > 1}
+    if math.prod(map(_degree, fields.values())) <= limits.ROOT_DEGREE:
+        return
+    # The product is only a bound: sqrt(2) and sqrt(8) lie in one field.
+    joined = Rational(1)
+    for x in fields.values():
+        degree = _degree(joined) * _degree(x)
+        limits.check("the degree of these roots together", degree, limits.ROOT_DEGREE, place)
+        joined = numbers.common_field([joined, x])[1]
 
 
 def _check_each_root(node: Node) -> None:

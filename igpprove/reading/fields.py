@@ -7,7 +7,8 @@ from itertools import pairwise
 from igpprove.errors import InputError, Place
 from igpprove.reading.document import Items, Table, Text, Tree, is_absent
 from igpprove.reading.hints import suggestion
-from igpprove.reading.names import is_name, normal_name
+from igpprove.reading.names import declared, meant
+from igpprove.reading.plain import SYMBOL
 from igpprove.spelling.printable import printable
 
 Fields = dict[str, Tree]
@@ -85,17 +86,21 @@ def prose(fields: Fields, key: str) -> str:
     return printable(text_of(fields[key], f"`{key}`").text) if key in fields else ""
 
 
-def new_name(text: Text, seen: dict[str, Place]) -> str:
+def new_name(text: Text, seen: dict[str, Place], symbols: dict[str, str]) -> str:
+    """It is added to `seen`, and to `symbols` if it is written with marks, as `s^+` is."""
     word = text.text.strip()
-    if not is_name(word):
+    name, symbol = declared(word) or ("", "")
+    if not name or (symbol and not re.fullmatch(SYMBOL, symbol)):
         cure = "Use a letter, then letters, digits or _. Several names go in [square, brackets]."
-        if (letters := re.match(r"\\?([^\W\d_]+)", word)) and re.search(r"[\\^'′⁺⁻{]", word):
+        if (letters := re.match(r"\\?([^\W\d_]+)", word)) and re.fullmatch(SYMBOL, word):
             name = f"{letters[1]}_1"
             cure = (
                 f"Call it {name}, say, and have it printed so with `symbols: {{{name}: {word}}}`."
             )
         raise InputError(f"`{text.text}` is not a name", cure, text.place)
-    _once(text, name := normal_name(word), seen)
+    _once(text, name, seen)
+    if symbol:
+        symbols[name] = symbol
     return name
 
 
@@ -103,7 +108,7 @@ def by_name(tree: Tree, names: Collection[str], key: str, example: str) -> Field
     table: Fields = {}
     seen: dict[str, Place] = {}
     for word, value in pairs_of(tree, f"`{key}`", f"{key}: {example}"):
-        if (name := normal_name(word.text.strip())) not in names:
+        if (name := meant(word.text, names)) not in names:
             cure = suggestion(name, names, "Declare it under `parameters`, or remove it here.")
             raise InputError(f"`{key}` mentions the unknown name `{word.text}`", cure, word.place)
         _once(word, name, seen)

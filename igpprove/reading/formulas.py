@@ -34,6 +34,7 @@ from igpprove.reading.tokens import WRAPPERS, Scanner, Token
 _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil"), "|": ("|", "abs")}
 _FACTORS = ("number", "fraction", "name", "function", "(", "\\frac", "√", *_FENCES)
 _QUOTED = re.compile(rf"\b({'|'.join(WRAPPERS)})\((['\"])([^'\"]*)\2\)")  # QQ('1/5')
+_PLUS = re.compile(r"\^\{\s*\+\s*\}|\^\+(?![\w.(])")
 _CURES = {
     "`)`": "Close the bracket.",
     "`}`": "Close the brace.",
@@ -89,7 +90,8 @@ class _FormulaParser:
         if token.kind == "," and wanted == "the end":
             self.fail(token.start, "a comma outside a list", "Put the list in [square brackets].")
         if token.kind == "relation" and self.tokens[self.position - 1].text == "=":
-            self.fail(token.start - 1, f"`={token.text}` is no comparison", f"Write {token.text}=.")
+            cure = f"Write {token.text.rstrip('=')}=."
+            self.fail(token.start - 1, f"`={token.text}` is no comparison", cure)
         cure = _CURES.get(wanted, "Complete the formula.")
         if token.kind in ("{", "["):
             cure = "Use round brackets; write frac(x) for a fractional part."
@@ -161,8 +163,16 @@ class _FormulaParser:
         with self.nested():
             base = self.primary()
             self.ends_exponent = False
+            if self.next.kind == "⁺":
+                base = Call("max", (base, Number(Rational(0))), place=self.at(self.take().start))
             if self.next.kind not in ("raised", "^"):
                 return base
+            if isinstance(base, Name) and (mark := _PLUS.match(self.text, self.next.start)):
+                cause = f"there is no name `{base.name}{mark[0]}`"
+                cure = (
+                    f"Write ({base.name})^+ for a positive part, or declare the name with its mark."
+                )
+                self.fail(self.next.start, cause, cure)
             token = self.take()
             if token.kind == "raised":
                 digits = normal_name(token.text)

@@ -22,6 +22,7 @@ from igpprove.reading.names import Names
 
 JUMP = "Write a jump as one item of `values`: `{left: 1/2, at: 1, right: 1/4}`."
 _POINTS = "points: [[0, 0], [4/5, 1], [1, 0]]"
+DEFINITIONS = ("pieces", "formula")  # the keys that give the function in terms of x
 _ACROSS, _UP = ("breakpoints", "lengths"), ("values", "slopes")
 
 
@@ -59,7 +60,13 @@ def _jump(tree: Table, names: Names) -> Jump:
     return Jump(sides.get("left"), sides["at"], sides.get("right"), place=tree.place)
 
 
-def _repeat(tree: Table, key: str, names: Names) -> Repeat:
+def is_repeat(tree: Tree) -> bool:
+    words = [keyword(str(as_data(key))) for key, _ in tree.pairs] if isinstance(tree, Table) else []
+    return "repeat" in words or "items" in words
+
+
+def repeat_parts(tree: Tree, names: Names) -> tuple[Expression, str | None, Tree, Names]:
+    """The count, the index, the items, and the names that the items may use."""
     example = "{repeat: 3, index: k, items: [k/3]}"
     fields = fields_of(tree, ("repeat", "index", "items"), "a repeat", example)
     for needed in ("repeat", "items"):
@@ -68,19 +75,24 @@ def _repeat(tree: Table, key: str, names: Names) -> Repeat:
             raise InputError(cause, f"Write it like `{example}`.", tree.place)
     index, inner = None, names
     if "index" in fields:
-        index = new_name(text_of(fields["index"], "an index"), {})
+        index = new_name(text_of(fields["index"], "an index"), {}, marked := dict(names.marked))
         if index in names or index == "f":
             cause = f"the index `{index}` is a name already"
             raise InputError(cause, "Give the index a name of its own.", fields["index"].place)
-        inner = names.with_index(index)
+        inner = Names([*names.known, index], names.symbols, marked, names.has_x)
     refuse_decimal_commas(fields["items"], skip=0)
-    items = tuple(_item(x, key, inner) for x in items_of(fields["items"]))
-    return Repeat(formula(fields["repeat"], names), index, items, place=tree.place)
+    return formula(fields["repeat"], names), index, fields["items"], inner
+
+
+def _repeat(tree: Table, key: str, names: Names) -> Repeat:
+    count, index, written, inner = repeat_parts(tree, names)
+    items = tuple(_item(x, key, inner) for x in items_of(written))
+    return Repeat(count, index, items, place=tree.place)
 
 
 def _item(tree: Tree, key: str, names: Names) -> Item:
     if isinstance(tree, Table):
-        if any(keyword(str(as_data(word))) in ("repeat", "items") for word, _ in tree.pairs):
+        if is_repeat(tree):
             return _repeat(tree, key, names)
         if key == "values":
             return _jump(tree, names)
@@ -93,7 +105,8 @@ def _item(tree: Tree, key: str, names: Names) -> Item:
 
 def _list(tree: Tree, key: str, names: Names) -> tuple[Item, ...]:
     if _tuple(tree):
-        cure = f"Use square brackets: `{key}: [{as_data(tree)[1:-1][:60]}]`."
+        inside = as_data(tree)[1:-1]
+        cure = f"Use square brackets: `{key}: [{inside if len(inside) <= 60 else '...'}]`."
         raise InputError("a list cannot stand in round brackets", cure, tree.place)
     has_ends = key in ("breakpoints", "values")
     if len(items := items_of(tree)) > limits.PIECES + has_ends:
@@ -117,11 +130,13 @@ def _columns(points: Tree) -> Fields:
 
 def with_columns(fields: Fields, root: Tree) -> Fields:
     """The fields with `points` as two lists. They must give the function in exactly one way."""
-    if "points" in fields:
-        if other := next((key for key in (*_ACROSS, *_UP) if key in fields), None):
-            cause = f"`points` and `{other}` cannot both be given"
-            raise InputError(cause, "Remove one of the two.", fields[other].place)
-        return fields | _columns(fields["points"])
+    given = [key for key in (*DEFINITIONS, "points", *_ACROSS, *_UP) if key in fields]
+    if given and given[0] in (*DEFINITIONS, "points"):
+        if len(given) > 1:
+            cause = f"`{given[0]}` and `{given[1]}` cannot both be given"
+            cure = f"Remove `{given[0]}`, or else `{'` and `'.join(given[1:])}`."
+            raise InputError(cause, cure, fields[given[1]].place)
+        return fields | _columns(fields["points"]) if "points" in fields else fields
     for key in ("breakpoints", "values"):
         items = items_of(fields.get(key))
         is_alone = sum(other in fields for other in (*_ACROSS, *_UP)) == 1
@@ -132,7 +147,10 @@ def with_columns(fields: Fields, root: Tree) -> Fields:
         cause = "`breakpoints` and `lengths` cannot both be given"
         raise InputError(cause, "Remove one of the two.", fields["lengths"].place)
     if not any(key in fields for key in (*_ACROSS, "values")):
-        cure = "Add a list from 0 to 1, such as `breakpoints: [0, f, 1]`."
+        cure = (
+            "Add a list from 0 to 1, such as `breakpoints: [0, f, 1]`, with `values` or `slopes`."
+        )
+        cure += "" if "slopes" in fields else " Or give `pieces`, or a `formula`."
         raise InputError("the key `breakpoints` is missing", cure, root.place)
     if ("values" in fields) == ("slopes" in fields):
         cure = "Give `values`, one for each breakpoint, or `slopes`, one for each piece."
@@ -149,6 +167,8 @@ def _even_grid(values: tuple[Item, ...], tree: Tree) -> tuple[Item, ...]:
 
 
 def read_lists(fields: Fields, names: Names) -> dict[str, tuple[Item, ...]]:
+    if any(key in fields for key in DEFINITIONS):
+        return {}
     lists = {key: _list(fields[key], key, names) for key in (*_ACROSS, *_UP) if key in fields}
     if not any(key in lists for key in _ACROSS):
         lists["breakpoints"] = _even_grid(lists["values"], fields["values"])

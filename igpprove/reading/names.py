@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
-from igpprove.spelling.letters import GREEK
+from igpprove.reading.latex import from_latex
+from igpprove.spelling.letters import GREEK, GREEK_WORDS
 from igpprove.spelling.names import Parts, parts_of_name, parts_of_symbol
 
 _MARK = re.compile(
@@ -16,6 +17,7 @@ _MARK = re.compile(
     re.VERBOSE,
 )
 _POWER = re.compile(r"\^[-−+]?\s*[\w(.]|\^\{[-−]?\w|⁻?[⁰¹²³⁴-⁹]")
+_SIGNS = {"+": "plus", "-": "minus", "*": "star"}
 
 
 class Ambiguous(Exception):
@@ -68,29 +70,65 @@ def _candidates(text: str, start: int, end: int) -> Iterator[tuple[Parts, int]]:
         yield parts, (end := mark.end())
 
 
+def declared(word: str) -> tuple[str, str] | None:
+    r"""The name for a word that is declared, and its symbol if it does not print so by itself.
+
+    `\lambda_{1}` is lambda_1, and `s^+` is s_plus. A superscript that may be a power is no name.
+    """
+    if is_name(word):
+        return normal_name(word), ""
+    text = re.sub(r"\s+(?=[_^'′])|(?<=[_^{])\s+|\s+(?=\})", "", from_latex(word).strip())
+    if is_name(text) and not _MARK.search(text):
+        text = normal_name(text)
+        return GREEK_WORDS[text] if text in GREEK.values() else text, ""
+    if not (start := re.match(r"[^\W\d_₀-₉]+", text)):
+        return None
+    *_, (parts, end) = _candidates(text, 0, start.end())
+    letters, primes, below, above = _key(parts)
+    if end < len(text) or above not in ("", *_SIGNS):
+        return None
+    letters, below = (GREEK_WORDS[x] if x in GREEK.values() else x for x in (letters, below))
+    marks = [_SIGNS.get(below, below.replace(",", "_")), *primes * ["prime"], _SIGNS.get(above)]
+    if not is_name(name := "_".join(filter(None, (letters, *marks)))):
+        return None
+    if _key(parts_of_name(name)) == _key(parts):
+        return name, ""
+    return name, letters + "'" * primes + (below and f"_{{{below}}}") + (above and f"^{above}")
+
+
+def meant(word: str, known: Collection[str]) -> str:
+    """The known name that a key or an option spells, in any way. Failing that, the word."""
+    name, _ = declared(word.strip()) or (normal_name(word.strip()), "")
+    alike = [x for x in known if _key(parts_of_name(x)) == _key(parts_of_name(name))]
+    return alike[0] if len(alike) == 1 and name not in known else name
+
+
 class Names:
     """The names that a formula may use. `None` is for a number, which may use none."""
 
     def __init__(
-        self, known: Collection[str] | None, symbols: Mapping[str, str] | None = None
+        self,
+        known: Collection[str] | None,
+        symbols: Mapping[str, str] | None = None,
+        marked: Mapping[str, str] | None = None,  # names that were declared as s^+ is
+        has_x: bool = False,  # whether x is the argument of π
     ) -> None:
-        self.is_number = known is None
+        self.is_number, self.marked, self.has_x = known is None, marked or {}, has_x
         self.known, self.symbols = dict.fromkeys(known or ()), symbols or {}
 
     def __contains__(self, name: str) -> bool:
         return name in self.known
 
-    def with_index(self, index: str) -> "Names":
-        return Names([*self.known, index], self.symbols)
-
     @cached_property
     def _by_key(self) -> dict[Parts, list[str]]:
         """A name's own letters come before another's symbol, as they do in print."""
-        own, chosen = defaultdict(list), defaultdict(list)
+        own: dict[Parts, list[str]] = defaultdict(list)
+        chosen: dict[Parts, list[str]] = defaultdict(list)
         for name in self.known:
             own[_key(parts_of_name(name))].append(name)
-        for name, symbol in self.symbols.items():
-            chosen[_key(parts_of_symbol(symbol))].append(name)
+        for name, symbol in (*self.symbols.items(), *self.marked.items()):
+            if name not in (alike := chosen[_key(parts_of_symbol(symbol))]):
+                alike.append(name)
         return {**chosen, **own}
 
     def _longest(self, text: str, start: int, end: int) -> tuple[str, int] | None:

@@ -62,6 +62,8 @@ def _masked_line(line: str) -> str:
         if is_closed:
             parts += [line[done:start], line[start : end + 1].translate(_MASK)]
             done = end + 1
+        elif end - start < 100:  # a table whose first key is LaTeX, as in {\lambda_{1}: 1/2}
+            end = start + 1
     return _ALONE.sub(lambda x: x[0].translate(_MASK), "".join(parts) + line[done:])
 
 

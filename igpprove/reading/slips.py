@@ -63,12 +63,17 @@ def misplaced_f(family: Family, shape: Shape) -> Iterator[InputError]:
     def is_one(value: Formula) -> bool:
         return bool((value.at(point) if point else value.constant) == 1)
 
+    def is_f(x: Formula) -> bool:
+        if point and not family.parameters:  # 1/sqrt(2) is sqrt(2)/2
+            return bool(x.at(point) == shape.f.at(point))
+        return (x - shape.f).is_zero
+
     points = list(zip(shape.breakpoints, shape.values, strict=True))
-    at_f = [value for x, value in points if (x - shape.f).is_zero]
-    peaks = [x for x, value in points if value.constant == 1]
+    at_f = [value for x, value in points if is_f(x)]
+    peaks = [x for x, value in points[1:-1] if value.constant == 1]
     if "f" not in (*source.parameters, *source.let):
         if not peaks and not any(map(is_one, at_f)):
-            cause = "no breakpoint has the value 1, so the function is not minimal, whatever f is"
+            cause = "no inner breakpoint has the value 1, so π is not minimal, whatever f is"
             cure = f"f is taken as {write(source.f)}. Scale the values, or add a line `f: ...`."
             yield InputError(cause, cure, source.places.get("values", source.places[""]))
     elif peaks and not any(map(is_one, at_f)):

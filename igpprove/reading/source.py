@@ -1,14 +1,17 @@
 """From the tree of a file to the family that it writes: its keys checked, its formulas parsed."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from igpprove.algebra.numbers import Rational
 from igpprove.errors import InputError, Place
 from igpprove.family.source import KEYS, Source, WrittenClaim
-from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number
+from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number, walk
 from igpprove.reading import limits
 from igpprove.reading.bounds import with_bounds
+from igpprove.reading.definitions import with_definition
 from igpprove.reading.document import Table, Text, Tree, as_data, is_absent
 from igpprove.reading.fields import (
     Fields,
@@ -23,16 +26,23 @@ from igpprove.reading.fields import (
     text_of,
 )
 from igpprove.reading.formulas import parse_conditions
-from igpprove.reading.lists import JUMP, formula, read_lists, with_columns
+from igpprove.reading.lists import DEFINITIONS, JUMP, formula, read_lists, with_columns
 from igpprove.reading.names import Names
 from igpprove.reading.peak import default_f
+from igpprove.reading.pieces import read_pieces
 from igpprove.reading.plain import SYMBOL
+from igpprove.reading.substitution import X, expanded, functions_of_x
 from igpprove.spelling.printable import printable
 
 FORMAT = 1
-_TRIED_KEYS = dict.fromkeys(
-    ("limits", "jumps", "left", "right", "left_limits", "right_limits"), JUMP
-)
+_TRIED_KEYS = {
+    **dict.fromkeys(("limits", "jumps", "left", "right", "left_limits", "right_limits"), JUMP),
+    **dict.fromkeys(("cases", "piecewise"), "A definition by cases goes under `pieces`."),
+    **dict.fromkeys(
+        ("function", "pi", "π", "expression"), "One formula in x goes under `formula`."
+    ),
+    "form": "Remove it, and give π itself, which is 0 at 0 and at 1.",
+}
 _CONCLUSIONS = ("extreme", "minimal", "not extreme", "not minimal")
 
 
@@ -134,37 +144,64 @@ def _check_format(root: Tree) -> None:
     for key, value in root.pairs if isinstance(root, Table) else ():
         if as_data(key) == "format" and as_data(value) != str(FORMAT):
             cause = f"this release reads family files of format {FORMAT} only"
-            raise InputError(cause, "Upgrade igpprove.", value.place)
+            is_later = re.fullmatch(r"[2-9]|[1-9][0-9]+", str(as_data(value)))
+            cure = "Upgrade igpprove." if is_later else f"Write `format: {FORMAT}`."
+            raise InputError(cause, cure, value.place)
 
 
-def _table(fields: Fields, key: str, example: str, seen: dict[str, Place]) -> Fields:
+def _table(fields: Fields, key: str, example: str, declare: Callable[[Text], str]) -> Fields:
     """A table whose keys are new names."""
     pairs = pairs_of(fields[key], f"`{key}`", f"{key}: {example}") if key in fields else ()
-    return {new_name(name, seen): value for name, value in pairs}
+    return {declare(name): value for name, value in pairs}
+
+
+def _with_function_of_x(source: Source, fields: Fields, names: Names) -> Source:
+    """For `pieces` and `formula`. The definitions that depend on x go into them."""
+    of_x = functions_of_x(source.let)
+    source = replace(
+        source,
+        let={name: x for name, x in source.let.items() if name not in of_x},
+        symbols={name: x for name, x in source.symbols.items() if name not in (X, *of_x)},
+    )
+    for node in walk(*source.trees()):
+        if isinstance(node, Name) and node.name in (X, *of_x):
+            cause = f"`{node.name}` varies with the argument of π, so it has no value here"
+            cure = "Use it only under `pieces`, `formula` and `let`."
+            raise InputError(cause, cure, node.place)
+    if "pieces" in fields:
+        return with_definition(source, "f" in names, read_pieces(fields["pieces"], names, of_x))
+    return with_definition(source, "f" in names, expanded(formula(fields["formula"], names), of_x))
 
 
 def read_source(root: Tree, default_name: str) -> Source:
     _check_format(root)
-    keys = ("format", *KEYS, "points")
+    keys = ("format", *KEYS, "points", *DEFINITIONS)
     fields = fields_of(root, keys, "a family file", "breakpoints: [0, f, 1]", _TRIED_KEYS)
     fields = with_columns(fields, root)
     seen: dict[str, Place] = {}
+    marked: dict[str, str] = {}
+    declare = partial(new_name, seen=seen, symbols=marked)
     declared = (pair for item in items_of(fields.get("parameters")) for pair in _declared(item))
-    reals = {new_name(name, seen): value for name, value in declared}
+    reals = {declare(name): value for name, value in declared}
     integers = {
-        x: _range(tree) for x, tree in _table(fields, "integers", "{m: 2..4}", seen).items()
+        x: _range(tree) for x, tree in _table(fields, "integers", "{m: 2..4}", declare).items()
     }
     if len(seen) > limits.PARAMETERS:
         cause = f"there are more than the limit of {limits.PARAMETERS} parameters"
         place = fields.get("parameters", root).place
         raise InputError(cause, "Give some of them values under `let`.", place)
-    let = _table(fields, "let", "{u: 1 - f}", seen)
+    let = _table(fields, "let", "{u: 1 - f}", declare)
     known = [*seen, *(["f"] if "f" in fields and "f" not in seen else [])]
-    symbols = {}
+    if has_x := any(key in fields for key in DEFINITIONS):
+        if X in seen:
+            cause = "`x` is the argument of π in `pieces` and `formula`, and cannot be declared"
+            raise InputError(cause, "Remove it here, or give it another name.", seen[X])
+        known.append(X)
+    symbols = dict(marked)
     if "symbols" in fields:
         written = by_name(fields["symbols"], known, "symbols", "{s_pos: s^+}")
-        symbols = {name: _symbol(tree) for name, tree in written.items()}
-    names = Names(known, symbols)
+        symbols |= {name: _symbol(tree) for name, tree in written.items()}
+    names = Names(known, symbols, marked, has_x)
     lists = read_lists(fields, names)
     values = {name: value for name, value in reals.items() if value is not None}
     claims = enumerate(items_of(fields.get("claims")), 1)
@@ -187,6 +224,8 @@ def read_source(root: Tree, default_name: str) -> Source:
         symbols=symbols,
         places={"": root.place, **{key: value.place for key, value in fields.items()}},
     )
+    if has_x:
+        source = _with_function_of_x(source, fields, names)
     source = with_bounds(source)
     if "f" not in known:
         source = replace(source, f=default_f(source))

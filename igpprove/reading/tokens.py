@@ -31,6 +31,8 @@ _TOKEN = re.compile(
       | (?P<operator>\*\*|\\frac\b|[-+*/^(),−–—‐‑×·⋅∙∗÷⁄∕{}\[\]⌊⌋⌈⌉|√])""",
     re.VERBOSE,
 )
+# In (a)^+2 and (a)^+m the plus is the sign of an exponent.
+_POSITIVE_PART = re.compile(r"([)⌋⌉])\s*(⁺|\^\s*\{\s*\+\s*\}|\^\s*\+(?![\w.]))")
 _SIGNS = {"∈": "in", "∧": "and", "∨": "or", "∞": "∞"}
 _WORDS = {
     **{word: word for word in ("and", "or", "in", "is", "rational", "irrational")},
@@ -44,7 +46,10 @@ _LACKING = {
         ("mod", "bmod", "%"), "Write a - b*floor(a/b) for a remainder, and 1/2 for 50%."
     ),
     **dict.fromkeys(("dots", "ldots", "cdots", "…"), _REPEAT),
-    **dict.fromkeys("'′⁺⁻", "A name with such a mark must be given under `symbols`: `{a1: a'}`."),
+    **dict.fromkeys(
+        "'′⁺⁻", "Declare the name with its mark, or give it under `symbols`: `{a1: a'}`."
+    ),
+    "⁺": "Write (s)⁺ for a positive part, or declare the name with its mark.",
     "ceiling": "Write ceil(...).",
     "round": "Write floor(x + 1/2).",
     "{": "Write frac(x) for a fractional part.",
@@ -62,6 +67,10 @@ class Scanner:
             if text[start] in "\a\b\f\v":
                 cause = "in double quotes a backslash starts an escape, and not a LaTeX command"
                 self.fail(start, cause, "Use single quotes or none, or double each backslash.")
+            elif match := _POSITIVE_PART.match(text, start):
+                end = match.end()
+                yield Token(match[1], match[1], start)
+                yield Token("⁺", match[2], match.start(2))
             elif match := _TOKEN.match(text, start):
                 word, end = _SPELLINGS.get(match[0], match[0]), match.end()
                 yield Token(
@@ -100,7 +109,9 @@ class Scanner:
             self.fail(start, f"a value cannot mention the name `{word}`", cure)
         if script := re.match(r"\{[^{}]*\}", self.text[end:]):
             word += script[0]
-        self.fail(start, f"unknown name `{word}`", cure_for_name(word, self.names.known))
+        cure = cure_for_name(word, self.names.known)
+        cure += " If it is the argument of π, call it x." * self.names.has_x
+        self.fail(start, f"unknown name `{word}`", cure)
 
     def _refuse_character(self, start: int) -> NoReturn:
         c = self.text[start]

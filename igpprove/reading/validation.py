@@ -1,5 +1,6 @@
 """Refusing what no choice of options can mend: lists that do not fit, or a bad test point."""
 
+from igpprove.algebra.conditions import FALSE
 from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError
 from igpprove.family.shape import Requirement, Shape
@@ -48,7 +49,8 @@ def _check_repeated_breakpoints(shape: Shape) -> None:
                 jump = (
                     f"{{left: {run[0]}, at: {run[1] if len(run) > 2 else '...'}, right: {run[-1]}}}"
                 )
-            cure = f"For a jump, list the breakpoint once, with the value `{jump}`."
+            once = "leave out the length 0" if shape.source.lengths else "list the breakpoint once"
+            cure = f"For a jump, {once}, with the value `{jump}`."
             raise InputError(
                 "a breakpoint is repeated with two values, as if for a jump", cure, place
             )
@@ -59,13 +61,22 @@ def _cure(family: Family, obstacle: Requirement, point: Point) -> str:
         last = "a last slope" if family.source.slopes else "the value 0"
         return f"Add the breakpoint 1 with {last}, or correct the last breakpoint."
     if obstacle.kind == "first" and obstacle.subjects[0].at(point) > 0:
-        return "Add the breakpoint 0 with the value 0, or correct the first breakpoint."
+        first = "a first slope" if family.source.slopes else "the value 0"
+        return f"Add the breakpoint 0 with {first}, or correct the first breakpoint."
+    if obstacle.kind == "end" and "formula" in family.source.places:
+        return "Correct the formula, so that it is 0 at x = 0."
+    if obstacle.kind == "end" and "pieces" in family.source.places:
+        x = obstacle.subjects[0]
+        piece = f"{{if: x = {x}, then: 0}}"
+        return f"Correct the piece. If π jumps there, leave x = {x} out of it, and add `{piece}`."
     if obstacle.kind == "end" and family.source.values:
         jump = "{at: 0, right: ...}" if obstacle.subjects[0] == 0 else "{left: ..., at: 0}"
         return f"Correct the value. If it is the limit of a jump, write `{jump}`."
-    if family.parameters:
+    if not family.parameters or (obstacle.statement == FALSE and not family.varies):
+        return "Correct the formula."
+    if "test_point" in family.source.places or len(family.parameters) == len(family.integers):
         return "Correct the formula, or choose another `test_point`."
-    return "Correct the formula."
+    return "Correct the formula, or choose other values under `parameters`."
 
 
 def validate(family: Family) -> None:

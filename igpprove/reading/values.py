@@ -10,7 +10,7 @@ from igpprove.family.family import PlainFamily
 from igpprove.reading.budget import check_degree, number
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.hints import suggestion
-from igpprove.reading.names import Names, normal_name
+from igpprove.reading.names import Names, meant
 
 Value: TypeAlias = "int | str | Fraction | Exact"
 
@@ -28,7 +28,7 @@ def exact(value: Value, label: str = "value") -> Exact:
 
 
 def parameter(family: PlainFamily, word: str, option: str) -> str:
-    if (name := normal_name(word)) not in family.parameters:
+    if (name := meant(word, family.parameters)) not in family.parameters:
         listed = f"Its free parameters are: {', '.join(family.parameters) or 'none'}."
         cause = f"{option} names `{word}`, which is not a free parameter of {family.source.name}"
         place = Place(family.source.places[""].file)

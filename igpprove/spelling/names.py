@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from typing import NamedTuple, TypeAlias
 
 from igpprove.family.family import PlainFamily
-from igpprove.family.source import Item, Repeat
+from igpprove.family.source import Item, Repeat, Source
 
 Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
 
@@ -14,10 +14,13 @@ Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
 def symbols_of(family: PlainFamily) -> Symbols:
     """Every name that a formula of the family may hold, and f, which the sentences use."""
     source = family.source
-    lists = (source.breakpoints, source.lengths, source.values, source.slopes)
-    indices = _indices(item for items in lists for item in items or ())
-    names = ("f", *source.parameters, *source.let, *indices)
+    names = ("f", *source.parameters, *source.let, *indices_of(source))
     return {name: source.symbols.get(name, "") for name in names}
+
+
+def indices_of(source: Source) -> Iterator[str]:
+    lists = (source.breakpoints, source.lengths, source.values, source.slopes)
+    return _indices(item for items in lists for item in items or ())
 
 
 def _indices(items: Iterable[Item]) -> Iterator[str]:

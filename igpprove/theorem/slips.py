@@ -7,17 +7,23 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Condition, Statement, all_of
+from igpprove.algebra.conditions import SIGNS, TRUE, Condition, Statement, all_of, any_of
+from igpprove.algebra.polynomials import Point
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.family.shape import Requirement, Shape
+from igpprove.family.syntax import Chain
 from igpprove.reading.family import Family
+from igpprove.reading.lists import DEFINITIONS
 from igpprove.reading.slips import comma_pairs, misplaced_f
 from igpprove.regions.region import Region
+from igpprove.spelling.names import indices_of
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
 
 _SECONDS = 2  # for all questions together; most files raise none
+_MOST_CASES = 50
+_GIVEN = ("domain", "root", "denominator", "f")
 _EQUATIONS = ("first", "last", "total", "end")  # kinds that are meant to hold identically
 
 
@@ -33,6 +39,8 @@ def _where(family: Family, equation: Condition, others: list[Statement]) -> str:
 
 
 def _suspect(family: Family, requirement: Requirement) -> str:
+    if key := next((key for key in DEFINITIONS if key in family.source.places), None):
+        return f"the {key}"
     if requirement.kind == "end":
         return "the slopes and the breakpoints" if family.source.slopes else "the values"
     return "the lengths" if family.source.lengths else "the breakpoints"
@@ -58,24 +66,82 @@ def _equations(family: Family, shape: Shape) -> Iterator[InputError]:
         yield InputError(cause, cure, requirement.place)
 
 
-def _nowhere(family: Family, shape: Shape) -> Iterator[InputError]:
+def _first_unmet(family: Family, shape: Shape) -> Requirement | None:
+    """The first requirement that no point of the shape's case meets with those before it."""
     statements = [r.statement for r in shape.requirements]
-    if _is_met(family, statements):
-        return
-    for k, requirement in enumerate(shape.requirements, 1):
-        if not _is_met(family, statements[:k]):
-            cause = (
-                f"no point meets the requirement that {wording(requirement)} together with "
-                "those before it, so π is defined nowhere"
-            )
-            yield InputError(cause, "Check `domain` and the breakpoints.", requirement.place)
+    if _is_met(family, [*shape.guard, *statements]):
+        return None
+    numbered = enumerate(shape.requirements, 1)
+    return next(r for k, r in numbered if not _is_met(family, [*shape.guard, *statements[:k]]))
+
+
+def _nowhere(family: Family, shape: Shape) -> Iterator[InputError]:
+    if requirement := _first_unmet(family, shape):
+        cause = (
+            f"no point meets the requirement that {wording(requirement)} together with "
+            "those before it, so π is defined nowhere"
+        )
+        yield InputError(cause, _check(family), requirement.place)
+
+
+def _check(family: Family) -> str:
+    has_index = any(indices_of(family.source))
+    return "Check `domain` and the breakpoints." + " An `index` counts from 0." * has_index
+
+
+def _in_no_case(family: Family) -> Iterator[InputError]:
+    """`_nowhere` for a family with cases. It stops at the first case that has a function."""
+    rest = [family.beyond]
+    unmet: list[tuple[Point, Requirement]] = []
+    while point := Region(family.ring).find(all_of(rest)):
+        shape = family.shape_at(point)
+        if len(unmet) > _MOST_CASES or not (requirement := _first_unmet(family, shape)):
             return
+        unmet.append((point, requirement))
+        rest.append(~all_of(shape.guard))
+    if not unmet:
+        cause = "no point meets `domain` and 0 < f < 1, so π is defined nowhere"
+        yield InputError(cause, "Check `domain` and f.", family.source.places.get("domain"))
+        return
+    point, requirement = min(unmet, key=lambda pair: pair[1].kind == "domain")
+    cause = (
+        f"π is defined nowhere: in the case of {point}, for one, no point meets the requirement "
+        f"that {wording(requirement)} together with those before it"
+    )
+    yield InputError(cause, _check(family), requirement.place)
+
+
+def _out_of_order(family: Family, shape: Shape) -> Iterator[InputError]:
+    """The order of `pieces` is a requirement. A `domain` that is wider promises more."""
+    source = family.source
+    has_domain = source.places.get("domain") != source.places.get("pieces")
+    if family.varies or "pieces" not in source.places or not has_domain:
+        return
+    given = [r.statement for r in shape.requirements if r.kind in _GIVEN]
+    needed: list[Statement] = []
+    for requirement in shape.requirements:
+        if requirement.kind == "order" and _is_met(
+            family, [*given, *needed, ~requirement.statement]
+        ):
+            needed.append(requirement.statement)
+    orders = [r.subjects for r in shape.requirements if r.kind == "order" and r.statement in needed]
+    if orders:
+        speller = Speller(family.ring)
+        chains = (Chain((speller.formula(a), speller.formula(b)), (r,)) for *_, r, a, b in orders)
+        text = ", ".join(map(PLAIN.write, chains))
+        cause = f"`domain` has points where {text} fails, and π is not defined there"
+        cure = f"Add `{text}` to `domain`."
+        weak = (~(a - b).has_sign(SIGNS["<="]) for *_, a, b in orders)
+        if not shape.has_jumps and not _is_met(family, [*given, any_of(weak)]):
+            cure += " To let a piece shrink to a point, add `empty_pieces: allow`."
+        yield InputError(cause, cure, source.places["domain"])
 
 
 def _slips(family: Family) -> Iterator[InputError]:
     yield from comma_pairs(family.source)
     point = family.test_point
     if family.varies and point is None:
+        yield from _in_no_case(family)
         return
     shape = family.shape_at(point) if point else family.shape
     yield from misplaced_f(family, shape)
@@ -84,6 +150,7 @@ def _slips(family: Family) -> Iterator[InputError]:
         yield from found
         if not found and point is None:  # a test point is constructible
             yield from _nowhere(family, shape)
+        yield from _out_of_order(family, shape)
 
 
 def slips(family: Family) -> list[str]:
