@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import igpprove
@@ -264,6 +264,7 @@ def orbit_in_floats(pi, start, most):
 
 @settings(max_examples=6)
 @given(st.integers(20, 24), st.integers(43, 46))
+@example(22, 45)
 def test_moves_that_are_said_to_keep_distances_do(first, second):
     text = (DATA / "no_translation.yaml").read_text()
     text = text.replace("11/500", f"{first}/1000").replace("9/200", f"{second}/1000")
