@@ -1,5 +1,6 @@
 """The theorem of Gomory and Johnson: minimal means symmetric and subadditive."""
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from igpprove import clock
@@ -8,6 +9,7 @@ from igpprove.kernel.judge import Number, index, one_of
 from igpprove.kernel.sides import AT, FROM, LEFT, RIGHT, SIDES, VERTEX, distinct_sides
 from igpprove.kernel.witnesses import Asymmetry, Violation
 
+_FEWEST_LINES = 4  # pieces of the least slope; fewer save no work
 _SUBADDITIVITY = {sides: f"subadditivity at {words}" for sides, words in VERTEX.items()}
 
 
@@ -46,11 +48,44 @@ def vertices(pi: Function, among: Sequence[int]) -> Iterator[tuple[int, int, Num
             yield i, j, x + pi.knots[j]
 
 
+def _steepest_descents(pi: Function) -> list[int]:
+    """Pieces in [0, 2] with the least slope, if π is continuous and many of its pieces have it."""
+    judge, slopes = pi.judge, pi.slopes[: pi.n]
+    least = min(slopes, key=judge.peek)
+    pieces = [k for k, slope in enumerate(slopes) if judge.peek(slope) == judge.peek(least)]
+    if pi.has_jumps or len(pieces) < max(_FEWEST_LINES, pi.n / 3):
+        return []
+    if not all(judge.grants(least <= slope) for slope in slopes):
+        return []
+    pieces = [k for k in pieces if judge.grants(slopes[k] <= least)]
+    return [*pieces, *(k + pi.n for k in pieces)]
+
+
+def _last_piece_below(pi: Function, descents: list[int], z: Number, bound: Number) -> int:
+    """A piece k such that π(z) ≤ bound if z lies in it or before it; or −1.
+
+    Up to the end of a piece of the least slope, a continuous π lies below that piece's line.
+    """
+    peek = pi.judge.peek
+    count = bisect_right(descents, peek(bound), key=lambda k: peek(pi.line(k, z)))
+    if count and pi.judge.grants(pi.line(descents[count - 1], z) <= bound):
+        return descents[count - 1]
+    return -1
+
+
 def check_minimal(pi: Function) -> None:
     require_symmetry(pi, 1)
     b, limits, require = pi.knots, pi.limits, pi.judge.require
+    descents = _steepest_descents(pi)
     for i, j, z in vertices(pi, corners(pi)):
+        settled = -1
+        if descents:
+            settled = _last_piece_below(pi, descents, z, limits[AT][i] + limits[AT][j])
+            if settled >= 0 and pi.judge.grants(z <= b[settled + 1]):
+                continue
         for k, jumps, elsewhere in pi.cases(z):
+            if k <= settled:
+                continue
             for sides in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
                 u, v, w = sides
                 holds = limits[u][i] + limits[v][j] >= pi.read(k, jumps, z, w)
