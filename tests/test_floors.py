@@ -132,10 +132,7 @@ def test_the_cure_for_a_rest_leaves_none(bounds, command, folder):
     (folder / "a.yaml").write_text(text)
     options = "--max-floor", "2", "--certificate", "c.json"
     words = " ".join(command("run", "a.yaml", *options, status=3).stdout.split())
-    assert (
-        "all by identities"
-        in command("verify", "c.json", "--solver", "none", status=3).stdout
-    )
+    assert "all by identities" in command("verify", "c.json", "--solver", "none", status=3).stdout
     (cure,) = set(re.findall("add `([^`]*)` to `domain`", words))
     assert igpprove.prove(igpprove.parse(text.replace("a1 < f", f"a1 < f, {cure}"))).complete
 

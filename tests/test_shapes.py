@@ -109,7 +109,7 @@ def test_a_shape_is_right_wherever_its_guard_holds(tree, points):
 
 
 def test_what_no_listed_case_covers_lies_beyond():
-    family = igpprove.parse("parameters: [f]\nlet: {k: floor(1/f)}\npoints: [[0,0], [f,1], [1,0]]")
+    family = igpprove.parse("parameters: [f]\npoints: [[0, 0], [f, floor(1/f)], [1, 0]]")
     listed = family.with_cases([at(family, f="2/3"), at(family, f="1/4")])
     beyond = [listed.beyond.holds(at(family, f=f)) for f in ("3/4", "1/2", "2/9", "1/5", "2")]
     assert beyond == [False, True, False, True, False]

@@ -7,7 +7,16 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from igpprove.algebra.conditions import FALSE, SIGNS, Condition, Statement, all_of, any_of
+from igpprove.algebra.conditions import (
+    FALSE,
+    SIGNS,
+    TRUE,
+    Condition,
+    Conjunction,
+    Statement,
+    all_of,
+    any_of,
+)
 from igpprove.algebra.formulas import Formula, are_equal, constant, variables
 from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import Point, ring_of
@@ -20,6 +29,8 @@ from igpprove.family.source import Source, WrittenClaim
 from igpprove.family.syntax import Conditions, Name, Node
 from igpprove.kernel.judge import Verdict
 
+_SHARED = 30  # first conditions of guards; it keeps statements shallow
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -30,6 +41,16 @@ class Claim:
     negated: bool
     ratios: tuple[Formula, ...] = field(compare=False)
     given: dict[tuple[bool, ...], Statement] = field(compare=False)
+
+
+def _union(cases: Sequence[tuple[Conjunction, Statement]], depth: int) -> Statement:
+    """Some guard holds with its statement. Guards that begin alike are ruled out together."""
+    if depth == 0 or len(cases) == 1:
+        return any_of(all_of([*guard, statement]) for guard, statement in cases)
+    groups: dict[Conjunction, list[tuple[Conjunction, Statement]]] = {}
+    for guard, statement in cases:
+        groups.setdefault(guard[:1], []).append((guard[1:], statement))
+    return any_of(all_of([*first, _union(rests, depth - 1)]) for first, rests in groups.items())
 
 
 class PlainFamily:
@@ -150,18 +171,22 @@ class PlainFamily:
             for name, (low, high) in self.integers.items()
         )
 
+    def _any_case(self, cases: Sequence[tuple[Conjunction, Statement]]) -> Statement:
+        """A stored proof fits one form of a statement. Without partial cases it is flat."""
+        return _union(cases, _SHARED if self.choices else 0)
+
     @cached_property
     def beyond(self) -> Statement:
         """It holds at each constructible point with integers in range that no listed case has."""
         if not self.varies:
             return FALSE
-        elsewhere = [~all_of(shape.guard) for shape in self.shapes]
-        needed = [any_of((~all_of(x.guard), x.necessary)) for x in self.partial_cases]
-        return all_of([self._in_range, *(r.statement for r in self.common), *needed, *elsewhere])
+        elsewhere = ~self._any_case([(shape.guard, TRUE) for shape in self.shapes])
+        needed = ~self._any_case([(x.guard, ~x.necessary) for x in self.partial_cases])
+        return all_of([self._in_range, *(r.statement for r in self.common), elsewhere, needed])
 
     def _by_cases(self, statements: Sequence[Statement], beyond: Statement) -> Statement:
         cases = zip(self.shapes, statements, strict=True)
-        return any_of([*(all_of([*shape.guard, x]) for shape, x in cases), beyond])
+        return any_of([self._any_case([(shape.guard, x) for shape, x in cases]), beyond])
 
     @cached_property
     def constructible(self) -> Statement:

@@ -28,6 +28,10 @@ _GRACE = 5  # seconds past the time limit
 _MOST_PASSES = 5
 
 
+def _has_choices(statement: Statement) -> bool:
+    return any(isinstance(part, Some) for part in conjuncts(statement))
+
+
 def _tree(region: Region, statement: Statement, rounds: int, path: tuple[Condition, ...]) -> Proof:
     """Splits that refute the statement, given the lemmas that the region learns on the way."""
     facts, rest = narrowed(region.facts.assuming(*path), statement)
@@ -53,7 +57,10 @@ def _tree(region: Region, statement: Statement, rounds: int, path: tuple[Conditi
             met |= region.where(condition)
         return (met & samples).bit_count(), len(conditions)
 
-    choice = min((part for part in conjuncts(rest) if isinstance(part, Some)), key=support)
+    choices = [part for part in conjuncts(rest) if isinstance(part, Some)]
+    # A choice among the cases of a family comes first, since it settles all the others.
+    nested = [x for x in choices if any(map(_has_choices, x.parts))]
+    choice = nested[0] if nested else min(choices, key=support)
     pivot = min(conditions_in(choice), key=lambda c: c.rank)
     sides = (_tree(region, statement, rounds, (*path, side)) for side in (pivot, ~pivot))
     return Split(pivot, *sides)

@@ -200,7 +200,7 @@ class _Generaliser:
     def _in_two(
         self, walls: dict[Shape, set[Poly]], inside: Sequence[Part], outside: Sequence[Part]
     ) -> Conditions | None:
-        """One statement for the least value of a count, where a step is absent, and one for more."""
+        """One statement for the least value of a count, which may lack a step, and one for more."""
         for node, values in self._counts(list(walls)).items():
             least, options = min(values), []
             for relation, k in (("=", least), (">=", least + 1)):

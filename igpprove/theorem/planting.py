@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator
 
-from igpprove.algebra.conditions import TRUE, Description, Statement, all_of
+from igpprove.algebra.conditions import FALSE, TRUE, Conjunction, Description, Statement, all_of
+from igpprove.checker.facts import Facts
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
+from igpprove.family.shape import Shape
 from igpprove.family.syntax import write
 from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
-from igpprove.regions.region import Region
+from igpprove.regions.region import QUICK, Region
 from igpprove.regions.rewriting import disjuncts
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
 
+MANY_CASES = 32  # beyond that, work on each pair of cases is too dear
 UNSEARCHED = "it lies outside the hypotheses of the claims"
 
 
@@ -71,13 +74,33 @@ def _why_not_listed(cases: Cases) -> str:
     return f"a floor is not bounded there; add `{caps}` to `domain`, or raise --max-floor"
 
 
-def _roots_by_cases(family: Family, scope: Statement) -> Iterator[Node]:
+def _set_apart(family: Family, shape: Shape, region: Region) -> Region:
+    """The same region, with its guard and with a denial of each other guard written out.
+
+    Then signs alone tell the cases apart. Otherwise each pair of them would need a proof.
+    """
+    if len(family.shapes) <= MANY_CASES or (seed := region.seed) is None:
+        return region
+    conditions = [*region.conditions, *(c for c in shape.guard if c.is_atom)]
+    facts = Facts(conditions)
+    for other in family.shapes:
+        if FALSE not in map(facts.reduce, other.guard):
+            false = (c for c in other.guard if c.is_atom and not c.holds(seed))
+            if denied := next((c for c in false if region.excludes(c, rounds=QUICK)), None):
+                conditions.append(~denied)
+                facts.assume(~denied)
+    return Region(family.ring, conditions, seed)
+
+
+def _roots_by_cases(family: Family, scope: Statement) -> Iterator[tuple[Node, Conjunction]]:
+    """Each root, and its shortest description."""
     for shape in family.shapes:
         statement = all_of((*shape.guard, shape.constructible))
         for part in _tidy(partition(Region(family.ring), statement)[0]):
             wanted, others = ([part], []) if scope == TRUE else partition(part, scope)
-            yield from (_root(family, region) for region in wanted)
-            yield from (_root(family, region).given_up(UNSEARCHED) for region in others)
+            for region in (*wanted, *others):
+                root = _root(family, _set_apart(family, shape, region))
+                yield root if region in wanted else root.given_up(UNSEARCHED), region.conditions
 
 
 def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
@@ -86,6 +109,6 @@ def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, D
         roots = list(_roots_by_cases(cases.family, scope))
     except OutOfTime:
         statements = (all_of((*x.guard, x.constructible)) for x in cases.family.shapes)
-        roots = [Node(term, None) for statement in statements for term in disjuncts(statement)]
-    roots += [root.given_up(_why_not_listed(cases)) for root in cases.rest]
-    return _tree(level, roots), tuple(root.region for root in roots)
+        roots = [(Node(term, None), term) for x in statements for term in disjuncts(x)]
+    roots += [(root.given_up(_why_not_listed(cases)), root.region) for root in cases.rest]
+    return _tree(level, [root for root, _ in roots]), tuple(term for _, term in roots)
