@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import islice, pairwise
+from itertools import islice, pairwise, zip_longest
 
 from igpprove.algebra.conditions import (
     NONZERO,
@@ -24,17 +24,17 @@ from igpprove.algebra.polynomials import ZERO, Point, Poly, ring_of
 from igpprove.errors import InputError, Undecided
 from igpprove.family.meaning import Varies, roots_in
 from igpprove.family.source import Jump, Source
-from igpprove.family.syntax import Chain, Conditions, Expression, Name
+from igpprove.family.syntax import ROUNDINGS, Call, Chain, Conditions, Expression, Name, walk
 from igpprove.reading.budget import LimitedScope, check_roots, number
 from igpprove.reading.junctions import Row
 from igpprove.reading.relaxation import compared, definitions_of, is_root
 from igpprove.reading.substitution import integer
 from igpprove.reading.tracing import Line, Segment, Trace
-from igpprove.regions.geometry import partition
+from igpprove.regions.geometry import partition, simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.speller import Speller
 
-_MOST_CASES = 500  # of one piece
+_MOST_CASES = 200  # of one piece
 _MOST_RIVALS = 20
 
 
@@ -60,6 +60,7 @@ class ClosedForm:
         self.roots = roots_in(trees)
         self.parameters = [name for name in source.parameters if name not in fixed]
         self.ring = ring_of((*self.parameters, *self.roots))
+        self.has_floor = any(isinstance(x, Call) and x.function in ROUNDINGS for x in walk(formula))
         self.one = constant(self.ring, 1)
         inside = (Chain((integer(0), source.f, integer(1)), ("<", "<")),) if has_f else ()
         self.conditions: Conditions = (*source.domain, *inside)
@@ -96,7 +97,9 @@ class ClosedForm:
         defined = [nonzero for _, nonzero in scope.divisors]
         return Trace(scope, self.formula), all_of([*defined, scope.conjunction(self.varying)])
 
-    def _cases(self, *assumed: Statement) -> Iterator[tuple[Trace, Statement]]:
+    def _cases(
+        self, *assumed: Statement, is_simple: bool = False
+    ) -> Iterator[tuple[Trace, Statement]]:
         """Traces in the domain, until their guards cover it. The caller adds to each guard."""
         pending = partition(Region(self.ring), all_of([*self.known, *assumed]))[0]
         for _ in range(_MOST_CASES):
@@ -105,6 +108,8 @@ class ClosedForm:
                 point = (region := pending.pop()).point()
             if point is None:
                 return
+            if is_simple or self.has_floor:  # near a wall, floor(x/a) has very many steps
+                point = simple_point(Region(self.ring, region.conditions, point))
             trace, domain = self._trace(point)
             if is_inside := domain.holds(point):
                 yield trace, all_of([*region.conditions, domain])
@@ -112,14 +117,17 @@ class ClosedForm:
             pending += partition(region, covered)[1]
         raise Undecided("it has too many cases")
 
-    def _holds(self, claim: Callable[[Trace], Statement], *assumed: Statement) -> bool:
+    def _answers(self, claim: Callable[[Trace], Statement], *assumed: Statement) -> Iterator[bool]:
+        """Whether the claim holds, case by case."""
         for trace, part in self._cases(*assumed):
             statement = claim(trace)
-            if not statement.holds(trace.point):
-                return False
-            if statement != TRUE and self._find(part, *trace.scope.guard, ~statement):
-                return False
-        return True
+            yield statement == TRUE or (
+                statement.holds(trace.point)
+                and not self._find(part, *trace.scope.guard, ~statement)
+            )
+
+    def _is_in_order(self, segments: list[Segment], relation: str, *assumed: Statement) -> bool:
+        return all(self._answers(lambda _: all_of(self._order(segments, relation)), *assumed))
 
     def _test_point(self) -> Point | None:
         if not (written := self.source.test_point):
@@ -142,7 +150,7 @@ class ClosedForm:
         if not self.parameters:
             return None
         for preferred in (self._box(), TRUE):
-            for trace, _ in self._cases(*assumed, preferred):
+            for trace, _ in self._cases(*assumed, preferred, is_simple=True):
                 return trace
         return None
 
@@ -152,7 +160,7 @@ class ClosedForm:
         tried = set()
         trace = self._start()
         while trace:
-            segments = trace.segments(self.one - 1, self.one)
+            segments = list(trace.segments(self.one - 1, self.one))
             for poly in _vanishing(trace):
                 if poly not in tried:
                     tried.add(poly)
@@ -189,23 +197,28 @@ class ClosedForm:
         return list(dict.fromkeys([*defined, *order]))
 
     def _is_line(self, start: Formula, end: Formula, line: Line, trace: Trace) -> Statement:
-        found = trace.segments(start, end)
-        pairs = [pair for x in found for pair in zip(x.line, line, strict=True)]
-        pairs += [(x.value, line.at(x.start)) for x in found[1:]]
-        return all_of(are_equal(a, b) for a, b in pairs)
+        equations = []
+        for k, found in enumerate(trace.segments(start, end)):
+            inside = [(found.value, line.at(found.start))] if k else []
+            new = all_of(are_equal(a, b) for a, b in (*zip(found.line, line, strict=True), *inside))
+            if not new.holds(trace.point):
+                return new
+            equations.append(new)
+        return all_of(equations)
 
     def _has_value(self, segment: Segment, trace: Trace) -> Statement:
         is_at_1 = trace.sign(segment.start - 1) == ZERO
         return are_equal(segment.value, trace.zero if is_at_1 else trace.value(segment.start))
 
     def _is_proved(self, segments: list[Segment], *assumed: Statement) -> bool:
-        if not self._holds(lambda _: all_of(self._order(segments, "<=")), *assumed):
+        if not self._is_in_order(segments, "<=", *assumed):
             return False
-        return all(
-            self._holds(partial(self._has_value, x), *assumed)
-            and self._holds(partial(self._is_line, start, end, x.line), *assumed)
-            for x, (start, end) in zip(segments, self._ends(segments), strict=True)
-        )
+        claims: list[Callable[[Trace], Statement]] = []
+        for x, (start, end) in zip(segments, self._ends(segments), strict=True):
+            claims += [partial(self._has_value, x), partial(self._is_line, start, end, x.line)]
+        # In turns, since one claim may hold in endlessly many cases while another soon fails.
+        answers = (self._answers(claim, *assumed) for claim in claims)
+        return all(map(all, zip_longest(*answers, fillvalue=True)))
 
     def _needed(self, conditions: list[Condition], point: Point) -> list[Condition]:
         """Conditions that hold at the point, and imply these within the domain."""
@@ -231,12 +244,12 @@ class ClosedForm:
         """Other cases that a cure may name, where no test point says which is meant."""
         with suppress(Undecided, InputError):
             for trace, _ in islice(self._cases(self._box()), _MOST_RIVALS):
-                segments = trace.segments(self.one - 1, self.one)
+                segments = list(trace.segments(self.one - 1, self.one))
                 if not any(self._find(atom(poly, NONZERO)) for poly in _vanishing(trace)):
                     yield trace, self._merged(trace, segments)
 
     def _refusal(self, trace: Trace, segments: list[Segment]) -> Unordered:
-        if not self.source.test_point:
+        if not (self.source.test_point or self.has_floor):  # a floor may give ever more pieces
             trace, segments = max([(trace, segments), *self._rivals()], key=self._merit)
         needed = self._needed(self._order(segments, "<"), trace.point)
         if not needed or not self._is_proved(segments, *needed):
@@ -258,7 +271,7 @@ class ClosedForm:
         if self.parameters:
             if not self._is_proved(segments, *inside):
                 raise self._refusal(trace, segments)
-            may_be_empty = not self._holds(lambda _: all_of(self._order(segments, "<")), *inside)
+            may_be_empty = not self._is_in_order(segments, "<", *inside)
         return list(self._rows(trace, segments)), may_be_empty
 
     def _rows(self, trace: Trace, segments: list[Segment]) -> Iterator[Row]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 from typing import TypeAlias
 
-from igpprove.algebra.conditions import TRUE, Statement
+from igpprove.algebra.conditions import TRUE, Statement, all_of
 from igpprove.errors import InputError, Place
 from igpprove.family.source import Item, Jump, Repeat
 from igpprove.family.syntax import Call, Expression, Name, Sum, substituted, write
@@ -57,6 +57,9 @@ class _Joiner:
                 found.append(item)
             elif mentions(item.count, X):
                 raise InputError("a `repeat` cannot depend on x", "Correct it.", item.count.place)
+            elif self.scope.has_reals(item.count):
+                cure = "Use a name from `integers`, or floor(...) or ceil(...)."
+                raise InputError("this `repeat` is not an integer", cure, item.count.place)
             elif (count := self.scope.formula(item.count).constant) is None:
                 found.append(item)
             elif count < 0 or count.denominator != 1:
@@ -179,10 +182,12 @@ class _Joiner:
         some += self._facts(self._leading(first))
         k = Name(repeat.index) if repeat.index else integer(0)
         later = (*some, compared(scope.formula(k), ">="), compared(n - 2 - scope.formula(k), ">="))
-        previous = self._ending(self._round(repeat, k), later)
-        rounds = self.rows(previous, self._round(repeat, plus(k, 1)), later, False)
         fewer = replace(scope.shortest(plus(count, -1)), place=count.place)
-        rows = [*self.rows(behind, first, some, False), repeated(fewer, repeat.index, rounds)]
+        rows = self.rows(behind, first, some, False)
+        if not scope.excludes(all_of(later)):
+            previous = self._ending(self._round(repeat, k), later)
+            rounds = self.rows(previous, self._round(repeat, plus(k, 1)), later, False)
+            rows.append(repeated(fewer, repeat.index, rounds))
         rows += self.rows(self._ending(self._round(repeat, fewer), some), rest, some, is_last)
         if not may_be_none:
             return rows
@@ -199,8 +204,8 @@ class _Joiner:
         intervals = self._leading(tuple(pieces))
         self.scope.facts += self._facts(intervals)
         if self.scope.excludes(TRUE):
-            cause = "at no point of `domain` do all the pieces have their ends in order"
-            raise InputError(cause, "Check `domain` and the ends of the pieces.", self.place)
+            cause = "no point meets `domain` and 0 < f < 1 with the ends of the pieces in order"
+            raise InputError(cause, "Check `domain`, f and the pieces.", self.place)
         rows: list[Row] = []
         behind: Behind = ()
         for x in in_order(

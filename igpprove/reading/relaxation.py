@@ -6,6 +6,7 @@ What holds for all such real values holds for the true ones.
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 from igpprove.algebra.conditions import (
     FALSE,
@@ -79,6 +80,7 @@ class Relaxation(LimitedScope):
         ring = ring_of((*source.parameters, *dict.fromkeys(free), *self.roots, *_SPARE))
         super().__init__(ring, fixed, definitions_of(source, has_f))
         self.is_slice = bool(fixed)
+        self._reals = [i for i, x in enumerate(source.parameters) if x not in source.integers]
         self.written: dict[str, Expression] = {}  # what each spare variable stands for
         self._known: dict[tuple[str, tuple[Formula, ...]], Formula] = {}
         self._ties = {name: is_root(self.values[name], x) for name, x in self.roots.items()}
@@ -121,7 +123,8 @@ class Relaxation(LimitedScope):
         )
         name = _SPARE[count]
         self._known[function, arguments] = y = self.values[name]
-        self.written[name] = Power(*written) if function == "^" else Call(function, written)
+        node = Power(*written) if function == "^" else Call(function, written)
+        self.written[name] = replace(node, place=written[0].place)
         tie: Statement
         if function == "^":
             tie = compared(y, ">") if (x.constant or 0) > 0 else TRUE
@@ -137,6 +140,10 @@ class Relaxation(LimitedScope):
         undefined = (atom(poly, ZERO) for z in arguments for poly, _ in z.denominator)
         self._ties[name] = any_of([*undefined, tie])
         return y
+
+    def has_reals(self, node: Expression) -> bool:
+        """Whether a real parameter stands in it, outside all floors, minima and maxima."""
+        return any(map(self.formula(node).involves, self._reals))
 
     def sign(self, node: Expression, relation: str, other: Expression) -> Condition:
         return compared(self.formula(node) - self.formula(other), relation)

@@ -1,6 +1,7 @@
 """A formula in x as lines, at one point of the parameters and wherever the same signs hold."""
 
 import operator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from igpprove.algebra.formulas import Formula, constant
@@ -72,14 +73,16 @@ class Trace:
     def value(self, x: Formula) -> Formula:
         return self._with_x(self.formula, x)
 
-    def segments(self, start: Formula, end: Formula) -> list[Segment]:
-        found: list[Segment] = []
+    def segments(self, start: Formula, end: Formula) -> Iterator[Segment]:
+        count = 0
         while self.sign(end - start) == POSITIVE:
-            limits.check("the number of pieces", len(found) + 1, limits.PIECES, self.formula.place)
+            limits.check(
+                "the number of pieces", count := count + 1, limits.PIECES, self.formula.place
+            )
             self.start, self.end = start, end
-            found.append(Segment(start, self.value(start), self._line(self.formula)))
+            line = self._line(self.formula)  # first, since it refuses what is curved
+            yield Segment(start, self.value(start), line)
             start = self.end
-        return found
 
     def _stop_at_zero(self, line: Line) -> None:
         """The line is on its way to zero."""
