@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import api, clock
+from igpprove.algebra.numbers import is_rational
 from igpprove.algebra.polynomials import Point
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
@@ -125,8 +126,10 @@ def _discover(
     if outcome.verdict != Verdict.EXTREME or outcome.function is None:
         cause = f"the function is {WORDS[outcome.verdict]}: {plain_line(reason(outcome))}"
         raise InputError(cause, "`discover` starts from an extreme function.", place)
-    if not outcome.location.is_rational:
-        raise InputError("the test point is irrational", "Choose a rational one with --at.", place)
+    values = outcome.location.as_dict()
+    if irrational := [name for name in family.parameters if not is_rational(values[name])]:
+        cure = f"Give it a rational value at which π is extreme, with --at {irrational[0]}=VALUE."
+        raise InputError(f"`{irrational[0]}` is irrational at the test point", cure, place)
     for where, other in known.items() if known and not family.parameters else ():
         if point := _place_in(other, outcome.function):
             return _skipped(family, Match(Known(other.name, other), point, False), where)

@@ -5,7 +5,7 @@ from typing import Any
 
 from igpprove import clock
 from igpprove.discovery.derived import in_order, with_theorem
-from igpprove.discovery.freeing import eliminate, free_function
+from igpprove.discovery.freeing import eliminate, free_function, surds_of
 from igpprove.discovery.local_claims import local_claim
 from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.parallel.workers import Workers
@@ -35,11 +35,11 @@ def _embed(
     """The file without a claim, its family, and a proved claim around the test point."""
     origin, pi = outcome.family, outcome.function
     assert pi is not None and outcome.witness is not None
-    if origin.parameters:
+    if origin.parameters and outcome.location.is_rational:
         data, embedding = eliminate(origin, outcome.location, outcome.witness, most)
         about = f"The part of {origin.name} on which the proof at its test point applies."
     else:
-        data, embedding = free_function(pi, most)
+        data, embedding = free_function(pi, most, surds_of(origin, outcome.location))
         pieces = f"{len(data['breakpoints']) - 1} pieces"
         if pi.has_jumps:
             about = f"{pieces}, with jumps."
@@ -66,7 +66,7 @@ def _embed(
 
 
 def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
-    """`outcome` is the verdict on an extreme function with rational data. May run out of time."""
+    """`outcome` is the verdict extreme, at rational parameters. May run out of time."""
     for most, share in _ATTEMPTS:
         try:
             with clock.limit(clock.remaining() * share):

@@ -1,12 +1,13 @@
 """From one extreme function to a family: free all its data, and solve what the proof needs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import chain, count, pairwise
 from typing import Any
 
 from igpprove import clock
 from igpprove.algebra.conditions import atom
 from igpprove.algebra.formulas import Formula, constant, variables
+from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.discovery.definitions import Definer, Definition
 from igpprove.discovery.derived import derived_data, in_order
@@ -103,11 +104,12 @@ class _Freed:
         kinds = ((self.ring.names[i][0], variables(self.ring)[i]) for i in free)
         return ["f" if kind == "f" else labels.get(x) or next(unused[kind]) for kind, x in kinds]
 
-    def file(self, embedding: Embedding) -> dict[str, Any]:
+    def file(self, embedding: Embedding, surds: Mapping[Exact, str]) -> dict[str, Any]:
         slopes = self._slopes(embedding)
         steepest_first = sorted(dict.fromkeys(slopes), key=lambda s: -s.at(self.point))
         labels = {slope: f"s{k}" for k, slope in enumerate(steepest_first, 1)}
         point, lower, data = _restricted(embedding, self._names(embedding.free, labels))
+        data["test_point"] = {name: surds.get(x, str(x)) for name, x in point.as_dict().items()}
         definer = Definer(point, {label: lower(slope) for slope, label in labels.items()})
         breakpoints, *heights = ([definer.lifted(x) for x in xs] for xs in embedding.columns)
         lengths = (end - start for start, end in pairwise(breakpoints))
@@ -178,7 +180,31 @@ def _restricted(
     return point, lower, data
 
 
-def free_function(pi: Function, most: int | None) -> tuple[dict[str, Any], Embedding]:
+def surds_of(family: Family, point: Point) -> dict[Exact, str]:
+    """Formulas for the irrational numbers that may be freed. The parameters must be rational."""
+    ring, shape = family.ring, family.shape_at(point)
+    images = [
+        constant(ring, x) if name in family.parameters else root
+        for name, x, root in zip(ring.names, point.coordinates, variables(ring), strict=True)
+    ]
+    b, values, left, right = (
+        [substituted(x, ring, images) for x in xs]
+        for xs in (shape.breakpoints, shape.values, shape.left, shape.right)
+    )
+    pieces = [k for k in range(len(b) - 1) if b[k].at(point) != b[k + 1].at(point)]
+    slopes = [(left[k + 1] - right[k]) / (b[k + 1] - b[k]) for k in pieces]
+    jumps = [right[k] - values[k] for k in pieces]
+    speller = Speller(ring, point)
+    return {
+        x.at(point): PLAIN.write(speller.formula(x))
+        for x in (*b, *slopes, *jumps)
+        if not is_rational(x.at(point))
+    }
+
+
+def free_function(
+    pi: Function, most: int | None, surds: Mapping[Exact, str] | None = None
+) -> tuple[dict[str, Any], Embedding]:
     freed = _Freed(bends_only(pi))
     witness = find_witness(freed.pi, ONE_FUNCTION)
     embedding = freed.embed(witness, True, most)
@@ -192,7 +218,7 @@ def free_function(pi: Function, most: int | None) -> tuple[dict[str, Any], Embed
                 )
         except OutOfTime:
             clock.check()
-    return freed.file(embedding), embedding
+    return freed.file(embedding, surds or {}), embedding
 
 
 def eliminate(

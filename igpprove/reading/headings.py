@@ -23,8 +23,8 @@ def _side(word: str, sign: str) -> str:
 
 # Matched against a heading in lower case, without spaces and the marks of LaTeX.
 _ROLES = {
-    "left": _side("left|l|below|before|minus", "-"),
-    "right": _side("right|r|above|after|plus", r"\+"),
+    "left": _side("left|l(?![)])|below|before|minus", "-"),
+    "right": _side("right|r(?![)])|above|after|plus", r"\+"),
     "x": r"x[is]?|x(?:values?|coordinates?)|(?:breakpoints?|bkpts?|knots?)(?:\(?x\)?)?|abscissa",
     "value": r"(?:y|v|pi)[is]?|at|vals?|(?:function|pi|y)?values?(?:\(?pi.*|at.*)?|function"
     rf"|{_PI}\([^-+]*\)",

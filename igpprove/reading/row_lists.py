@@ -97,7 +97,8 @@ def _has_bracket(row: Row) -> bool:
 
 def _heading(above: list[Row]) -> Row:
     """The last line above the functions that names a column."""
-    return next((row for row in reversed(above) if len(row) > 1 and any(map(role_of, row))), [])
+    named = (row for row in reversed(above) if len(filled(row)) > 1 and any(map(role_of, row)))
+    return next(named, [])
 
 
 def row_entries(rows: list[Row]) -> list[Entry]:

@@ -47,7 +47,7 @@ def is_table(text: str, file: str) -> bool:
     if suffix in (".csv", ".tsv", ".yaml", ".yml", ".json"):
         return suffix in (".csv", ".tsv")
     text = re.sub(r"(?m)^ *(?:#|f *:).*|^[-|: ]+$", "", text.replace("\r", "\n"))
-    if re.search(r'\]"? *[,;\t|] *"?\[', text):
+    if re.search(r'\]"? *[,;\t|](?:[^][\n]{0,200}[,;\t|])? *"?\[', text):
         return not re.search(r"[:{]|\[\s*\[", text)
     has_rows = len(re.findall(r"(?m)^[^\w\n]*\d.*[,;\t|]", text)) > 1
     return has_rows and not re.search(r"[:\[{]", text)
@@ -83,6 +83,11 @@ def _is_spoiled_point(row: Row, below: Row) -> bool:
     return is_number(cells[0]) and not re.fullmatch(r"[1-9]\d+", cells[0].text)
 
 
+def _one_cell(cell: Text) -> InputError:
+    cause = "this row needs a breakpoint and its value, and has one cell"
+    return InputError(cause, "Fill in the other, or delete the row if it is no point.", cell.place)
+
+
 def _refuse_spoiled_columns(heading: Row, body: list[Row]) -> None:
     """For a table in which no row has two numbers, if there is more to say than that."""
     for row in body:
@@ -90,6 +95,8 @@ def _refuse_spoiled_columns(heading: Row, body: list[Row]) -> None:
         if any(list_in(cell) for cell in cells):
             cure = 'Give two, as in `"[0, 4/5]","[0, 1]"`: the breakpoints and the values.'
             raise InputError("this row has only one list", cure, cells[0].place)
+        if heading and len(cells) == 1 and is_number(cells[0]):
+            raise _one_cell(cells[0])
         if len(cells) > 1 and (heading or is_number(cells[0])):
             for cell in cells[:2]:
                 number_in(cell)
@@ -167,8 +174,7 @@ def _check_unread(cell: Text, title: Text | None, is_before: bool) -> None:
 
 def _point(row: Row, columns: Columns, heading: Row, skipped: Row) -> Point:
     if len(filled(row)) < 2:
-        cause = "this row needs a breakpoint and its value, and has one cell"
-        raise InputError(cause, "Fill in the other, or delete the row.", filled(row)[0].place)
+        raise _one_cell(filled(row)[0])
     for k, cell in enumerate(row):
         if k not in columns.values() and (re.search(r"\d", cell.text) or is_numeric(cell)):
             title = heading[k] if k < len(heading) and heading[k].text else None
