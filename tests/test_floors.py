@@ -77,7 +77,8 @@ def test_two_nested_floors(folder):
             assert oracles.inside(regions["extreme"], point) == (t1 * a1 <= 1 and t2 * a2 <= a1)
 
 
-def test_three_nested_floors(folder):
+def test_three_nested_floors(folder, monkeypatch):
+    monkeypatch.setattr("igpprove.theorem.planting._MANY_CASES", 4)
     theorem = proved(THREE_STEPS.replace("<= 4", "<= 2"))
     (claim,) = theorem.claims
     assert (theorem.complete, claim.status, claim.necessary) == (True, "holds", False)

@@ -102,7 +102,8 @@ class _Author:
         if self._is_crowded():
             regions = counted(len(self.regions["minimal"]), "region")
             yield Paragraph([f"It is proved minimal on {regions}, which --full prints."])
-        if names := [name for name in self.regions if name in self.theorem.unsimplified]:
+        unsimplified = self.theorem.unsimplified.difference(self.general)
+        if names := [name for name in self.regions if name in unsimplified]:
             subject = f"The conditions for {' and for '.join(names)}"
             yield Paragraph([f"{subject} are exact, but were not simplified."])
         if not self.theorem.complete:
@@ -177,7 +178,7 @@ class _Author:
     ) -> Iterator[Part]:
         region = self.regions[name]
         is_huge = name in self.theorem.unsimplified and _size(region) > _MOST_UNSIMPLIFIED
-        if is_huge and not self.in_full and not by_ratio:
+        if is_huge and not self.in_full and not by_ratio and name not in self.general:
             where = f" the parameters lie in a union of {counted(len(region), 'region')}"
             size = f" with {_size(region)} conditions, which --full and --json print."
             yield Paragraph([*lead, where, size])

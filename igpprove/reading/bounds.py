@@ -122,7 +122,7 @@ class _Unrounder:
     def _is_spare(self, node: Expression) -> bool:
         return any(x not in self.needed for x in _calls(with_definitions([node], self.let)))
 
-    def _is_integer(self, node: Expression, depth: int = _DEPTH) -> bool:
+    def _is_integer(self, node: Node, depth: int = _DEPTH) -> bool:
         match node:
             case Sum() | Product(below=()):
                 return all(self._is_integer(x, depth) for x in parts(node))

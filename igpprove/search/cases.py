@@ -132,7 +132,8 @@ def _check_lists(family: Family, shape: Shape, point: Point) -> None:
 def _order(family: Family, point: Point) -> list[float]:
     """The integers, then what stands under the floors."""
     integers = [point.as_dict()[name] for name in family.integers]
-    under = [*_arguments(family.scope(), floors := floors_of(family))]
+    floors = floors_of(family)
+    under = [*_arguments(family.scope(), floors)]
     under += _arguments(family.scope(point), floors)
     arguments = [x.at(point) for _, x in under if _is_defined(x, point)]
     return [float(x) for x in (*integers, *arguments)]

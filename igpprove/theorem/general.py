@@ -79,6 +79,7 @@ class _Generaliser:
 
         In a partial case this is only a consequence, which may serve to exclude points.
         """
+        evaluate: Callable[[Conditions], Statement]
         if isinstance(shape, PartialCase):
             scope, evaluate = shape.scope, shape.consequence
         else:

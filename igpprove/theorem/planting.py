@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from igpprove.algebra.conditions import FALSE, TRUE, Conjunction, Description, Statement, all_of
+from igpprove.algebra.conditions import FALSE, TRUE, Description, Statement, all_of
 from igpprove.checker.facts import Facts
 from igpprove.checker.tree import Node, Tree
 from igpprove.errors import OutOfTime
@@ -16,7 +16,7 @@ from igpprove.regions.rewriting import disjuncts
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
 
-MANY_CASES = 32  # beyond that, work on each pair of cases is too dear
+_MANY_CASES = 32
 UNSEARCHED = "it lies outside the hypotheses of the claims"
 
 
@@ -74,12 +74,17 @@ def _why_not_listed(cases: Cases) -> str:
     return f"a floor is not bounded there; add `{caps}` to `domain`, or raise --max-floor"
 
 
+def has_many_cases(family: Family) -> bool:
+    """Nested floors multiply the cases, and work on each pair of them is then too dear."""
+    return len(family.shapes) > _MANY_CASES and any(choice.calls for choice in family.choices)
+
+
 def _set_apart(family: Family, shape: Shape, region: Region) -> Region:
     """The same region, with its guard and with a denial of each other guard written out.
 
     Then signs alone tell the cases apart. Otherwise each pair of them would need a proof.
     """
-    if len(family.shapes) <= MANY_CASES or (seed := region.seed) is None:
+    if not has_many_cases(family) or (seed := region.seed) is None:
         return region
     conditions = [*region.conditions, *(c for c in shape.guard if c.is_atom)]
     facts = Facts(conditions)
@@ -92,15 +97,14 @@ def _set_apart(family: Family, shape: Shape, region: Region) -> Region:
     return Region(family.ring, conditions, seed)
 
 
-def _roots_by_cases(family: Family, scope: Statement) -> Iterator[tuple[Node, Conjunction]]:
-    """Each root, and its shortest description."""
+def _roots_by_cases(family: Family, scope: Statement) -> Iterator[Node]:
     for shape in family.shapes:
         statement = all_of((*shape.guard, shape.constructible))
         for part in _tidy(partition(Region(family.ring), statement)[0]):
             wanted, others = ([part], []) if scope == TRUE else partition(part, scope)
             for region in (*wanted, *others):
                 root = _root(family, _set_apart(family, shape, region))
-                yield root if region in wanted else root.given_up(UNSEARCHED), region.conditions
+                yield root if region in wanted else root.given_up(UNSEARCHED)
 
 
 def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
@@ -109,6 +113,6 @@ def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, D
         roots = list(_roots_by_cases(cases.family, scope))
     except OutOfTime:
         statements = (all_of((*x.guard, x.constructible)) for x in cases.family.shapes)
-        roots = [(Node(term, None), term) for x in statements for term in disjuncts(x)]
-    roots += [(root.given_up(_why_not_listed(cases)), root.region) for root in cases.rest]
-    return _tree(level, [root for root, _ in roots]), tuple(term for _, term in roots)
+        roots = [Node(term, None) for statement in statements for term in disjuncts(statement)]
+    roots += [root.given_up(_why_not_listed(cases)) for root in cases.rest]
+    return _tree(level, roots), tuple(root.region for root in roots)

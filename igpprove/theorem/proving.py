@@ -14,7 +14,6 @@ from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, judged_claims
-from igpprove.regions.geometry import trimmed
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import Region
 from igpprove.search.breadth_first import MOST_CELLS, Search
@@ -24,7 +23,7 @@ from igpprove.search.progress import Progress
 from igpprove.theorem.claims import Jury
 from igpprove.theorem.describe import Unsimplified, describe, pruned
 from igpprove.theorem.general import generalise, polynomial_regions
-from igpprove.theorem.planting import MANY_CASES, UNSEARCHED, plant, plant_cases
+from igpprove.theorem.planting import UNSEARCHED, has_many_cases, plant, plant_cases
 from igpprove.theorem.theorem import Theorem
 
 _MOST_ASIDE = 32  # conditions of a region that is not the subject; nobody reads a longer one
@@ -44,23 +43,23 @@ def _across(tree: Tree, name: str, region_of: Callable[[Node], Region]) -> Descr
 
 
 def _root_by_root(
-    tree: Tree, constructible: Description, name: str, region_of: Callable[[Node], Region]
+    family: Family,
+    tree: Tree,
+    constructible: Description,
+    name: str,
+    region_of: Callable[[Node], Region],
 ) -> Description:
     """For roots that have little in common, or that have no known points."""
-    given = [c for c in constructible[0] if all(c in term for term in constructible)]
+    given = set.intersection(*map(set, constructible))
     terms, is_simplified = [], True
     for k in sorted({path[0] for path in tree.nodes}):  # an empty root has left a gap
         branch = Tree(tree.level, {path: node for path, node in tree if path[0] == k})
-        own = tuple(c for c in tree.nodes[k,].region if c not in given)
-        if len(constructible) > MANY_CASES:  # then a root spells out some of its consequences
-            own = trimmed(region_of(tree.nodes[k,]).ring, own, given)
+        own = [condition for condition in tree.nodes[k,].region if condition not in given]
         found = _across(branch, name, region_of)
         is_simplified &= not isinstance(found, Unsimplified)
         terms += [merged((*own, *term)) for term in found]
-    if not is_simplified:
+    if not is_simplified or has_many_cases(family):
         return Unsimplified(terms)
-    if len(terms) > MANY_CASES:
-        return tuple(terms)
     yes, no, unknown = (list(map(region_of, nodes)) for nodes in sides(tree, name))
     return pruned(tuple(terms), yes, no + unknown)
 
@@ -73,7 +72,7 @@ def _describe(
     yes, no, unknown = sides(tree, name)
     is_divided = family.varies or any(root.obstacle == UNSEARCHED for root in tree.roots)
     if is_divided and yes and (no or unknown):
-        return _root_by_root(tree, constructible, name, region_of), ladder.library.lemmas
+        return _root_by_root(family, tree, constructible, name, region_of), ladder.library.lemmas
     return _across(tree, name, region_of), ladder.library.lemmas
 
 
