@@ -75,7 +75,8 @@ def test_f(text, file):
 def test_verdicts():
     assert verdict(JUMPS) == "extreme"
     assert verdict(f"f,1/3\n{GMIC}") == "not_minimal"
-    assert verdict(f"x,f\n{GMIC}") == "extreme"
+    for top in ("x,f", "f,g", "y,pi(y)", "1. My cut", "A cut,no jump"):
+        assert verdict(f"{top}\n{GMIC}") == "extreme"
 
 
 @pytest.mark.parametrize(
@@ -212,3 +213,9 @@ def test_discovery_from_a_function_with_a_root(command, text, parameters):
     assert found.family.parameters == parameters
     assert list(found.function.breakpoints) == list(given.function.breakpoints)
     assert list(found.function.values) == list(given.function.values)
+
+
+def test_the_cure_for_discovery_at_an_irrational_parameter(command):
+    words = ("discover", "gmic", "-o", "found.yaml", "--at")
+    assert "--at f=VALUE" in command(*words, "f=sqrt(2)/2", status=2).stderr
+    assert "always extreme" in command(*words, "f=1/2").words

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 
 from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
 from igpprove.algebra.formulas import Formula, constant, quotient, variables
-from igpprove.algebra.numbers import Exact
+from igpprove.algebra.numbers import Exact, is_rational
 from igpprove.algebra.polynomials import ZERO, Point, Poly
 from igpprove.checker.observer import Observer, function_of, with_numbers
 from igpprove.checker.traced import Comparison
+from igpprove.errors import Undecided
 from igpprove.kernel.function import Function
 from igpprove.kernel.judge import Reason
 from igpprove.kernel.verdicts import check
@@ -24,6 +25,12 @@ from igpprove.regions.rewriting import substituted
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 
 Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
+
+
+def _rational(x: Exact) -> Exact:
+    if not is_rational(x):
+        raise Undecided("embedding this function would need an irrational coefficient")
+    return x
 
 
 class _Collector(Observer):
@@ -148,7 +155,7 @@ class Embedding:
         ring = formula.ring
         scale = quotient(ring, ring.context.constant(1), formula.denominator).at(self.point)
         gradient = (
-            scale * self.point.value(formula.numerator.derivative(i))
+            _rational(scale * self.point.value(formula.numerator.derivative(i)))
             for i in range(len(ring.names))
         )
         return sum(
@@ -194,7 +201,8 @@ class Embedding:
                 equations = self._independent(x for clause in clauses for x, _ in clause)
             if not equations and most is not None and len(self.free) - len(self.unsolved) > most:
                 last = self.free[-1]
-                equations = [variables(self.point.ring)[last] - self.point.coordinates[last]]
+                value = _rational(self.point.coordinates[last])
+                equations = [variables(self.point.ring)[last] - value]
             if not equations:
                 return self
             self._impose(equations)

@@ -23,7 +23,7 @@ _NUMERIC = re.compile(
     r"""[-−–+=('"$ ]*(?:[.,]?[0-9]|[¼-¾⅐-⅞√]|sqrt|QQ|(?:Fraction|Rational)\("""
     r"|\\(?!(?:pi|phi|psi|lim|text|mathrm)\b))"
 )
-_WORDS = re.compile(r"[0-9] +[^\W\d]")
+_WORDS = re.compile(r"[0-9]\.? +[^\W\d]")
 _DATE = re.compile(
     r"\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d+[- .]+[^\W\d]{3,}\.?(?:[- ]\d+)?|[^\W\d]{3}-\d+"
 )

@@ -59,14 +59,14 @@ def _lists(row: Row, heading: Row, skipped: Row) -> dict[str, Text]:
 
 def _fill(entry: Entry, row: Row, heading: Row, skipped: Row) -> None:
     lists = _lists(row, heading, skipped)
-    columns = {role: list_in(cell) or [] for role, cell in lists.items()}
-    for role, items in columns.items():
+    columns = {key: list_in(cell) or [] for key, cell in lists.items()}
+    for key, items in columns.items():
         if not items:
-            raise InputError("this list is empty", _EXAMPLE, lists[role].place)
+            raise InputError("this list is empty", _EXAMPLE, lists[key].place)
         if len(items) != len(columns["x"]):
             cause = f"this list has {len(items)} items, for {len(columns['x'])} breakpoints"
             cure = "Give one for each breakpoint, and write 0.5, not 0,5."
-            raise InputError(cause, cure, lists[role].place)
+            raise InputError(cause, cure, lists[key].place)
     entry.points = [dict(zip(columns, x, strict=True)) for x in zip(*columns.values(), strict=True)]
     for k, cell in enumerate(row):
         if not cell.text or list_in(cell) is not None:

@@ -70,7 +70,7 @@ def _is_heading(row: Row) -> bool:
     roles = [role_of(cell) for cell in cells]
     if is_comment(row):
         return sum(role in _READ for role in roles) > 1
-    return any(role in (*_READ, "slope") for role in roles) or any(map(speaks_of_jumps, cells[1:]))
+    return any(role in (*_READ, "slope") for role in roles)
 
 
 def _is_spoiled_point(row: Row, below: Row) -> bool:
@@ -110,7 +110,7 @@ def _parts(rows: list[Row], file: str) -> tuple[Row, list[Row], list[Row]]:
         reversed(headings), key=lambda row: sum(role_of(x) in _READ for x in row), default=[]
     )
     start = rows.index(heading) + 1 if heading else 0
-    others, body = rows[: max(start - 1, 0)], []
+    others, body = rows[: max(start - 1, 0)], list[Row]()
     for row in rows[start:]:
         (others if is_comment(row) else body).append(row)
     is_first = (lambda row: sum(map(is_numeric, row)) > 1) if heading else is_point
@@ -134,8 +134,9 @@ def _columns(heading: Row, body: list[Row]) -> Columns:
     roles = [role_of(cell) for cell in heading]
     if "x" not in roles and roles.count("value") > 1:  # as in `y,π(y)`
         roles[roles.index("value")] = "x"
-    if "value" not in roles and "f" in roles:  # the function is called f
-        roles[roles.index("f")] = "value"
+    if "value" not in roles and "f" in roles:  # the function, or its argument, is called f
+        is_first = "x" not in roles and not filled(heading[: roles.index("f")])
+        roles[roles.index("f")] = "x" if is_first else "value"
     columns = {role: roles.index(role) for role in _READ if role in roles}
     spare = [
         k
