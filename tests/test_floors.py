@@ -79,7 +79,9 @@ def test_two_nested_floors(folder):
 
 def test_three_nested_floors(folder, monkeypatch):
     monkeypatch.setattr("igpprove.theorem.planting._MANY_CASES", 4)
-    theorem = proved(THREE_STEPS.replace("<= 4", "<= 2"))
+    theorem = proved(THREE_STEPS.replace("t1 <= 4, t2 <= 4, t3 <= 4", "t1 <= 2, t2 <= 2, t3 <= 4"))
+    (options,) = statement(theorem)
+    assert options.startswith("(t2 = 1 and t1 <= 1/a1 and a3*t3 <= a1) or (t2 >= 2 and ")
     (claim,) = theorem.claims
     assert (theorem.complete, claim.status, claim.necessary) == (True, "holds", False)
 

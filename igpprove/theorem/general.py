@@ -208,11 +208,13 @@ class _Generaliser:
                 shapes = (x for x, y in zip(walls, values, strict=True) if min(y, least + 1) == k)
                 own = {shape: walls[shape] for shape in shapes}
                 yes, no = ([x for x in parts if x[0] in own] for parts in (inside, outside))
-                if len(own) < _FEWEST_SHARING or not yes:
+                which = Chain((node, Number(Rational(k))), (relation,))
+                is_settled = all(self.meaning(which, shape) == TRUE for shape in own)
+                if len(own) < _FEWEST_SHARING or not yes or not is_settled:
                     break
                 if (chains := self._statement(own, yes, no)) is None:
                     break
-                options.append((Chain((node, Number(Rational(k))), (relation,)), *chains))
+                options.append((which, *chains))
             else:
                 return (Alternatives(tuple(options)),)
         return None
