@@ -168,3 +168,9 @@ def test_a_certificate_needs_its_partial_cases(folder):
         (folder / "c.json").write_text(json.dumps(forged))
         with pytest.raises(igpprove.Rejected):
             igpprove.verify("c.json")
+
+
+def test_a_checkpoint_from_before_partial_cases_is_begun_again(command, folder):
+    (folder / "k.json").write_text((DATA / "checkpoint_without_partial_cases.json").read_text())
+    command("run", str(DATA / "nested_floor.yaml"), "--checkpoint", "k.json", status=2)
+    command("run", str(DATA / "floor_bounded_by_order.yaml"), "--checkpoint", "k.json")

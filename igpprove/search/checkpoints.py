@@ -3,6 +3,7 @@
 import hashlib
 import json
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from igpprove.checker.identities import Lemma
 from igpprove.checker.tree import Tree
 from igpprove.errors import InputError, Place, Rejected
 from igpprove.kernel.judge import Verdict
+from igpprove.reading.bounds import with_bounds
 from igpprove.reading.family import Family
 from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import parse_saved, read_bytes
@@ -31,6 +33,18 @@ def _identity(family: Family, level: Verdict) -> str:
     functions = [(x.f, x.breakpoints, x.left, x.values, x.right) for x in family.shapes]
     data = functions, family.constructible
     return repr((family.parameters, family.fixed, level, data))
+
+
+def _has_outdated_cases(saved: Family, family: Family, level: Verdict) -> bool:
+    """Whether it is this family, saved by a release that followed floors which need no cases."""
+    source = with_bounds(saved.source)
+    is_older = bool(family.choices and not saved.choices) or source.let != saved.source.let
+    if not is_older or saved.ring is not family.ring:
+        return False
+    with suppress(InputError):
+        again = Family(source, saved.fixed, family.cases, family.choices)
+        return _identity(again, level) == _identity(family, level)
+    return False
 
 
 def _written(family: Family, tree: Tree) -> dict[str, Any]:
@@ -70,6 +84,8 @@ class Checkpoint:
         except Rejected as error:
             raise InputError(f"this checkpoint is damaged: {error}", cure, place) from error
         if _identity(saved, tree.level) != _identity(family, level):
+            if tree.level == level and _has_outdated_cases(saved, family, level):
+                return None
             cause = f"this checkpoint is of another family, slice or level ({saved.name})"
             raise InputError(cause, cure, place)
         conditions = Reader(family.ring).conjunction(search.get("conditions", []))
