@@ -9,16 +9,17 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from igpprove import clock, files
-from igpprove.checker.traced import Traced
-from igpprove.errors import InputError, InputWarning, Place, Rejected
-from igpprove.kernel.judge import Verdict
+from igpprove import files
 from igpprove.reading.family import Family
 from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import as_bytes, content_of, read, read_bytes
 from igpprove.reading.points import Entry
 from igpprove.reading.rounding import Rounding
 from igpprove.reading.values import Value
+from igpprove.trusted import clock
+from igpprove.trusted.checker.traced import Traced
+from igpprove.trusted.errors import InputError, InputWarning, Place, Rejected
+from igpprove.trusted.kernel.verdicts import Verdict
 
 if TYPE_CHECKING:
     from igpprove.search.local import LocalCell, Trace

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from igpprove.errors import InputError, Place
+from igpprove.trusted.errors import InputError, Place
 
 
 def _descriptor(path: Path) -> int | None:

@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.family.syntax import write
 from igpprove.reading.loading import bundled
+from igpprove.trusted.family.syntax import write
 from tests import oracles
 
 MIR = bundled()["dg_2_step_mir"].read_text().replace("8*alpha", "4*alpha")

@@ -7,16 +7,16 @@ import pytest
 import z3
 
 import igpprove
-from igpprove.algebra.conditions import FALSE, TRUE
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.polynomials import ZERO, ring_of
-from igpprove.checker.identities import Lemma, Split
-from igpprove.errors import Rejected
 from igpprove.regions import ladder, second_opinion
 from igpprove.regions.ladder import Ladder
 from igpprove.search.saving import Tables
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
+from igpprove.trusted.algebra.conditions import FALSE, TRUE
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import ZERO, ring_of
+from igpprove.trusted.checker.identities import Lemma, Split
+from igpprove.trusted.errors import Rejected
 from tests import fuzz
 from tests.conftest import COMMAND, DRLM, ENVIRONMENT, ROOT, proved
 from tests.test_theorems import SMALL

@@ -8,24 +8,24 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove import clock
-from igpprove.algebra.conditions import FALSE, TRUE, merged
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point, ring_of
-from igpprove.checker.claims import Court, Ruling
-from igpprove.checker.identities import Identity, Lemma, Solve, Split, Term, check_lemma
-from igpprove.checker.obligations import Examiner, Ledger
-from igpprove.checker.ratios import check_regions
-from igpprove.checker.tree import Node, Tree
-from igpprove.errors import InputError, Rejected
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.witnesses import Dichotomy, Uncovered
 from igpprove.reading.certificate import read_certificate
 from igpprove.reading.family import Family
 from igpprove.reading.saved import Reader
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import FALSE, TRUE, merged
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Point, ring_of
+from igpprove.trusted.checker.claims import Court, Ruling
+from igpprove.trusted.checker.identities import Identity, Lemma, Solve, Split, Term, check_lemma
+from igpprove.trusted.checker.obligations import Examiner, Ledger
+from igpprove.trusted.checker.ratios import check_regions
+from igpprove.trusted.checker.tree import Node, Tree
+from igpprove.trusted.errors import InputError, Rejected
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered
 from tests.conftest import ROOT, family_of
 
 RING = ring_of(("x", "y"))

@@ -8,9 +8,6 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.algebra.conditions import TRUE
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.polynomials import ZERO
 from igpprove.discovery import classifying
 from igpprove.discovery.cases import listed_cases
 from igpprove.discovery.entries import entry_of, theorem_keys
@@ -19,6 +16,9 @@ from igpprove.discovery.naming import namesake
 from igpprove.discovery.symmetric import Symmetric, general_families
 from igpprove.search.outcome import public_values
 from igpprove.theorem.proving import prove
+from igpprove.trusted.algebra.conditions import TRUE
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import ZERO
 from tests import oracles
 from tests.conftest import DRLM, finish, start
 

@@ -3,8 +3,8 @@
 import pytest
 
 import igpprove
-from igpprove.errors import InputError
 from igpprove.theorem.slips import slips
+from igpprove.trusted.errors import InputError
 
 F = "parameters: [f]\n"
 AB = "parameters: [f, a, b]\n"

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import InputError
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import InputError
 from tests.conftest import DRLM, family_of
 
 PIECES = """\

@@ -4,11 +4,11 @@ import random
 from fractions import Fraction
 from itertools import accumulate
 
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import Rejected
-from igpprove.kernel.function import Function
-from igpprove.kernel.minimality import check_minimal
-from igpprove.search.exact import ExactJudge
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.checker.exact import ExactJudge
+from igpprove.trusted.errors import Rejected
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.minimality import check_minimal
 from tests import oracles
 
 

@@ -13,10 +13,10 @@ from igpprove.documents.blocks import Document, Paragraph
 from igpprove.documents.latex import latex
 from igpprove.documents.shapes import kind_of_function, shape
 from igpprove.documents.text import Terminal
-from igpprove.family.syntax import Name
 from igpprove.reading.loading import bundled
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Latex
+from igpprove.trusted.family.syntax import Name
 from tests.conftest import DRLM
 from tests.programs import CHROMIUM, PDFLATEX, in_chromium, needs
 

@@ -7,13 +7,13 @@ from itertools import product
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from igpprove.algebra.conditions import SIGNS, all_of, any_of, merged
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.polynomials import ring_of
-from igpprove.checker.facts import Facts
-from igpprove.checker.identities import Split, refutes
-from igpprove.errors import Rejected
 from igpprove.regions.charts import essential
+from igpprove.trusted.algebra.conditions import SIGNS, all_of, any_of, merged
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import ring_of
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.identities import Split, refutes
+from igpprove.trusted.errors import Rejected
 
 X, Y, Z = variables(ring_of(("x", "y", "z")))
 POLYNOMIALS = [X, Y, Z, X - Y, X + Z - 1, X * Y - Z, Y * Z + X, X * X - Y]

@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import igpprove
-from igpprove.algebra.conditions import all_of
-from igpprove.algebra.numbers import Rational
-from igpprove.family.partial import Choice
-from igpprove.family.syntax import write
 from igpprove.search.cases import floors_of
+from igpprove.trusted.algebra.conditions import all_of
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.family.partial import Choice
+from igpprove.trusted.family.syntax import write
 from tests import oracles
 
 DATA = Path(__file__).parent / "data" / "floors"

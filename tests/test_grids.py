@@ -8,8 +8,8 @@ import pytest
 
 from igpprove.discovery import grids
 from igpprove.discovery.grids import GridSearch, polytope_vertices
-from igpprove.errors import Undecided
 from igpprove.parallel.workers import Workers
+from igpprove.trusted.errors import Undecided
 
 
 def searched(grid, peaks, workers=None):

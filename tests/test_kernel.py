@@ -7,17 +7,21 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.numbers import Rational
-from igpprove.checker.observer import Observer
-from igpprove.errors import Rejected
-from igpprove.kernel.covering import _runs
-from igpprove.kernel.function import Function, refine
-from igpprove.kernel.patches import Patch, sweep
-from igpprove.kernel.sides import SIDES
-from igpprove.kernel.system import SlopeSystem
-from igpprove.kernel.verdicts import check
-from igpprove.kernel.witnesses import (
+from igpprove.reading.saved import Reader
+from igpprove.search.finder import ONE_CELL
+from igpprove.search.parametric import extremality_witness
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.checker.exact import ExactJudge
+from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.errors import Rejected
+from igpprove.trusted.kernel.covering import _runs
+from igpprove.trusted.kernel.function import Function, refine
+from igpprove.trusted.kernel.patches import Patch, sweep
+from igpprove.trusted.kernel.sides import SIDES
+from igpprove.trusted.kernel.system import SlopeSystem
+from igpprove.trusted.kernel.verdicts import check
+from igpprove.trusted.kernel.witnesses import (
     Covering,
     Equation,
     Minimality,
@@ -31,10 +35,6 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
-from igpprove.reading.saved import Reader
-from igpprove.search.exact import ExactJudge
-from igpprove.search.finder import ONE_CELL
-from igpprove.search.parametric import extremality_witness
 from tests import oracles
 from tests.conftest import ROOT, family_of
 

@@ -7,10 +7,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.conditions import all_of, any_of, union
-from igpprove.algebra.polynomials import ring_of
-from igpprove.checker.identities import check_lemma
-from igpprove.errors import Undecided
 from igpprove.reading.saved import Reader
 from igpprove.regions.elimination import linear_variables
 from igpprove.regions.geometry import partition
@@ -19,6 +15,10 @@ from igpprove.regions.questions import Question
 from igpprove.regions.region import Region
 from igpprove.theorem.describe import Unsimplified, describe
 from igpprove.theorem.proving import prove
+from igpprove.trusted.algebra.conditions import all_of, any_of, union
+from igpprove.trusted.algebra.polynomials import ring_of
+from igpprove.trusted.checker.identities import check_lemma
+from igpprove.trusted.errors import Undecided
 from tests.test_regions import RING, A, B, C, conditions, has_points
 
 

@@ -12,8 +12,8 @@ from igpprove.documents.data import theorem_data
 from igpprove.documents.latex import latex
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.family.syntax import Name, Number, Power, Product, Sum
 from igpprove.spelling.notation import Ascii, Latex, Pretty
+from igpprove.trusted.family.syntax import Name, Number, Power, Product, Sum
 from tests import proofreader
 from tests.conftest import family_of, proved
 

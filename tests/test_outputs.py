@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 import pytest
 
 from igpprove import files
-from igpprove.errors import InputError
+from igpprove.trusted.errors import InputError
 from tests.conftest import DRLM, finish, start
 
 OTHER = 65534  # the number of a user without rights

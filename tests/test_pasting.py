@@ -7,16 +7,16 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import ring_of
-from igpprove.errors import InputError, Place
-from igpprove.family.syntax import Call, Name, Number, Power, Product, Sum
 from igpprove.reading.budget import LimitedScope
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.loading import parse_saved
 from igpprove.reading.names import Names
 from igpprove.reading.writing import with_claim
 from igpprove.spelling.notation import Latex, Pretty
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import ring_of
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.syntax import Call, Name, Number, Power, Product, Sum
 
 HEAD = """\
 parameters: [f, b, lambda_1, lambda_2, s_pos, a1]

@@ -9,10 +9,10 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.errors import Rejected
 from igpprove.reading.loading import bundled, from_data
 from igpprove.reading.plain import read_plain
 from igpprove.search.saving import limited_family
+from igpprove.trusted.errors import Rejected
 from tests import generators, oracles
 
 EVERYTHING = r"""

@@ -6,12 +6,12 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.errors import Rejected
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.slices import default_slice, fitted_window
 from igpprove.reading.loading import bundled
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
+from igpprove.trusted.errors import Rejected
 from tests.conftest import family_of, proved
 
 FITS = "2*delta_1 + delta_2 <= 1/20"

@@ -9,16 +9,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point, ring_of
-from igpprove.errors import InputError, Place
 from igpprove.reading.budget import LimitedScope as Scope
 from igpprove.reading.formulas import parse_conditions, parse_formula
 from igpprove.reading.loading import bundled
 from igpprove.reading.names import Names
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Point, ring_of
+from igpprove.trusted.errors import InputError, Place
 from tests import generators, oracles
 from tests.conftest import DRLM
 

@@ -5,17 +5,17 @@ import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from igpprove import clock
-from igpprove.algebra.conditions import SIGNS, merged
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.polynomials import ring_of
-from igpprove.errors import OutOfTime, Undecided
 from igpprove.reading.saved import Reader
 from igpprove.regions import elimination, nlsat
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region
 from igpprove.regions.smtlib import script
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import SIGNS, merged
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import ring_of
+from igpprove.trusted.errors import OutOfTime, Undecided
 
 RING = ring_of(("a", "b", "c"))
 A, B, C = variables(RING)

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.errors import Place
 from igpprove.reading.rounding import Rounding
+from igpprove.trusted.errors import Place
 
 ROUNDED = "x,pi\n0,0\n0.125,1\n0.25,0.222222\n0.875,0.777778\n1,0\n"
 

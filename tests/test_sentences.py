@@ -10,14 +10,14 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove import clock
 from igpprove.cli import proving
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
-from igpprove.errors import OutOfTime
 from igpprove.search import local, single
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
+from igpprove.trusted import clock
+from igpprove.trusted.errors import OutOfTime
 from tests import generators, oracles
 from tests.conftest import DRLM, ROOT, family_of
 

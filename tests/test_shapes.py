@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import InputError
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import InputError
 
 PEAK = "breakpoints: [0, 1/2, 1]\nvalues: [0, 1, 0]\n"
 NESTED = """

@@ -7,14 +7,14 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.algebra.conditions import FALSE
-from igpprove.checker.tree import Tree
 from igpprove.documents.blocks import Document, Table
 from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
 from igpprove.regions import geometry
+from igpprove.trusted.algebra.conditions import FALSE
+from igpprove.trusted.checker.tree import Tree
 from tests.conftest import DRLM, ROOT, family_of, proved
 
 THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()

@@ -3,8 +3,8 @@
 import pytest
 
 import igpprove
-from igpprove.errors import InputError
 from igpprove.theorem.slips import slips
+from igpprove.trusted.errors import InputError
 
 TRIANGLE = "breakpoints: [0, f, 1]\nvalues: [0, 1, 0]\n"
 

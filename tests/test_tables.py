@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import igpprove
-from igpprove.errors import InputError
 from igpprove.reading.loading import read
 from igpprove.reading.rounding import Rounding
+from igpprove.trusted.errors import InputError
 
 GMIC = "0,0\n1/2,1\n1,0\n"
 JUMPS = "x,left,value,right\n0,,0,0\n1/5,1,1,1/6\n1,5/6,0,\n"

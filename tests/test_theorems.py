@@ -10,13 +10,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.conditions import union
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
 from igpprove.reading.loading import bundled
 from igpprove.reading.saved import Reader
 from igpprove.regions.region import Region
 from igpprove.search.outcome import public_values
+from igpprove.trusted.algebra.conditions import union
 from tests import fuzz, generators, oracles
 from tests.conftest import CHEN_SLICE, DRLM, ROOT, proved
 

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.algebra.numbers import Rational, nth_root
-from igpprove.kernel.verdicts import ratio_of
-from igpprove.kernel.witnesses import Covering, Dichotomy, Hole, Lattice
+from igpprove.trusted.algebra.numbers import Rational, nth_root
+from igpprove.trusted.kernel.verdicts import ratio_of
+from igpprove.trusted.kernel.witnesses import Covering, Dichotomy, Hole, Lattice
 from tests.conftest import ROOT, family_of
 
 TWO = ROOT / "tests/data/two_translations.yaml"  # its flat pieces have the length 1/20

@@ -6,11 +6,11 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.documents.data import theorem_data
 from igpprove.reading.loading import bundled
 from igpprove.theorem.examples import shortened
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Point, ring_of
 from tests.conftest import ROOT, family_of, proved
 from tests.test_statements import words_of
 

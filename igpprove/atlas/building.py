@@ -19,9 +19,9 @@ from igpprove.atlas.tables import Table
 from igpprove.atlas.theorems import Proved, prove_draft
 from igpprove.discovery.derived import in_order
 from igpprove.discovery.patterns import positions_of
-from igpprove.errors import Undecided
 from igpprove.reading.atlas import PREFIX, REFERENCE, AtlasEntry, encode
 from igpprove.reading.writing import to_yaml
+from igpprove.trusted.errors import Undecided
 
 _BATCH = 10  # families in one step
 

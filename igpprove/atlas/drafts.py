@@ -5,21 +5,21 @@ from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any, TypedDict
 
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point
 from igpprove.atlas.tables import Table, function_of, table
 from igpprove.discovery.freeing import free_function
 from igpprove.discovery.grids import GridSearch
 from igpprove.discovery.matching import parameters_of, reflection
 from igpprove.discovery.patterns import numbered, reflected
-from igpprove.errors import Undecided
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.atlas import Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
-from igpprove.search.exact import function_at
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 class Draft(TypedDict):

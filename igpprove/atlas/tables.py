@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import TypedDict
 
-from igpprove.algebra.numbers import Exact, Rational
 from igpprove.discovery.freeing import bends_only
-from igpprove.kernel.function import Function
-from igpprove.search.exact import ExactJudge
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.checker.exact import ExactJudge
+from igpprove.trusted.kernel.function import Function
 
 
 class Table(TypedDict):

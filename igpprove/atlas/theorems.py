@@ -4,23 +4,23 @@ from contextlib import suppress
 from itertools import combinations
 from typing import Any, TypedDict
 
-from igpprove import clock
-from igpprove.algebra.conditions import all_of
-from igpprove.algebra.polynomials import ZERO
 from igpprove.atlas.drafts import Draft, family_of, member_points, pattern_of_draft
 from igpprove.atlas.tables import Table, function_of, table_of
 from igpprove.discovery.derived import CLAIM
 from igpprove.discovery.freeing import free_function
 from igpprove.discovery.local_claims import local_claim
-from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.reading.loading import from_data
 from igpprove.regions.region import Region
-from igpprove.search.exact import function_at
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import all_of
+from igpprove.trusted.algebra.polynomials import ZERO
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _SAMPLES = 3
 _SECONDS_FOR_A_TIE = 1

@@ -14,10 +14,10 @@ from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.grids import WITHIN_REACH
 from igpprove.documents.atlas import atlas_summary
 from igpprove.documents.blocks import Document
-from igpprove.errors import InputError, Place, Undecided
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.reading.atlas import AtlasEntry, encode
 from igpprove.reading.loading import atlas_entries
+from igpprove.trusted.errors import InputError, Place, Undecided
 
 SECONDS = 30  # for the search of each family
 _DATA = ".json.gz"

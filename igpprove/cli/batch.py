@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from igpprove import clock
 from igpprove.cli import console
 from igpprove.cli.delivery import Delivery
 from igpprove.cli.destinations import Destinations
@@ -15,11 +14,12 @@ from igpprove.cli.options import BAD_INPUT, BUG, OK, UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
 from igpprove.documents.blocks import Document, Line, Paragraph, Strong, Table, counted
 from igpprove.documents.junit import Case
-from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.parallel.processes import WorkersLost
 from igpprove.parallel.workers import Workers, usable_cores
 from igpprove.spelling.printable import printable
 from igpprove.statistics import STATISTICS
+from igpprove.trusted import clock
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 
 _STATUS = {
     OK: Strong("ok", "good"),

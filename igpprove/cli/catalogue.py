@@ -12,8 +12,8 @@ from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.documents.blocks import Document, Table
 from igpprove.documents.text import Terminal
-from igpprove.errors import InputError, Place
 from igpprove.reading.loading import atlas_entries, bundled, bundled_text, load, name_cure
+from igpprove.trusted.errors import InputError, Place
 
 _TEMPLATE = """\
 # A family of piecewise linear functions of period 1. Edit it, then try:

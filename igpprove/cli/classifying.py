@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from igpprove import clock, files
+from igpprove import files
 from igpprove.cli import console
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
@@ -21,13 +21,14 @@ from igpprove.documents.few_pieces import (
     few_pieces_document,
 )
 from igpprove.documents.html import embedded
-from igpprove.errors import InputError, Place
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import bundled, read_bytes
 from igpprove.reading.writing import to_yaml
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.theorem.certificate import certify
+from igpprove.trusted import clock
+from igpprove.trusted.errors import InputError, Place
 
 _PICTURE, _DOCUMENT = "classification.png", "classification.tex"
 

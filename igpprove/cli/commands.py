@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from igpprove.cli.options import BAD_INPUT, BUG, INTERRUPTED, Options
-from igpprove.errors import InputError, InputWarning, Place
+from igpprove.trusted.errors import InputError, InputWarning, Place
 
 # Each command loads only its own module: `verify` no search, and only `plot` matplotlib.
 _MODULES = {

@@ -12,8 +12,8 @@ from typing import TextIO
 import click
 
 from igpprove.documents.text import Terminal
-from igpprove.errors import InputError
 from igpprove.spelling.letters import to_ascii
+from igpprove.trusted.errors import InputError
 
 _TONES = {"good": "green", "bad": "red", "open": "yellow"}
 

@@ -10,7 +10,7 @@ from igpprove.cli.destinations import EXTENSIONS, Destinations, saved_format
 from igpprove.cli.options import BAD_INPUT, BUG, OK, Options, worst
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.documents.junit import Case, Suite, junit
-from igpprove.errors import InputError
+from igpprove.trusted.errors import InputError
 
 
 class Attempts:

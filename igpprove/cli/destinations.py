@@ -10,7 +10,7 @@ from igpprove.cli.inputs import Input
 from igpprove.cli.options import Options
 from igpprove.cli.results import PICTURES, is_folder
 from igpprove.documents.junit import unique
-from igpprove.errors import InputError, Place
+from igpprove.trusted.errors import InputError, Place
 
 EXTENSIONS = {"text": "txt", "markdown": "md", "latex": "tex", "json": "json", "html": "html"}
 _FORMATS = {end: name for name, end in EXTENSIONS.items()} | {"jsonl": "json", "htm": "html"}

@@ -6,9 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from igpprove import api, clock
-from igpprove.algebra.numbers import is_rational
-from igpprove.algebra.polynomials import Point
+from igpprove import api
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.destinations import saved_format
@@ -30,9 +28,6 @@ from igpprove.documents.discoveries import (
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.html import embedded
 from igpprove.documents.text import plain_line
-from igpprove.errors import InputError, Place, Undecided
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import atlas_entries, bundled, load
@@ -40,6 +35,12 @@ from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
 from igpprove.spelling.saved import write_point
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import is_rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.errors import InputError, Place, Undecided
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.verdicts import Verdict
 
 DISCOVERY_SECONDS = 60
 

@@ -4,7 +4,7 @@ import math
 import os
 from functools import partial
 
-from igpprove import api, clock
+from igpprove import api
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.families import sliced_family
@@ -15,12 +15,13 @@ from igpprove.discovery.identifying import Atlas, Identification, Known, known_f
 from igpprove.discovery.identifying import identify as identify_function
 from igpprove.documents.explanations import WORDS
 from igpprove.documents.matches import identification_data, identification_document
-from igpprove.errors import InputError, Place
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import atlas_entries, read
 from igpprove.reading.rounding import Rounding
 from igpprove.spelling.printable import printable
+from igpprove.trusted import clock
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _identify(families: list[Known], atlas: Atlas, task: Task, _: Workers) -> Result:

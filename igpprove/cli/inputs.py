@@ -8,7 +8,6 @@ from pathlib import Path
 
 from igpprove.cli import console
 from igpprove.cli.options import Options
-from igpprove.errors import InputError, Place
 from igpprove.reading import limits
 from igpprove.reading.document import encoding_of
 from igpprove.reading.loading import (
@@ -22,6 +21,7 @@ from igpprove.reading.loading import (
     split_row,
 )
 from igpprove.reading.points import Entry
+from igpprove.trusted.errors import InputError, Place
 
 _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
 # A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.

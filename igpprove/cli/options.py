@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from igpprove.errors import InputError, Place
+from igpprove.trusted.errors import InputError, Place
 
 OK, WRONG, BAD_INPUT, UNDECIDED, BUG, INTERRUPTED = 0, 1, 2, 3, 70, 130
 

@@ -4,16 +4,12 @@ import math
 from itertools import product
 from pathlib import Path
 
-from igpprove import clock
-from igpprove.algebra.numbers import Exact, Rational
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.families import whole_family
 from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
-from igpprove.errors import InputError, Place, Rejected
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
@@ -34,6 +30,10 @@ from igpprove.search.single import decide, point_of
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.verification import parse_certificate, stated_theorem
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.errors import InputError, Place, Rejected
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _MOST_SLICES = 64
 _MOST_PANELS = 16  # that nobody asked for

@@ -13,8 +13,6 @@ from igpprove.documents.data import test_data, unread_data
 from igpprove.documents.explanations import WORDS, test_document, verdict_word
 from igpprove.documents.junit import Case
 from igpprove.documents.local import cell_data, cell_document
-from igpprove.errors import InputError, OutOfTime, Place, Undecided
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
@@ -28,6 +26,8 @@ from igpprove.theorem.certificate import certify
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _pin(task: Task, theorem: Theorem, result: Result) -> None:

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from igpprove import clock, files
-from igpprove.algebra.numbers import is_rational
+from igpprove import files
 from igpprove.cli import console
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
@@ -13,10 +12,12 @@ from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.grids import FINEST, WITHIN_REACH, GridFunction, GridSearch
 from igpprove.documents.blocks import counted
 from igpprove.documents.grids import function_data, function_file, search_document
-from igpprove.errors import InputError, Place
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.values import exact
 from igpprove.reading.writing import to_yaml
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import is_rational
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.kernel.verdicts import Verdict
 
 Shown = list[tuple[GridFunction, Verdict]]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from igpprove import clock
 from igpprove.cli.batch import Task
 from igpprove.cli.options import OK, UNDECIDED, WRONG, worst
 from igpprove.cli.results import Result
@@ -14,6 +13,7 @@ from igpprove.documents.junit import Case
 from igpprove.documents.text import plain_line
 from igpprove.documents.theorems import theorem_document
 from igpprove.theorem.theorem import Judgement, Theorem
+from igpprove.trusted import clock
 
 
 def _status(judgement: Judgement) -> int:

@@ -12,12 +12,12 @@ from igpprove.documents.blocks import Block, Bullets, Document, Heading, Paragra
 from igpprove.documents.cells import how_proved
 from igpprove.documents.data import FORMAT
 from igpprove.documents.junit import Case
-from igpprove.errors import Rejected
 from igpprove.parallel.stoppable import stoppable
 from igpprove.parallel.workers import Workers
 from igpprove.spelling.printable import printable
 from igpprove.theorem.verification import Verification, parse_certificate
 from igpprove.theorem.verification import verify as check
+from igpprove.trusted.errors import Rejected
 
 _SOLVERS = {"z3": "PPL and z3", "cvc5": "cvc5"}
 

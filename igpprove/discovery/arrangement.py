@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, product
 
-from igpprove import clock
-from igpprove.algebra.conditions import atom
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Poly
 from igpprove.regions.geometry import dimension
 from igpprove.regions.region import Region
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import atom
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Poly
 
 
 @dataclass(frozen=True)

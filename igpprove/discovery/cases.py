@@ -4,18 +4,25 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from igpprove import clock
-from igpprove.algebra.conditions import Condition, Description, Statement, all_of, rewritten, union
-from igpprove.algebra.formulas import Formula, variables
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import POSITIVE, ZERO, Point
 from igpprove.discovery.symmetric import Symmetric
-from igpprove.errors import Undecided
 from igpprove.regions.geometry import irredundant, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import disjuncts, substitute
 from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
+    Condition,
+    Description,
+    Statement,
+    all_of,
+    rewritten,
+    union,
+)
+from igpprove.trusted.algebra.formulas import Formula, variables
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import POSITIVE, ZERO, Point
+from igpprove.trusted.errors import Undecided
 
 _SHORTEST = Rational(2, 5), Rational(1, 5), Rational(0)  # piece, as a share of the average
 

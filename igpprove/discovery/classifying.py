@@ -5,18 +5,18 @@ import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from igpprove import clock
 from igpprove.discovery.cases import listed_cases
 from igpprove.discovery.entries import Entry, as_published, entry_of, theorem_keys
 from igpprove.discovery.identifying import known_families
 from igpprove.discovery.symmetric import Symmetric, general_families
-from igpprove.errors import OutOfTime
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _FOR_THE_SEARCH = 0.75  # of a general family's time; the rest is for stating its cases
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from igpprove.algebra.formulas import Formula, constant, variables
-from igpprove.algebra.polynomials import Point, ring_of
 from igpprove.regions.rewriting import substituted
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.formulas import Formula, constant, variables
+from igpprove.trusted.algebra.polynomials import Point, ring_of
 
 _WORTH_A_NAME = 20  # characters of a denominator that occurs more than once
 

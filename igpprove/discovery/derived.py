@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
-from igpprove.family.source import KEYS
-from igpprove.family.syntax import Expression
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.notation import PLAIN
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.family.source import KEYS
+from igpprove.trusted.family.syntax import Expression
+from igpprove.trusted.kernel.verdicts import Verdict
 
 CLAIM = "Theorem"
 

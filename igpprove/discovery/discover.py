@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
-from igpprove import clock
 from igpprove.discovery.derived import in_order, with_theorem
 from igpprove.discovery.freeing import eliminate, free_function, surds_of
 from igpprove.discovery.local_claims import local_claim
-from igpprove.errors import InputError, OutOfTime, Undecided
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.search.outcome import Outcome
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 
 _RESERVE = 3  # seconds that a search may overrun its limit
 # The most parameters, and the share of the remaining time. First comes the family in full.

@@ -4,16 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from igpprove import clock
-from igpprove.algebra.conditions import Description, union
-from igpprove.algebra.formulas import constant, variables
-from igpprove.checker.tree import sides
 from igpprove.discovery.cases import Case
 from igpprove.discovery.derived import CLAIM, derived_data, in_order
 from igpprove.discovery.identifying import Known
 from igpprove.discovery.naming import Namesake, namesake
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.family.syntax import Conditions
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.writing import conditions_data
@@ -21,6 +15,12 @@ from igpprove.regions.region import Region
 from igpprove.regions.rewriting import substitute, substituted
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import Description, union
+from igpprove.trusted.algebra.formulas import constant, variables
+from igpprove.trusted.checker.tree import sides
+from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.family.syntax import Conditions
 
 _MOST_CELLS = 200  # for the theorem of one case's formulas
 

@@ -7,22 +7,22 @@ and keeps the others. If none does, it is an equation in disguise.
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from igpprove.algebra.conditions import FALSE, SIGNS, TRUE, Condition
-from igpprove.algebra.formulas import Formula, constant, quotient, variables
-from igpprove.algebra.numbers import Exact, is_rational
-from igpprove.algebra.polynomials import ZERO, Point, Poly
-from igpprove.checker.observer import Observer, function_of, with_numbers
-from igpprove.checker.traced import Comparison
-from igpprove.errors import Undecided
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Reason
-from igpprove.kernel.verdicts import check
-from igpprove.kernel.witnesses import Covering, Witness
 from igpprove.regions import nlsat
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.ladder import ROUNDS
 from igpprove.regions.rewriting import substituted
 from igpprove.search.finder import ONE_FUNCTION, find_witness
+from igpprove.trusted.algebra.conditions import FALSE, SIGNS, TRUE, Condition
+from igpprove.trusted.algebra.formulas import Formula, constant, quotient, variables
+from igpprove.trusted.algebra.numbers import Exact, is_rational
+from igpprove.trusted.algebra.polynomials import ZERO, Point, Poly
+from igpprove.trusted.checker.points import Observer, function_of, with_numbers
+from igpprove.trusted.checker.traced import Comparison
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.context import Reason
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.verdicts import check
+from igpprove.trusted.kernel.witnesses import Covering, Witness
 
 Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
 

@@ -4,23 +4,23 @@ from collections.abc import Callable, Mapping
 from itertools import chain, count, pairwise
 from typing import Any
 
-from igpprove import clock
-from igpprove.algebra.conditions import atom
-from igpprove.algebra.formulas import Formula, constant, variables
-from igpprove.algebra.numbers import Exact, is_rational
-from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.discovery.definitions import Definer, Definition
 from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.equations import Embedding
-from igpprove.errors import OutOfTime
-from igpprove.kernel.function import Function
-from igpprove.kernel.sides import RIGHT
-from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
 from igpprove.regions.rewriting import substitute, substituted
 from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import atom
+from igpprove.trusted.algebra.formulas import Formula, constant, variables
+from igpprove.trusted.algebra.numbers import Exact, is_rational
+from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.sides import RIGHT
+from igpprove.trusted.kernel.witnesses import Witness
 
 _LETTERS = "abcdeghkmnpqrtuvwyz"
 _SHORT = 14  # characters of a formula that needs no name

@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from igpprove.algebra.conditions import any_of
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.ratios import hypotheses_hold
 from igpprove.discovery.freeing import bends_only
 from igpprove.discovery.matching import may_contain, parameters_of, reflection, with_its_cases
 from igpprove.discovery.patterns import may_lie_at, pattern_of, placements
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.family.family import Claim
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.atlas import AtlasEntry, Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import bundled, load, parse
+from igpprove.trusted.algebra.conditions import any_of
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.ratios import hypotheses_hold
+from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.family.family import Claim
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.verdicts import Verdict
 
 FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
 

@@ -4,15 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from igpprove.algebra.conditions import Condition, Conjunction, union
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.observer import Observer
 from igpprove.discovery.derived import CLAIM
 from igpprove.discovery.equations import Embedding
-from igpprove.errors import Rejected, Undecided
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
 from igpprove.regions.geometry import irredundant
@@ -22,6 +15,13 @@ from igpprove.search.finder import ONE_FUNCTION
 from igpprove.search.local import constructible_around
 from igpprove.search.parametric import extremality_witness
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.conditions import Condition, Conjunction, union
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.errors import Rejected, Undecided
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Witness
 
 
 def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:

@@ -9,21 +9,21 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
-from igpprove import clock
-from igpprove.algebra.conditions import SIGNS, TRUE, Statement, all_of
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, common_field
-from igpprove.algebra.polynomials import Point
 from igpprove.discovery.freeing import bends_only
 from igpprove.discovery.unknowns import Unknowns
-from igpprove.errors import Undecided
-from igpprove.family.meaning import Varies
-from igpprove.family.shape import Shape
-from igpprove.family.source import Jump, Repeat
-from igpprove.kernel.function import Function
 from igpprove.reading.family import Family
 from igpprove.search.cases import find_cases
-from igpprove.search.exact import function_at
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import SIGNS, TRUE, Statement, all_of
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, common_field
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.family.meaning import Varies
+from igpprove.trusted.family.shape import Shape
+from igpprove.trusted.family.source import Jump, Repeat
+from igpprove.trusted.kernel.function import Function
 
 Equation = tuple[Formula, Exact]
 

@@ -7,17 +7,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from igpprove.algebra.conditions import NONZERO, Statement, all_of, atom, rewritten
-from igpprove.algebra.formulas import Formula, constant, variables
-from igpprove.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.discovery.identifying import Known
-from igpprove.errors import Undecided
-from igpprove.family.shape import Shape
 from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import substitute, substituted
-from igpprove.search.exact import function_at
+from igpprove.trusted.algebra.conditions import NONZERO, Statement, all_of, atom, rewritten
+from igpprove.trusted.algebra.formulas import Formula, constant, variables
+from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.family.shape import Shape
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from math import lcm
 
 from flint import fmpz_mat
 
-from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.kernel.function import Function
 from igpprove.reading.atlas import Pattern
 from igpprove.reading.family import Family
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.kernel.function import Function
 
 Placement = tuple[int, ...]  # for each breakpoint of a function, the number of the family's
 

@@ -4,8 +4,11 @@ from bisect import bisect_right
 from collections.abc import Container, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement
 
-from igpprove import clock
-from igpprove.algebra.conditions import (
+from igpprove.reading.family import Family
+from igpprove.regions.region import Region
+from igpprove.regions.rewriting import conditions_in, derivative, substitute, substituted
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     NONZERO,
     SIGNS,
@@ -15,13 +18,10 @@ from igpprove.algebra.conditions import (
     conjuncts,
     rewritten,
 )
-from igpprove.algebra.formulas import Formula, constant, variables
-from igpprove.algebra.matrices import determinant
-from igpprove.algebra.polynomials import ZERO, Point, ring_of
-from igpprove.errors import InputError, Place
-from igpprove.reading.family import Family
-from igpprove.regions.region import Region
-from igpprove.regions.rewriting import conditions_in, derivative, substitute, substituted
+from igpprove.trusted.algebra.formulas import Formula, constant, variables
+from igpprove.trusted.algebra.matrices import determinant
+from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.trusted.errors import InputError, Place
 
 Row = tuple[Formula, ...]  # the constant, then the coefficient of each unknown
 Values = tuple[Formula, ...]

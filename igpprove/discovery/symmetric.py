@@ -5,14 +5,21 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, Condition, Conjunction, Statement, all_of, merged
-from igpprove.algebra.formulas import Formula, variables
-from igpprove.algebra.polynomials import POSITIVE, Point
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.regions.rewriting import substitute, substituted
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.conditions import (
+    NONZERO,
+    Condition,
+    Conjunction,
+    Statement,
+    all_of,
+    merged,
+)
+from igpprove.trusted.algebra.formulas import Formula, variables
+from igpprove.trusted.algebra.polynomials import POSITIVE, Point
 
 _MIRRORED = str.maketrans("abuv", "bavu")
 

@@ -6,12 +6,20 @@ The numbers may be irrational. They are then polynomials in one further variable
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from igpprove.algebra.conditions import SIGNS, Condition, Statement, all_of, rewritten
-from igpprove.algebra.formulas import Formula, quotient, variables
-from igpprove.algebra.numbers import Algebraic, Exact, Rational, is_rational, to_flint
-from igpprove.algebra.polynomials import ZERO, Point, Raw, Ring, coefficients, expand, ring_of
 from igpprove.regions.geometry import simple_points
 from igpprove.regions.region import Region
+from igpprove.trusted.algebra.conditions import SIGNS, Condition, Statement, all_of, rewritten
+from igpprove.trusted.algebra.formulas import Formula, quotient, variables
+from igpprove.trusted.algebra.numbers import Algebraic, Exact, Rational, is_rational, to_flint
+from igpprove.trusted.algebra.polynomials import (
+    ZERO,
+    Point,
+    Raw,
+    Ring,
+    coefficients,
+    expand,
+    ring_of,
+)
 
 
 def _generator(x: Algebraic) -> Exact:

@@ -10,15 +10,9 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Any
 
-from igpprove.algebra.conditions import Description, Statement, all_of, any_of, atom, union
-from igpprove.algebra.formulas import are_equal
-from igpprove.algebra.polynomials import ZERO, Point, Poly
 from igpprove.discovery.arrangement import Chamber, chambers, walls_of
 from igpprove.discovery.derived import derived_data, with_theorem
 from igpprove.discovery.polytope import Polytope, Values, defined
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.family.plain_form import plain_form
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
@@ -30,6 +24,12 @@ from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.algebra.conditions import Description, Statement, all_of, any_of, atom, union
+from igpprove.trusted.algebra.formulas import are_equal
+from igpprove.trusted.algebra.polynomials import ZERO, Point, Poly
+from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.family.plain_form import plain_form
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 @dataclass(frozen=True)

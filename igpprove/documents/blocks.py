@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from igpprove.family.syntax import Alternatives, Chain, Expression
 from igpprove.spelling.names import Symbols
 from igpprove.spelling.notation import Latex, Phrase, Pretty
+from igpprove.trusted.family.syntax import Alternatives, Chain, Expression
 
 
 @dataclass(frozen=True)

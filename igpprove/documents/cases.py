@@ -3,16 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from igpprove.algebra.conditions import Condition, Description
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import ZERO
 from igpprove.documents.blocks import Display, Inline, Math
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import Words, equation
-from igpprove.family.syntax import Alternatives, Chain, Conditions, Expression, Name, Number
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.conditions import Condition, Description
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import ZERO
+from igpprove.trusted.family.syntax import Alternatives, Chain, Conditions, Expression, Name, Number
 
 _UNBROKEN = 5  # members of a set
 

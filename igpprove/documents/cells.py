@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from igpprove.checker.observer import Observer
-from igpprove.checker.tree import Node
 from igpprove.documents.blocks import (
     Bullets,
     Line,
@@ -17,13 +15,14 @@ from igpprove.documents.blocks import (
     listed,
 )
 from igpprove.documents.explanations import WORDS, cell_summary, verdict_word
-from igpprove.errors import OutOfTime
-from igpprove.family.syntax import Call
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only, ratio_of
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Cell, Theorem
 from igpprove.theorem.wording import speller_of, truth_on_roots
+from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.family.syntax import Call
+from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
 
 RATIONAL_ONLY = "minimal, and not extreme at rational parameters"
 BY_RATIO = "minimal, and extreme exactly where a ratio is irrational"

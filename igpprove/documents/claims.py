@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from igpprove.checker.ratios import hypotheses_hold
 from igpprove.documents.blocks import Inline, Math, Strong
 from igpprove.documents.cases import extent
 from igpprove.documents.explanations import WORDS, at_point, reason
-from igpprove.family.source import WrittenClaim
-from igpprove.family.syntax import Alternatives, Conditions
 from igpprove.reading.family import Family
 from igpprove.theorem.theorem import Judgement
+from igpprove.trusted.checker.ratios import hypotheses_hold
+from igpprove.trusted.family.source import WrittenClaim
+from igpprove.trusted.family.syntax import Alternatives, Conditions
 
 
 def conclusion(claim: WrittenClaim) -> str:

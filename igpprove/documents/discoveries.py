@@ -22,12 +22,12 @@ from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import equation, kind_of_function, shape
 from igpprove.documents.theorems import display, preamble, theorem_document
-from igpprove.family.syntax import Alternatives, Name
 from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.saved import write_description
 from igpprove.theorem.wording import EVERYWHERE, speller_of
+from igpprove.trusted.family.syntax import Alternatives, Name
 
 
 def arrangement_counts(result: Classification) -> dict[str, int]:

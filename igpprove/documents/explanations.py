@@ -9,10 +9,6 @@ from typing import Any
 
 import flint
 
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.traced import Traced
 from igpprove.documents.blocks import (
     Block,
     Document,
@@ -24,14 +20,36 @@ from igpprove.documents.blocks import (
     Table,
     counted,
 )
-from igpprove.errors import OutOfTime
-from igpprove.family.syntax import Alternatives, Call, Chain, Expression, Name, Number, Product, Sum
-from igpprove.kernel import patches
-from igpprove.kernel.function import Function, refine
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.orbits import check_lattice
-from igpprove.kernel.sides import AT, FROM, LEFT, RIGHT
-from igpprove.kernel.witnesses import (
+from igpprove.reading.family import Family
+from igpprove.search.additivity import value_at
+from igpprove.search.outcome import Outcome, parameters_at
+from igpprove.search.relations import OfNumbers
+from igpprove.search.translations import finite_orbits
+from igpprove.spelling.arguments import Letters, letters_of, printed_names
+from igpprove.spelling.names import symbols_of
+from igpprove.spelling.saved import write_number
+from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.traced import Traced
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.family.syntax import (
+    Alternatives,
+    Call,
+    Chain,
+    Expression,
+    Name,
+    Number,
+    Product,
+    Sum,
+)
+from igpprove.trusted.kernel import patches
+from igpprove.trusted.kernel.function import Function, refine
+from igpprove.trusted.kernel.orbits import check_lattice
+from igpprove.trusted.kernel.sides import AT, FROM, LEFT, RIGHT
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import (
     Asymmetry,
     Covering,
     Dichotomy,
@@ -48,15 +66,6 @@ from igpprove.kernel.witnesses import (
     Violation,
     Witness,
 )
-from igpprove.reading.family import Family
-from igpprove.search.additivity import value_at
-from igpprove.search.outcome import Outcome, parameters_at
-from igpprove.search.relations import OfNumbers
-from igpprove.search.translations import finite_orbits
-from igpprove.spelling.arguments import Letters, letters_of, printed_names
-from igpprove.spelling.names import symbols_of
-from igpprove.spelling.saved import write_number
-from igpprove.spelling.speller import Speller
 
 WORDS = {
     Verdict.NOT_CONSTRUCTIBLE: "not constructible",

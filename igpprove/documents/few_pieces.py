@@ -28,10 +28,10 @@ from igpprove.documents.blocks import (
 from igpprove.documents.data import FORMAT, Json
 from igpprove.documents.shapes import equation, shape
 from igpprove.documents.text import plain_line
-from igpprove.family.syntax import Expression, Name
-from igpprove.kernel.judge import Verdict
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.family.syntax import Expression, Name
+from igpprove.trusted.kernel.verdicts import Verdict
 
 REFERENCE = f"{FOUND_BY} classify`."
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from igpprove.algebra.numbers import Exact, Rational
 from igpprove.discovery.grids import GridFunction, GridSearch
 from igpprove.documents.blocks import (
     Block,
@@ -17,7 +16,8 @@ from igpprove.documents.blocks import (
 )
 from igpprove.documents.data import FORMAT, Json
 from igpprove.documents.explanations import WORDS
-from igpprove.kernel.judge import Verdict
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _NO_JUMPS = " Only continuous functions are listed: those with jumps were not searched."
 

@@ -16,8 +16,8 @@ from igpprove.documents.blocks import (
     Strong,
     Table,
 )
-from igpprove.family.syntax import Chain
 from igpprove.spelling.letters import GREEK_WORDS
+from igpprove.trusted.family.syntax import Chain
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from igpprove.algebra.numbers import Rational
 from igpprove.documents.blocks import Display, Inline, Math, Paragraph
-from igpprove.family.source import Item, Jump, Repeat
-from igpprove.family.syntax import Call, Chain, Expression, Name, Number
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import Phrase
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.family.source import Item, Jump, Repeat
+from igpprove.trusted.family.syntax import Call, Chain, Expression, Name, Number
 
 Words = list[str | Expression | Chain]
 _MOST_ITEMS = 40

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from igpprove.algebra.conditions import FALSE, Description
-from igpprove.checker.tree import sides
 from igpprove.documents.blocks import (
     Block,
     Bullets,
@@ -24,8 +22,6 @@ from igpprove.documents.cells import cell_list, how_proved
 from igpprove.documents.claims import claim_line
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import existence, kind_of_function, shape
-from igpprove.family.syntax import Conditions, Name
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
@@ -41,6 +37,10 @@ from igpprove.theorem.wording import (
     stated_domain,
     stated_region,
 )
+from igpprove.trusted.algebra.conditions import FALSE, Description
+from igpprove.trusted.checker.tree import sides
+from igpprove.trusted.family.syntax import Conditions, Name
+from igpprove.trusted.kernel.verdicts import Verdict
 
 __all__ = ["display", "how_proved", "preamble", "theorem_document"]
 

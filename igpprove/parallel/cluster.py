@@ -12,10 +12,11 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from igpprove import __version__, clock
-from igpprove.errors import InputError, OutOfTime
+from igpprove import __version__
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import OVERRUN, Workers, perform
+from igpprove.trusted import clock
+from igpprove.trusted.errors import InputError, OutOfTime
 
 try:
     import distributed

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from igpprove import clock
-from igpprove.errors import OutOfTime, Undecided
 from igpprove.parallel.processes import Forked, WorkerDied, can_fork
 from igpprove.parallel.workers import perform
 from igpprove.statistics import STATISTICS
+from igpprove.trusted import clock
+from igpprove.trusted.errors import OutOfTime, Undecided
 
 _OVERRUN = 1.5  # seconds in which the work may notice the limit itself, and say how far it came
 

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Self
 
-from igpprove import clock
-from igpprove.errors import OutOfTime
 from igpprove.parallel.processes import Forked, Spawned, Worker, WorkerDied, WorkersLost, can_fork
 from igpprove.statistics import STATISTICS, Statistics
+from igpprove.trusted import clock
+from igpprove.trusted.errors import OutOfTime
 
 ATTEMPTS = 2  # for a task whose worker dies
 PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process

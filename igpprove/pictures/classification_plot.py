@@ -4,13 +4,13 @@ import textwrap
 
 from igpprove.discovery.vertices import Classification
 from igpprove.documents.shapes import equation
-from igpprove.errors import InputError
 from igpprove.pictures.complex_plot import Panel, grid_of, label_axes, legend_entries
 from igpprove.pictures.figures import INK, Figure
 from igpprove.pictures.slices import Slice, default_axes, fitted_window, held_values, strata
 from igpprove.regions.region import Region
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
+from igpprove.trusted.errors import InputError
 
 
 def classification_figure(result: Classification) -> Figure:

@@ -8,13 +8,9 @@ from typing import Any
 import contourpy
 import numpy as np
 
-from igpprove.algebra.conditions import NONZERO, Condition, any_of
-from igpprove.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
 from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.claims import conclusion
 from igpprove.documents.explanations import WORDS
-from igpprove.family.syntax import Number
-from igpprove.kernel.judge import Verdict
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Path, PathPatch
 from igpprove.pictures.slices import Piece, Range, Slice
 from igpprove.regions.region import Region
@@ -22,6 +18,10 @@ from igpprove.regions.samples import Cloud, to_float
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.conditions import NONZERO, Condition, any_of
+from igpprove.trusted.algebra.polynomials import NEGATIVE, ZERO, Point, Poly
+from igpprove.trusted.family.syntax import Number
+from igpprove.trusted.kernel.verdicts import Verdict
 
 # The paper's hues, at lightness 100, 88, 66 and 35, so that grey print keeps them apart.
 COLOURS = {

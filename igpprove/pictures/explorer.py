@@ -5,14 +5,9 @@ from collections.abc import Iterator
 from html import escape
 from typing import Any
 
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.polynomials import expand
-from igpprove.checker.tree import Node
 from igpprove.documents.blocks import Document
 from igpprove.documents.cells import cell_table
 from igpprove.documents.html import block_html, embedded
-from igpprove.errors import InputError, OutOfTime
-from igpprove.family.shape import Shape
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
@@ -23,6 +18,11 @@ from igpprove.search.single import decide
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.polynomials import expand
+from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.errors import InputError, OutOfTime
+from igpprove.trusted.family.shape import Shape
 
 _MOST_PIECES = 100  # of a function whose diagram is still worth its bytes
 

@@ -9,10 +9,10 @@ from igpprove.discovery.classifying import FewPieces
 from igpprove.discovery.entries import Entry
 from igpprove.documents.explanations import assignments
 from igpprove.documents.text import Terminal
-from igpprove.errors import InputError
 from igpprove.pictures.figures import INK, Figure
-from igpprove.search.exact import function_at
 from igpprove.spelling.names import symbols_of
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import InputError
 
 _PANEL = 2.9, 2.3  # inches
 

@@ -5,24 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from igpprove.algebra.conditions import (
-    FALSE,
-    SIGNS,
-    TRUE,
-    Condition,
-    Statement,
-    all_of,
-    any_of,
-    rewritten,
-)
-from igpprove.algebra.formulas import Formula, constant, variables
-from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.algebra.polynomials import Point, ring_of
-from igpprove.checker.tree import Node
-from igpprove.errors import InputError, Place, Undecided
-from igpprove.family.family import Claim
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only
 from igpprove.pictures.scale import check_walls
 from igpprove.reading.budget import number
 from igpprove.reading.family import Family, hypotheses_of
@@ -33,6 +15,23 @@ from igpprove.regions.rewriting import substitute, substituted
 from igpprove.regions.samples import to_float
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.wording import truth_on_roots
+from igpprove.trusted.algebra.conditions import (
+    FALSE,
+    SIGNS,
+    TRUE,
+    Condition,
+    Statement,
+    all_of,
+    any_of,
+    rewritten,
+)
+from igpprove.trusted.algebra.formulas import Formula, constant, variables
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.polynomials import Point, ring_of
+from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.errors import InputError, Place, Undecided
+from igpprove.trusted.family.family import Claim
+from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only
 
 Range = tuple[float, float]
 _FAR = 1000  # a region that reaches this many times beyond its points is taken as unbounded

@@ -8,10 +8,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.family.meaning import has_names
-from igpprove.family.source import Source
-from igpprove.family.syntax import (
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.family.meaning import has_names
+from igpprove.trusted.family.source import Source
+from igpprove.trusted.family.syntax import (
     ROUNDINGS,
     Alternatives,
     Call,

@@ -8,18 +8,18 @@ import operator
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from igpprove import clock
-from igpprove.algebra import numbers
-from igpprove.algebra.conditions import Condition, Statement
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.errors import InputError, Place
-from igpprove.family import meaning
-from igpprove.family.meaning import Scope, has_names, roots_in
-from igpprove.family.shape import Shape
-from igpprove.family.source import Repeat
-from igpprove.family.syntax import Call, Expression, Name, Node, Number, Power, parts
 from igpprove.reading import limits
+from igpprove.trusted import clock
+from igpprove.trusted.algebra import numbers
+from igpprove.trusted.algebra.conditions import Condition, Statement
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family import meaning
+from igpprove.trusted.family.meaning import Scope, has_names, roots_in
+from igpprove.trusted.family.shape import Shape
+from igpprove.trusted.family.source import Repeat
+from igpprove.trusted.family.syntax import Call, Expression, Name, Node, Number, Power, parts
 
 _SMALL = 10  # terms
 

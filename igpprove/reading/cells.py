@@ -4,13 +4,13 @@ import csv
 import re
 from dataclasses import replace
 
-from igpprove.algebra.numbers import Exact
-from igpprove.errors import InputError, Place
 from igpprove.reading.budget import number
 from igpprove.reading.document import Text, clean
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.names import Names
 from igpprove.reading.pasted import unfenced
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.errors import InputError, Place
 
 Row = list[Text]  # with its empty cells
 

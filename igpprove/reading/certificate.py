@@ -6,21 +6,21 @@ A misreading proves nothing false: the checker states what it was given, not wha
 from dataclasses import replace
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, SIGNS, TRUE, Condition, Conjunction, merged
-from igpprove.algebra.polynomials import ZERO, Poly, Ring, expand
-from igpprove.checker.claims import Ruling
-from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
-from igpprove.checker.obligations import Brief
-from igpprove.checker.ratios import RatioRegion
-from igpprove.checker.tree import REGIONS
-from igpprove.checker.verify import Certificate
-from igpprove.errors import Rejected, at
-from igpprove.family.family import Claim
-from igpprove.kernel.judge import index
-from igpprove.kernel.verdicts import is_rational_only
 from igpprove.reading.family import judged_claims
 from igpprove.reading.saved import Reader, read_search
 from igpprove.reading.strict import entry, one_of, rational, typed
+from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, TRUE, Condition, Conjunction, merged
+from igpprove.trusted.algebra.polynomials import ZERO, Poly, Ring, expand
+from igpprove.trusted.checker.checker import Certificate
+from igpprove.trusted.checker.claims import Ruling
+from igpprove.trusted.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
+from igpprove.trusted.checker.obligations import Brief
+from igpprove.trusted.checker.ratios import RatioRegion
+from igpprove.trusted.checker.tree import REGIONS
+from igpprove.trusted.errors import Rejected, at
+from igpprove.trusted.family.family import Claim
+from igpprove.trusted.kernel.context import index
+from igpprove.trusted.kernel.verdicts import is_rational_only
 
 MOST_FACTORS = 20  # of a term, so that a slip cannot exhaust the machine
 

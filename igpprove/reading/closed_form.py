@@ -10,21 +10,6 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice, pairwise, zip_longest
 
-from igpprove.algebra.conditions import (
-    NONZERO,
-    TRUE,
-    Condition,
-    Statement,
-    all_of,
-    atom,
-)
-from igpprove.algebra.formulas import Formula, are_equal, constant
-from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import ZERO, Point, Poly, ring_of
-from igpprove.errors import InputError, Undecided
-from igpprove.family.meaning import Varies, roots_in
-from igpprove.family.source import Jump, Source
-from igpprove.family.syntax import ROUNDINGS, Call, Chain, Conditions, Expression, Name, walk
 from igpprove.reading.budget import LimitedScope, check_roots, number
 from igpprove.reading.junctions import Row
 from igpprove.reading.relaxation import compared, definitions_of, is_root
@@ -33,6 +18,22 @@ from igpprove.reading.tracing import Line, Segment, Trace
 from igpprove.regions.geometry import partition, simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.conditions import NONZERO, TRUE, Condition, Statement, all_of, atom
+from igpprove.trusted.algebra.formulas import Formula, are_equal, constant
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.polynomials import ZERO, Point, Poly, ring_of
+from igpprove.trusted.errors import InputError, Undecided
+from igpprove.trusted.family.meaning import Varies, roots_in
+from igpprove.trusted.family.source import Jump, Source
+from igpprove.trusted.family.syntax import (
+    ROUNDINGS,
+    Call,
+    Chain,
+    Conditions,
+    Expression,
+    Name,
+    walk,
+)
 
 _MOST_CASES = 200  # of one piece
 _MOST_RIVALS = 20

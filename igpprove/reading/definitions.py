@@ -6,12 +6,18 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise, product
 
-from igpprove import clock
-from igpprove.algebra.conditions import TRUE
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.errors import InputError, Undecided
-from igpprove.family.source import Jump, Repeat, Source
-from igpprove.family.syntax import (
+from igpprove.reading import limits
+from igpprove.reading.bounds import with_bounds
+from igpprove.reading.junctions import Row, repeated, rows_of_pieces
+from igpprove.reading.pieces import Piece, Pieces, formulas_in, indices_in
+from igpprove.reading.relaxation import Relaxation
+from igpprove.reading.substitution import X, divisors, integer, is_not_zero, mentions, plus
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import TRUE
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.errors import InputError, Undecided
+from igpprove.trusted.family.source import Jump, Repeat, Source
+from igpprove.trusted.family.syntax import (
     Alternatives,
     Call,
     Chain,
@@ -21,12 +27,6 @@ from igpprove.family.syntax import (
     Sum,
     write,
 )
-from igpprove.reading import limits
-from igpprove.reading.bounds import with_bounds
-from igpprove.reading.junctions import Row, repeated, rows_of_pieces
-from igpprove.reading.pieces import Piece, Pieces, formulas_in, indices_in
-from igpprove.reading.relaxation import Relaxation
-from igpprove.reading.substitution import X, divisors, integer, is_not_zero, mentions, plus
 
 _MOST_CASES = 1000  # of the integers together
 Fixed = Mapping[str, Exact]

@@ -9,10 +9,10 @@ from typing import Any, TypeAlias
 
 import yaml
 
-from igpprove.errors import InputError, Place
 from igpprove.reading import limits
 from igpprove.reading.limits import FILE_BYTES
 from igpprove.reading.pasted import masked, unfenced, unmasked
+from igpprove.trusted.errors import InputError, Place
 
 
 @dataclass

@@ -5,22 +5,22 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, Self
 
-from igpprove.algebra.conditions import Statement, all_of
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import Point
-from igpprove.errors import InputError
-from igpprove.family.family import Claim, PlainFamily
-from igpprove.family.meaning import Scope
-from igpprove.family.partial import Choice
-from igpprove.family.shape import Requirement, Shape, ratios_of
-from igpprove.family.source import Source
-from igpprove.family.syntax import Conditions
-from igpprove.kernel.judge import Verdict
 from igpprove.reading import limits
 from igpprove.reading.budget import LimitedScope, LimitedShape, check_degree, check_roots, number
 from igpprove.reading.values import Value, fixed_values
 from igpprove.spelling import pickling  # noqa: F401  # a family and its theorem can be pickled
+from igpprove.trusted.algebra.conditions import Statement, all_of
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.family import Claim, PlainFamily
+from igpprove.trusted.family.meaning import Scope
+from igpprove.trusted.family.partial import Choice
+from igpprove.trusted.family.shape import Requirement, Shape, ratios_of
+from igpprove.trusted.family.source import Source
+from igpprove.trusted.family.syntax import Conditions
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _check(source: Source) -> None:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from igpprove.errors import InputError, Place
 from igpprove.reading.document import Items, Table, Text, Tree, is_absent
 from igpprove.reading.hints import suggestion
 from igpprove.reading.names import declared, meant
 from igpprove.reading.plain import SYMBOL
 from igpprove.spelling.printable import printable
+from igpprove.trusted.errors import InputError, Place
 
 Fields = dict[str, Tree]
 

@@ -9,10 +9,15 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import NoReturn
 
-from igpprove import clock
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import InputError, Place
-from igpprove.family.syntax import (
+from igpprove.reading import limits
+from igpprove.reading.latex import from_latex
+from igpprove.reading.limits import DIGITS, FILE_BYTES
+from igpprove.reading.names import Names, normal_name
+from igpprove.reading.tokens import WRAPPERS, Scanner, Token
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.syntax import (
     PREDICATES,
     Alternatives,
     Call,
@@ -25,11 +30,6 @@ from igpprove.family.syntax import (
     Product,
     Sum,
 )
-from igpprove.reading import limits
-from igpprove.reading.latex import from_latex
-from igpprove.reading.limits import DIGITS, FILE_BYTES
-from igpprove.reading.names import Names, normal_name
-from igpprove.reading.tokens import WRAPPERS, Scanner, Token
 
 _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceil"), "|": ("|", "abs")}
 _FACTORS = ("number", "fraction", "name", "function", "(", "\\frac", "√", *_FENCES)

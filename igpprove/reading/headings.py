@@ -4,9 +4,9 @@ import re
 import unicodedata
 from dataclasses import replace
 
-from igpprove.errors import InputError
 from igpprove.reading.cells import Row, filled, has_failed, is_number, is_numeric, shown
 from igpprove.reading.document import Text
+from igpprove.trusted.errors import InputError
 
 LIMITS = "x,left,value,right"
 _PI = r"(?:pi|phi|psi|f|g|h|y|v|val|values?)"

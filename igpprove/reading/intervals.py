@@ -3,13 +3,22 @@
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
-from igpprove.algebra.conditions import FALSE, Statement
-from igpprove.algebra.formulas import Formula, are_equal
-from igpprove.errors import InputError, Place
-from igpprove.family.syntax import Call, Expression, Name, Power, Sum, substituted, walk, write
 from igpprove.reading.pieces import Comparison, Piece
 from igpprove.reading.relaxation import Relaxation, compared
 from igpprove.reading.substitution import X, divisors, integer, mentions
+from igpprove.trusted.algebra.conditions import FALSE, Statement
+from igpprove.trusted.algebra.formulas import Formula, are_equal
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.syntax import (
+    Call,
+    Expression,
+    Name,
+    Power,
+    Sum,
+    substituted,
+    walk,
+    write,
+)
 
 _MIRRORED = {"<": ">", "<=": ">=", "=": "=", ">=": "<=", ">": "<"}
 _BOTH_ENDS = "Give each piece both its ends, as in `f < x <= b`."

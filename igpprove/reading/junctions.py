@@ -4,10 +4,6 @@ from dataclasses import replace
 from functools import cache
 from typing import TypeAlias
 
-from igpprove.algebra.conditions import TRUE, Statement, all_of
-from igpprove.errors import InputError, Place
-from igpprove.family.source import Item, Jump, Repeat
-from igpprove.family.syntax import Call, Expression, Name, Sum, substituted, write
 from igpprove.reading import limits
 from igpprove.reading.intervals import (
     Interval,
@@ -20,6 +16,10 @@ from igpprove.reading.intervals import (
 from igpprove.reading.pieces import Piece, Pieces, RepeatedPieces, with_index
 from igpprove.reading.relaxation import Relaxation, compared
 from igpprove.reading.substitution import X, divisors, integer, mentions, plus
+from igpprove.trusted.algebra.conditions import TRUE, Statement, all_of
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.source import Item, Jump, Repeat
+from igpprove.trusted.family.syntax import Call, Expression, Name, Sum, substituted, write
 
 Row: TypeAlias = tuple[Item, Item]  # a breakpoint and its value, or a repeat of each
 Behind: TypeAlias = tuple[Interval, ...]  # the last interval, and the single points after it

@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from igpprove.errors import InputError, Place
+from igpprove.trusted.errors import InputError, Place
 
 FILE_BYTES = 1_000_000
 PLAIN_CHARACTERS = 3_000_000

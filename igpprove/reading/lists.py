@@ -2,10 +2,6 @@
 
 from dataclasses import replace
 
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import InputError
-from igpprove.family.source import Item, Jump, Repeat
-from igpprove.family.syntax import Expression, Number
 from igpprove.reading import limits
 from igpprove.reading.document import Items, Table, Text, Tree, as_data
 from igpprove.reading.fields import (
@@ -19,6 +15,10 @@ from igpprove.reading.fields import (
 )
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.names import Names
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.source import Item, Jump, Repeat
+from igpprove.trusted.family.syntax import Expression, Number
 
 JUMP = "Write a jump as one item of `values`: `{left: 1/2, at: 1, right: 1/4}`."
 _POINTS = "points: [[0, 0], [4/5, 1], [1, 0]]"

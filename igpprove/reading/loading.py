@@ -8,7 +8,6 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-from igpprove.errors import InputError, Place
 from igpprove.reading import atlas, limits
 from igpprove.reading.document import Text, Tree, decode, parse_document
 from igpprove.reading.family import Family
@@ -18,6 +17,7 @@ from igpprove.reading.rounding import Rounding
 from igpprove.reading.source import read_source
 from igpprove.reading.tables import is_table, table_entries
 from igpprove.reading.validation import validate
+from igpprove.trusted.errors import InputError, Place
 
 
 def _folder() -> Path:

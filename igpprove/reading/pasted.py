@@ -2,8 +2,8 @@
 
 import re
 
-from igpprove.errors import InputError, Place
-from igpprove.family.source import KEYS
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.source import KEYS
 
 # Unicode sets these code points aside for the internal use of programs.
 _SYNTAX, _MASKS = "{}[],|", "\ufdd0\ufdd1\ufdd2\ufdd3\ufdd4\ufdd5"

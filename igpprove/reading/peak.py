@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, takewhile
 
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.errors import InputError
-from igpprove.family.source import Item, Jump, Repeat, Source
-from igpprove.family.syntax import Expression, Name, Number, Sum, substituted
 from igpprove.reading import limits
 from igpprove.reading.family import Family
 from igpprove.reading.relaxation import Relaxation, compared
 from igpprove.reading.substitution import integer
 from igpprove.reading.validation import check_lists
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.source import Item, Jump, Repeat, Source
+from igpprove.trusted.family.syntax import Expression, Name, Number, Sum, substituted
 
 
 def _expressions(items: tuple[Item, ...]) -> list[Expression]:

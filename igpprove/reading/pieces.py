@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeAlias
 
-from igpprove.errors import InputError, Place
-from igpprove.family.syntax import Alternatives, Chain, Conditions, Expression
 from igpprove.reading.document import Items, Text, Tree
 from igpprove.reading.fields import fields_of, items_of, keyword, text_of
 from igpprove.reading.formulas import parse_conditions
 from igpprove.reading.lists import formula, is_repeat, repeat_parts
 from igpprove.reading.names import Names
 from igpprove.reading.substitution import expanded
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.syntax import Alternatives, Chain, Conditions, Expression
 
 EXAMPLE = "{if: 0 <= x <= f, then: x/f}"
 _OTHERWISE = ("otherwise", "else")

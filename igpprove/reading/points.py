@@ -6,13 +6,13 @@ What a family file would refuse in its own terms is refused here in those of a t
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
-from igpprove.algebra.numbers import Exact
-from igpprove.errors import InputError, Place
 from igpprove.reading.cells import has_failed, number_in, value_of
 from igpprove.reading.document import Items, Table, Text, Tree
 from igpprove.reading.headings import LIMITS
 from igpprove.reading.limits import PIECES
 from igpprove.reading.rounding import Rounding
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.errors import InputError, Place
 
 Point = dict[str, Text]  # `x`, `value`, and perhaps `left` and `right`
 

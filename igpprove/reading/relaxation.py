@@ -8,7 +8,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from igpprove.algebra.conditions import (
+from igpprove.reading import limits
+from igpprove.reading.budget import LimitedScope, check_roots
+from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     SIGNS,
     TRUE,
@@ -20,16 +23,13 @@ from igpprove.algebra.conditions import (
     product_condition,
     rewritten,
 )
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import ZERO, Point, ring_of
-from igpprove.errors import Undecided
-from igpprove.family.meaning import has_names, roots_in
-from igpprove.family.source import Source
-from igpprove.family.syntax import Call, Expression, Name, Node, Power, substituted, write
-from igpprove.reading import limits
-from igpprove.reading.budget import LimitedScope, check_roots
-from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.family.meaning import has_names, roots_in
+from igpprove.trusted.family.source import Source
+from igpprove.trusted.family.syntax import Call, Expression, Name, Node, Power, substituted, write
 
 _SPARE = tuple(f"#{k}" for k in range(100))  # the variables for floors; no file has such a name
 

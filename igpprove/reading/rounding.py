@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from igpprove.errors import Place
 from igpprove.reading.document import Items, Text, Tree
 from igpprove.reading.fields import keyword
+from igpprove.trusted.errors import Place
 
 PLACES = 4  # from which a decimal is rounded on request
 _FLOAT_PLACES = 14  # the later digits of a floating-point number are noise

@@ -2,7 +2,6 @@
 
 import re
 
-from igpprove.errors import InputError
 from igpprove.reading.cells import (
     Row,
     filled,
@@ -22,6 +21,7 @@ from igpprove.reading.headings import (
     take_f,
 )
 from igpprove.reading.points import Entry
+from igpprove.trusted.errors import InputError
 
 _LISTS = ("x", "value", "left", "right")
 _EXAMPLE = 'Write the row like `"[0, 4/5]","[0, 1]"`.'

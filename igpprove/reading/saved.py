@@ -8,22 +8,22 @@ from dataclasses import MISSING
 from functools import cache
 from typing import Any
 
-from igpprove import clock
-from igpprove.algebra import sizes
-from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description
-from igpprove.algebra.formulas import Formula, quotient
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import Point, Ring, ring_of
-from igpprove.checker.tree import Node, Path, Tree
-from igpprove.errors import InputError, Rejected, at
-from igpprove.family.family import PlainFamily
-from igpprove.family.partial import Choice
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.witnesses import Witness
 from igpprove.reading.plain import read_plain
 from igpprove.reading.strict import entry, one_of, rational, typed
 from igpprove.spelling.numbers import root_between
 from igpprove.spelling.printable import printable
+from igpprove.trusted import clock
+from igpprove.trusted.algebra import sizes
+from igpprove.trusted.algebra.conditions import SIGNS, Condition, Conjunction, Description
+from igpprove.trusted.algebra.formulas import Formula, quotient
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import Point, Ring, ring_of
+from igpprove.trusted.checker.tree import Node, Path, Tree
+from igpprove.trusted.errors import InputError, Rejected, at
+from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.partial import Choice
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Witness
 
 _ROOT_DEGREE = 256
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from igpprove.algebra.formulas import Formula
-from igpprove.errors import InputError
-from igpprove.family.shape import Shape
-from igpprove.family.source import Source
-from igpprove.family.syntax import Alternatives, Chain, Conditions, Name, Node, walk, write
 from igpprove.reading.family import Family
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.shape import Shape
+from igpprove.trusted.family.source import Source
+from igpprove.trusted.family.syntax import Alternatives, Chain, Conditions, Name, Node, walk, write
 
 
 def _lists(conditions: Conditions) -> Iterator[Conditions]:

@@ -5,10 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import InputError, Place
-from igpprove.family.source import KEYS, Source, WrittenClaim
-from igpprove.family.syntax import Alternatives, Conditions, Expression, Name, Number, walk
 from igpprove.reading import limits
 from igpprove.reading.bounds import with_bounds
 from igpprove.reading.definitions import with_definition
@@ -33,6 +29,10 @@ from igpprove.reading.pieces import read_pieces
 from igpprove.reading.plain import SYMBOL
 from igpprove.reading.substitution import X, expanded, functions_of_x
 from igpprove.spelling.printable import printable
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.source import KEYS, Source, WrittenClaim
+from igpprove.trusted.family.syntax import Alternatives, Conditions, Expression, Name, Number, walk
 
 FORMAT = 1
 _TRIED_KEYS = {

@@ -3,9 +3,9 @@
 import re
 from typing import Any, TypeVar
 
-from igpprove.algebra import sizes
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.errors import Rejected, at
+from igpprove.trusted.algebra import sizes
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.errors import Rejected, at
 
 T = TypeVar("T")
 _DIGITS = 50_000

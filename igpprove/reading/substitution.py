@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import InputError
-from igpprove.family.syntax import (
+from igpprove.reading import limits
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.syntax import (
     Chain,
     Expression,
     Name,
@@ -17,7 +18,6 @@ from igpprove.family.syntax import (
     substituted,
     walk,
 )
-from igpprove.reading import limits
 
 X = "x"  # the variable of `pieces` and `formula`
 

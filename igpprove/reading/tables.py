@@ -9,7 +9,6 @@ from dataclasses import replace
 from itertools import zip_longest
 from pathlib import PurePath
 
-from igpprove.errors import InputError, Place
 from igpprove.reading.cells import (
     Row,
     filled,
@@ -35,6 +34,7 @@ from igpprove.reading.headings import (
 )
 from igpprove.reading.points import Entry, Point
 from igpprove.reading.row_lists import row_entries
+from igpprove.trusted.errors import InputError, Place
 
 Columns = dict[str, int]  # by role
 _READ = ("x", "left", "value", "right", "f")

@@ -4,13 +4,13 @@ import operator
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from igpprove.algebra.formulas import Formula, constant
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, sign_of
-from igpprove.errors import InputError
-from igpprove.family.meaning import Scope
-from igpprove.family.syntax import Call, Expression, Name, Power, Product, Sum, parts, write
 from igpprove.reading import limits
 from igpprove.reading.substitution import X, mentions
+from igpprove.trusted.algebra.formulas import Formula, constant
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, sign_of
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.meaning import Scope
+from igpprove.trusted.family.syntax import Call, Expression, Name, Power, Product, Sum, parts, write
 
 
 class Line(NamedTuple):

@@ -1,11 +1,11 @@
 """Refusing what no choice of options can mend: lists that do not fit, or a bad test point."""
 
-from igpprove.algebra.conditions import FALSE
-from igpprove.algebra.polynomials import Point
-from igpprove.errors import InputError
-from igpprove.family.shape import Requirement, Shape
 from igpprove.reading.family import Family
 from igpprove.spelling.requirements import complaint
+from igpprove.trusted.algebra.conditions import FALSE
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.family.shape import Requirement, Shape
 
 _ORDERS = ("order", "length", "weak length")
 _CURES = {

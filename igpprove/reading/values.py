@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TypeAlias
 
-from igpprove.algebra.numbers import Algebraic, Exact, Rational, is_rational
-from igpprove.errors import InputError, Place
-from igpprove.family.family import PlainFamily
 from igpprove.reading.budget import check_degree, number
 from igpprove.reading.formulas import parse_formula
 from igpprove.reading.hints import suggestion
 from igpprove.reading.names import Names, meant
+from igpprove.trusted.algebra.numbers import Algebraic, Exact, Rational, is_rational
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.family import PlainFamily
 
 Value: TypeAlias = "int | str | Fraction | Exact"
 

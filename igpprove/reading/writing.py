@@ -6,8 +6,6 @@ from typing import Any
 
 import yaml
 
-from igpprove.errors import InputError, Place
-from igpprove.family.syntax import Alternatives, Conditions
 from igpprove.reading.document import (
     Items,
     Table,
@@ -22,6 +20,8 @@ from igpprove.reading.fields import keyword
 from igpprove.reading.loading import from_data, parse
 from igpprove.reading.tables import is_table
 from igpprove.spelling.notation import PLAIN
+from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.family.syntax import Alternatives, Conditions
 
 _WIDTH = 100
 _SHORT = 20  # characters of an item that needs no line of its own

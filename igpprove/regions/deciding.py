@@ -1,10 +1,10 @@
 """The ladder as the checker's solver, for obligations that a certificate has no identity for."""
 
-from igpprove.algebra.conditions import Statement
-from igpprove.algebra.polynomials import Ring
-from igpprove.checker.obligations import Scope
 from igpprove.regions.ladder import BRIEF, ROUNDS, Ladder
 from igpprove.regions.region import Region
+from igpprove.trusted.algebra.conditions import Statement
+from igpprove.trusted.algebra.polynomials import Ring
+from igpprove.trusted.checker.obligations import Scope
 
 
 class LadderSolver:

@@ -11,16 +11,11 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import combinations
 
-from igpprove import clock
-from igpprove.algebra.conditions import (
-    FALSE,
-    SIGNS,
-    Condition,
-    atom,
-    product_condition,
-)
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import (
+from igpprove.regions import nlsat
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import FALSE, SIGNS, Condition, atom, product_condition
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import (
     NEGATIVE,
     POSITIVE,
     ZERO,
@@ -30,9 +25,8 @@ from igpprove.algebra.polynomials import (
     Ring,
     expand,
 )
-from igpprove.checker.facts import under
-from igpprove.errors import Undecided
-from igpprove.regions import nlsat
+from igpprove.trusted.checker.facts import under
+from igpprove.trusted.errors import Undecided
 
 _MOST_LEMMAS = 200
 _MOST_ELIMINATED = 6

@@ -4,8 +4,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations, islice
 
-from igpprove import clock
-from igpprove.algebra.conditions import (
+from igpprove.regions.charts import substitutions
+from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
+from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.rewriting import conditions_in
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     NONZERO,
     TRUE,
@@ -16,14 +20,10 @@ from igpprove.algebra.conditions import (
     atom,
     conjuncts,
 )
-from igpprove.algebra.formulas import are_equal, constant, variables
-from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Ring
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.regions.charts import substitutions
-from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
-from igpprove.regions.region import BRIEF, Region
-from igpprove.regions.rewriting import conditions_in
+from igpprove.trusted.algebra.formulas import are_equal, constant, variables
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Ring
+from igpprove.trusted.errors import OutOfTime, Undecided
 
 
 def atoms_at(condition: Condition, point: Point) -> list[Condition]:

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 
-from igpprove.algebra.conditions import NONZERO, Condition, merged
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.polynomials import ZERO
-from igpprove.checker.identities import Identity, Lemma
 from igpprove.regions.multipliers import Size, find_identity
 from igpprove.regions.questions import Answer, Question, joined
 from igpprove.statistics import STATISTICS
+from igpprove.trusted.algebra.conditions import NONZERO, Condition, merged
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import ZERO
+from igpprove.trusted.checker.identities import Identity, Lemma
 
 
 def strict(condition: Condition) -> Condition:

@@ -5,12 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from igpprove import clock
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import ZERO, Point
-from igpprove.checker.facts import Facts
-from igpprove.checker.identities import Lemma
-from igpprove.errors import Undecided
 from igpprove.regions import polyhedra, samples, solvers
 from igpprove.regions.identities import by_identity
 from igpprove.regions.library import Library
@@ -18,6 +12,12 @@ from igpprove.regions.multipliers import Size
 from igpprove.regions.questions import Answer, Question, lifted, polys_of
 from igpprove.regions.splitting import by_divisors, by_factors, by_fewer, by_projection
 from igpprove.statistics import STATISTICS
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import ZERO, Point
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.errors import Undecided
 
 # How high a question may climb.
 QUICK = 1

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from igpprove.algebra.conditions import FALSE, TRUE, Condition
-from igpprove.algebra.polynomials import Powers
-from igpprove.checker.facts import Facts
-from igpprove.checker.identities import Lemma
+from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition
+from igpprove.trusted.algebra.polynomials import Powers
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.identities import Lemma
 
 _LONGEST_CHAIN = 4
 _MOST_MISSING = 3

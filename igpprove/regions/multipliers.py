@@ -14,16 +14,16 @@ from typing import Any, NamedTuple
 import flint
 import numpy as np
 
-from igpprove import clock
-from igpprove.algebra.conditions import Condition
-from igpprove.algebra.formulas import Formula, constant
-from igpprove.algebra.numbers import to_flint
-from igpprove.algebra.polynomials import ZERO, Ring
-from igpprove.checker.facts import Facts
-from igpprove.checker.identities import Identity, Term, check_identity, value_of
-from igpprove.errors import Rejected
 from igpprove.regions import highs
 from igpprove.regions.products import Array, Columns, Factor, factor_for, factor_of
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import Condition
+from igpprove.trusted.algebra.formulas import Formula, constant
+from igpprove.trusted.algebra.numbers import to_flint
+from igpprove.trusted.algebra.polynomials import ZERO, Ring
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.identities import Identity, Term, check_identity, value_of
+from igpprove.trusted.errors import Rejected
 
 Member = Condition | Formula  # of a product
 

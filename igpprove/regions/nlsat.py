@@ -13,12 +13,12 @@ from typing import Any
 
 import z3
 
-from igpprove import clock
-from igpprove.algebra.conditions import SIGNS, Condition
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import Poly
-from igpprove.errors import Undecided
 from igpprove.spelling.numbers import root_between
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import SIGNS, Condition
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import Poly
+from igpprove.trusted.errors import Undecided
 
 Clause = tuple[Condition, ...]  # at least one holds
 

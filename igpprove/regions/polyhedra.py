@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, SIGNS, Condition
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import Monomial, Poly
 from igpprove.regions.ppl_import import library
+from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, Condition
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import Monomial, Poly
 
 MOST_VARIABLES = 7  # the vertices grow exponentially with the dimension
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from igpprove.algebra.conditions import Condition
-from igpprove.algebra.numbers import from_flint
-from igpprove.checker.identities import value_of
+from igpprove.trusted.algebra.conditions import Condition
+from igpprove.trusted.algebra.numbers import from_flint
+from igpprove.trusted.checker.identities import value_of
 
 Array = Any
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
-from igpprove.algebra.conditions import TRUE, Condition, Conjunction, merged
-from igpprove.algebra.polynomials import Point, Poly
-from igpprove.checker.facts import Facts
-from igpprove.checker.identities import Lemma, Solve, Split
-from igpprove.errors import Rejected
 from igpprove.regions.charts import Chart
 from igpprove.regions.products import Array
+from igpprove.trusted.algebra.conditions import TRUE, Condition, Conjunction, merged
+from igpprove.trusted.algebra.polynomials import Point, Poly
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.identities import Lemma, Solve, Split
+from igpprove.trusted.errors import Rejected
 
 Answer: TypeAlias = Lemma | Point  # about some of the conditions; or of them all
 

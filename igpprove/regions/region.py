@@ -6,8 +6,16 @@ from itertools import islice
 
 import numpy as np
 
-from igpprove import clock
-from igpprove.algebra.conditions import (
+from igpprove.regions import samples
+from igpprove.regions.charts import Chart
+from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder
+from igpprove.regions.polyhedra import is_linear
+from igpprove.regions.products import Array
+from igpprove.regions.questions import Question
+from igpprove.regions.samples import Cloud
+from igpprove.statistics import STATISTICS
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     NONZERO,
     TRUE,
@@ -21,19 +29,11 @@ from igpprove.algebra.conditions import (
     merged,
     rewritten,
 )
-from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
-from igpprove.checker.facts import Facts
-from igpprove.checker.identities import Lemma
-from igpprove.errors import Undecided
-from igpprove.regions import samples
-from igpprove.regions.charts import Chart
-from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder
-from igpprove.regions.polyhedra import is_linear
-from igpprove.regions.products import Array
-from igpprove.regions.questions import Question
-from igpprove.regions.samples import Cloud
-from igpprove.statistics import STATISTICS
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.errors import Undecided
 
 _FEW_STARTS = 16
 

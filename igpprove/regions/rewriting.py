@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from igpprove import clock
-from igpprove.algebra.conditions import (
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     TRUE,
     Condition,
@@ -16,9 +16,9 @@ from igpprove.algebra.conditions import (
     merged,
     rewritten,
 )
-from igpprove.algebra.formulas import Formula, common_denominator, numerator_over, quotient
-from igpprove.algebra.numbers import to_flint
-from igpprove.algebra.polynomials import Poly, Powers, Raw, Ring, expand, in_order
+from igpprove.trusted.algebra.formulas import Formula, common_denominator, numerator_over, quotient
+from igpprove.trusted.algebra.numbers import to_flint
+from igpprove.trusted.algebra.polynomials import Poly, Powers, Raw, Ring, expand, in_order
 
 
 def derivative(formula: Formula, variable: int) -> Formula:

@@ -7,12 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from igpprove.algebra.conditions import Condition, Conjunction
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Monomial, Point, Poly, Ring
 from igpprove.regions.products import Array
 from igpprove.regions.walking import Walls, hunt
+from igpprove.trusted.algebra.conditions import Condition, Conjunction
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import (
+    NEGATIVE,
+    POSITIVE,
+    ZERO,
+    Monomial,
+    Point,
+    Poly,
+    Ring,
+)
 
 _SIZE, _PROPOSALS, _CORNERS = 192, 512, 64
 _HUGE = 10**300

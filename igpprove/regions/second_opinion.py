@@ -4,13 +4,13 @@ import importlib.util
 from collections.abc import Sequence
 from typing import Self
 
-from igpprove import clock
-from igpprove.algebra.conditions import Statement
-from igpprove.algebra.polynomials import Ring
-from igpprove.checker.obligations import Scope
-from igpprove.errors import InputError, Undecided
 from igpprove.parallel.processes import Spawned, Worker, WorkerDied
 from igpprove.regions.smtlib import script
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import Statement
+from igpprove.trusted.algebra.polynomials import Ring
+from igpprove.trusted.checker.obligations import Scope
+from igpprove.trusted.errors import InputError, Undecided
 
 _SECONDS, _BRIEF_SECONDS = 10, 0.5  # for a question that is needed, and for one that is welcome
 _COVERINGS = "(set-option :nl-ext none)(set-option :nl-cov true)\n"  # mostly the faster method

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from igpprove.algebra.conditions import RELATIONS, TRUE, All, Condition, Statement
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Poly, Ring
+from igpprove.trusted.algebra.conditions import RELATIONS, TRUE, All, Condition, Statement
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Poly, Ring
 
 
 def _apply(operator: str, arguments: Sequence[str]) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from igpprove.algebra.conditions import Condition, Conjunction
-from igpprove.algebra.numbers import Exact
-from igpprove.errors import Undecided
 from igpprove.regions.charts import Chart
 from igpprove.statistics import STATISTICS
+from igpprove.trusted.algebra.conditions import Condition, Conjunction
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.errors import Undecided
 
 _FEW_VARIABLES = 3
 

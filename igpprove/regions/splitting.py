@@ -5,13 +5,20 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
-from igpprove.algebra.conditions import NONZERO, TRUE, Condition, atom, merged, product_condition
-from igpprove.algebra.polynomials import POSITIVE, ZERO, Poly, Raw, coefficients
-from igpprove.checker.facts import Facts, under
-from igpprove.checker.identities import Lemma, value_of
-from igpprove.errors import Undecided
 from igpprove.regions.charts import essential, substitutions
 from igpprove.regions.questions import Answer, Question, joined
+from igpprove.trusted.algebra.conditions import (
+    NONZERO,
+    TRUE,
+    Condition,
+    atom,
+    merged,
+    product_condition,
+)
+from igpprove.trusted.algebra.polynomials import POSITIVE, ZERO, Poly, Raw, coefficients
+from igpprove.trusted.checker.facts import Facts, under
+from igpprove.trusted.checker.identities import Lemma, value_of
+from igpprove.trusted.errors import Undecided
 
 Climb = Callable[[Question], Answer]
 _MOST_PAIRS = 12

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from igpprove.algebra.conditions import NONZERO, Condition
 from igpprove.regions.products import Array, codes_of, factor_for
+from igpprove.trusted.algebra.conditions import NONZERO, Condition
 
 _NEAR = 1e-11  # of a wall: any nearer, and rounding may decide the side
 

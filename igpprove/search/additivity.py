@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from math import lcm
 from typing import NamedTuple
 
-from igpprove import clock
-from igpprove.algebra.numbers import Rational, is_rational
-from igpprove.kernel.function import NO_JUMPS, Function
-from igpprove.kernel.judge import Number
-from igpprove.kernel.minimality import corners
-from igpprove.kernel.sides import AT, LEFT, RIGHT, SIDES, Jumps, Sides, distinct_sides
-from igpprove.kernel.witnesses import Asymmetry, Equation, Face, Move, Violation
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Rational, is_rational
+from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.kernel.function import NO_JUMPS, Function
+from igpprove.trusted.kernel.minimality import corners
+from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, Jumps, Sides, distinct_sides
+from igpprove.trusted.kernel.witnesses import Asymmetry, Equation, Face, Move, Violation
 
 _BOTH_SIDES: Jumps = frozenset((LEFT, RIGHT))
 _ALL_TIGHT = frozenset(SIDES)

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from igpprove import clock
-from igpprove.algebra.conditions import Conjunction
-from igpprove.checker.tree import Node, Path, Tree
-from igpprove.errors import OutOfTime
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.search.cells import explore
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Gauge, Progress
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import Conjunction
+from igpprove.trusted.checker.tree import Node, Path, Tree
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.kernel.verdicts import Verdict
 
 MOST_CELLS = 2000
 MOST_DEPTH = 60

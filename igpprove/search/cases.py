@@ -9,7 +9,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
-from igpprove.algebra.conditions import (
+from igpprove.reading.bounds import with_definitions
+from igpprove.reading.family import Family
+from igpprove.reading.validation import check_lists
+from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
+from igpprove.regions.region import Region
+from igpprove.regions.rewriting import disjuncts
+from igpprove.trusted.algebra.conditions import (
     SIGNS,
     Condition,
     Conjunction,
@@ -18,21 +24,15 @@ from igpprove.algebra.conditions import (
     any_of,
     merged,
 )
-from igpprove.algebra.formulas import Formula, are_equal, constant, variables
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.tree import Node
-from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.meaning import Scope, Varies
-from igpprove.family.partial import Choice
-from igpprove.family.shape import Shape
-from igpprove.family.syntax import ROUNDINGS, Call, Chain, Expression, Number, walk, write
-from igpprove.reading.bounds import with_definitions
-from igpprove.reading.family import Family
-from igpprove.reading.validation import check_lists
-from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
-from igpprove.regions.region import Region
-from igpprove.regions.rewriting import disjuncts
+from igpprove.trusted.algebra.formulas import Formula, are_equal, constant, variables
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.trusted.family.meaning import Scope, Varies
+from igpprove.trusted.family.partial import Choice
+from igpprove.trusted.family.shape import Shape
+from igpprove.trusted.family.syntax import ROUNDINGS, Call, Chain, Expression, Number, walk, write
 
 MAX_FLOOR = 8  # how far a floor is followed that the domain does not bound
 MOST_CASES = 1000

@@ -3,22 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from igpprove.algebra.conditions import Conjunction
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.identities import Lemma
-from igpprove.checker.tree import Node
-from igpprove.errors import Undecided
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.additivity import defects
-from igpprove.search.exact import function_at
 from igpprove.search.guessing import Guess, best_extremality_guess
 from igpprove.search.recording import Recorder
 from igpprove.search.survey import Defect, promising_point
+from igpprove.trusted.algebra.conditions import Conjunction
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
 
 
 def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:

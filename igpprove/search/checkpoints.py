@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import files
-from igpprove.checker.identities import Lemma
-from igpprove.checker.tree import Tree
-from igpprove.errors import InputError, Place, Rejected
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.bounds import with_bounds
 from igpprove.reading.family import Family
 from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import parse_saved, read_bytes
 from igpprove.reading.saved import Reader, read_search
 from igpprove.search.saving import Tables, limited_family, plain_search, write_search
+from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.tree import Tree
+from igpprove.trusted.errors import InputError, Place, Rejected
+from igpprove.trusted.kernel.verdicts import Verdict
 
 FORMAT = 2
 KIND = "igpprove checkpoint"

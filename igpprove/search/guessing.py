@@ -4,11 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from igpprove.algebra.numbers import is_rational
-from igpprove.algebra.polynomials import Point
-from igpprove.errors import Undecided
-from igpprove.kernel.verdicts import is_rational_only
-from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
 from igpprove.search.finder import ONE_CELL
@@ -16,6 +11,11 @@ from igpprove.search.outcome import parameters_at
 from igpprove.search.parametric import extremality_witness, short_orbits
 from igpprove.search.scouting import Scout, choose_walls
 from igpprove.search.wall import Wall
+from igpprove.trusted.algebra.numbers import is_rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.verdicts import is_rational_only
+from igpprove.trusted.kernel.witnesses import Witness
 
 _REFINEMENTS = 3
 _POINTS = 3

@@ -4,16 +4,6 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from igpprove.algebra.conditions import NONZERO, SIGNS, Condition, merged
-from igpprove.algebra.formulas import Formula, variables
-from igpprove.algebra.numbers import Exact, is_rational
-from igpprove.algebra.polynomials import ZERO, Point, ring_of
-from igpprove.checker.observer import ONE_CASE
-from igpprove.checker.traced import Comparison
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.kernel.judge import Reason, Verdict
-from igpprove.kernel.verdicts import is_rational_only, ratio_of
-from igpprove.kernel.witnesses import Covering
 from igpprove.reading.family import Family
 from igpprove.reading.values import Value, exact
 from igpprove.regions.geometry import conjunction_at, irredundant
@@ -26,6 +16,16 @@ from igpprove.search.recording import Recorder
 from igpprove.search.single import decide
 from igpprove.search.wall import Wall
 from igpprove.spelling.requirements import demand
+from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, Condition, merged
+from igpprove.trusted.algebra.formulas import Formula, variables
+from igpprove.trusted.algebra.numbers import Exact, is_rational
+from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.trusted.checker.points import ONE_CASE
+from igpprove.trusted.checker.traced import Comparison
+from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.kernel.context import Reason
+from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
+from igpprove.trusted.kernel.witnesses import Covering
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import Point
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.witnesses import Witness
 from igpprove.reading.family import Family
 from igpprove.spelling.numbers import public
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Witness
 
 
 def parameters_at(point: Point) -> dict[str, Exact]:

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from igpprove.algebra.formulas import Formula, common_denominator, quotient
-from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import Point, Ring, expand
-from igpprove.checker.observer import Observer, rests_on_a_root, with_numbers
-from igpprove.errors import Undecided
-from igpprove.kernel.witnesses import Perturbation, Witness
 from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution
 from igpprove.search.finder import Budget, find_witness
 from igpprove.search.orbits import each_orbit
 from igpprove.search.relations import OfFormulas
+from igpprove.trusted.algebra.formulas import Formula, common_denominator, quotient
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.polynomials import Point, Ring, expand
+from igpprove.trusted.checker.points import Observer, rests_on_a_root, with_numbers
+from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.witnesses import Perturbation, Witness
 
 _SHORT = 4  # points
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import and_
 
-from igpprove.algebra.polynomials import Ring
-from igpprove.checker.tree import Path, Tree
 from igpprove.regions.region import Region
+from igpprove.trusted.algebra.polynomials import Ring
+from igpprove.trusted.checker.tree import Path, Tree
 
 # Regions explored, regions waiting, and an estimate of the share of the space that is decided.
 Progress = Callable[[int, int, float | None], None]

@@ -1,15 +1,15 @@
 """The judges that turn the requirements of the kernel into the walls of a cell."""
 
-from igpprove.algebra.conditions import FALSE, TRUE, Condition
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.observer import Observer
-from igpprove.checker.traced import Comparison
-from igpprove.errors import Rejected, Undecided
-from igpprove.kernel.judge import Reason
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.region import BRIEF, QUICK, Region
 from igpprove.search.wall import Wall
+from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.traced import Comparison
+from igpprove.trusted.errors import Rejected, Undecided
+from igpprove.trusted.kernel.context import Reason
 
 _OPPOSITE = {"<": ">=", "<=": ">", "=": "!=", "!=": "=", ">=": "<", ">": "<="}
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Hashable, Sequence
 
 import flint
 
-from igpprove.algebra.formulas import Formula, common_denominator, quotient
-from igpprove.algebra.numbers import Exact, common_field, from_flint, is_rational, to_flint
-from igpprove.algebra.polynomials import expand
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Number
+from igpprove.trusted.algebra.formulas import Formula, common_denominator, quotient
+from igpprove.trusted.algebra.numbers import Exact, common_field, from_flint, is_rational, to_flint
+from igpprove.trusted.algebra.polynomials import expand
+from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.kernel.function import Function
 
 Vector = dict[Hashable, Exact]
 

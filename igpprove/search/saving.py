@@ -3,18 +3,18 @@
 import json
 from typing import Any
 
-from igpprove.algebra.conditions import TRUE, Condition, Conjunction, atom
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import ZERO, Poly
-from igpprove.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
-from igpprove.checker.tree import Node, Path, Tree
-from igpprove.errors import InputError, Rejected
 from igpprove.reading import limits
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.saved import read_family
 from igpprove.reading.strict import entry
 from igpprove.spelling.saved import write_point, write_witness
+from igpprove.trusted.algebra.conditions import TRUE, Condition, Conjunction, atom
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import ZERO, Poly
+from igpprove.trusted.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
+from igpprove.trusted.checker.tree import Node, Path, Tree
+from igpprove.trusted.errors import InputError, Rejected
 
 
 def write_search(family: Family, tree: Tree) -> dict[str, Any]:

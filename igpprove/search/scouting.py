@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from igpprove.algebra.conditions import NONZERO, TRUE, Condition
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, Point
-from igpprove.checker.observer import Observer
-from igpprove.checker.traced import Comparison
-from igpprove.kernel.judge import Reason
 from igpprove.regions.region import Region
 from igpprove.search.wall import Wall
+from igpprove.trusted.algebra.conditions import NONZERO, TRUE, Condition
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, Point
+from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.traced import Comparison
+from igpprove.trusted.kernel.context import Reason
 
 
 class _Broken(NamedTuple):

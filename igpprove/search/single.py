@@ -4,17 +4,25 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import pairwise
 
-from igpprove.algebra.numbers import Exact, Rational, is_rational
-from igpprove.algebra.polynomials import Point
-from igpprove.errors import InputError, OutOfTime, Place, Rejected, Undecided
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.minimality import vertices
-from igpprove.kernel.orbits import require_closed
-from igpprove.kernel.perturbations import check_perturbation, side_by_side
-from igpprove.kernel.sides import AT, LEFT, RIGHT, distinct_sides
-from igpprove.kernel.verdicts import check, is_rational_only
-from igpprove.kernel.witnesses import (
+from igpprove.reading.family import Family
+from igpprove.reading.values import Value, read_values
+from igpprove.search.additivity import defects, is_two_sided
+from igpprove.search.cases import constructible_points
+from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
+from igpprove.search.outcome import Outcome
+from igpprove.spelling.arguments import reworded
+from igpprove.spelling.requirements import complaint
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import InputError, OutOfTime, Place, Rejected, Undecided
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.minimality import vertices
+from igpprove.trusted.kernel.orbits import require_closed
+from igpprove.trusted.kernel.perturbations import check_perturbation, side_by_side
+from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, distinct_sides
+from igpprove.trusted.kernel.verdicts import Verdict, check, is_rational_only
+from igpprove.trusted.kernel.witnesses import (
     Hole,
     Intervals,
     Lattice,
@@ -23,15 +31,6 @@ from igpprove.kernel.witnesses import (
     Perturbation,
     Witness,
 )
-from igpprove.reading.family import Family
-from igpprove.reading.values import Value, read_values
-from igpprove.search.additivity import defects, is_two_sided
-from igpprove.search.cases import constructible_points
-from igpprove.search.exact import function_at
-from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
-from igpprove.search.outcome import Outcome
-from igpprove.spelling.arguments import reworded
-from igpprove.spelling.requirements import complaint
 
 _MOST_BUMPS = 40
 _OPEN = "it is minimal and has uncovered intervals, and no finite orbit was found in them; "

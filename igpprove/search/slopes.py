@@ -5,12 +5,13 @@ from collections import Counter
 from itertools import groupby, pairwise
 from operator import mul
 
-from igpprove import clock
-from igpprove.kernel.covering import unknown_jumps
-from igpprove.kernel.judge import Number
-from igpprove.kernel.sides import AT, LEFT, RIGHT
-from igpprove.kernel.system import SlopeSystem
-from igpprove.kernel.witnesses import (
+from igpprove.search.closure import Closure, Span, ancestry
+from igpprove.trusted import clock
+from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.kernel.covering import unknown_jumps
+from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT
+from igpprove.trusted.kernel.system import SlopeSystem
+from igpprove.trusted.kernel.witnesses import (
     Covering,
     Equation,
     Image,
@@ -21,7 +22,6 @@ from igpprove.kernel.witnesses import (
     Strip,
     Sweep,
 )
-from igpprove.search.closure import Closure, Span, ancestry
 
 
 class _Candidate:

@@ -5,14 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.polynomials import Point, expand
-from igpprove.kernel.witnesses import Asymmetry, Violation
 from igpprove.reading.family import Family
 from igpprove.regions.products import Array
 from igpprove.regions.region import Region
 from igpprove.regions.samples import bits, embedded, offspring, thinned, to_float
 from igpprove.regions.walking import Polynomials, Walls
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.polynomials import Point, expand
+from igpprove.trusted.kernel.witnesses import Asymmetry, Violation
 
 Defect = Asymmetry | Violation
 _TOLERANCE = 1e-9

@@ -5,15 +5,23 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import lcm
 
-from igpprove import clock
-from igpprove.algebra.numbers import Exact, is_rational
-from igpprove.kernel import patches
-from igpprove.kernel.function import Function
-from igpprove.kernel.judge import Number
-from igpprove.kernel.orbits import Link, require_closed
-from igpprove.kernel.witnesses import Covering, Dichotomy, Hole, Intervals, Lattice, Move, Strip
 from igpprove.search.closure import Closure, Interval
 from igpprove.search.relations import Relations
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Exact, is_rational
+from igpprove.trusted.kernel import patches
+from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.orbits import Link, require_closed
+from igpprove.trusted.kernel.witnesses import (
+    Covering,
+    Dichotomy,
+    Hole,
+    Intervals,
+    Lattice,
+    Move,
+    Strip,
+)
 
 _LONGEST_LOOP = 6  # moves
 _MOST_CHAINS = 150  # of one length

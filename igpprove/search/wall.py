@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from igpprove.algebra.conditions import Condition
-from igpprove.kernel.judge import Reason
+from igpprove.trusted.algebra.conditions import Condition
+from igpprove.trusted.kernel.context import Reason
 
 
 @dataclass(frozen=True)

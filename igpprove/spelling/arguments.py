@@ -4,10 +4,10 @@ import re
 from itertools import chain, count
 from typing import NamedTuple
 
-from igpprove.family.family import PlainFamily
-from igpprove.family.syntax import Name
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
+from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.syntax import Name
 
 
 class Letters(NamedTuple):

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from igpprove.family.family import PlainFamily
-from igpprove.family.source import Item, Repeat, Source
+from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.source import Item, Repeat, Source
 
 Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
 

@@ -9,7 +9,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from igpprove.family.syntax import (
+from igpprove.spelling.letters import GREEK, GREEK_WORDS, LOWERED, RAISED, as_latin, to_ascii
+from igpprove.spelling.names import (
+    Parts,
+    Symbols,
+    distinct_forms,
+    is_product,
+    parts_of_name,
+    parts_of_symbol,
+)
+from igpprove.trusted.family.syntax import (
     FUNCTIONS,
     PREDICATES,
     Alternatives,
@@ -22,15 +31,6 @@ from igpprove.family.syntax import (
     Power,
     Product,
     Sum,
-)
-from igpprove.spelling.letters import GREEK, GREEK_WORDS, LOWERED, RAISED, as_latin, to_ascii
-from igpprove.spelling.names import (
-    Parts,
-    Symbols,
-    distinct_forms,
-    is_product,
-    parts_of_name,
-    parts_of_symbol,
 )
 
 _WORDS = (*FUNCTIONS, "and", "or")  # that a product of letters must not spell

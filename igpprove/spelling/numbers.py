@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import flint
 
-from igpprove.algebra.numbers import Exact, is_rational, real_roots, to_flint
+from igpprove.trusted.algebra.numbers import Exact, is_rational, real_roots, to_flint
 
 
 def public(x: Exact) -> Exact:

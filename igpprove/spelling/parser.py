@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from igpprove.algebra.conditions import SIGNS
-from igpprove.algebra.numbers import Rational
-from igpprove.errors import Rejected
-from igpprove.family import syntax
-from igpprove.family.syntax import Call, Conditions, Expression
+from igpprove.trusted.algebra.conditions import SIGNS
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.errors import Rejected
+from igpprove.trusted.family import syntax
+from igpprove.trusted.family.syntax import Call, Conditions, Expression
 
 T = TypeVar("T")
 _NESTING = 100  # of brackets

@@ -5,10 +5,10 @@ They are rebuilt through their ring, so that equal polynomials stay the same obj
 
 import copyreg
 
-from igpprove.algebra.formulas import Formula, quotient
-from igpprove.algebra.numbers import Algebraic, Exact
-from igpprove.algebra.polynomials import Monomial, Point, Poly, Powers, Ring, ring_of
 from igpprove.spelling.numbers import root_between
+from igpprove.trusted.algebra.formulas import Formula, quotient
+from igpprove.trusted.algebra.numbers import Algebraic, Exact
+from igpprove.trusted.algebra.polynomials import Monomial, Point, Poly, Powers, Ring, ring_of
 
 
 def _poly(ring: Ring, terms: list[tuple[Monomial, int]]) -> Poly:

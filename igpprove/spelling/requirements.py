@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.polynomials import Point
-from igpprove.family.shape import Requirement
-from igpprove.family.syntax import Node, write
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.family.shape import Requirement
+from igpprove.trusted.family.syntax import Node, write
 
 # Each text is a format string for the requirement's subjects.
 _WORDS = {

@@ -3,10 +3,10 @@
 import dataclasses
 from typing import Any
 
-from igpprove.algebra.conditions import Description
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, is_rational
-from igpprove.algebra.polynomials import Point, expand, write_terms
+from igpprove.trusted.algebra.conditions import Description
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, is_rational
+from igpprove.trusted.algebra.polynomials import Point, expand, write_terms
 
 
 def write_number(x: Exact) -> Any:

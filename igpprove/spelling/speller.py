@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from igpprove.algebra.conditions import RELATIONS, TRUE, Condition, Description, mirrored
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact, Rational
-from igpprove.algebra.polynomials import (
+from igpprove.spelling.parser import Parser
+from igpprove.trusted.algebra.conditions import RELATIONS, TRUE, Condition, Description, mirrored
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact, Rational
+from igpprove.trusted.algebra.polynomials import (
     NEGATIVE,
     Point,
     Poly,
@@ -15,7 +16,7 @@ from igpprove.algebra.polynomials import (
     coefficients,
     expand,
 )
-from igpprove.family.syntax import (
+from igpprove.trusted.family.syntax import (
     Alternatives,
     Chain,
     Conditions,
@@ -26,7 +27,6 @@ from igpprove.family.syntax import (
     Product,
     Sum,
 )
-from igpprove.spelling.parser import Parser
 
 Terms = list[tuple[int, Expression]]
 _WORTH_FACTORING = 40  # terms; a longer polynomial is unreadable either way

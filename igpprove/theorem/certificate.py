@@ -8,13 +8,6 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Condition, Conjunction, Some, Statement, conjuncts
-from igpprove.checker.claims import Ruling
-from igpprove.checker.identities import Lemma, Proof, Split, check_lemma, narrowed
-from igpprove.checker.obligations import Brief, Ledger, Scope
-from igpprove.checker.verify import Certificate
-from igpprove.errors import Rejected, Undecided
 from igpprove.regions.deciding import LadderSolver
 from igpprove.regions.ladder import QUICK, ROUNDS, Ladder
 from igpprove.regions.region import Region
@@ -23,6 +16,20 @@ from igpprove.search.saving import Tables, write_search
 from igpprove.spelling.saved import write_point
 from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 from igpprove.theorem.verification import FORMAT, KIND
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
+    TRUE,
+    Condition,
+    Conjunction,
+    Some,
+    Statement,
+    conjuncts,
+)
+from igpprove.trusted.checker.checker import Certificate
+from igpprove.trusted.checker.claims import Ruling
+from igpprove.trusted.checker.identities import Lemma, Proof, Split, check_lemma, narrowed
+from igpprove.trusted.checker.obligations import Brief, Ledger, Scope
+from igpprove.trusted.errors import Rejected, Undecided
 
 _GRACE = 5  # seconds past the time limit
 _MOST_PASSES = 5

@@ -4,23 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
-from igpprove.algebra.conditions import (
-    SIGNS,
-    TRUE,
-    Condition,
-    Description,
-    Statement,
-    all_of,
-    any_of,
-    union,
-)
-from igpprove.algebra.formulas import variables
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.ratios import Part, hypotheses_hold, parts
-from igpprove.checker.tree import Node, Tree
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.family.family import Claim
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
@@ -30,6 +13,23 @@ from igpprove.search.single import decide
 from igpprove.theorem.examples import is_long, shortened
 from igpprove.theorem.ratios import nearby
 from igpprove.theorem.theorem import Judgement, Status, as_expected
+from igpprove.trusted.algebra.conditions import (
+    SIGNS,
+    TRUE,
+    Condition,
+    Description,
+    Statement,
+    all_of,
+    any_of,
+    union,
+)
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.ratios import Part, hypotheses_hold, parts
+from igpprove.trusted.checker.tree import Node, Tree
+from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.family.family import Claim
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _CANDIDATES = 3
 _HUGE = 10**6

@@ -8,8 +8,11 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from igpprove import clock
-from igpprove.algebra.conditions import (
+from igpprove.regions.geometry import trimmed
+from igpprove.regions.region import BRIEF, QUICK, Region
+from igpprove.theorem.evidence import Evidence
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     TRUE,
     Condition,
@@ -18,11 +21,8 @@ from igpprove.algebra.conditions import (
     merged,
     union,
 )
-from igpprove.algebra.polynomials import ZERO, Point
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.regions.geometry import trimmed
-from igpprove.regions.region import BRIEF, QUICK, Region
-from igpprove.theorem.evidence import Evidence
+from igpprove.trusted.algebra.polynomials import ZERO, Point
+from igpprove.trusted.errors import OutOfTime, Undecided
 
 _MOST_GUESSES = 300  # and for each region inside:
 _GUESSES_EACH = 8

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from igpprove import clock
-from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, atom, merged
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly
 from igpprove.regions.products import Array, factor_for
 from igpprove.regions.samples import to_float, unpacked
 from igpprove.regions.walking import Polynomials
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import SIGNS, Condition, Conjunction, atom, merged
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly
 
 _MOST_STARTS = 3
 _PREFERENCE = [SIGNS[r] for r in ("<=", ">=", "<", ">", "=", "!=")]

@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement, product
 
 import flint
 
-from igpprove.algebra.polynomials import Monomial, Poly, Raw, Ring
+from igpprove.trusted.algebra.polynomials import Monomial, Poly, Raw, Ring
 
 Instance = tuple[tuple[int, ...], dict[Monomial, int]]  # the counts of a case, and a polynomial
 _MOST_DEGREE = 3

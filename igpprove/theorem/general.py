@@ -10,7 +10,16 @@ from functools import cache
 from itertools import combinations, pairwise
 from typing import Any
 
-from igpprove.algebra.conditions import (
+from igpprove.reading.family import Family
+from igpprove.regions.geometry import irredundant, partition
+from igpprove.regions.region import Region
+from igpprove.regions.rewriting import conditions_in, disjuncts
+from igpprove.search.cases import floors_of
+from igpprove.spelling.speller import Speller
+from igpprove.theorem.describe import describe
+from igpprove.theorem.fitting import fitted
+from igpprove.theorem.theorem import General
+from igpprove.trusted.algebra.conditions import (
     FALSE,
     SIGNS,
     TRUE,
@@ -20,15 +29,15 @@ from igpprove.algebra.conditions import (
     any_of,
     merged,
 )
-from igpprove.algebra.formulas import quotient, variables
-from igpprove.algebra.numbers import Rational
-from igpprove.algebra.polynomials import Poly, ring_of
-from igpprove.checker.tree import Node, Tree, sides
-from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.meaning import Scope, Varies
-from igpprove.family.partial import Choice, PartialCase
-from igpprove.family.shape import Shape
-from igpprove.family.syntax import (
+from igpprove.trusted.algebra.formulas import quotient, variables
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.polynomials import Poly, ring_of
+from igpprove.trusted.checker.tree import Node, Tree, sides
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.trusted.family.meaning import Scope, Varies
+from igpprove.trusted.family.partial import Choice, PartialCase
+from igpprove.trusted.family.shape import Shape
+from igpprove.trusted.family.syntax import (
     Alternatives,
     Chain,
     Conditions,
@@ -39,16 +48,7 @@ from igpprove.family.syntax import (
     walk,
     write,
 )
-from igpprove.family.syntax import Node as Written
-from igpprove.reading.family import Family
-from igpprove.regions.geometry import irredundant, partition
-from igpprove.regions.region import Region
-from igpprove.regions.rewriting import conditions_in, disjuncts
-from igpprove.search.cases import floors_of
-from igpprove.spelling.speller import Speller
-from igpprove.theorem.describe import describe
-from igpprove.theorem.fitting import fitted
-from igpprove.theorem.theorem import General
+from igpprove.trusted.family.syntax import Node as Written
 
 Chains = tuple[Chain, ...]
 Case = Shape | PartialCase

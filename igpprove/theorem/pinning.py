@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from igpprove.family.syntax import Alternatives
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.writing import conditions_data
 from igpprove.theorem.ratio_wording import ratio_cases
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.wording import speller_of
+from igpprove.trusted.family.syntax import Alternatives
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def as_claim(theorem: Theorem, name: str = "Pinned theorem") -> dict[str, Any]:

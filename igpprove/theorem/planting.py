@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from igpprove.algebra.conditions import FALSE, TRUE, Description, Statement, all_of
-from igpprove.checker.facts import Facts
-from igpprove.checker.tree import Node, Tree
-from igpprove.errors import OutOfTime
-from igpprove.family.shape import Shape
-from igpprove.family.syntax import write
-from igpprove.kernel.judge import Verdict
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import QUICK, Region
 from igpprove.regions.rewriting import disjuncts
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
+from igpprove.trusted.algebra.conditions import FALSE, TRUE, Description, Statement, all_of
+from igpprove.trusted.checker.facts import Facts
+from igpprove.trusted.checker.tree import Node, Tree
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.family.shape import Shape
+from igpprove.trusted.family.syntax import write
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _MANY_CASES = 32
 UNSEARCHED = "it lies outside the hypotheses of the claims"

@@ -5,12 +5,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
 
-from igpprove import clock
-from igpprove.algebra.conditions import TRUE, Description, Statement, any_of, merged, union
-from igpprove.checker.identities import Lemma
-from igpprove.checker.tree import REGIONS, Node, Tree, sides
-from igpprove.errors import OutOfTime
-from igpprove.kernel.judge import Verdict
 from igpprove.parallel.processes import WorkerDied
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, judged_claims
@@ -25,6 +19,12 @@ from igpprove.theorem.describe import Unsimplified, describe, pruned
 from igpprove.theorem.general import generalise, polynomial_regions
 from igpprove.theorem.planting import UNSEARCHED, has_many_cases, plant, plant_cases
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import TRUE, Description, Statement, any_of, merged, union
+from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.tree import REGIONS, Node, Tree, sides
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _MOST_ASIDE = 32  # conditions of a region that is not the subject; nobody reads a longer one
 _GRACE = 0.5  # seconds past the time limit, for each step that states what was proved

@@ -1,9 +1,9 @@
 """The cases of a theorem in which a ratio decides, in the form in which they are printed."""
 
-from igpprove.algebra.conditions import FALSE, TRUE
-from igpprove.family.syntax import Call, Conditions
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.wording import speller_of
+from igpprove.trusted.algebra.conditions import FALSE, TRUE
+from igpprove.trusted.family.syntax import Call, Conditions
 
 
 def ratio_cases(theorem: Theorem) -> list[Conditions]:

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from itertools import product
 
-from igpprove.algebra.conditions import Description, Statement
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Rational, nth_root
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.ratios import are_tied, is_defined
-from igpprove.checker.tree import Node, Tree
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.kernel.verdicts import ratio_of
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import conjunction_at
 from igpprove.regions.region import BRIEF, Region
 from igpprove.theorem.describe import describe
+from igpprove.trusted.algebra.conditions import Description, Statement
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Rational, nth_root
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.ratios import are_tied, is_defined
+from igpprove.trusted.checker.tree import Node, Tree
+from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.kernel.verdicts import ratio_of
 
 _STEPS = (100, 1000, 10**5, 10**9)
 

@@ -6,12 +6,6 @@ They prove nothing and change nothing, so each gives up in silence when a questi
 from collections.abc import Iterator
 from contextlib import suppress
 
-from igpprove import clock
-from igpprove.algebra.conditions import SIGNS, TRUE, Condition, Statement, all_of, any_of
-from igpprove.algebra.polynomials import Point
-from igpprove.errors import InputError, OutOfTime, Undecided
-from igpprove.family.shape import Requirement, Shape
-from igpprove.family.syntax import Chain
 from igpprove.reading.family import Family
 from igpprove.reading.lists import DEFINITIONS
 from igpprove.reading.slips import comma_pairs, misplaced_f
@@ -20,6 +14,12 @@ from igpprove.spelling.names import indices_of
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import SIGNS, TRUE, Condition, Statement, all_of, any_of
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.trusted.family.shape import Requirement, Shape
+from igpprove.trusted.family.syntax import Chain
 
 _SECONDS = 2  # for all questions together; most files raise none
 _MOST_CASES = 50

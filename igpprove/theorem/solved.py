@@ -7,7 +7,10 @@ proof fails or time runs out, the term stays as it was.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from igpprove.algebra.conditions import (
+from igpprove.regions.charts import Substitution, substitutions
+from igpprove.regions.geometry import irredundant
+from igpprove.regions.region import BRIEF, Region
+from igpprove.trusted.algebra.conditions import (
     NONZERO,
     Condition,
     Conjunction,
@@ -16,13 +19,10 @@ from igpprove.algebra.conditions import (
     merged,
     union,
 )
-from igpprove.algebra.formulas import Formula, quotient, variables
-from igpprove.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
-from igpprove.checker.facts import under
-from igpprove.errors import OutOfTime, Undecided
-from igpprove.regions.charts import Substitution, substitutions
-from igpprove.regions.geometry import irredundant
-from igpprove.regions.region import BRIEF, Region
+from igpprove.trusted.algebra.formulas import Formula, quotient, variables
+from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
+from igpprove.trusted.checker.facts import under
+from igpprove.trusted.errors import OutOfTime, Undecided
 
 _MOST_SPLITS = 3  # in a row
 

@@ -5,22 +5,21 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from igpprove import clock
-from igpprove.algebra.conditions import Conjunction, Description, union
-from igpprove.algebra.formulas import Formula
-from igpprove.algebra.numbers import Exact
-from igpprove.algebra.polynomials import Point
-from igpprove.checker.ratios import RatioRegion
-from igpprove.checker.tree import Node, Tree
-from igpprove.errors import OutOfTime
-from igpprove.family.family import Claim
-from igpprove.family.syntax import Conditions
-from igpprove.kernel.judge import Verdict
-from igpprove.kernel.verdicts import is_rational_only, ratio_of
-from igpprove.kernel.witnesses import Uncovered
 from igpprove.reading.family import Family
 from igpprove.search.outcome import Outcome, public_values
 from igpprove.spelling.saved import write_description, write_witness
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import Conjunction, Description, union
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.ratios import RatioRegion
+from igpprove.trusted.checker.tree import Node, Tree
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.family.family import Claim
+from igpprove.trusted.family.syntax import Conditions
+from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
+from igpprove.trusted.kernel.witnesses import Uncovered
 
 Status = Literal["holds", "fails", "undecided"]
 

@@ -5,24 +5,25 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
-from igpprove.algebra.conditions import Statement
-from igpprove.algebra.polynomials import Ring
-from igpprove.checker.claims import Ruling
-from igpprove.checker.obligations import Ledger, Scope, Solver, text_of
-from igpprove.checker.observer import with_numbers
-from igpprove.checker.statement import statement
-from igpprove.checker.verify import Certificate
-from igpprove.errors import InputError, Rejected, TooLarge
-from igpprove.kernel.judge import Reason, Verdict
-from igpprove.kernel.witnesses import Dichotomy
 from igpprove.reading.certificate import check_flags, read_certificate, read_theorem
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
-from igpprove.search.exact import function_at
 from igpprove.search.outcome import Outcome
 from igpprove.search.saving import limited_family, plain_search
 from igpprove.theorem.theorem import Judgement, Status, Theorem, as_expected
+from igpprove.trusted.algebra.conditions import Statement
+from igpprove.trusted.algebra.polynomials import Ring
+from igpprove.trusted.checker.checker import Certificate
+from igpprove.trusted.checker.claims import Ruling
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.checker.obligations import Ledger, Scope, Solver, text_of
+from igpprove.trusted.checker.points import with_numbers
+from igpprove.trusted.checker.statement import statement
+from igpprove.trusted.errors import InputError, Rejected, TooLarge
+from igpprove.trusted.kernel.context import Reason
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Dichotomy
 
 FORMAT = 2
 KIND = "igpprove certificate"

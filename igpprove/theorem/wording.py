@@ -3,14 +3,14 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from igpprove.algebra.conditions import SIGNS, Condition, Conjunction, Description, merged
-from igpprove.algebra.numbers import Rational
-from igpprove.checker.tree import sides
-from igpprove.errors import OutOfTime
-from igpprove.family.syntax import Chain, Name
 from igpprove.reading.family import Family
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.algebra.conditions import SIGNS, Condition, Conjunction, Description, merged
+from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.checker.tree import sides
+from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.family.syntax import Chain, Name
 
 if TYPE_CHECKING:
     from igpprove.theorem.solved import SolvedCase

@@ -1,0 +1,1 @@
+"""All that a sceptic must read. It imports only FLINT, gmpy2 and the standard library."""

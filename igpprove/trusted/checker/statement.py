@@ -1,0 +1,129 @@
+"""What a checked certificate proves, in plain text and in the very formulas that were checked."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from igpprove.trusted.algebra.conditions import FALSE, Description
+from igpprove.trusted.checker.checker import Certificate
+from igpprove.trusted.checker.claims import Ruling
+from igpprove.trusted.checker.tree import sides
+from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.source import Item, Jump, Repeat
+from igpprove.trusted.family.syntax import Alternatives, Name, write
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.witnesses import Uncovered
+
+_REMARKS = ("name", "description", "reference", "test_point", "symbols", "claims")
+_MODEL = (
+    "π has period 1 and is affine between its breakpoints, and {0} is the right-hand side",
+    "to define π, the domain must hold, no denominator be 0, the lists fit, and 0 < {0} < 1",
+    "the breakpoints must also rise from 0 to 1, with the value 0 at both ends",
+)
+# Each is said if the family has its key, or such an item in a list. A name is no key.
+_LEGEND = {
+    "integers": "each of the integers is taken only within its range, unless it is fixed",
+    "lengths": "the breakpoints are 0 and the sums of the lengths",
+    "slopes": "π is continuous, with π(0) = 0",
+    "at": "`at` is a value; `left` and `right` are its limits in [0, 1], and default to it",
+    "empty_pieces": "breakpoints may coincide, if their values do",
+    "repeat": "`repeat` lists its items that many times, and its `index` counts them from 0",
+}
+
+
+def _kinds(items: Iterable[Item]) -> Iterator[str]:
+    for item in items:
+        if isinstance(item, Jump):
+            yield "at"
+        elif isinstance(item, Repeat):
+            yield from ("repeat", *_kinds(item.items))
+
+
+def _right_hand_side(family: PlainFamily) -> str:
+    """Its symbol: f, unless that names something else."""
+    source, symbol = family.source, "f"
+    while source.f != Name("f") and symbol in (*source.parameters, *source.let):
+        symbol = "rhs" if symbol == "f" else f"{symbol}_"
+    return symbol
+
+
+def _family(family: PlainFamily) -> Iterator[str]:
+    data = {key: value for key, value in family.plain.items() if key not in _REMARKS}
+    source, f = family.source, _right_hand_side(family)
+    yield from (words.format(f) for words in _MODEL)
+    for key, value in data.items():
+        text = json.dumps(value, ensure_ascii=False).replace('"', "")
+        yield f"{f if key == 'f' else key}: {text}"
+    yield from (f"fixed: {name} = {x}" for name, x in family.fixed.items())
+    lists = (source.breakpoints, source.lengths, source.values, source.slopes)
+    used = {*data, *_kinds(item for items in lists for item in items or ())}
+    yield from (words for key, words in _LEGEND.items() if key in used)
+
+
+def _where(region: Description, word: str = "where") -> str:
+    terms = [term for term in region if FALSE not in term]
+    if not terms or () in terms:
+        return "everywhere" if terms else "nowhere"
+    return f"{word} " + " or ".join(f"({' and '.join(map(str, term))})" for term in terms)
+
+
+def _is_limited(certificate: Certificate) -> bool:
+    return any(isinstance(node.witness, Uncovered) for node in certificate.tree.leaves())
+
+
+def _region(certificate: Certificate, name: str) -> Iterator[str]:
+    """A region says where a verdict is proved. If it is empty, that alone excludes nothing."""
+    where = _where(certificate.regions[name])
+    if where != "nowhere":
+        yield f"within that set, π is {name} {where}"
+    elif name == "extreme" and certificate.irrational:
+        return
+    elif sides(certificate.tree, name)[2]:
+        yield f"within that set, no point is proved to be {name}"
+    elif name == "extreme" and _is_limited(certificate):
+        yield "within that set, π is not extreme where the parameters are rational"
+    else:
+        yield f"within that set, π is {name} nowhere"
+
+
+def _verdicts(certificate: Certificate) -> Iterator[str]:
+    regions, tree = certificate.regions, certificate.tree
+    is_open = certificate.family.varies and not tree.is_complete
+    caveat = ", except that it may be undefined at undecided points" if is_open else ""
+    yield f"π is defined {_where(regions['constructible'], 'exactly where')}{caveat}"
+    if not tree.nodes:
+        return
+    yield from _region(certificate, "minimal")
+    if tree.level == Verdict.EXTREME:
+        yield from _region(certificate, "extreme")
+    for ratio, region in certificate.irrational:
+        yield f"within that set and {_where(region)}, π is extreme if {ratio} is irrational"
+    if not tree.is_complete:
+        yield f"within that set, the points are undecided {_where(regions['undecided'])}"
+    names = "minimal, or extreme," if tree.level == Verdict.EXTREME else "minimal"
+    converse = f"within that set, π is {names} only where that is said above"
+    if not tree.is_complete:
+        converse += ", or at undecided points"
+    if _is_limited(certificate):
+        converse += "; for extreme, this is proved for rational parameters only"
+    yield converse
+
+
+def _claim(ruling: Ruling) -> str:
+    written = ruling.claim.written
+    conclusion = f"not {written.then}" if written.negated else written.then
+    hypotheses = write(Alternatives((written.hypotheses,)))  # with brackets around each `or`
+    link = "if and only if" if written.both_ways else "if"
+    outcome = "holds wherever π is defined" if ruling.status == "holds" else "is undecided"
+    if ruling.is_vacuous:
+        outcome = "holds vacuously"
+    elif ruling.status == "fails":
+        outcome = f"fails at {ruling.example}".removesuffix(" at ")  # if there is no parameter
+    elif ruling.rational_only and (written.both_ways or written.negated):
+        outcome += " and the parameters are rational"
+    name = json.dumps(written.name, ensure_ascii=False)
+    return f"claim {name} ({conclusion} {link} {hypotheses}): {outcome}"
+
+
+def statement(certificate: Certificate) -> list[str]:
+    claims = map(_claim, certificate.rulings)
+    return [*_family(certificate.family), *_verdicts(certificate), *claims]

@@ -1,0 +1,111 @@
+"""The theorem of Gomory and Johnson: minimal means symmetric and subadditive."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+
+from igpprove.trusted import clock
+from igpprove.trusted.kernel.context import Number, index, one_of
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.sides import AT, FROM, LEFT, RIGHT, SIDES, VERTEX, distinct_sides
+from igpprove.trusted.kernel.witnesses import Asymmetry, Violation
+
+_FEWEST_LINES = 4  # pieces of the least slope; fewer save no work
+_SUBADDITIVITY = {sides: f"subadditivity at {words}" for sides, words in VERTEX.items()}
+
+
+def require_symmetry(pi: Function, total: int) -> None:
+    """π(x) + π(f − x) = total. The sum is symmetric, and bends or jumps only at B and f − B."""
+    for i, x in enumerate(pi.breakpoints[:-1]):
+        mirror = 1 + pi.f - x
+        for k, jumps, elsewhere in pi.cases(mirror):
+            for side in (AT, LEFT, RIGHT):
+                if side == AT or side in pi.jumps[i] or -side in jumps:
+                    both = pi.limit(i, side) + pi.read(k, jumps, mirror, -side)
+                    why = ("symmetry at x = {}" + FROM[side], x)
+                    pi.judge.require(why, *elsewhere, both == total)
+
+
+def corners(pi: Function, or_straight: bool = False) -> list[int]:
+    """The breakpoints at which π may jump or be convex. If π is symmetric, Δ is least at a pair.
+
+    0 is left out if π is continuous, because then Δ(0, y) = 0.
+    """
+
+    def is_concave(i: int) -> bool:
+        before, after = pi.slopes[i - 1], pi.slopes[i]
+        return pi.judge.grants(before > after if or_straight else before >= after)
+
+    later = [i for i in range(1, pi.n) if pi.jumps[i] or not is_concave(i)]
+    return [0, *later] if pi.has_jumps else later
+
+
+def vertices(pi: Function, among: Sequence[int]) -> Iterator[tuple[int, int, Number]]:
+    """The pairs of some breakpoints, and their sums."""
+    for first, i in enumerate(among):
+        clock.check()
+        x = pi.knots[i]
+        for j in among[first:]:
+            yield i, j, x + pi.knots[j]
+
+
+def _steepest_descents(pi: Function) -> list[int]:
+    """Pieces in [0, 2] with the least slope, if π is continuous and many of its pieces have it."""
+    judge, slopes = pi.judge, pi.slopes[: pi.n]
+    least = min(slopes, key=judge.peek)
+    pieces = [k for k, slope in enumerate(slopes) if judge.peek(slope) == judge.peek(least)]
+    if pi.has_jumps or len(pieces) < max(_FEWEST_LINES, pi.n / 3):
+        return []
+    if not all(judge.grants(least <= slope) for slope in slopes):
+        return []
+    pieces = [k for k in pieces if judge.grants(slopes[k] <= least)]
+    return [*pieces, *(k + pi.n for k in pieces)]
+
+
+def _last_piece_below(pi: Function, descents: list[int], z: Number, bound: Number) -> int:
+    """A piece k such that π(z) ≤ bound if z lies in it or before it; or −1.
+
+    Up to the end of a piece of the least slope, a continuous π lies below that piece's line.
+    """
+    peek = pi.judge.peek
+    count = bisect_right(descents, peek(bound), key=lambda k: peek(pi.line(k, z)))
+    if count and pi.judge.grants(pi.line(descents[count - 1], z) <= bound):
+        return descents[count - 1]
+    return -1
+
+
+def check_minimal(pi: Function) -> None:
+    require_symmetry(pi, 1)
+    b, limits, require = pi.knots, pi.limits, pi.judge.require
+    descents = _steepest_descents(pi)
+    for i, j, z in vertices(pi, corners(pi)):
+        settled = -1
+        if descents:
+            settled = _last_piece_below(pi, descents, z, limits[AT][i] + limits[AT][j])
+            if settled >= 0 and pi.judge.grants(z <= b[settled + 1]):
+                continue
+        for k, jumps, elsewhere in pi.cases(z):
+            if k <= settled:
+                continue
+            for sides in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
+                u, v, w = sides
+                holds = limits[u][i] + limits[v][j] >= pi.read(k, jumps, z, w)
+                require((_SUBADDITIVITY[sides], b[i], b[j]), *elsewhere, holds)
+
+
+def check_asymmetry(pi: Function, witness: Asymmetry) -> None:
+    i, side = index(witness.i, pi.n), one_of(witness.side, pi.limits)
+    mirror = 1 + pi.f - pi.knots[i]
+    why = ("symmetry fails at x = {}" + FROM[side], pi.knots[i])
+    for k, jumps, elsewhere in pi.cases(mirror):
+        both = pi.limit(i, side) + pi.read(k, jumps, mirror, -side)
+        pi.judge.require(why, *elsewhere, both != 1)
+
+
+def check_violation(pi: Function, witness: Violation) -> None:
+    i, j = index(witness.i, pi.n), index(witness.j, pi.n)
+    u, v, w = one_of(witness.sides, SIDES)
+    z = pi.knots[i] + pi.knots[j]
+    why = (f"subadditivity fails at {VERTEX[witness.sides]}", pi.knots[i], pi.knots[j])
+    for k, jumps, elsewhere in pi.cases(z):
+        parts = pi.limit(i, u) + pi.limit(j, v)
+        pi.judge.require(why, *elsewhere, parts < pi.read(k, jumps, z, w))

@@ -1,0 +1,64 @@
+"""The one door through which a witness becomes a verdict."""
+
+from enum import StrEnum
+
+from igpprove.trusted.kernel import covering, minimality, orbits, perturbations, witnesses
+from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered, Witness
+
+
+class Verdict(StrEnum):
+    NOT_CONSTRUCTIBLE = "not_constructible"
+    NOT_MINIMAL = "not_minimal"
+    MINIMAL = "minimal"
+    MINIMAL_NOT_EXTREME = "minimal_not_extreme"
+    EXTREME = "extreme"
+    UNDECIDED = "undecided"
+
+
+def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
+    """The verdict that the witness proves, or Rejected. See `is_rational_only` for its scope.
+
+    Pass `is_minimal` only after this function has returned MINIMAL for the same π.
+    """
+    match witness:
+        case witnesses.Asymmetry():
+            minimality.check_asymmetry(pi, witness)
+            return Verdict.NOT_MINIMAL
+        case witnesses.Violation():
+            minimality.check_violation(pi, witness)
+            return Verdict.NOT_MINIMAL
+    if not is_minimal:
+        minimality.check_minimal(pi)
+    match witness:
+        case witnesses.Minimality():
+            return Verdict.MINIMAL
+        case witnesses.Covering():
+            covering.check_covering(pi, witness)
+            return Verdict.EXTREME
+        case witnesses.Perturbation():
+            perturbations.check_perturbation(pi, witness)
+        case witnesses.Orbit():
+            orbits.check_orbit(pi, witness)
+        case witnesses.Uncovered():
+            orbits.require_closed(pi, witness.intervals)
+        case witnesses.Lattice():
+            orbits.check_lattice(pi, witness)
+        case witnesses.Hole():
+            orbits.check_hole(pi, witness)
+        case witnesses.Dichotomy():
+            covering.check_dichotomy(pi, witness)
+        case _:
+            raise TypeError(f"not a witness: {witness!r}")
+    return Verdict.MINIMAL_NOT_EXTREME
+
+
+def is_rational_only(witness: Witness | None) -> bool:
+    """Whether the verdict is proved only where the breakpoints and the witness are rational."""
+    return isinstance(witness, Uncovered | Dichotomy)
+
+
+def ratio_of(witness: Witness | None) -> Number | None:
+    """For a Dichotomy, the number that is irrational exactly where π is extreme."""
+    return witness.t1 / witness.t2 if isinstance(witness, Dichotomy) else None

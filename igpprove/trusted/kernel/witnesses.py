@@ -1,0 +1,164 @@
+"""What the lemmas check. An index counts breakpoints or pieces from 0, on [0, 2]."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.kernel.sides import AT, Sides
+
+Face: TypeAlias = tuple[int, int, int]  # the pieces of x, y and x + y
+Jump: TypeAlias = tuple[int, int]  # a breakpoint, and a side of it
+Intervals: TypeAlias = tuple[tuple[Number, Number], ...]
+
+
+@dataclass(frozen=True)
+class Asymmetry:
+    """π(x) + π(f − x) ≠ 1 at breakpoint i, or in the limit from one side."""
+
+    i: int
+    side: int = AT
+
+
+@dataclass(frozen=True)
+class Violation:
+    """π(x) + π(y) < π(x + y) at breakpoints i and j, or in the limit from some sides."""
+
+    i: int
+    j: int
+    sides: Sides = (AT, AT, AT)
+
+
+@dataclass(frozen=True)
+class Minimality:
+    """Minimality needs no data: every vertex is checked."""
+
+
+@dataclass(frozen=True)
+class Move:
+    """x ↦ x + b, x + 1 − b or 1 + b − x, for breakpoint `at`, landing in piece `target`."""
+
+    way: Literal["forward", "backward", "reflect"]
+    at: int
+    target: int
+    side: int = AT  # from which π is read at b
+
+
+@dataclass(frozen=True)
+class Projection:
+    """The x, y or x + y (side 0, 1 or 2) of one of the covering's faces."""
+
+    face: int
+    side: int
+
+
+@dataclass(frozen=True)
+class Image:
+    """An earlier patch, carried by a move."""
+
+    patch: int
+    move: Move
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """All that an earlier patch reaches by repeating moves that add up to a translation."""
+
+    patch: int
+    moves: tuple[Move, ...]
+
+
+@dataclass(frozen=True)
+class Strip:
+    """Where two chains of moves both translate a piece, by lengths with an irrational ratio."""
+
+    piece: int
+    first: tuple[Move, ...]
+    second: tuple[Move, ...]
+
+
+Step: TypeAlias = Projection | Image | Sweep | Strip
+
+
+@dataclass(frozen=True)
+class Equation:
+    """p(f) = 0, p(1) = 0, or additivity where x is knot i and y (sum) or x + y is knot j."""
+
+    form: Literal["f", "period", "sum", "difference"]
+    i: int = 0
+    j: int = 0
+    sides: Sides = (AT, AT, AT)
+
+
+@dataclass(frozen=True)
+class Covering:
+    """Extremality. Step number k makes patch k: an interval where a perturbation is affine."""
+
+    faces: tuple[Face, ...]
+    steps: tuple[Step, ...]
+    overlaps: tuple[tuple[int, int], ...]
+    cover: tuple[int, ...]  # patches, from 0 to 1
+    equations: tuple[Equation, ...]
+    jumps: tuple[Jump, ...] = ()  # where π jumps, unless it is two-sided
+    two_sided: bool = False  # use only the rules that hold if π jumps on both sides of 0
+    breakpoints: tuple[Number, ...] = ()  # if given, the indices count these, which include π's
+
+
+@dataclass(frozen=True)
+class Perturbation:
+    """A piecewise linear p, whose breakpoints include those of π."""
+
+    breakpoints: tuple[Number, ...]
+    values: tuple[Number, ...]
+    left: tuple[Number, ...] = ()  # the limits, if p jumps
+    right: tuple[Number, ...] = ()
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """Points x + ε or x − ε, for every small ε > 0, that can all carry the same odd bump."""
+
+    right_of: tuple[Number, ...]  # in [0, 1)
+    left_of: tuple[Number, ...]  # in (0, 1]
+
+
+@dataclass(frozen=True)
+class Uncovered:
+    """Open intervals, each in one piece, that no face reaches. Valid for rational data only."""
+
+    intervals: Intervals
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """Uncovered intervals whose moves, measured from the anchors, are multiples of one t."""
+
+    intervals: Intervals
+    anchors: tuple[Number, ...]
+    t: Number
+    multiples: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Hole:
+    """Uncovered intervals with two translations, which together are longer than each interval."""
+
+    intervals: Intervals
+    anchors: tuple[Number, ...]
+    t1: Number
+    t2: Number
+
+
+@dataclass(frozen=True)
+class Dichotomy:
+    """Uncovered intervals with moves by m·t₁ + n·t₂, and a covering for irrational t₁/t₂."""
+
+    intervals: Intervals
+    anchors: tuple[Number, ...]
+    t1: Number
+    t2: Number
+    multiples: tuple[tuple[int, int], ...]
+    covering: Covering
+
+
+NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
+Witness: TypeAlias = Asymmetry | Violation | Minimality | Covering | NotExtreme
