@@ -23,9 +23,9 @@ from igpprove.trusted.kernel.verdicts import Verdict
 
 if TYPE_CHECKING:
     from igpprove.search.local import LocalCell, Trace
-    from igpprove.search.outcome import Outcome
     from igpprove.theorem.theorem import Theorem
     from igpprove.theorem.verification import Verification
+    from igpprove.witnesses.outcome import Outcome
 
 __all__ = [
     "InputError",
@@ -106,7 +106,8 @@ def test(
     >>> test("drlm_backward_3_slope", {"b": "1/3"}).verdict.value
     'minimal_not_extreme'
     """
-    from igpprove.search.single import decide, point_of
+    from igpprove.search.points import point_of
+    from igpprove.witnesses.single import decide
 
     family = _family(family, fix, round)
     point = point_of(family, _values(at, "at", round))
@@ -131,7 +132,7 @@ def cell(
     ['f > 0', 'f - 1 < 0']
     """
     from igpprove.search.local import cell_around
-    from igpprove.search.single import point_of
+    from igpprove.search.points import point_of
 
     family = _family(family, fix, round)
     return cell_around(family, point_of(family, _values(at, "at", round)), _level(level))

@@ -17,13 +17,13 @@ from hypothesis import strategies as st
 import igpprove
 from igpprove.regions.geometry import simple_points
 from igpprove.regions.region import Region
-from igpprove.search.outcome import public_values
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.polynomials import ZERO
 from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.witnesses.outcome import public_values
 from tests import generators, oracles
 
 

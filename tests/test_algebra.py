@@ -11,13 +11,13 @@ from igpprove.reading.saved import Reader
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.rewriting import derivative, disjuncts
-from igpprove.search.outcome import public_values
 from igpprove.spelling.saved import write_number
 from igpprove.trusted.algebra.conditions import SIGNS, all_of, any_of
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.matrices import determinant
 from igpprove.trusted.algebra.numbers import Rational, common_field, is_rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
+from igpprove.witnesses.outcome import public_values
 from tests import oracles
 
 RING = ring_of(("a", "b"))

@@ -14,11 +14,11 @@ from igpprove.discovery.entries import entry_of, theorem_keys
 from igpprove.discovery.identifying import Known
 from igpprove.discovery.naming import namesake
 from igpprove.discovery.symmetric import Symmetric, general_families
-from igpprove.search.outcome import public_values
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import TRUE
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import ZERO
+from igpprove.witnesses.outcome import public_values
 from tests import oracles
 from tests.conftest import DRLM, finish, start
 

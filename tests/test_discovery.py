@@ -9,8 +9,8 @@ from igpprove.discovery import discover as discovering
 from igpprove.discovery.matching import parameters_of
 from igpprove.reading.family import hypotheses_of
 from igpprove.reading.loading import bundled
-from igpprove.search.outcome import public_values
 from igpprove.theorem.proving import prove
+from igpprove.witnesses.outcome import public_values
 from tests import fuzz, oracles
 from tests.conftest import DRLM, ROOT
 from tests.test_theorems import data_of

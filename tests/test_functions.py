@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.search.single import halves
 from igpprove.trusted.kernel.witnesses import Covering, Image, Sweep
+from igpprove.witnesses.single import halves
 from tests import generators, oracles
 from tests.conftest import ROOT, family_of
 

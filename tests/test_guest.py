@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from igpprove.regions import highs
+from igpprove.regions.rungs import highs
 from tests.conftest import ENVIRONMENT, PATIENCE, proved
 
 OWN_PROGRAM = """

@@ -7,10 +7,10 @@ import pytest
 import yaml
 
 import igpprove
-from igpprove.regions import solvers
+from igpprove.regions.rungs import solvers
 from igpprove.search import cells, guessing
-from igpprove.search.finder import Budget
 from igpprove.trusted.errors import Undecided
+from igpprove.witnesses.finder import Budget
 from tests import fuzz, oracles
 from tests.conftest import DRLM, ROOT, family_of
 

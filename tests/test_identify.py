@@ -8,8 +8,8 @@ import igpprove
 from igpprove.discovery import unknowns
 from igpprove.discovery.identifying import identify, known_families
 from igpprove.discovery.matching import parameters_of, reflection
-from igpprove.search.outcome import public_values
 from igpprove.trusted.errors import Undecided
+from igpprove.witnesses.outcome import public_values
 from tests import oracles
 from tests.conftest import DRLM, family_of
 

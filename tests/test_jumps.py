@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import igpprove
 from igpprove.pictures.figures import Polygon
 from igpprove.pictures.function_plot import additivity_figure, function_figure
-from igpprove.search.single import halves
+from igpprove.witnesses.single import halves
 from tests import fuzz, generators, oracles
 from tests.conftest import ROOT, family_of, proved
 

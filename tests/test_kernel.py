@@ -8,8 +8,6 @@ import pytest
 
 import igpprove
 from igpprove.reading.saved import Reader
-from igpprove.search.finder import ONE_CELL
-from igpprove.search.parametric import extremality_witness
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.checker.exact import ExactJudge
@@ -35,6 +33,8 @@ from igpprove.trusted.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.witnesses.finder import ONE_CELL
+from igpprove.witnesses.parametric import extremality_witness
 from tests import oracles
 from tests.conftest import ROOT, family_of
 

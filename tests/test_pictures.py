@@ -10,7 +10,7 @@ import igpprove
 from igpprove.pictures.complex_plot import CLAIM, COLOURS, complex_figure
 from igpprove.pictures.figures import DPI, drawing, encode
 from igpprove.pictures.slices import Slice, default_slice, fitted_window
-from igpprove.search.outcome import public_values
+from igpprove.witnesses.outcome import public_values
 from tests import oracles
 from tests.conftest import CHEN_SLICE, family_of, proved
 from tests.test_hard_families import SHAPE

@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from igpprove.reading.saved import Reader
-from igpprove.regions import elimination, nlsat
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region
+from igpprove.regions.rungs import elimination, nlsat
 from igpprove.regions.smtlib import script
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import SIGNS, merged

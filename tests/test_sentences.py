@@ -13,11 +13,12 @@ import igpprove
 from igpprove.cli import proving
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
-from igpprove.search import local, single
+from igpprove.search import local
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.errors import OutOfTime
+from igpprove.witnesses import single
 from tests import generators, oracles
 from tests.conftest import DRLM, ROOT, family_of
 

@@ -15,8 +15,8 @@ from igpprove.documents.theorems import theorem_document
 from igpprove.reading.loading import bundled
 from igpprove.reading.saved import Reader
 from igpprove.regions.region import Region
-from igpprove.search.outcome import public_values
 from igpprove.trusted.algebra.conditions import union
+from igpprove.witnesses.outcome import public_values
 from tests import fuzz, generators, oracles
 from tests.conftest import CHEN_SLICE, DRLM, ROOT, proved
 

@@ -26,7 +26,7 @@ from igpprove.pictures.slices import (
 from igpprove.reading.family import Family
 from igpprove.reading.values import exact, parameter, read_values
 from igpprove.regions.samples import to_float
-from igpprove.search.single import decide, point_of
+from igpprove.search.points import point_of
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.verification import parse_certificate, stated_theorem
@@ -34,6 +34,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.errors import InputError, Place, Rejected
 from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.witnesses.single import decide
 
 _MOST_SLICES = 64
 _MOST_PANELS = 16  # that nobody asked for

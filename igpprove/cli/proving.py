@@ -20,7 +20,7 @@ from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.local import cell_around
-from igpprove.search.single import halves, point_of
+from igpprove.search.points import point_of
 from igpprove.spelling.printable import printable
 from igpprove.theorem.certificate import certify
 from igpprove.theorem.pinning import as_claim
@@ -28,6 +28,7 @@ from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.witnesses.single import halves
 
 
 def _pin(task: Task, theorem: Theorem, result: Result) -> None:

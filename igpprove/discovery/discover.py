@@ -9,11 +9,11 @@ from igpprove.discovery.local_claims import local_claim
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
-from igpprove.search.outcome import Outcome
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.witnesses.outcome import Outcome
 
 _RESERVE = 3  # seconds that a search may overrun its limit
 # The most parameters, and the share of the remaining time. First comes the family in full.

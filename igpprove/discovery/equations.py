@@ -7,11 +7,10 @@ and keeps the others. If none does, it is an equation in disguise.
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from igpprove.regions import nlsat
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.ladder import ROUNDS
 from igpprove.regions.rewriting import substituted
-from igpprove.search.finder import ONE_FUNCTION, find_witness
+from igpprove.regions.rungs import nlsat
 from igpprove.trusted.algebra.conditions import FALSE, SIGNS, TRUE, Condition
 from igpprove.trusted.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact, is_rational
@@ -23,6 +22,7 @@ from igpprove.trusted.kernel.context import Reason
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import check
 from igpprove.trusted.kernel.witnesses import Covering, Witness
+from igpprove.witnesses.finder import ONE_FUNCTION, find_witness
 
 Tight = tuple[Formula, int]  # a formula that is zero at the point, and the signs asked of it
 

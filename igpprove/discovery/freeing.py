@@ -9,7 +9,6 @@ from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.equations import Embedding
 from igpprove.reading.family import Family
 from igpprove.regions.rewriting import substitute, substituted
-from igpprove.search.finder import ONE_FUNCTION, find_witness
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.trusted import clock
@@ -21,6 +20,7 @@ from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import RIGHT
 from igpprove.trusted.kernel.witnesses import Witness
+from igpprove.witnesses.finder import ONE_FUNCTION, find_witness
 
 _LETTERS = "abcdeghkmnpqrtuvwyz"
 _SHORT = 14  # characters of a formula that needs no name

@@ -15,8 +15,6 @@ from math import gcd
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.regions.ppl_import import library
-from igpprove.search.finder import ONE_FUNCTION, find_witness
-from igpprove.search.orbits import smallest_orbit
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.checker.exact import ExactJudge
@@ -24,6 +22,8 @@ from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict, check
 from igpprove.trusted.kernel.witnesses import Orbit
+from igpprove.witnesses.finder import ONE_FUNCTION, find_witness
+from igpprove.witnesses.orbits import smallest_orbit
 
 WITHIN_REACH = 27  # PPL needs half a minute for 25, and many times that for each two more
 FINEST = 200  # beyond it the inequalities alone are a burden

@@ -11,9 +11,7 @@ from igpprove.reading.writing import conditions_data
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.cells import trace
-from igpprove.search.finder import ONE_FUNCTION
 from igpprove.search.local import constructible_around
-from igpprove.search.parametric import extremality_witness
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.conditions import Condition, Conjunction, union
 from igpprove.trusted.algebra.numbers import Rational
@@ -22,6 +20,8 @@ from igpprove.trusted.checker.points import Observer
 from igpprove.trusted.errors import Rejected, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Witness
+from igpprove.witnesses.finder import ONE_FUNCTION
+from igpprove.witnesses.parametric import extremality_witness
 
 
 def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:

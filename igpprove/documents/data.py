@@ -7,13 +7,13 @@ from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
-from igpprove.search.outcome import Outcome, parameters_at
 from igpprove.spelling.saved import write_number, write_witness
 from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Asymmetry, Violation
+from igpprove.witnesses.outcome import Outcome, parameters_at
 
 FORMAT = 1
 Json = dict[str, Any]

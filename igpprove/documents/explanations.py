@@ -21,10 +21,6 @@ from igpprove.documents.blocks import (
     counted,
 )
 from igpprove.reading.family import Family
-from igpprove.search.additivity import value_at
-from igpprove.search.outcome import Outcome, parameters_at
-from igpprove.search.relations import OfNumbers
-from igpprove.search.translations import finite_orbits
 from igpprove.spelling.arguments import Letters, letters_of, printed_names
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.saved import write_number
@@ -66,6 +62,10 @@ from igpprove.trusted.kernel.witnesses import (
     Violation,
     Witness,
 )
+from igpprove.witnesses.additivity import value_at
+from igpprove.witnesses.outcome import Outcome, parameters_at
+from igpprove.witnesses.relations import OfNumbers
+from igpprove.witnesses.translations import finite_orbits
 
 WORDS = {
     Verdict.NOT_CONSTRUCTIBLE: "not constructible",

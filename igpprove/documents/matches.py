@@ -13,10 +13,10 @@ from igpprove.documents.blocks import (
 )
 from igpprove.documents.data import Json, point_data
 from igpprove.documents.explanations import WORDS, assignments, at_point, reason
-from igpprove.search.outcome import Outcome, parameters_at
 from igpprove.spelling.arguments import letters_of
 from igpprove.spelling.names import symbols_of
 from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.witnesses.outcome import Outcome, parameters_at
 
 
 def identification_data(outcome: Outcome, found: Identification) -> Json:

@@ -14,7 +14,6 @@ from igpprove.pictures.function_plot import additivity_figure, function_figure
 from igpprove.pictures.scale import check_graph
 from igpprove.pictures.slices import Slice, default_slice, fitted_window, home_point
 from igpprove.regions.samples import to_float
-from igpprove.search.single import decide
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 from igpprove.theorem.theorem import Theorem
@@ -23,6 +22,7 @@ from igpprove.trusted.algebra.polynomials import expand
 from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.errors import InputError, OutOfTime
 from igpprove.trusted.family.shape import Shape
+from igpprove.witnesses.single import decide
 
 _MOST_PIECES = 100  # of a function whose diagram is still worth its bytes
 

@@ -8,11 +8,6 @@ from typing import Any
 from igpprove.documents.explanations import WORDS, assignments
 from igpprove.documents.text import Terminal
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
-from igpprove.search.additivity import Additivity, value_at
-from igpprove.search.closure import Closure, Origin
-from igpprove.search.finder import ONE_FUNCTION
-from igpprove.search.outcome import Outcome
-from igpprove.search.single import halves
 from igpprove.spelling.names import symbols_of
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
@@ -21,6 +16,11 @@ from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, Sides
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Covering, Face, Strip, Witness
+from igpprove.witnesses.additivity import Additivity, value_at
+from igpprove.witnesses.closure import Closure, Origin
+from igpprove.witnesses.finder import ONE_FUNCTION
+from igpprove.witnesses.outcome import Outcome
+from igpprove.witnesses.single import halves
 
 _PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6a3d9a", "#8c6d31")
 _ADDITIVE, _TIGHT, _VIOLATED, _PERTURBATION = "#2e9c7a", "#17765a", "#c2003c", "#a0208f"

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
-from igpprove.search.outcome import Outcome
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.errors import InputError, Place
+from igpprove.witnesses.outcome import Outcome
 
 _DIGITS_ON_AN_AXIS = 30
 _DIGITS_OF_A_COEFFICIENT = 200

@@ -5,12 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from igpprove.regions import polyhedra, samples, solvers
-from igpprove.regions.identities import by_identity
+from igpprove.regions import polyhedra, samples
 from igpprove.regions.library import Library
-from igpprove.regions.multipliers import Size
 from igpprove.regions.questions import Answer, Question, lifted, polys_of
-from igpprove.regions.splitting import by_divisors, by_factors, by_fewer, by_projection
+from igpprove.regions.rungs import solvers
+from igpprove.regions.rungs.identities import by_identity
+from igpprove.regions.rungs.multipliers import Size
+from igpprove.regions.rungs.splitting import by_divisors, by_factors, by_fewer, by_projection
 from igpprove.statistics import STATISTICS
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Rational

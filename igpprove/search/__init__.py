@@ -1,1 +1,1 @@
-"""Finding witnesses and cells. Nothing here is trusted."""
+"""Cases, cells and the queue. Nothing here is trusted."""

@@ -7,7 +7,6 @@ from igpprove.reading.family import Family
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region
-from igpprove.search.additivity import defects
 from igpprove.search.guessing import Guess, best_extremality_guess
 from igpprove.search.recording import Recorder
 from igpprove.search.survey import Defect, promising_point
@@ -19,6 +18,7 @@ from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
+from igpprove.witnesses.additivity import defects
 
 
 def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:

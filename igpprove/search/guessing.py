@@ -6,9 +6,6 @@ from functools import cached_property
 
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
-from igpprove.search.finder import ONE_CELL
-from igpprove.search.outcome import parameters_at
-from igpprove.search.parametric import extremality_witness, short_orbits
 from igpprove.search.scouting import Scout, choose_walls
 from igpprove.search.wall import Wall
 from igpprove.trusted.algebra.numbers import is_rational
@@ -16,6 +13,9 @@ from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.verdicts import is_rational_only
 from igpprove.trusted.kernel.witnesses import Witness
+from igpprove.witnesses.finder import ONE_CELL
+from igpprove.witnesses.outcome import parameters_at
+from igpprove.witnesses.parametric import extremality_witness, short_orbits
 
 _REFINEMENTS = 3
 _POINTS = 3

@@ -9,11 +9,7 @@ from igpprove.reading.values import Value, exact
 from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region
 from igpprove.search.cells import minimality_witness, trace
-from igpprove.search.finder import ONE_FUNCTION
-from igpprove.search.outcome import Outcome, public_values
-from igpprove.search.parametric import extremality_witness
 from igpprove.search.recording import Recorder
-from igpprove.search.single import decide
 from igpprove.search.wall import Wall
 from igpprove.spelling.requirements import demand
 from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, Condition, merged
@@ -26,6 +22,10 @@ from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.context import Reason
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
 from igpprove.trusted.kernel.witnesses import Covering
+from igpprove.witnesses.finder import ONE_FUNCTION
+from igpprove.witnesses.outcome import Outcome, public_values
+from igpprove.witnesses.parametric import extremality_witness
+from igpprove.witnesses.single import decide
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,6 @@ from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.geometry import height, simple_points
 from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
-from igpprove.search.outcome import Outcome
-from igpprove.search.single import decide
 from igpprove.theorem.examples import is_long, shortened
 from igpprove.theorem.ratios import nearby
 from igpprove.theorem.theorem import Judgement, Status, as_expected
@@ -30,6 +28,8 @@ from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.witnesses.outcome import Outcome
+from igpprove.witnesses.single import decide
 
 _CANDIDATES = 3
 _HUGE = 10**6

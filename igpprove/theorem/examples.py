@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import product
 
-from igpprove.search.outcome import parameters_at
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.algebra.polynomials import Point
+from igpprove.witnesses.outcome import parameters_at
 
 _SHORT = 40  # a number of this size is left as it is
 _MOST_ROUNDS = 20

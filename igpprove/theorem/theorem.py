@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any, Literal
 
 from igpprove.reading.family import Family
-from igpprove.search.outcome import Outcome, public_values
 from igpprove.spelling.saved import write_description, write_witness
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Conjunction, Description, union
@@ -20,6 +19,7 @@ from igpprove.trusted.family.family import Claim
 from igpprove.trusted.family.syntax import Conditions
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
 from igpprove.trusted.kernel.witnesses import Uncovered
+from igpprove.witnesses.outcome import Outcome, public_values
 
 Status = Literal["holds", "fails", "undecided"]
 

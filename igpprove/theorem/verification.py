@@ -9,7 +9,6 @@ from igpprove.reading.certificate import check_flags, read_certificate, read_the
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
-from igpprove.search.outcome import Outcome
 from igpprove.search.saving import limited_family, plain_search
 from igpprove.theorem.theorem import Judgement, Status, Theorem, as_expected
 from igpprove.trusted.algebra.conditions import Statement
@@ -24,6 +23,7 @@ from igpprove.trusted.errors import InputError, Rejected, TooLarge
 from igpprove.trusted.kernel.context import Reason
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Dichotomy
+from igpprove.witnesses.outcome import Outcome
 
 FORMAT = 2
 KIND = "igpprove certificate"

@@ -5,7 +5,6 @@ from collections import Counter
 from itertools import groupby, pairwise
 from operator import mul
 
-from igpprove.search.closure import Closure, Span, ancestry
 from igpprove.trusted import clock
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.covering import unknown_jumps
@@ -22,6 +21,7 @@ from igpprove.trusted.kernel.witnesses import (
     Strip,
     Sweep,
 )
+from igpprove.witnesses.closure import Closure, Span, ancestry
 
 
 class _Candidate:

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution
-from igpprove.search.finder import Budget, find_witness
-from igpprove.search.orbits import each_orbit
-from igpprove.search.relations import OfFormulas
 from igpprove.trusted.algebra.formulas import Formula, common_denominator, quotient
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Point, Ring, expand
 from igpprove.trusted.checker.points import Observer, rests_on_a_root, with_numbers
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.witnesses import Perturbation, Witness
+from igpprove.witnesses.finder import Budget, find_witness
+from igpprove.witnesses.orbits import each_orbit
+from igpprove.witnesses.relations import OfFormulas
 
 _SHORT = 4  # points
 

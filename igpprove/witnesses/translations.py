@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import lcm
 
-from igpprove.search.closure import Closure, Interval
-from igpprove.search.relations import Relations
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.kernel import patches
@@ -22,6 +20,8 @@ from igpprove.trusted.kernel.witnesses import (
     Move,
     Strip,
 )
+from igpprove.witnesses.closure import Closure, Interval
+from igpprove.witnesses.relations import Relations
 
 _LONGEST_LOOP = 6  # moves
 _MOST_CHAINS = 150  # of one length

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import combinations
 
-from igpprove.regions import nlsat
+from igpprove.regions.rungs import nlsat
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import FALSE, SIGNS, Condition, atom, product_condition
 from igpprove.trusted.algebra.numbers import Exact, Rational

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import count, pairwise
 
-from igpprove.search.additivity import Additivity, is_two_sided
 from igpprove.trusted import clock
 from igpprove.trusted.kernel import patches
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.witnesses import Face, Move, Strip
+from igpprove.witnesses.additivity import Additivity, is_two_sided
 
 Origin = Face | Strip
 Interval = tuple[Number, Number]

@@ -19,7 +19,7 @@ def decide(
 
     Elimination and plain z3 each get one attempt, five times as long at each level.
     """
-    from igpprove.regions import elimination, nlsat  # most runs never load z3
+    from igpprove.regions.rungs import elimination, nlsat  # most runs never load z3
 
     linear = elimination.linear_variables(conditions)
     rungs = ["elimination", "z3"] if len(chart.free) > _FEW_VARIABLES else ["z3", "elimination"]

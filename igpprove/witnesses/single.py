@@ -1,21 +1,16 @@
 """The test of one function."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 
 from igpprove.reading.family import Family
-from igpprove.reading.values import Value, read_values
-from igpprove.search.additivity import defects, is_two_sided
-from igpprove.search.cases import constructible_points
-from igpprove.search.finder import ONE_FUNCTION, find_witness, uncovered
-from igpprove.search.outcome import Outcome
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.requirements import complaint
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.exact import function_at
-from igpprove.trusted.errors import InputError, OutOfTime, Place, Rejected, Undecided
+from igpprove.trusted.errors import OutOfTime, Rejected, Undecided
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.minimality import vertices
 from igpprove.trusted.kernel.orbits import require_closed
@@ -31,30 +26,14 @@ from igpprove.trusted.kernel.witnesses import (
     Perturbation,
     Witness,
 )
+from igpprove.witnesses.additivity import defects, is_two_sided
+from igpprove.witnesses.finder import ONE_FUNCTION, find_witness, uncovered
+from igpprove.witnesses.outcome import Outcome
 
 _MOST_BUMPS = 40
 _OPEN = "it is minimal and has uncovered intervals, and no finite orbit was found in them; "
 _NO_LEMMA = "with irrational breakpoints such a function may be extreme or not"
 _TWO_SIDED = "it jumps on both sides of 0, so even dense moves would not show that it is extreme"
-
-
-def point_of(family: Family, at: Mapping[str, Value] | None = None) -> Point:
-    """The test point as changed by `at`; some constructible point if neither gives one."""
-    place = Place(family.source.places[""].file)
-    values = family.test_point.as_dict() if family.test_point else {}
-    values |= read_values(family, at or {}, "--at")
-    missing = [name for name in family.parameters if name not in values]
-    if missing and values:
-        cause = f"--at gives no value for `{missing[0]}`, and the file has no `test_point`"
-        raise InputError(cause, "Give every parameter a value.", place)
-    if not missing:
-        return family.point(values)
-    if point := next(constructible_points(family), None):
-        return point
-    cause = "the function is not constructible for any values of the parameters"
-    raise InputError(
-        cause, "Check `domain` and the breakpoints; `test --at` names what fails.", place
-    )
 
 
 def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Outcome:

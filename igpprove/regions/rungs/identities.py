@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from igpprove.regions.multipliers import Size, find_identity
 from igpprove.regions.questions import Answer, Question, joined
+from igpprove.regions.rungs.multipliers import Size, find_identity
 from igpprove.statistics import STATISTICS
 from igpprove.trusted.algebra.conditions import NONZERO, Condition, merged
 from igpprove.trusted.algebra.formulas import variables

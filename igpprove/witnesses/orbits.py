@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from igpprove.search.additivity import Table
-from igpprove.search.closure import Closure, Interval
 from igpprove.trusted import clock
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT
 from igpprove.trusted.kernel.witnesses import Intervals, Orbit
+from igpprove.witnesses.additivity import Table
+from igpprove.witnesses.closure import Closure, Interval
 
 _SHORT = 50
 

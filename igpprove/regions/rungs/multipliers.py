@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 import flint
 import numpy as np
 
-from igpprove.regions import highs
 from igpprove.regions.products import Array, Columns, Factor, factor_for, factor_of
+from igpprove.regions.rungs import highs
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.formulas import Formula, constant

@@ -2,16 +2,21 @@
 
 from dataclasses import dataclass, replace
 
-from igpprove.search.additivity import Additivity
-from igpprove.search.closure import Closure, Interval
-from igpprove.search.orbits import closed_groups, orbit_starts, smallest_orbit, uncovered_intervals
-from igpprove.search.relations import OfNumbers, Relations
-from igpprove.search.slopes import solve_slopes
-from igpprove.search.translations import dense_strip, dichotomy, finite_orbits
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.witnesses import Covering, Intervals, Orbit, Strip, Uncovered, Witness
+from igpprove.witnesses.additivity import Additivity
+from igpprove.witnesses.closure import Closure, Interval
+from igpprove.witnesses.orbits import (
+    closed_groups,
+    orbit_starts,
+    smallest_orbit,
+    uncovered_intervals,
+)
+from igpprove.witnesses.relations import OfNumbers, Relations
+from igpprove.witnesses.slopes import solve_slopes
+from igpprove.witnesses.translations import dense_strip, dichotomy, finite_orbits
 
 _FEW_PIECES = 60
 _SHORT_ORBIT = 16  # points; a longer one is sought only if translations decide nothing

@@ -1,0 +1,1 @@
+"""One file for each way to answer a question of emptiness."""

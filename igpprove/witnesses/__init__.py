@@ -1,0 +1,1 @@
+"""Finding the witness for one function. The kernel checks whatever is found here."""
