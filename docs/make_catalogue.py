@@ -4,12 +4,12 @@ import shutil
 from pathlib import Path
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.documents.markdown import markdown
 from igpprove.documents.theorems import theorem_document
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import drawing
 from igpprove.pictures.slices import default_slice, fitted_window
-from igpprove.reading.loading import bundled
 
 DOCS = Path(__file__).parent
 OPENING = """\

@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from igpprove import files
+from igpprove.bundle import content_of
 from igpprove.reading.family import Family
 from igpprove.reading.limits import SAVED_BYTES
-from igpprove.reading.loading import as_bytes, content_of, read, read_bytes
-from igpprove.reading.points import Entry
+from igpprove.reading.loading import as_bytes, read, read_bytes
 from igpprove.reading.rounding import Rounding
+from igpprove.reading.tables.points import Entry
 from igpprove.reading.values import Value
 from igpprove.trusted import clock
 from igpprove.trusted.checker.traced import Traced

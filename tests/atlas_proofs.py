@@ -8,8 +8,8 @@ import sys
 import time
 from collections import Counter
 
+from igpprove.bundle import atlas_entries, load
 from igpprove.parallel.workers import Workers, usable_cores
-from igpprove.reading.loading import atlas_entries, load
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.proving import prove
 from igpprove.theorem.verification import parse_certificate, verify

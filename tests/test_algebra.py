@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from igpprove.reading.saved import Reader
+from igpprove.formats.trees import Reader
+from igpprove.formats.values import write_number
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.rewriting import derivative, disjuncts
-from igpprove.spelling.saved import write_number
 from igpprove.trusted.algebra.conditions import SIGNS, all_of, any_of
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.matrices import determinant

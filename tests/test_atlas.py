@@ -18,10 +18,11 @@ from igpprove.atlas import theorems
 from igpprove.atlas.drafts import drafts_of_grid, possible_copies, without_copies
 from igpprove.atlas.pruning import pruned
 from igpprove.atlas.tables import function_of
+from igpprove.bundle import atlas_entries
 from igpprove.discovery.identifying import Atlas, Known, identify
 from igpprove.discovery.patterns import numbered, placements
-from igpprove.reading.atlas import AtlasEntry, Pattern, decode
-from igpprove.reading.loading import atlas_entries, from_data
+from igpprove.formats.atlas import AtlasEntry, Pattern, decode
+from igpprove.reading.loading import from_data
 from tests import atlas_proofs, oracles
 from tests.conftest import ROOT
 from tests.programs import CHROMIUM, in_chromium, needs

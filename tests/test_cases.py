@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.reading.loading import bundled
+from igpprove.bundle import bundled
 from igpprove.trusted.family.syntax import write
 from tests import oracles
 

@@ -7,9 +7,9 @@ import pytest
 import z3
 
 import igpprove
+from igpprove.formats.searches import Tables
 from igpprove.regions import ladder, second_opinion
 from igpprove.regions.ladder import Ladder
-from igpprove.search.saving import Tables
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted.algebra.conditions import FALSE, TRUE

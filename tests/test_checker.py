@@ -8,9 +8,9 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.reading.certificate import read_certificate
+from igpprove.formats.certificates.reading import read_certificate
+from igpprove.formats.trees import Reader
 from igpprove.reading.family import Family
-from igpprove.reading.saved import Reader
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock

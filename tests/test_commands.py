@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 import pytest
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.cli.main import cli
-from igpprove.reading.loading import bundled
 from tests.conftest import DRLM, ROOT
 
 CLAIM = "claims:\n  - name: Mine\n    if: [b <= {}]\n    then: extreme\n"

@@ -5,10 +5,10 @@ from itertools import combinations, product
 import pytest
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.discovery import discover as discovering
 from igpprove.discovery.matching import parameters_of
 from igpprove.reading.family import hypotheses_of
-from igpprove.reading.loading import bundled
 from igpprove.theorem.proving import prove
 from igpprove.witnesses.outcome import public_values
 from tests import fuzz, oracles

@@ -10,7 +10,7 @@ import subprocess
 import pytest
 import yaml
 
-from igpprove.reading.loading import bundled
+from igpprove.bundle import bundled
 from tests.conftest import COMMAND, ENVIRONMENT, ROOT
 
 PAGES = sorted((ROOT / "docs").glob("*.md"))

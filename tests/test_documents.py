@@ -9,11 +9,11 @@ import pytest
 from markdown_it import MarkdownIt
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.documents.blocks import Document, Paragraph
 from igpprove.documents.latex import latex
 from igpprove.documents.shapes import kind_of_function, shape
 from igpprove.documents.text import Terminal
-from igpprove.reading.loading import bundled
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Latex
 from igpprove.trusted.family.syntax import Name

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.reading.saved import Reader
+from igpprove.formats.trees import Reader
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.checker.exact import ExactJudge

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.reading.saved import Reader
+from igpprove.formats.trees import Reader
 from igpprove.regions.geometry import partition
 from igpprove.regions.ladder import ROUNDS, Ladder
 from igpprove.regions.questions import Question

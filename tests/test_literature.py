@@ -3,7 +3,7 @@
 import pytest
 
 import igpprove
-from igpprove.reading.loading import bundled
+from igpprove.bundle import bundled
 from tests.conftest import ROOT
 
 LINES = (ROOT / "docs/literature.md").read_text().splitlines()

@@ -7,10 +7,10 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import igpprove
+from igpprove.formats.versions import parse_saved
 from igpprove.reading.budget import LimitedScope
-from igpprove.reading.formulas import parse_formula
-from igpprove.reading.loading import parse_saved
-from igpprove.reading.names import Names
+from igpprove.reading.formulas.names import Names
+from igpprove.reading.formulas.parser import parse_formula
 from igpprove.reading.writing import with_claim
 from igpprove.spelling.notation import Latex, Pretty
 from igpprove.trusted.algebra.numbers import Rational

@@ -9,9 +9,10 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.reading.loading import bundled, from_data
-from igpprove.reading.plain import read_plain
-from igpprove.search.saving import limited_family
+from igpprove.bundle import bundled
+from igpprove.formats.plain_family import read_plain
+from igpprove.formats.searches import limited_family
+from igpprove.reading.loading import from_data
 from igpprove.trusted.errors import Rejected
 from tests import generators, oracles
 

@@ -6,9 +6,9 @@ from functools import cache
 import pytest
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.slices import default_slice, fitted_window
-from igpprove.reading.loading import bundled
 from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted.errors import Rejected

@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.reading.budget import LimitedScope as Scope
-from igpprove.reading.formulas import parse_conditions, parse_formula
-from igpprove.reading.loading import bundled
-from igpprove.reading.names import Names
+from igpprove.reading.formulas.names import Names
+from igpprove.reading.formulas.parser import parse_conditions, parse_formula
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.formulas import variables

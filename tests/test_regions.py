@@ -5,7 +5,7 @@ import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from igpprove.reading.saved import Reader
+from igpprove.formats.trees import Reader
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region

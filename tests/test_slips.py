@@ -3,7 +3,7 @@
 import pytest
 
 import igpprove
-from igpprove.reading.loading import bundled
+from igpprove.bundle import bundled
 from igpprove.theorem.slips import slips
 
 PEAK = "parameters: [f, a, b]\nbreakpoints: [0, f, 1]\nvalues: [0, 1, 0]\n"

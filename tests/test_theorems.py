@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.reading.loading import bundled
-from igpprove.reading.saved import Reader
+from igpprove.formats.trees import Reader
 from igpprove.regions.region import Region
 from igpprove.trusted.algebra.conditions import union
 from igpprove.witnesses.outcome import public_values

@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 import igpprove
+from igpprove.bundle import bundled
 from igpprove.documents.data import theorem_data
-from igpprove.reading.loading import bundled
 from igpprove.theorem.examples import shortened
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of

@@ -19,7 +19,7 @@ from igpprove.atlas.tables import Table
 from igpprove.atlas.theorems import Proved, prove_draft
 from igpprove.discovery.derived import in_order
 from igpprove.discovery.patterns import positions_of
-from igpprove.reading.atlas import PREFIX, REFERENCE, AtlasEntry, encode
+from igpprove.formats.atlas import PREFIX, REFERENCE, AtlasEntry, encode
 from igpprove.reading.writing import to_yaml
 from igpprove.trusted.errors import Undecided
 

@@ -10,8 +10,8 @@ from igpprove.discovery.freeing import free_function
 from igpprove.discovery.grids import GridSearch
 from igpprove.discovery.matching import parameters_of, reflection
 from igpprove.discovery.patterns import numbered, reflected
+from igpprove.formats.atlas import Pattern
 from igpprove.parallel.workers import Workers
-from igpprove.reading.atlas import Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.trusted.algebra.numbers import Rational

@@ -6,7 +6,7 @@ from typing import TypedDict
 
 from igpprove.atlas.tables import Table, function_of
 from igpprove.discovery.identifying import Atlas, identify
-from igpprove.reading.atlas import AtlasEntry, decode
+from igpprove.formats.atlas import AtlasEntry, decode
 
 
 class Batch(TypedDict):

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import files
+from igpprove.formats.versions import parse_saved
 from igpprove.parallel.workers import Workers
 from igpprove.reading import limits
-from igpprove.reading.loading import parse_saved, read_bytes
+from igpprove.reading.loading import read_bytes
 from igpprove.trusted.errors import InputError, Place
 
 _KIND, _FORMAT = "igpprove atlas checkpoint", 2

@@ -6,6 +6,7 @@ from pathlib import Path
 from igpprove import files
 from igpprove.atlas.building import build
 from igpprove.atlas.steps import Steps
+from igpprove.bundle import atlas_entries
 from igpprove.cli import console
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
@@ -14,9 +15,8 @@ from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.grids import WITHIN_REACH
 from igpprove.documents.atlas import atlas_summary
 from igpprove.documents.blocks import Document
+from igpprove.formats.atlas import AtlasEntry, encode
 from igpprove.parallel.processes import WorkerDied, WorkersLost
-from igpprove.reading.atlas import AtlasEntry, encode
-from igpprove.reading.loading import atlas_entries
 from igpprove.trusted.errors import InputError, Place, Undecided
 
 SECONDS = 30  # for the search of each family

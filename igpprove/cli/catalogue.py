@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from igpprove import files
+from igpprove.bundle import atlas_entries, bundled, bundled_text, load, name_cure
 from igpprove.cli import console
 from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
@@ -12,7 +13,6 @@ from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.documents.blocks import Document, Table
 from igpprove.documents.text import Terminal
-from igpprove.reading.loading import atlas_entries, bundled, bundled_text, load, name_cure
 from igpprove.trusted.errors import InputError, Place
 
 _TEMPLATE = """\

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from igpprove import files
+from igpprove.bundle import bundled
 from igpprove.cli import console
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
@@ -22,7 +23,7 @@ from igpprove.documents.few_pieces import (
 )
 from igpprove.documents.html import embedded
 from igpprove.parallel.workers import Workers
-from igpprove.reading.loading import bundled, read_bytes
+from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import to_yaml
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import api
+from igpprove.bundle import atlas_entries, bundled, load
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.destinations import saved_format
@@ -28,13 +29,12 @@ from igpprove.documents.discoveries import (
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.html import embedded
 from igpprove.documents.text import plain_line
+from igpprove.formats.values import write_point
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
-from igpprove.reading.loading import atlas_entries, bundled, load
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
-from igpprove.spelling.saved import write_point
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point

@@ -5,6 +5,7 @@ import os
 from functools import partial
 
 from igpprove import api
+from igpprove.bundle import atlas_entries
 from igpprove.cli import console
 from igpprove.cli.batch import Task, process
 from igpprove.cli.families import sliced_family
@@ -16,7 +17,7 @@ from igpprove.discovery.identifying import identify as identify_function
 from igpprove.documents.explanations import WORDS
 from igpprove.documents.matches import identification_data, identification_document
 from igpprove.parallel.workers import Workers
-from igpprove.reading.loading import atlas_entries, read
+from igpprove.reading.loading import read
 from igpprove.reading.rounding import Rounding
 from igpprove.spelling.printable import printable
 from igpprove.trusted import clock

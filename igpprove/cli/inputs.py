@@ -6,21 +6,13 @@ import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from igpprove.bundle import bundled_text, fetch
 from igpprove.cli import console
 from igpprove.cli.options import Options
 from igpprove.reading import limits
 from igpprove.reading.document import encoding_of
-from igpprove.reading.loading import (
-    bundled_text,
-    entries_of,
-    fetch,
-    only_entry,
-    parse,
-    read_bytes,
-    row_name,
-    split_row,
-)
-from igpprove.reading.points import Entry
+from igpprove.reading.loading import entries_of, only_entry, parse, read_bytes, row_name, split_row
+from igpprove.reading.tables.points import Entry
 from igpprove.trusted.errors import InputError, Place
 
 _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from igpprove.bundle import bundled, load
 from igpprove.discovery.freeing import bends_only
 from igpprove.discovery.matching import may_contain, parameters_of, reflection, with_its_cases
 from igpprove.discovery.patterns import may_lie_at, pattern_of, placements
-from igpprove.reading.atlas import AtlasEntry, Pattern
+from igpprove.formats.atlas import AtlasEntry, Pattern
 from igpprove.reading.family import Family
-from igpprove.reading.loading import bundled, load, parse
+from igpprove.reading.loading import parse
 from igpprove.trusted.algebra.conditions import any_of
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.ratios import hypotheses_hold

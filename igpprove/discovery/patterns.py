@@ -6,7 +6,7 @@ from math import lcm
 
 from flint import fmpz_mat
 
-from igpprove.reading.atlas import Pattern
+from igpprove.formats.atlas import Pattern
 from igpprove.reading.family import Family
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.kernel.function import Function

@@ -16,7 +16,7 @@ from igpprove.documents.data import FORMAT, Json
 from igpprove.documents.discoveries import claimed_conclusion
 from igpprove.documents.html import document_html, page
 from igpprove.documents.shapes import shape
-from igpprove.reading.atlas import REFERENCE, AtlasEntry
+from igpprove.formats.atlas import REFERENCE, AtlasEntry
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
 from igpprove.spelling.names import symbols_of

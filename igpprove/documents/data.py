@@ -5,9 +5,9 @@ from typing import Any
 from igpprove.documents.claims import claim_statement, conclusion, is_for_rationals
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
+from igpprove.formats.values import write_number, write_witness
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
-from igpprove.spelling.saved import write_number, write_witness
 from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function

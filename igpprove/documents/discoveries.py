@@ -22,10 +22,10 @@ from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import equation, kind_of_function, shape
 from igpprove.documents.theorems import display, preamble, theorem_document
+from igpprove.formats.values import write_description
 from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
-from igpprove.spelling.saved import write_description
 from igpprove.theorem.wording import EVERYWHERE, speller_of
 from igpprove.trusted.family.syntax import Alternatives, Name
 

@@ -20,10 +20,10 @@ from igpprove.documents.blocks import (
     Table,
     counted,
 )
+from igpprove.formats.values import write_number
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import Letters, letters_of, printed_names
 from igpprove.spelling.names import symbols_of
-from igpprove.spelling.saved import write_number
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational

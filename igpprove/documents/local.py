@@ -3,10 +3,10 @@
 from igpprove.documents.blocks import Block, Document, Inline, Line, Math, Paragraph, Table
 from igpprove.documents.data import Json, point_data
 from igpprove.documents.explanations import assignments, fill, title, verdict_word
+from igpprove.formats.values import write_witness
 from igpprove.search.local import LocalCell
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
-from igpprove.spelling.saved import write_witness
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.kernel.verdicts import Verdict
 

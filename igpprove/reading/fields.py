@@ -5,10 +5,9 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from igpprove.reading.document import Items, Table, Text, Tree, is_absent
+from igpprove.reading.formulas.names import declared, meant
 from igpprove.reading.hints import suggestion
-from igpprove.reading.names import declared, meant
-from igpprove.reading.plain import SYMBOL
-from igpprove.spelling.printable import printable
+from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.errors import InputError, Place
 
 Fields = dict[str, Tree]

@@ -13,8 +13,8 @@ from igpprove.reading.fields import (
     refuse_decimal_commas,
     text_of,
 )
-from igpprove.reading.formulas import parse_formula
-from igpprove.reading.names import Names
+from igpprove.reading.formulas.names import Names
+from igpprove.reading.formulas.parser import parse_formula
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError
 from igpprove.trusted.family.source import Item, Jump, Repeat

@@ -1,71 +1,20 @@
-"""Finding and reading family files, the bundled ones included."""
+"""From the bytes of a file to its family."""
 
 import json
 import os
 import re
-from functools import cache
-from importlib import resources
 from pathlib import Path
 from typing import Any
 
-from igpprove.reading import atlas, limits
+from igpprove.reading import limits
 from igpprove.reading.document import Text, Tree, decode, parse_document
 from igpprove.reading.family import Family
-from igpprove.reading.hints import suggestion
-from igpprove.reading.points import Entry, tree_of
 from igpprove.reading.rounding import Rounding
 from igpprove.reading.source import read_source
-from igpprove.reading.tables import is_table, table_entries
+from igpprove.reading.tables.columns import is_table, table_entries
+from igpprove.reading.tables.points import Entry, tree_of
 from igpprove.reading.validation import validate
 from igpprove.trusted.errors import InputError, Place
-
-
-def _folder() -> Path:
-    checkout = Path(__file__).parents[2] / "families"
-    in_checkout = checkout.with_name("pyproject.toml").is_file() and checkout.is_dir()
-    return checkout if in_checkout else Path(str(resources.files("igpprove"))) / "families"
-
-
-def bundled() -> dict[str, Path]:
-    """The families that come with the program as files, by name."""
-    return {path.stem: path for path in sorted(_folder().glob("*.yaml"))}
-
-
-@cache
-def atlas_entries() -> dict[str, atlas.AtlasEntry]:
-    return atlas.decode((_folder() / "atlas.json.gz").read_bytes())
-
-
-def bundled_text(name: str) -> str | None:
-    """Of the bundled family or the family of the atlas with this name."""
-    if name.startswith(atlas.PREFIX):
-        entry = atlas_entries().get(name)
-        return entry.text if entry else None
-    path = bundled().get(name)
-    return path.read_text("utf-8") if path else None
-
-
-def name_cure(name: str, cure: str) -> str:
-    """For a name that no family has."""
-    if name.startswith(atlas.PREFIX):
-        return "`igpprove list --atlas` names the families of the atlas."
-    return suggestion(name, bundled(), cure)
-
-
-def fetch(name: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> tuple[bytes, bool]:
-    """The content of a file, or else of the bundled family of that name, and which it is.
-
-    The flag is true for a file.
-    """
-    path = Path(name)
-    if os.path.isfile(path) or (os.path.exists(path) and not os.path.isdir(path)):
-        return read_bytes(path, limit), True
-    stem = path.name.removesuffix(".yaml")
-    if os.fspath(name) == path.name and (text := bundled_text(stem)):
-        return text.encode(), False
-    cure = name_cure(stem, "Check the path; `igpprove list` names the bundled families.")
-    cause = "this is a folder" if os.path.isdir(path) else "there is no such file"
-    raise InputError(cause, cure, Place(os.fspath(name)))
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -136,14 +85,6 @@ def read(content: bytes | Entry, file: str, rounding: Rounding, warnings: list[s
     return _family(tree, file)
 
 
-def content_of(name: str | os.PathLike[str]) -> tuple[bytes | Entry, str]:
-    """Of a file, a row of one, or a bundled family; and the file's name for messages."""
-    path, line = split_row(os.fspath(name))
-    content, is_file = fetch(path)
-    file = str(Path(path)) if is_file else f"{path.removesuffix('.yaml')}.yaml"
-    return content if line is None else entries_of(content, file, line)[0], file
-
-
 def as_bytes(content: str | bytes) -> bytes:
     return content.encode(errors="replace") if isinstance(content, str) else content
 
@@ -153,46 +94,7 @@ def parse(content: str | bytes, file: str = "<text>") -> Family:
     return read(as_bytes(content), file, Rounding(), [])
 
 
-def load(name: str | os.PathLike[str]) -> Family:
-    """A family from a file, or a bundled one by its name."""
-    return read(*content_of(name), Rounding(), [])
-
-
 def from_data(data: Any, file: str) -> Family:
     """A family from JSON data in any form that a file may have."""
     text = decode(json.dumps(data, ensure_ascii=False).encode(errors="replace"), file)
     return _family(parse_document(text, file), file)
-
-
-def _starts_like(content: bytes, kind: str) -> bool:
-    """Whether this is the beginning of such a document, however little of it is left."""
-    start, opening = (b"".join(x.split()) for x in (content[:200], f'{{"kind": "{kind}"'.encode()))
-    return opening.startswith(start.rstrip(b"\0")) or f'"{kind}"'.encode() in content
-
-
-def parse_saved(content: bytes, file: str, kind: str, newest: int) -> dict[str, Any]:
-    """A JSON document that this program wrote, of a version that it knows."""
-    place = Place(file)
-    try:
-        document = json.loads(content)
-    except json.JSONDecodeError as error:
-        place, document = Place(file, error.lineno, error.colno), None
-    except (ValueError, RecursionError):
-        document = None
-    if document is None and _starts_like(content, kind):
-        cause = f"this {kind.split()[-1]} is damaged: it is cut short, or is no longer JSON"
-        cure = f"Restore it, or delete it and run `igpprove run --{kind.split()[-1]} PATH` again."
-        raise InputError(cause, cure, place)
-    if (
-        not isinstance(document, dict)
-        or document.get("kind") != kind
-        or type(document.get("format")) is not int
-    ):
-        cure = f"Give a file that `igpprove run --{kind.split()[-1]} PATH` wrote."
-        raise InputError(f"this is not an {kind}", cure, place)
-    if not 1 <= document["format"] <= newest:
-        cause = (
-            f"this {kind} has format {document['format']}, and this release reads up to {newest}"
-        )
-        raise InputError(cause, "Upgrade igpprove.", place)
-    return document

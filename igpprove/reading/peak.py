@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import islice, takewhile
 
 from igpprove.reading import limits
+from igpprove.reading.definitions.relaxation import Relaxation, compared
 from igpprove.reading.family import Family
-from igpprove.reading.relaxation import Relaxation, compared
-from igpprove.reading.substitution import integer
+from igpprove.reading.formulas.substitution import integer
 from igpprove.reading.validation import check_lists
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.numbers import Exact, Rational

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 from igpprove.reading import limits
-from igpprove.reading.bounds import with_bounds
-from igpprove.reading.definitions import with_definition
+from igpprove.reading.definitions.pieces import read_pieces
+from igpprove.reading.definitions.translation import with_definition
 from igpprove.reading.document import Table, Text, Tree, as_data, is_absent
 from igpprove.reading.fields import (
     Fields,
@@ -21,14 +21,13 @@ from igpprove.reading.fields import (
     refuse_decimal_commas,
     text_of,
 )
-from igpprove.reading.formulas import parse_conditions
+from igpprove.reading.formulas.bounds import with_bounds
+from igpprove.reading.formulas.names import Names
+from igpprove.reading.formulas.parser import parse_conditions
+from igpprove.reading.formulas.substitution import X, expanded, functions_of_x
 from igpprove.reading.lists import DEFINITIONS, JUMP, formula, read_lists, with_columns
-from igpprove.reading.names import Names
 from igpprove.reading.peak import default_f
-from igpprove.reading.pieces import read_pieces
-from igpprove.reading.plain import SYMBOL
-from igpprove.reading.substitution import X, expanded, functions_of_x
-from igpprove.spelling.printable import printable
+from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.source import KEYS, Source, WrittenClaim

@@ -5,9 +5,9 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from igpprove.reading.budget import check_degree, number
-from igpprove.reading.formulas import parse_formula
+from igpprove.reading.formulas.names import Names, meant
+from igpprove.reading.formulas.parser import parse_formula
 from igpprove.reading.hints import suggestion
-from igpprove.reading.names import Names, meant
 from igpprove.trusted.algebra.numbers import Algebraic, Exact, Rational, is_rational
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.family import PlainFamily

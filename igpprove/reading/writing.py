@@ -18,7 +18,7 @@ from igpprove.reading.document import (
 )
 from igpprove.reading.fields import keyword
 from igpprove.reading.loading import from_data, parse
-from igpprove.reading.tables import is_table
+from igpprove.reading.tables.columns import is_table
 from igpprove.spelling.notation import PLAIN
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.syntax import Alternatives, Conditions

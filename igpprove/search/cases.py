@@ -9,8 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
-from igpprove.reading.bounds import with_definitions
 from igpprove.reading.family import Family
+from igpprove.reading.formulas.bounds import with_definitions
 from igpprove.reading.validation import check_lists
 from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
 from igpprove.regions.region import Region

@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from igpprove import files
-from igpprove.reading.bounds import with_bounds
+from igpprove.formats.searches import Tables, limited_family, plain_search, write_search
+from igpprove.formats.trees import Reader, read_search
+from igpprove.formats.versions import parse_saved
 from igpprove.reading.family import Family
+from igpprove.reading.formulas.bounds import with_bounds
 from igpprove.reading.limits import SAVED_BYTES
-from igpprove.reading.loading import parse_saved, read_bytes
-from igpprove.reading.saved import Reader, read_search
-from igpprove.search.saving import Tables, limited_family, plain_search, write_search
+from igpprove.reading.loading import read_bytes
 from igpprove.trusted.checker.identities import Lemma
 from igpprove.trusted.checker.tree import Tree
 from igpprove.trusted.errors import InputError, Place, Rejected

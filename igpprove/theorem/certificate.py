@@ -8,12 +8,12 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from igpprove.formats.searches import Tables, write_search
+from igpprove.formats.values import write_point
 from igpprove.regions.deciding import LadderSolver
 from igpprove.regions.ladder import QUICK, ROUNDS, Ladder
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import conditions_in
-from igpprove.search.saving import Tables, write_search
-from igpprove.spelling.saved import write_point
 from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
 from igpprove.theorem.verification import FORMAT, KIND
 from igpprove.trusted import clock

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
+from igpprove.formats.values import write_description, write_witness
 from igpprove.reading.family import Family
-from igpprove.spelling.saved import write_description, write_witness
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Conjunction, Description, union
 from igpprove.trusted.algebra.formulas import Formula

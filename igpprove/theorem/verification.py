@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
-from igpprove.reading.certificate import check_flags, read_certificate, read_theorem
+from igpprove.formats.certificates.reading import check_flags, read_certificate, read_theorem
+from igpprove.formats.searches import limited_family, plain_search
+from igpprove.formats.versions import parse_saved
 from igpprove.reading.family import Family
-from igpprove.reading.loading import parse_saved
 from igpprove.regions.smtlib import script
-from igpprove.search.saving import limited_family, plain_search
 from igpprove.theorem.theorem import Judgement, Status, Theorem, as_expected
 from igpprove.trusted.algebra.conditions import Statement
 from igpprove.trusted.algebra.polynomials import Ring

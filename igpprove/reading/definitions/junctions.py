@@ -5,7 +5,7 @@ from functools import cache
 from typing import TypeAlias
 
 from igpprove.reading import limits
-from igpprove.reading.intervals import (
+from igpprove.reading.definitions.intervals import (
     Interval,
     check_affine,
     in_order,
@@ -13,9 +13,9 @@ from igpprove.reading.intervals import (
     is_in_order,
     refuse_misfit,
 )
-from igpprove.reading.pieces import Piece, Pieces, RepeatedPieces, with_index
-from igpprove.reading.relaxation import Relaxation, compared
-from igpprove.reading.substitution import X, divisors, integer, mentions, plus
+from igpprove.reading.definitions.pieces import Piece, Pieces, RepeatedPieces, with_index
+from igpprove.reading.definitions.relaxation import Relaxation, compared
+from igpprove.reading.formulas.substitution import X, divisors, integer, mentions, plus
 from igpprove.trusted.algebra.conditions import TRUE, Statement, all_of
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.source import Item, Jump, Repeat

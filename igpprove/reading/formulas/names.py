@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
-from igpprove.reading.latex import from_latex
+from igpprove.reading.formulas.latex import from_latex
 from igpprove.spelling.letters import GREEK, GREEK_WORDS
 from igpprove.spelling.names import Parts, parts_of_name, parts_of_symbol
 

@@ -8,8 +8,8 @@ from dataclasses import MISSING
 from functools import cache
 from typing import Any
 
-from igpprove.reading.plain import read_plain
-from igpprove.reading.strict import entry, one_of, rational, typed
+from igpprove.formats.plain_family import read_plain
+from igpprove.formats.strict import entry, one_of, rational, typed
 from igpprove.spelling.numbers import root_between
 from igpprove.spelling.printable import printable
 from igpprove.trusted import clock

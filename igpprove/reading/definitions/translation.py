@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import pairwise, product
 
 from igpprove.reading import limits
-from igpprove.reading.bounds import with_bounds
-from igpprove.reading.junctions import Row, repeated, rows_of_pieces
-from igpprove.reading.pieces import Piece, Pieces, formulas_in, indices_in
-from igpprove.reading.relaxation import Relaxation
-from igpprove.reading.substitution import X, divisors, integer, is_not_zero, mentions, plus
+from igpprove.reading.definitions.junctions import Row, repeated, rows_of_pieces
+from igpprove.reading.definitions.pieces import Piece, Pieces, formulas_in, indices_in
+from igpprove.reading.definitions.relaxation import Relaxation
+from igpprove.reading.formulas.bounds import with_bounds
+from igpprove.reading.formulas.substitution import X, divisors, integer, is_not_zero, mentions, plus
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import TRUE
 from igpprove.trusted.algebra.numbers import Exact, Rational
@@ -99,7 +99,10 @@ class _Translation:
             if fixed and scope.excludes(TRUE):
                 return []
             return rows_of_pieces(scope, self.written, self.place, self.may_be_empty)
-        from igpprove.reading.closed_form import ClosedForm, Unordered  # it loads the solvers
+        from igpprove.reading.definitions.closed_form import (  # it loads the solvers
+            ClosedForm,
+            Unordered,
+        )
 
         try:
             rows, may_be_empty = ClosedForm(source, self.has_f, self.written, fixed).rows()

@@ -2,7 +2,8 @@
 
 import re
 
-from igpprove.reading.cells import (
+from igpprove.reading.document import Text
+from igpprove.reading.tables.cells import (
     Row,
     filled,
     has_failed,
@@ -11,8 +12,7 @@ from igpprove.reading.cells import (
     is_number,
     list_in,
 )
-from igpprove.reading.document import Text
-from igpprove.reading.headings import (
+from igpprove.reading.tables.headings import (
     refuse_jump_note,
     role_of,
     skipped_cells,
@@ -20,7 +20,7 @@ from igpprove.reading.headings import (
     speaks_of_jumps,
     take_f,
 )
-from igpprove.reading.points import Entry
+from igpprove.reading.tables.points import Entry
 from igpprove.trusted.errors import InputError
 
 _LISTS = ("x", "value", "left", "right")

@@ -10,10 +10,10 @@ from dataclasses import replace
 from typing import NoReturn
 
 from igpprove.reading import limits
-from igpprove.reading.latex import from_latex
+from igpprove.reading.formulas.latex import from_latex
+from igpprove.reading.formulas.names import Names, normal_name
+from igpprove.reading.formulas.tokens import WRAPPERS, Scanner, Token
 from igpprove.reading.limits import DIGITS, FILE_BYTES
-from igpprove.reading.names import Names, normal_name
-from igpprove.reading.tokens import WRAPPERS, Scanner, Token
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from igpprove.reading import limits
-from igpprove.reading.substitution import X, mentions
+from igpprove.reading.formulas.substitution import X, mentions
 from igpprove.trusted.algebra.formulas import Formula, constant
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, sign_of
 from igpprove.trusted.errors import InputError

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple, NoReturn
 
-from igpprove.reading.pieces import Comparison, Piece
-from igpprove.reading.relaxation import Relaxation, compared
-from igpprove.reading.substitution import X, divisors, integer, mentions
+from igpprove.reading.definitions.pieces import Comparison, Piece
+from igpprove.reading.definitions.relaxation import Relaxation, compared
+from igpprove.reading.formulas.substitution import X, divisors, integer, mentions
 from igpprove.trusted.algebra.conditions import FALSE, Statement
 from igpprove.trusted.algebra.formulas import Formula, are_equal
 from igpprove.trusted.errors import InputError, Place

@@ -9,7 +9,8 @@ from dataclasses import replace
 from itertools import zip_longest
 from pathlib import PurePath
 
-from igpprove.reading.cells import (
+from igpprove.reading.document import Text
+from igpprove.reading.tables.cells import (
     Row,
     filled,
     has_failed,
@@ -22,8 +23,7 @@ from igpprove.reading.cells import (
     number_in,
     rows_of,
 )
-from igpprove.reading.document import Text
-from igpprove.reading.headings import (
+from igpprove.reading.tables.headings import (
     LIMITS,
     refuse_jump_note,
     role_of,
@@ -32,8 +32,8 @@ from igpprove.reading.headings import (
     speaks_of_jumps,
     take_f,
 )
-from igpprove.reading.points import Entry, Point
-from igpprove.reading.row_lists import row_entries
+from igpprove.reading.tables.points import Entry, Point
+from igpprove.reading.tables.row_lists import row_entries
 from igpprove.trusted.errors import InputError, Place
 
 Columns = dict[str, int]  # by role

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, NoReturn
 
+from igpprove.reading.formulas.names import Ambiguous, Names, name_end, normal_name
 from igpprove.reading.hints import cure_for_name
-from igpprove.reading.names import Ambiguous, Names, name_end, normal_name
 from igpprove.trusted.family.syntax import FUNCTIONS
 
 

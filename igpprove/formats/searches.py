@@ -3,12 +3,12 @@
 import json
 from typing import Any
 
+from igpprove.formats.strict import entry
+from igpprove.formats.trees import read_family
+from igpprove.formats.values import write_point, write_witness
 from igpprove.reading import limits
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
-from igpprove.reading.saved import read_family
-from igpprove.reading.strict import entry
-from igpprove.spelling.saved import write_point, write_witness
 from igpprove.trusted.algebra.conditions import TRUE, Condition, Conjunction, atom
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import ZERO, Poly

@@ -6,9 +6,9 @@ A misreading proves nothing false: the checker states what it was given, not wha
 from dataclasses import replace
 from typing import Any
 
+from igpprove.formats.strict import entry, one_of, rational, typed
+from igpprove.formats.trees import Reader, read_search
 from igpprove.reading.family import judged_claims
-from igpprove.reading.saved import Reader, read_search
-from igpprove.reading.strict import entry, one_of, rational, typed
 from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, TRUE, Condition, Conjunction, merged
 from igpprove.trusted.algebra.polynomials import ZERO, Poly, Ring, expand
 from igpprove.trusted.checker.checker import Certificate

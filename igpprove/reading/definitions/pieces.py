@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 from igpprove.reading.document import Items, Text, Tree
 from igpprove.reading.fields import fields_of, items_of, keyword, text_of
-from igpprove.reading.formulas import parse_conditions
+from igpprove.reading.formulas.names import Names
+from igpprove.reading.formulas.parser import parse_conditions
+from igpprove.reading.formulas.substitution import expanded
 from igpprove.reading.lists import formula, is_repeat, repeat_parts
-from igpprove.reading.names import Names
-from igpprove.reading.substitution import expanded
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.syntax import Alternatives, Chain, Conditions, Expression
 

@@ -11,10 +11,10 @@ from functools import partial
 from itertools import islice, pairwise, zip_longest
 
 from igpprove.reading.budget import LimitedScope, check_roots, number
-from igpprove.reading.junctions import Row
-from igpprove.reading.relaxation import compared, definitions_of, is_root
-from igpprove.reading.substitution import integer
-from igpprove.reading.tracing import Line, Segment, Trace
+from igpprove.reading.definitions.junctions import Row
+from igpprove.reading.definitions.relaxation import compared, definitions_of, is_root
+from igpprove.reading.definitions.tracing import Line, Segment, Trace
+from igpprove.reading.formulas.substitution import integer
 from igpprove.regions.geometry import partition, simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.speller import Speller

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from dataclasses import replace
 
-from igpprove.reading.cells import Row, filled, has_failed, is_number, is_numeric, shown
 from igpprove.reading.document import Text
+from igpprove.reading.tables.cells import Row, filled, has_failed, is_number, is_numeric, shown
 from igpprove.trusted.errors import InputError
 
 LIMITS = "x,left,value,right"

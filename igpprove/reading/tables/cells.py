@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from igpprove.reading.budget import number
 from igpprove.reading.document import Text, clean
-from igpprove.reading.formulas import parse_formula
-from igpprove.reading.names import Names
+from igpprove.reading.formulas.names import Names
+from igpprove.reading.formulas.parser import parse_formula
 from igpprove.reading.pasted import unfenced
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.errors import InputError, Place

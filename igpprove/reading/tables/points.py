@@ -6,11 +6,11 @@ What a family file would refuse in its own terms is refused here in those of a t
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
-from igpprove.reading.cells import has_failed, number_in, value_of
 from igpprove.reading.document import Items, Table, Text, Tree
-from igpprove.reading.headings import LIMITS
 from igpprove.reading.limits import PIECES
 from igpprove.reading.rounding import Rounding
+from igpprove.reading.tables.cells import has_failed, number_in, value_of
+from igpprove.reading.tables.headings import LIMITS
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.errors import InputError, Place
 

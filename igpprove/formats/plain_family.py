@@ -5,16 +5,13 @@ import unicodedata
 from collections.abc import Collection
 from typing import Any
 
-from igpprove.reading.strict import expect, rational, typed
-from igpprove.spelling.parser import Parser
-from igpprove.spelling.printable import printable
+from igpprove.formats.plain_parser import Parser
+from igpprove.formats.strict import expect, rational, typed
+from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.errors import InputError, Place, Rejected
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.source import KEYS, Item, Jump, Repeat, Source, WrittenClaim
 from igpprove.trusted.family.syntax import Conditions, Expression
-
-_SCRIPT = r"(?:[_^](?:[-+*]|\\?[^\W_]+|\{(?:[-+*,]|\\?[^\W_])+\}))"
-SYMBOL = rf"(?=.{{1,40}}$)\\?[^\W\d_]+'*{_SCRIPT}{{0,2}}"  # it can do nothing but be set as a name
 
 
 def _matching(x: Any, pattern: str) -> str:

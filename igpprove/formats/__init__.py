@@ -1,0 +1,1 @@
+"""What igpprove writes in order to read it again: each format with its limits and upgrades."""

@@ -1,0 +1,1 @@
+"""Certificates, as docs/certificates.md specifies them."""

@@ -1,0 +1,1 @@
+"""Formulas and conditions, as people write and paste them."""
