@@ -7,7 +7,7 @@ import time
 import numpy.random  # noqa: F401  # numpy would otherwise import it during the job
 
 import igpprove
-from igpprove.discovery.vertices import classify
+from igpprove.discovery.vertices.solutions import classify
 from igpprove.documents.discoveries import classification_document
 from igpprove.documents.explanations import test_document
 from igpprove.documents.text import Terminal

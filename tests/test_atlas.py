@@ -14,13 +14,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.atlas import theorems
-from igpprove.atlas.drafts import drafts_of_grid, possible_copies, without_copies
-from igpprove.atlas.pruning import pruned
-from igpprove.atlas.tables import function_of
 from igpprove.bundle import atlas_entries
-from igpprove.discovery.identifying import Atlas, Known, identify
-from igpprove.discovery.patterns import numbered, placements
+from igpprove.discovery.atlas import proving
+from igpprove.discovery.atlas.drafts import drafts_of_grid, possible_copies, without_copies
+from igpprove.discovery.atlas.functions import function_of
+from igpprove.discovery.atlas.pruning import pruned
+from igpprove.discovery.identifying.lookup import Atlas, Known, identify
+from igpprove.discovery.identifying.patterns import numbered, placements
 from igpprove.formats.atlas import AtlasEntry, Pattern, decode
 from igpprove.reading.loading import from_data
 from tests import atlas_proofs, oracles
@@ -177,7 +177,7 @@ def test_a_family_that_runs_out_of_time_still_claims_all_its_functions():
     merged = [draft for group in possible_copies(drafts) for draft in without_copies(group)]
     draft = max(merged, key=lambda x: (len(x["data"]["parameters"]) > 2, len(x["members"])))
     assert len(draft["members"]) > 2
-    claim = theorems.prove_draft(draft, 0)["claim"]
+    claim = proving.prove_draft(draft, 0)["claim"]
     family = from_data(draft["data"] | {"claims": [claim]}, "draft")
     assert "if" in claim
     assert igpprove.prove(family).claims[0].status == "holds"

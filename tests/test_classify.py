@@ -8,12 +8,12 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.discovery import classifying
-from igpprove.discovery.cases import listed_cases
-from igpprove.discovery.entries import entry_of, theorem_keys
-from igpprove.discovery.identifying import Known
-from igpprove.discovery.naming import namesake
-from igpprove.discovery.symmetric import Symmetric, general_families
+from igpprove.discovery.classifying import listing
+from igpprove.discovery.classifying.entries import entry_of, theorem_keys
+from igpprove.discovery.classifying.extreme_cases import listed_cases
+from igpprove.discovery.classifying.naming import namesake
+from igpprove.discovery.classifying.symmetric import Symmetric, general_families
+from igpprove.discovery.identifying.lookup import Known
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import TRUE
 from igpprove.trusted.algebra.formulas import variables
@@ -90,7 +90,7 @@ def test_a_run_resumes_from_its_checkpoints(four, command, monkeypatch):
     def without_searching(family, **options):
         return prove(family, **options | {"most_cells": 0})
 
-    monkeypatch.setattr(classifying, "prove", without_searching)
+    monkeypatch.setattr(listing, "prove", without_searching)
     result = command("classify", "--pieces", 5, "--checkpoint", four[0] / "saved")
     assert "extreme if and only if π(x) or π(−x) belongs to one of the 3 families" in result.words
 
@@ -99,7 +99,7 @@ def test_an_incomplete_run_claims_no_converse(command, monkeypatch):
     def briefly(family, **options):
         return prove(family, **options | {"most_cells": 2})
 
-    monkeypatch.setattr(classifying, "prove", briefly)
+    monkeypatch.setattr(listing, "prove", briefly)
     words = command("classify", "--pieces", 4, status=3).words
     assert "1. gmic" in words
     assert "only if" not in words

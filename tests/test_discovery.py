@@ -6,8 +6,8 @@ import pytest
 
 import igpprove
 from igpprove.bundle import bundled
-from igpprove.discovery import discover as discovering
-from igpprove.discovery.matching import parameters_of
+from igpprove.discovery.freeing import discover as discovering
+from igpprove.discovery.identifying.matching import parameters_of
 from igpprove.reading.family import hypotheses_of
 from igpprove.theorem.proving import prove
 from igpprove.witnesses.outcome import public_values

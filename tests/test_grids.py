@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import pytest
 
-from igpprove.discovery import grids
-from igpprove.discovery.grids import GridSearch, polytope_vertices
+from igpprove.discovery.grids import search
+from igpprove.discovery.grids.search import GridSearch, polytope_vertices
 from igpprove.parallel.workers import Workers
 from igpprove.trusted.errors import Undecided
 
@@ -59,8 +59,8 @@ def test_a_filter_keeps_the_names(command):
 
 def test_workers_find_the_same(monkeypatch):
     alone = searched(11, [1, 2]).tested
-    monkeypatch.setattr(grids, "_AT_ONCE", 0)
-    monkeypatch.setattr(grids, "_BATCH", 5)
+    monkeypatch.setattr(search, "_AT_ONCE", 0)
+    monkeypatch.setattr(search, "_BATCH", 5)
     with Workers(2, patience=0) as workers:
         assert searched(11, [1, 2], workers).tested == alone
 
@@ -69,7 +69,7 @@ def test_an_undecided_vertex_is_listed_and_the_list_is_not_called_whole(command,
     def give_up(*_):
         raise Undecided("no budget")
 
-    monkeypatch.setattr(grids, "find_witness", give_up)
+    monkeypatch.setattr(search, "find_witness", give_up)
     words = command("search", "--grid", 5, status=3).words
     assert "grid_5_1_1 1/5 2 undecided" in words
     assert "There may be more" in words and "no others" not in words

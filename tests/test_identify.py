@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.discovery import unknowns
-from igpprove.discovery.identifying import identify, known_families
-from igpprove.discovery.matching import parameters_of, reflection
+from igpprove.discovery.identifying import unknowns
+from igpprove.discovery.identifying.lookup import identify, known_families
+from igpprove.discovery.identifying.matching import parameters_of, reflection
 from igpprove.trusted.errors import Undecided
 from igpprove.witnesses.outcome import public_values
 from tests import oracles

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import igpprove
-from igpprove.documents.claims import claim_line
+from igpprove.documents.claim_lines import claim_line
 from igpprove.documents.text import plain_line
 from igpprove.pictures.slices import default_slice
 from tests.conftest import DRLM, ROOT

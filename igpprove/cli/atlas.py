@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from igpprove import files
-from igpprove.atlas.building import build
-from igpprove.atlas.steps import Steps
 from igpprove.bundle import atlas_entries
 from igpprove.cli import console
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
 from igpprove.cli.options import OK, UNDECIDED, Options
 from igpprove.cli.results import Result, is_folder, render
-from igpprove.discovery.grids import WITHIN_REACH
+from igpprove.discovery.atlas.building import build
+from igpprove.discovery.atlas.steps import Steps
+from igpprove.discovery.grids.search import WITHIN_REACH
 from igpprove.documents.atlas import atlas_summary
 from igpprove.documents.blocks import Document
 from igpprove.formats.atlas import AtlasEntry, encode

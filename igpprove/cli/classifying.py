@@ -12,8 +12,8 @@ from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
 from igpprove.cli.results import PICTURES, Result, is_folder, render
-from igpprove.discovery.classifying import Classifier, FewPieces
-from igpprove.discovery.symmetric import Symmetric, general_families
+from igpprove.discovery.classifying.listing import Classifier, FewPieces
+from igpprove.discovery.classifying.symmetric import Symmetric, general_families
 from igpprove.documents.blocks import counted
 from igpprove.documents.few_pieces import (
     REFERENCE,

@@ -15,10 +15,10 @@ from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
-from igpprove.discovery.discover import discover as discover_family
-from igpprove.discovery.identifying import Atlas, Known, Match, identify
-from igpprove.discovery.matching import parameters_of, with_its_cases
-from igpprove.discovery.vertices import Classification, classify
+from igpprove.discovery.freeing.discover import discover as discover_family
+from igpprove.discovery.identifying.lookup import Atlas, Known, Match, identify
+from igpprove.discovery.identifying.matching import parameters_of, with_its_cases
+from igpprove.discovery.vertices.solutions import Classification, classify
 from igpprove.documents.blocks import Document, Paragraph, Strong, counted
 from igpprove.documents.data import header
 from igpprove.documents.discoveries import (

@@ -12,8 +12,8 @@ from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import Input, gather, gather_folder
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
 from igpprove.cli.results import Result
-from igpprove.discovery.identifying import Atlas, Identification, Known, known_families
-from igpprove.discovery.identifying import identify as identify_function
+from igpprove.discovery.identifying.lookup import Atlas, Identification, Known, known_families
+from igpprove.discovery.identifying.lookup import identify as identify_function
 from igpprove.documents.explanations import WORDS
 from igpprove.documents.matches import identification_data, identification_document
 from igpprove.parallel.workers import Workers

@@ -7,7 +7,7 @@ from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments
 from igpprove.cli.results import Result
-from igpprove.cli.theorems import theorem_result
+from igpprove.cli.theorem_results import theorem_result
 from igpprove.documents.blocks import Document, Paragraph, Strong, counted
 from igpprove.documents.data import test_data, unread_data
 from igpprove.documents.explanations import WORDS, test_document, verdict_word

@@ -9,7 +9,7 @@ from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
 from igpprove.cli.results import Result, is_folder, render
-from igpprove.discovery.grids import FINEST, WITHIN_REACH, GridFunction, GridSearch
+from igpprove.discovery.grids.search import FINEST, WITHIN_REACH, GridFunction, GridSearch
 from igpprove.documents.blocks import counted
 from igpprove.documents.grids import function_data, function_file, search_document
 from igpprove.reading.values import exact

@@ -7,7 +7,7 @@ from igpprove.cli.batch import Task, process
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
-from igpprove.cli.theorems import theorem_result
+from igpprove.cli.theorem_results import theorem_result
 from igpprove.documents.blocks import Block, Bullets, Document, Heading, Paragraph, Strong, counted
 from igpprove.documents.cells import how_proved
 from igpprove.documents.data import FORMAT

@@ -1,1 +1,1 @@
-"""New families: from the vertices of a polytope, or from a single function."""
+"""Finding new functions and families. A folder for each command."""

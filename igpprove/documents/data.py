@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from igpprove.documents.claims import claim_statement, conclusion, is_for_rationals
+from igpprove.documents.claim_lines import claim_statement, conclusion, is_for_rationals
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_number, write_witness

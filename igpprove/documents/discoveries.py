@@ -3,8 +3,8 @@
 from collections import Counter
 from pathlib import Path
 
-from igpprove.discovery.discover import Discovery
-from igpprove.discovery.vertices import Classification, Solution
+from igpprove.discovery.freeing.discover import Discovery
+from igpprove.discovery.vertices.solutions import Classification, Solution
 from igpprove.documents.blocks import (
     Block,
     Display,

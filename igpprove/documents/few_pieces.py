@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
 
-from igpprove.discovery.classifying import FewPieces, Part
+from igpprove.discovery.classifying.entries import Entry
+from igpprove.discovery.classifying.listing import FewPieces, Part
+from igpprove.discovery.classifying.naming import Namesake
+from igpprove.discovery.classifying.symmetric import Symmetric
 from igpprove.discovery.derived import in_order
-from igpprove.discovery.entries import Entry
-from igpprove.discovery.identifying import FOUND_BY
-from igpprove.discovery.naming import Namesake
-from igpprove.discovery.symmetric import Symmetric
+from igpprove.discovery.identifying.lookup import FOUND_BY
 from igpprove.documents.blocks import (
     Block,
     Bullets,

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from igpprove.discovery.grids import GridFunction, GridSearch
+from igpprove.discovery.grids.search import GridFunction, GridSearch
 from igpprove.documents.blocks import (
     Block,
     Document,

@@ -1,6 +1,6 @@
 """The result of `identify`."""
 
-from igpprove.discovery.identifying import Identification, Match
+from igpprove.discovery.identifying.lookup import Identification, Match
 from igpprove.documents.blocks import (
     Block,
     Bullets,

@@ -17,10 +17,10 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
-from igpprove.documents.cases import grouped, integer_ranges, options_of
 from igpprove.documents.cells import cell_list, how_proved
-from igpprove.documents.claims import claim_line
+from igpprove.documents.claim_lines import claim_line
 from igpprove.documents.explanations import assignments
+from igpprove.documents.integers import grouped, integer_ranges, options_of
 from igpprove.documents.shapes import existence, kind_of_function, shape
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded

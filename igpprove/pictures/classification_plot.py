@@ -2,7 +2,7 @@
 
 import textwrap
 
-from igpprove.discovery.vertices import Classification
+from igpprove.discovery.vertices.solutions import Classification
 from igpprove.documents.shapes import equation
 from igpprove.pictures.complex_plot import Panel, grid_of, label_axes, legend_entries
 from igpprove.pictures.figures import INK, Figure

@@ -9,7 +9,7 @@ import contourpy
 import numpy as np
 
 from igpprove.documents.cells import RATIONAL_ONLY
-from igpprove.documents.claims import conclusion
+from igpprove.documents.claim_lines import conclusion
 from igpprove.documents.explanations import WORDS
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Path, PathPatch
 from igpprove.pictures.slices import Piece, Range, Slice

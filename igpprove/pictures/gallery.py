@@ -5,8 +5,8 @@ import textwrap
 from itertools import pairwise
 from typing import Any
 
-from igpprove.discovery.classifying import FewPieces
-from igpprove.discovery.entries import Entry
+from igpprove.discovery.classifying.entries import Entry
+from igpprove.discovery.classifying.listing import FewPieces
 from igpprove.documents.explanations import assignments
 from igpprove.documents.text import Terminal
 from igpprove.pictures.figures import INK, Figure

@@ -14,7 +14,7 @@ from igpprove.search.breadth_first import MOST_CELLS, Search
 from igpprove.search.cases import MAX_FLOOR, Cases, find_cases
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
-from igpprove.theorem.claims import Jury
+from igpprove.theorem.deciding import Jury
 from igpprove.theorem.describe import Unsimplified, describe, pruned
 from igpprove.theorem.general import generalise, polynomial_regions
 from igpprove.theorem.planting import UNSEARCHED, has_many_cases, plant, plant_cases

@@ -7,7 +7,7 @@ from igpprove.cli.options import OK, UNDECIDED, WRONG, worst
 from igpprove.cli.results import Result
 from igpprove.documents.blocks import Block, counted
 from igpprove.documents.cells import how_proved
-from igpprove.documents.claims import claim_line, claim_scope
+from igpprove.documents.claim_lines import claim_line, claim_scope
 from igpprove.documents.data import theorem_data
 from igpprove.documents.junit import Case
 from igpprove.documents.text import plain_line

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import TypedDict
 
-from igpprove.atlas.tables import Table, function_of
-from igpprove.discovery.identifying import Atlas, identify
+from igpprove.discovery.atlas.functions import Table, function_of
+from igpprove.discovery.identifying.lookup import Atlas, identify
 from igpprove.formats.atlas import AtlasEntry, decode
 
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from itertools import chain, count, pairwise
 from typing import Any
 
-from igpprove.discovery.definitions import Definer, Definition
 from igpprove.discovery.derived import derived_data, in_order
-from igpprove.discovery.equations import Embedding
+from igpprove.discovery.freeing.definitions import Definer, Definition
+from igpprove.discovery.freeing.equations import Embedding
 from igpprove.reading.family import Family
 from igpprove.regions.rewriting import substitute, substituted
 from igpprove.spelling.notation import PLAIN

@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Any
 
-from igpprove.discovery.arrangement import Chamber, chambers, walls_of
 from igpprove.discovery.derived import derived_data, with_theorem
-from igpprove.discovery.polytope import Polytope, Values, defined
+from igpprove.discovery.vertices.arrangement import Chamber, chambers, walls_of
+from igpprove.discovery.vertices.polytope import Polytope, Values, defined
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data

@@ -5,9 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from igpprove.bundle import bundled, load
-from igpprove.discovery.freeing import bends_only
-from igpprove.discovery.matching import may_contain, parameters_of, reflection, with_its_cases
-from igpprove.discovery.patterns import may_lie_at, pattern_of, placements
+from igpprove.discovery.freeing.functions import bends_only
+from igpprove.discovery.identifying.matching import (
+    may_contain,
+    parameters_of,
+    reflection,
+    with_its_cases,
+)
+from igpprove.discovery.identifying.patterns import may_lie_at, pattern_of, placements
 from igpprove.formats.atlas import AtlasEntry, Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse

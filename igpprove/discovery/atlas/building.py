@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from itertools import chain
 
-from igpprove.atlas.drafts import (
+from igpprove.discovery.atlas.drafts import (
     Draft,
     drafts_of_grid,
     family_of,
@@ -13,12 +13,12 @@ from igpprove.atlas.drafts import (
     possible_copies,
     without_copies,
 )
-from igpprove.atlas.pruning import Batch, holders_of_members, holders_of_samples, pruned
-from igpprove.atlas.steps import Steps
-from igpprove.atlas.tables import Table
-from igpprove.atlas.theorems import Proved, prove_draft
+from igpprove.discovery.atlas.functions import Table
+from igpprove.discovery.atlas.proving import Proved, prove_draft
+from igpprove.discovery.atlas.pruning import Batch, holders_of_members, holders_of_samples, pruned
+from igpprove.discovery.atlas.steps import Steps
 from igpprove.discovery.derived import in_order
-from igpprove.discovery.patterns import positions_of
+from igpprove.discovery.identifying.patterns import positions_of
 from igpprove.formats.atlas import PREFIX, REFERENCE, AtlasEntry, encode
 from igpprove.reading.writing import to_yaml
 from igpprove.trusted.errors import Undecided

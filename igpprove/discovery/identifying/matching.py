@@ -9,8 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
-from igpprove.discovery.freeing import bends_only
-from igpprove.discovery.unknowns import Unknowns
+from igpprove.discovery.freeing.functions import bends_only
+from igpprove.discovery.identifying.unknowns import Unknowns
 from igpprove.reading.family import Family
 from igpprove.search.cases import find_cases
 from igpprove.trusted import clock

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from igpprove.discovery.derived import CLAIM
-from igpprove.discovery.equations import Embedding
+from igpprove.discovery.freeing.equations import Embedding
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
 from igpprove.regions.geometry import irredundant

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from igpprove.discovery.cases import Case
+from igpprove.discovery.classifying.extreme_cases import Case
+from igpprove.discovery.classifying.naming import Namesake, namesake
 from igpprove.discovery.derived import CLAIM, derived_data, in_order
-from igpprove.discovery.identifying import Known
-from igpprove.discovery.naming import Namesake, namesake
+from igpprove.discovery.identifying.lookup import Known
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.writing import conditions_data

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from igpprove.discovery.derived import in_order, with_theorem
-from igpprove.discovery.freeing import eliminate, free_function, surds_of
-from igpprove.discovery.local_claims import local_claim
+from igpprove.discovery.freeing.functions import eliminate, free_function, surds_of
+from igpprove.discovery.freeing.local_claims import local_claim
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from igpprove.discovery.symmetric import Symmetric
+from igpprove.discovery.classifying.symmetric import Symmetric
 from igpprove.regions.geometry import irredundant, simple_points
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import disjuncts, substitute

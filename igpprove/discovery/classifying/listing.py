@@ -5,10 +5,10 @@ import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from igpprove.discovery.cases import listed_cases
-from igpprove.discovery.entries import Entry, as_published, entry_of, theorem_keys
-from igpprove.discovery.identifying import known_families
-from igpprove.discovery.symmetric import Symmetric, general_families
+from igpprove.discovery.classifying.entries import Entry, as_published, entry_of, theorem_keys
+from igpprove.discovery.classifying.extreme_cases import listed_cases
+from igpprove.discovery.classifying.symmetric import Symmetric, general_families
+from igpprove.discovery.identifying.lookup import known_families
 from igpprove.parallel.workers import Workers
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress

@@ -4,11 +4,11 @@ from contextlib import suppress
 from itertools import combinations
 from typing import Any, TypedDict
 
-from igpprove.atlas.drafts import Draft, family_of, member_points, pattern_of_draft
-from igpprove.atlas.tables import Table, function_of, table_of
+from igpprove.discovery.atlas.drafts import Draft, family_of, member_points, pattern_of_draft
+from igpprove.discovery.atlas.functions import Table, function_of, table_of
 from igpprove.discovery.derived import CLAIM
-from igpprove.discovery.freeing import free_function
-from igpprove.discovery.local_claims import local_claim
+from igpprove.discovery.freeing.functions import free_function
+from igpprove.discovery.freeing.local_claims import local_claim
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.reading.loading import from_data
 from igpprove.regions.region import Region

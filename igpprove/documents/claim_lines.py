@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from igpprove.documents.blocks import Inline, Math, Strong
-from igpprove.documents.cases import extent
 from igpprove.documents.explanations import WORDS, at_point, reason
+from igpprove.documents.integers import extent
 from igpprove.reading.family import Family
 from igpprove.theorem.theorem import Judgement
 from igpprove.trusted.checker.ratios import hypotheses_hold

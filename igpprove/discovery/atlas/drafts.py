@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any, TypedDict
 
-from igpprove.atlas.tables import Table, function_of, table
-from igpprove.discovery.freeing import free_function
-from igpprove.discovery.grids import GridSearch
-from igpprove.discovery.matching import parameters_of, reflection
-from igpprove.discovery.patterns import numbered, reflected
+from igpprove.discovery.atlas.functions import Table, function_of, table
+from igpprove.discovery.freeing.functions import free_function
+from igpprove.discovery.grids.search import GridSearch
+from igpprove.discovery.identifying.matching import parameters_of, reflection
+from igpprove.discovery.identifying.patterns import numbered, reflected
 from igpprove.formats.atlas import Pattern
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from igpprove.discovery.identifying import Known
+from igpprove.discovery.identifying.lookup import Known
 from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.region import Region

@@ -1,0 +1,1 @@
+"""`classify`: all extreme functions with few pieces."""

@@ -1,0 +1,1 @@
+"""`discover`: from one extreme function to a family."""

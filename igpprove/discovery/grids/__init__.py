@@ -1,0 +1,1 @@
+"""`search`: the extreme functions on a grid."""

@@ -1,0 +1,1 @@
+"""`identify`: the known families that contain a function."""
