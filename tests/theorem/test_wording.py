@@ -12,7 +12,7 @@ from igpprove.theorem.examples import shortened
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
 from tests.conftest import ROOT, family_of, proved
-from tests.test_statements import words_of
+from tests.theorem.test_statements import words_of
 
 WITH_A_ROOT = {
     "parameters": ["b"],

@@ -13,7 +13,7 @@ from igpprove.theorem.proving import prove
 from igpprove.witnesses.outcome import public_values
 from tests import fuzz, oracles
 from tests.conftest import DRLM, ROOT
-from tests.test_theorems import data_of
+from tests.theorem.test_theorems import data_of
 
 PAPER = {
     "breakpoints": ["0", "6/19", "7/19", "10/19", "15/19", "18/19", "1"],

@@ -5,7 +5,6 @@ import math
 import re
 from fractions import Fraction
 from itertools import product
-from pathlib import Path
 
 import pytest
 
@@ -16,11 +15,12 @@ from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.family.partial import Choice
 from igpprove.trusted.family.syntax import write
 from tests import oracles
+from tests.conftest import ROOT
 
-DATA = Path(__file__).parent / "data" / "floors"
+DATA = ROOT / "tests" / "data" / "floors"
 NESTED = (DATA / "nested_floor.yaml").read_text()
 UNUSED = (DATA / "unused_floor.yaml").read_text()
-THREE_STEPS = (Path(__file__).parent.parent / "benchmarks" / "three_step_mir.yaml").read_text()
+THREE_STEPS = (ROOT / "benchmarks" / "three_step_mir.yaml").read_text()
 STEPS = """
 parameters: [f, w]
 domain: [0 < w < f < 1]

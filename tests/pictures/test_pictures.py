@@ -13,8 +13,8 @@ from igpprove.pictures.slices import Slice, default_slice, fitted_window
 from igpprove.witnesses.outcome import public_values
 from tests import oracles
 from tests.conftest import CHEN_SLICE, family_of, proved
-from tests.test_hard_families import SHAPE
-from tests.test_theorems import data_of
+from tests.theorem.test_hard_families import SHAPE
+from tests.theorem.test_theorems import data_of
 
 
 class Picture:

@@ -19,7 +19,7 @@ from igpprove.trusted.algebra.conditions import all_of, any_of, union
 from igpprove.trusted.algebra.polynomials import ring_of
 from igpprove.trusted.checker.identities import check_lemma
 from igpprove.trusted.errors import Undecided
-from tests.test_regions import RING, A, B, C, conditions, has_points
+from tests.regions.test_regions import RING, A, B, C, conditions, has_points
 
 
 def check_lemmas(ladder):

@@ -19,7 +19,7 @@ from igpprove.trusted.checker.identities import Lemma, Split
 from igpprove.trusted.errors import Rejected
 from tests import fuzz
 from tests.conftest import COMMAND, DRLM, ENVIRONMENT, ROOT, proved
-from tests.test_theorems import SMALL
+from tests.theorem.test_theorems import SMALL
 
 KEPT = ROOT / "tests/data/certificate_format_1.json"
 
