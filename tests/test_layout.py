@@ -10,15 +10,13 @@ import igpprove.api
 from tests.conftest import ROOT
 
 PACKAGE = ROOT / "igpprove"
-TRUSTED = ["algebra", "kernel", "family", "checker"]
 LAYERS = [
-    *("errors", "clock", "files", "statistics", "memory"),
-    *TRUSTED,
-    *("spelling", "parallel", "regions", "reading", "search", "theorem", "discovery"),
-    *("atlas", "documents", "pictures", "api", "cli", "__init__", "__main__"),
+    *("trusted", "files", "statistics", "memory", "spelling", "parallel", "regions"),
+    *("reading", "formats", "bundle", "witnesses", "search", "theorem", "discovery"),
+    *("documents", "pictures", "api", "cli", "__init__", "__main__"),
 ]
 HOMES = {
-    "gmpy2": {"algebra"},
+    "gmpy2": {"trusted"},
     "yaml": {"reading"},
     "distributed": {"parallel"},
     "highspy": {"regions"},
@@ -59,7 +57,7 @@ def test_every_module_has_a_layer():
 
 def test_imports_run_one_way():
     used = {(user, name) for user, name in imports(LAYERS) if name in LAYERS}
-    assert ("search", "kernel") in used
+    assert ("search", "trusted") in used
     assert [pair for pair in used if LAYERS.index(pair[0]) < LAYERS.index(pair[1])] == []
 
 
@@ -71,7 +69,7 @@ def test_each_library_has_its_home():
 
 
 def test_the_trusted_code_imports_nothing_untrusted():
-    own = {*TRUSTED, "errors", "clock"}
+    own = {"trusted"}
     standard = sys.stdlib_module_names - {*LAYERS, "importlib", "runpy", "pickle", "subprocess"}
     assert {name for _, name in imports(own)} - standard == own | {"flint", "gmpy2"}
     for path in modules(own):

@@ -12,7 +12,7 @@ from igpprove.cli.destinations import Destinations
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import BAD_INPUT, BUG, OK, UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
-from igpprove.documents.blocks import Document, Line, Paragraph, Strong, Table, counted
+from igpprove.documents.blocks import Document, Line, Paragraph, Strong, TableBlock, counted
 from igpprove.documents.junit import Case
 from igpprove.parallel.processes import WorkersLost
 from igpprove.parallel.workers import Workers, usable_cores
@@ -111,7 +111,7 @@ def _summary(inputs: Sequence[Input], results: Sequence[Result]) -> Result:
         f"{statuses.count(s)} {word.text}" for s, word in _STATUS.items() if s in statuses
     )
     blocks = (
-        Table((unit, "status", "result"), rows),
+        TableBlock((unit, "status", "result"), rows),
         Paragraph([f"{counted(len(results), unit)}: {tally}."]),
     )
     return Result("", OK, "", Document(blocks))

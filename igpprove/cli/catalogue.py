@@ -11,7 +11,7 @@ from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, is_folder, render
-from igpprove.documents.blocks import Document, Table
+from igpprove.documents.blocks import Document, TableBlock
 from igpprove.documents.text import Terminal
 from igpprove.trusted.errors import InputError, Place
 
@@ -48,7 +48,9 @@ claims:
 def _bundled() -> list[Result]:
     families = [load(path) for path in bundled().values()]
     rows = [[[x.name], [str(len(x.parameters))], [x.source.description]] for x in families]
-    results = [Result("", OK, "", Document([Table(("name", "parameters", "description"), rows)]))]
+    results = [
+        Result("", OK, "", Document([TableBlock(("name", "parameters", "description"), rows)]))
+    ]
     for family in families:
         about = {"description": family.source.description, "reference": family.source.reference}
         data = {"format": 1, "family": family.name, "parameters": family.parameters, **about}

@@ -12,21 +12,21 @@ from igpprove.documents.data import theorem_data
 from igpprove.documents.junit import Case
 from igpprove.documents.text import plain_line
 from igpprove.documents.theorems import theorem_document
-from igpprove.theorem.theorem import Judgement, Theorem
+from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted import clock
 
 
-def _status(judgement: Judgement) -> int:
-    if judgement.status == "undecided":
+def _status(result: ClaimResult) -> int:
+    if result.status == "undecided":
         return UNDECIDED
-    return OK if judgement.is_expected else WRONG
+    return OK if result.is_expected else WRONG
 
 
-def _case(theorem: Theorem, judgement: Judgement) -> Case:
-    words, status = plain_line(claim_line(theorem.family, judgement)), _status(judgement)
+def _case(theorem: Theorem, result: ClaimResult) -> Case:
+    words, status = plain_line(claim_line(theorem.family, result)), _status(result)
     if status == OK:
-        return Case(judgement.name, None, words)
-    return Case(judgement.name, "failure" if status == WRONG else "error", words)
+        return Case(result.name, None, words)
+    return Case(result.name, "failure" if status == WRONG else "error", words)
 
 
 def _summary(theorem: Theorem, is_done: bool) -> str:
@@ -42,11 +42,11 @@ def _summary(theorem: Theorem, is_done: bool) -> str:
     if not cells:
         remarks.append("defined nowhere")
     parts = [", ".join(remarks)]
-    for judgement in theorem.claims:
-        part = f"{judgement.name}: {judgement.status}{claim_scope(judgement)}"
-        if judgement.is_vacuous:
+    for result in theorem.claims:
+        part = f"{result.name}: {result.status}{claim_scope(result)}"
+        if result.is_vacuous:
             part += " vacuously"
-        parts.append(part if judgement.is_expected else f"{part}, unexpectedly")
+        parts.append(part if result.is_expected else f"{part}, unexpectedly")
     return "; ".join(parts)
 
 
@@ -58,7 +58,7 @@ def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) 
         _summary(theorem, is_done),
         cases=[
             Case("", None if is_done else "error", how_proved(theorem)),
-            *(_case(theorem, judgement) for judgement in theorem.claims),
+            *(_case(theorem, result) for result in theorem.claims),
         ],
         cells=len(theorem.tree.leaves()),
     )

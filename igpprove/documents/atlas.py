@@ -8,7 +8,7 @@ from igpprove.documents.blocks import (
     Document,
     Line,
     Paragraph,
-    Table,
+    TableBlock,
     counted,
     listed,
 )
@@ -62,7 +62,7 @@ def atlas_document(entries: Sequence[AtlasEntry]) -> Document:
         [[x.name], *([str(size)] for size in _sizes(x)), ["iff" if x.is_iff else "if"]]
         for x in entries
     ]
-    return Document([Table(("name", *_FILTERS, "theorem"), rows), atlas_summary(entries)])
+    return Document([TableBlock(("name", *_FILTERS, "theorem"), rows), atlas_summary(entries)])
 
 
 def _picture(family: Family) -> str:

@@ -52,7 +52,7 @@ class Bullets:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     header: Sequence[str]
     rows: Sequence[Sequence[Line]]
 
@@ -64,7 +64,7 @@ class Proposition:
     parts: Sequence[Paragraph | Display]
 
 
-Block: TypeAlias = Heading | Paragraph | Display | Bullets | Table | Proposition
+Block: TypeAlias = Heading | Paragraph | Display | Bullets | TableBlock | Proposition
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from igpprove.documents.blocks import (
     Math,
     Paragraph,
     Strong,
-    Table,
+    TableBlock,
     counted,
     listed,
 )
@@ -18,7 +18,7 @@ from igpprove.documents.explanations import WORDS, cell_summary, verdict_word
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Cell, Theorem
 from igpprove.theorem.wording import speller_of, truth_on_roots
-from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.syntax import Call
@@ -84,7 +84,7 @@ def _witness(theorem: Theorem, node: Node, speller: Speller) -> Line:
         return [node.obstacle]
     if node.witness is None or node.point is None:
         return ["none"]
-    return cell_summary(Observer(node.point).function(theorem.family), node.witness, speller)
+    return cell_summary(PointContext(node.point).function(theorem.family), node.witness, speller)
 
 
 def _rows(theorem: Theorem, which: str = "all") -> Iterator[_Row]:
@@ -114,9 +114,9 @@ def cell_list(theorem: Theorem, which: str) -> Bullets | Paragraph:
     return Bullets(items) if items else Paragraph(["There are no such cells."])
 
 
-def cell_table(theorem: Theorem) -> Table:
+def cell_table(theorem: Theorem) -> TableBlock:
     rows: list[list[Line]] = []
     for row in _rows(theorem):
         size = row.dimension or "not checked"
         rows.append([[str(row.number)], row.verdict, [size], row.conditions, row.witness])
-    return Table(("cell", "verdict", "dimension", "conditions", "witness"), rows)
+    return TableBlock(("cell", "verdict", "dimension", "conditions", "witness"), rows)

@@ -6,7 +6,7 @@ from igpprove.documents.blocks import Inline, Math, Strong
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.integers import extent
 from igpprove.reading.family import Family
-from igpprove.theorem.theorem import Judgement
+from igpprove.theorem.theorem import ClaimResult
 from igpprove.trusted.checker.ratios import hypotheses_hold
 from igpprove.trusted.family.source import WrittenClaim
 from igpprove.trusted.family.syntax import Alternatives, Conditions
@@ -57,66 +57,66 @@ def claim_statement(family: Family, claim: WrittenClaim) -> list[Inline]:
     return [*subject, f"{conclusion(claim)} {link} ", *_all(claim.hypotheses)]
 
 
-def is_for_rationals(judgement: Judgement) -> bool:
+def is_for_rationals(result: ClaimResult) -> bool:
     """Whether a claim that holds needs a cell that is decided for rational parameters only."""
-    denies = judgement.claim.negated or judgement.claim.written.both_ways
-    return judgement.status == "holds" and judgement.rational_only and denies
+    denies = result.claim.negated or result.claim.written.both_ways
+    return result.status == "holds" and result.rational_only and denies
 
 
-def claim_scope(judgement: Judgement) -> str:
-    if not is_for_rationals(judgement):
+def claim_scope(result: ClaimResult) -> str:
+    if not is_for_rationals(result):
         return ""
-    if judgement.claim.negated:
+    if result.claim.negated:
         return " for rational parameters (it is proved for rational parameters only)"
     return " (its converse for rational parameters only)"
 
 
-def _status(judgement: Judgement) -> list[Inline]:
-    status, expected = judgement.status, judgement.claim.written.expect
+def _status(result: ClaimResult) -> list[Inline]:
+    status, expected = result.status, result.claim.written.expect
     if status == "undecided":
         return [Strong("is undecided", "open"), "."]
     if status == expected:
         remark = ", as expected" if status == "fails" else ""
-    elif judgement.is_expected:
+    elif result.is_expected:
         remark = " on this slice"
     else:
         remark = f", but was expected to {expected.removesuffix('s')}"
-    word = Strong(status, "good" if judgement.is_expected else "bad")
-    return [word, f"{claim_scope(judgement)}{remark}."]
+    word = Strong(status, "good" if result.is_expected else "bad")
+    return [word, f"{claim_scope(result)}{remark}."]
 
 
-def _refutation(judgement: Judgement) -> list[Inline]:
-    outcome = judgement.refutation
+def _refutation(result: ClaimResult) -> list[Inline]:
+    outcome = result.refutation
     if outcome is None:
         return []
     finding = [*at_point(outcome.location), f", but π is {WORDS[outcome.verdict]}"]
-    if hypotheses_hold(judgement.claim, outcome.location):
+    if hypotheses_hold(result.claim, outcome.location):
         return [" Its hypotheses hold", *finding, ": ", *reason(outcome), "."]
     return [" Its conditions fail", *finding, "."]
 
 
-def _necessity(family: Family, judgement: Judgement) -> list[Inline]:
-    if judgement.necessary:
-        is_limited = judgement.rational_only and not judgement.claim.negated
+def _necessity(family: Family, result: ClaimResult) -> list[Inline]:
+    if result.necessary:
+        is_limited = result.rational_only and not result.claim.negated
         scope = " for rational parameters" if is_limited else ""
         return [f" Its hypotheses are also necessary{scope}", *_within(family), "."]
-    if judgement.beyond:
-        also = f" Its hypotheses are not necessary: π is also {conclusion(judgement.claim.written)}"
-        return [also, *at_point(judgement.beyond), "."]
+    if result.beyond:
+        also = f" Its hypotheses are not necessary: π is also {conclusion(result.claim.written)}"
+        return [also, *at_point(result.beyond), "."]
     return []
 
 
-def claim_line(family: Family, judgement: Judgement, in_full: bool = False) -> list[Inline]:
-    claim = judgement.claim.written
-    line: list[Inline] = [Strong(claim.name), " ", *_status(judgement)]
-    line += [" It says that ", *claim_statement(family, claim), ".", *_refutation(judgement)]
-    if judgement.is_vacuous:
+def claim_line(family: Family, result: ClaimResult, in_full: bool = False) -> list[Inline]:
+    claim = result.claim.written
+    line: list[Inline] = [Strong(claim.name), " ", *_status(result)]
+    line += [" It says that ", *claim_statement(family, claim), ".", *_refutation(result)]
+    if result.is_vacuous:
         line.append(" It is vacuous: π is not defined anywhere under its hypotheses")
         return [*line, *_within(family), "."]
-    line += _necessity(family, judgement)
+    line += _necessity(family, result)
     # Hypotheses that leave a parameter free are not meant to say where π is defined.
-    undefined = judgement.undefined
-    if undefined and family.parameters and (judgement.is_bounded or in_full):
+    undefined = result.undefined
+    if undefined and family.parameters and (result.is_bounded or in_full):
         line += [" The hypotheses also admit points where π is not defined,"]
         line += [*at_point(undefined, " such as "), "."]
     return line

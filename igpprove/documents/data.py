@@ -8,7 +8,7 @@ from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_number, write_witness
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
-from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
+from igpprove.theorem.theorem import ClaimResult, Theorem, write_ratios
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -69,29 +69,29 @@ def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Jso
     return {**point_data(outcome.family, outcome.location, outcome.verdict), "witness": witness}
 
 
-def _claim_data(family: Family, judgement: Judgement) -> Json:
-    refutation, written = judgement.refutation, judgement.claim.written
+def _claim_data(family: Family, result: ClaimResult) -> Json:
+    refutation, written = result.refutation, result.claim.written
     why, proved_for = refutation and plain_line(reason(refutation)), None
-    if is_for_rationals(judgement):
-        part = "it" if judgement.claim.negated else "its converse"
+    if is_for_rationals(result):
+        part = "it" if result.claim.negated else "its converse"
         why, proved_for = f"{part} is proved for rational parameters only", "rational parameters"
-    elif judgement.status == "holds":
+    elif result.status == "holds":
         proved_for = "real parameters"
     return {
-        "name": judgement.name,
+        "name": result.name,
         "statement": plain_line(claim_statement(family, written)),
         "iff" if written.both_ways else "if": conditions_data(written.hypotheses),
         "then": conclusion(written),
-        "status": judgement.status,
+        "status": result.status,
         "proved_for": proved_for,
-        "vacuous": judgement.is_vacuous,
-        "counterexample": _point(judgement.refuted_at),
-        "rational_only": judgement.rational_only,
-        "as_expected": judgement.is_expected,
+        "vacuous": result.is_vacuous,
+        "counterexample": _point(result.refuted_at),
+        "rational_only": result.rational_only,
+        "as_expected": result.is_expected,
         "reason": why,
-        "necessary": judgement.necessary,
-        "beyond": _point(judgement.beyond),
-        "undefined_at": _point(judgement.undefined),
+        "necessary": result.necessary,
+        "beyond": _point(result.beyond),
+        "undefined_at": _point(result.undefined),
     }
 
 
@@ -119,6 +119,6 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
         "irrational": write_ratios(theorem.irrational),
         "unsimplified": sorted(theorem.unsimplified),
         **({"cells": cells} if with_cells else {}),
-        "claims": [_claim_data(family, judgement) for judgement in theorem.claims],
+        "claims": [_claim_data(family, result) for result in theorem.claims],
         **({"unchecked": _UNCHECKED} if theorem.is_from_certificate else {}),
     }

@@ -17,7 +17,7 @@ from igpprove.documents.blocks import (
     Math,
     Paragraph,
     Strong,
-    Table,
+    TableBlock,
     counted,
 )
 from igpprove.formats.values import write_number
@@ -397,7 +397,7 @@ def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) ->
         functions = "two minimal functions" if is_taken else "the minimal functions π₁ and π₂"
         blocks.append(Paragraph([f"It is the mean of {functions} with these breakpoints:"]))
         header = (letters_of(outcome.family).x, "π", first, second)
-        blocks.append(Table(header, list(_rows(pi, *halves))))
+        blocks.append(TableBlock(header, list(_rows(pi, *halves))))
     elif outcome.verdict == Verdict.MINIMAL_NOT_EXTREME:
         blocks.append(Paragraph(["Two functions that it is the mean of were not worked out."]))
     return Document(blocks, symbols_of(outcome.family))

@@ -11,7 +11,7 @@ from igpprove.documents.blocks import (
     Line,
     Paragraph,
     Strong,
-    Table,
+    TableBlock,
     counted,
 )
 from igpprove.documents.data import FORMAT, Json
@@ -81,6 +81,6 @@ def search_document(search: GridSearch, shown: Sequence[tuple[GridFunction, Verd
     blocks: list[Block] = [Heading(f"Continuous functions with {grid}, and {where}")]
     if shown:
         header = ("name", "f", "slopes", "verdict", "points between (0,0) and (1,0)")
-        blocks.append(Table(header, [_row(*entry) for entry in shown]))
+        blocks.append(TableBlock(header, [_row(*entry) for entry in shown]))
     blocks.append(Paragraph(_conclusion(search)))
     return Document(blocks)

@@ -16,7 +16,7 @@ from igpprove.documents.blocks import (
     Paragraph,
     Proposition,
     Strong,
-    Table,
+    TableBlock,
     listed,
 )
 
@@ -52,7 +52,7 @@ def block_html(block: Block, document: Document) -> str:
         case Proposition(parts):
             body = "\n".join(block_html(part, document) for part in parts)
             return f'<section class="theorem"><h2>Theorem</h2>\n{body}</section>'
-        case Table(header, rows):
+        case TableBlock(header, rows):
             head, body = row([[name] for name in header], "th"), "".join(map(row, rows))
             return f'<table class="data"><thead>{head}</thead><tbody>{body}</tbody></table>'
 

@@ -14,7 +14,7 @@ from igpprove.documents.blocks import (
     Paragraph,
     Proposition,
     Strong,
-    Table,
+    TableBlock,
 )
 from igpprove.spelling.letters import GREEK_WORDS
 from igpprove.trusted.family.syntax import Chain
@@ -124,7 +124,7 @@ def _block(block: Block, document: Document) -> str:
             )
         case Proposition(parts):
             return _environment("theorem", "\n".join(_block(part, document) for part in parts))
-        case Table(header, rows):
+        case TableBlock(header, rows):
             lines = [
                 " & ".join(_line(cell, document) for cell in row)
                 for row in ([[h] for h in header], *rows)

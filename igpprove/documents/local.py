@@ -1,6 +1,6 @@
 """The result of `cell`."""
 
-from igpprove.documents.blocks import Block, Document, Inline, Line, Math, Paragraph, Table
+from igpprove.documents.blocks import Block, Document, Inline, Line, Math, Paragraph, TableBlock
 from igpprove.documents.data import Json, point_data
 from igpprove.documents.explanations import assignments, fill, title, verdict_word
 from igpprove.formats.values import write_witness
@@ -51,7 +51,7 @@ def cell_document(found: LocalCell) -> Document:
         origin = fill(reworded(words, family), *subjects, speller=speller)
         rows.append([[Math(speller.condition(wall.condition))], origin])
     if rows:
-        blocks.append(Table(("condition", "comes from"), rows))
+        blocks.append(TableBlock(("condition", "comes from"), rows))
     if found.ratio is not None:
         words = "It is extreme there if and only if {} is irrational."
         blocks.append(Paragraph(fill(words, found.ratio, speller=speller)))

@@ -14,7 +14,7 @@ from igpprove.documents.blocks import (
     Paragraph,
     Proposition,
     Strong,
-    Table,
+    TableBlock,
 )
 from igpprove.documents.latex import display_rows
 
@@ -47,7 +47,7 @@ def _block(block: Block, document: Document) -> str:
             return "\n".join(f"- {_line(item, document)}" for item in items)
         case Proposition(parts):
             return "**Theorem.** " + "\n\n".join(_block(part, document) for part in parts)
-        case Table(header, rows):
+        case TableBlock(header, rows):
             lines = [[escape(name) for name in header], ["---"] * len(header)]
             lines += [[_line(cell, document) for cell in row] for row in rows]
             return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)

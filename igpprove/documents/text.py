@@ -15,7 +15,7 @@ from igpprove.documents.blocks import (
     Paragraph,
     Proposition,
     Strong,
-    Table,
+    TableBlock,
     listed,
 )
 from igpprove.spelling.letters import to_ascii
@@ -103,7 +103,7 @@ class Terminal:
             case Proposition((Paragraph(line), *rest)):
                 for part in (Paragraph([Strong("Theorem."), " ", *line]), *rest):
                     yield from self._block(part)
-            case Table(header, rows):
+            case TableBlock(header, rows):
                 yield from self._table([[[Strong(name)] for name in header], *rows])
 
     def _table(self, rows: Sequence[Sequence[Line]]) -> Iterator[str]:

@@ -86,9 +86,9 @@ def _complex_pictures(theorem: Theorem) -> Iterator[str]:
         yield "<h2>The cell complex</h2>"
         section = default_slice(theorem)
         yield _explorer(section)
-        for judgement in (j for j in theorem.claims if j.status == "fails"):
-            figure = complex_figure([section], fitted_window([section], {}), judgement.name)
-            yield image(figure, f"The hypotheses of {judgement.name}")
+        for result in (j for j in theorem.claims if j.status == "fails"):
+            figure = complex_figure([section], fitted_window([section], {}), result.name)
+            yield image(figure, f"The hypotheses of {result.name}")
 
 
 def _function_pictures(theorem: Theorem) -> Iterator[str]:

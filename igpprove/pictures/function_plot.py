@@ -107,7 +107,7 @@ def _half_difference(first: Function, second: Function) -> Function:
         [(first.limit(k, side) - second.limit(k, side)) / 2 for k in range(first.n + 1)]
         for side in (AT, LEFT, RIGHT)
     )
-    return Function(first.judge, first.breakpoints, values, first.f, left, right)
+    return Function(first.context, first.breakpoints, values, first.f, left, right)
 
 
 def _ticks(pi: Function, axis: Any) -> None:

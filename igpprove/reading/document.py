@@ -32,14 +32,14 @@ class Items:
 
 
 @dataclass
-class Table:
+class Keyed:
     pairs: list[tuple["Tree", "Tree"]]
     place: Place
     end: Place
     inline: bool
 
 
-Tree: TypeAlias = Text | Items | Table
+Tree: TypeAlias = Text | Items | Keyed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -197,7 +197,7 @@ class _Composer:
         end = self.at(child.end_mark) if inline else children[-1].end
         if isinstance(event, yaml.SequenceStartEvent):
             return Items(_rejoined(children) if inline else children, place, end, inline)
-        return Table(list(zip(children[::2], children[1::2], strict=True)), place, end, inline)
+        return Keyed(list(zip(children[::2], children[1::2], strict=True)), place, end, inline)
 
 
 def _rejoined(items: list[Tree]) -> list[Tree]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from igpprove.reading.document import Items, Table, Text, Tree, is_absent
+from igpprove.reading.document import Items, Keyed, Text, Tree, is_absent
 from igpprove.reading.formulas.names import declared, meant
 from igpprove.reading.hints import suggestion
 from igpprove.spelling.printable import SYMBOL, printable
@@ -21,7 +21,7 @@ def text_of(tree: Tree, what: str) -> Text:
 
 
 def pairs_of(tree: Tree, what: str, example: str) -> Iterator[tuple[Text, Tree]]:
-    if not isinstance(tree, Table):
+    if not isinstance(tree, Keyed):
         cause = f"{what} must be a table of `key: value`"
         raise InputError(cause, f"Write it like `{example}`.", tree.place)
     for key, value in tree.pairs:

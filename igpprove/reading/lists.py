@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from igpprove.reading import limits
-from igpprove.reading.document import Items, Table, Text, Tree, as_data
+from igpprove.reading.document import Items, Keyed, Text, Tree, as_data
 from igpprove.reading.fields import (
     Fields,
     fields_of,
@@ -49,7 +49,7 @@ def _tuple(tree: Tree) -> list[Tree] | None:
     return items if len(items) > 1 else None
 
 
-def _jump(tree: Table, names: Names) -> Jump:
+def _jump(tree: Keyed, names: Names) -> Jump:
     keys = ("left", "at", "right")
     cure = "The keys of a jump are `left`, `at` and `right`: `{left: 1/2, at: 1, right: 1/4}`."
     tried = {keyword(str(as_data(key))): cure for key, _ in tree.pairs}
@@ -61,7 +61,7 @@ def _jump(tree: Table, names: Names) -> Jump:
 
 
 def is_repeat(tree: Tree) -> bool:
-    words = [keyword(str(as_data(key))) for key, _ in tree.pairs] if isinstance(tree, Table) else []
+    words = [keyword(str(as_data(key))) for key, _ in tree.pairs] if isinstance(tree, Keyed) else []
     return "repeat" in words or "items" in words
 
 
@@ -84,14 +84,14 @@ def repeat_parts(tree: Tree, names: Names) -> tuple[Expression, str | None, Tree
     return formula(fields["repeat"], names), index, fields["items"], inner
 
 
-def _repeat(tree: Table, key: str, names: Names) -> Repeat:
+def _repeat(tree: Keyed, key: str, names: Names) -> Repeat:
     count, index, written, inner = repeat_parts(tree, names)
     items = tuple(_item(x, key, inner) for x in items_of(written))
     return Repeat(count, index, items, place=tree.place)
 
 
 def _item(tree: Tree, key: str, names: Names) -> Item:
-    if isinstance(tree, Table):
+    if isinstance(tree, Keyed):
         if is_repeat(tree):
             return _repeat(tree, key, names)
         if key == "values":

@@ -8,7 +8,7 @@ from functools import partial
 from igpprove.reading import limits
 from igpprove.reading.definitions.pieces import read_pieces
 from igpprove.reading.definitions.translation import with_definition
-from igpprove.reading.document import Table, Text, Tree, as_data, is_absent
+from igpprove.reading.document import Keyed, Text, Tree, as_data, is_absent
 from igpprove.reading.fields import (
     Fields,
     by_name,
@@ -51,7 +51,7 @@ def _conditions(tree: Tree | None, names: Names) -> Conditions:
 
 
 def _condition(tree: Tree, names: Names) -> Conditions:
-    if isinstance(tree, Table):
+    if isinstance(tree, Keyed):
         fields = fields_of(tree, ["any"], "a list of conditions", "any: [[a < b], [b < c]]")
         options = tuple(_conditions(option, names) for option in items_of(fields.get("any")))
         return (Alternatives(options, place=tree.place),)
@@ -89,7 +89,7 @@ def _symbol(tree: Tree) -> str:
 
 def _declared(item: Tree) -> list[tuple[Text, Tree | None]]:
     """Parameters with their values, if they have any: `f`, `f = 4/5` or `f: 4/5`."""
-    if isinstance(item, Table):
+    if isinstance(item, Keyed):
         pairs = pairs_of(item, "`parameters`", "parameters: {f: 4/5}")
         return [(name, None if is_absent(value) else value) for name, value in pairs]
     text = text_of(item, "a parameter")
@@ -140,7 +140,7 @@ def _test_point(
 
 def _check_format(root: Tree) -> None:
     """Before the other keys, which a later format may have added."""
-    for key, value in root.pairs if isinstance(root, Table) else ():
+    for key, value in root.pairs if isinstance(root, Keyed) else ():
         if as_data(key) == "format" and as_data(value) != str(FORMAT):
             cause = f"this release reads family files of format {FORMAT} only"
             is_later = re.fullmatch(r"[2-9]|[1-9][0-9]+", str(as_data(value)))

@@ -8,7 +8,7 @@ import yaml
 
 from igpprove.reading.document import (
     Items,
-    Table,
+    Keyed,
     Tree,
     as_data,
     decode,
@@ -86,7 +86,7 @@ def _name_of(item: Tree) -> Any:
     return fields.get("name")
 
 
-def _edit(text: str, root: Table, claim: dict[str, Any]) -> tuple[int, int, str]:
+def _edit(text: str, root: Keyed, claim: dict[str, Any]) -> tuple[int, int, str]:
     """Where to cut the text, and what to put there."""
     starts = [
         int(text.startswith("\ufeff")),
@@ -142,7 +142,7 @@ def with_claim(content: bytes, file: str, claim: dict[str, Any]) -> bytes:
         cure = "The table is unchanged. Put its rows under `points` in a YAML file, and pin there."
         raise InputError("a table has no place for a claim", cure, Place(file))
     root = parse_document(text, file)
-    assert isinstance(root, Table)
+    assert isinstance(root, Keyed)
     start, end, new = _edit(text, root, claim)
     newline = "\r\n" if "\r\n" in text else "\n"
     before = parse(content, file).plain

@@ -7,8 +7,8 @@ from igpprove.reading.family import Family
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region
+from igpprove.search.building import CellBuilder
 from igpprove.search.guessing import Guess, best_extremality_guess
-from igpprove.search.recording import Recorder
 from igpprove.search.survey import Defect, promising_point
 from igpprove.trusted.algebra.conditions import Conjunction
 from igpprove.trusted.algebra.polynomials import Point
@@ -27,23 +27,23 @@ def minimality_witness(family: Family, point: Point, likely: Defect | None = Non
     return likely if likely and (likely == first or likely in found) else first
 
 
-def trace(recorder: Recorder, family: Family, witness: Witness, is_minimal: bool) -> Verdict:
-    """The verdict on the recorder's cell, around its own point."""
-    guess = Guess(family, recorder.region, recorder.point, witness, is_minimal)
-    return _record(recorder, guess, may_move=False)
+def trace(builder: CellBuilder, family: Family, witness: Witness, is_minimal: bool) -> Verdict:
+    """The verdict on the builder's cell, around its own point."""
+    guess = Guess(family, builder.region, builder.point, witness, is_minimal)
+    return _record(builder, guess, may_move=False)
 
 
-def _record(recorder: Recorder, guess: Guess, may_move: bool) -> Verdict:
+def _record(builder: CellBuilder, guess: Guess, may_move: bool) -> Verdict:
     """Guess the walls on samples, then let the kernel prove the rest or add what is missing."""
     if guess.region.samples and not isinstance(guess.witness, Asymmetry | Violation):
         region, walls, cell = guess.refined(may_move)
         assert cell.seed is not None
-        recorder.point, recorder.region = cell.seed, region.within((), cell.seed)
+        builder.point, builder.region = cell.seed, region.within((), cell.seed)
         for wall in walls:
-            recorder.require_clause(wall.why, [wall.condition])
-        if walls and cell.chart.steps == recorder.region.chart.steps:
-            recorder.region = recorder.region.with_samples(cell.cloud.only(cell.samples).points)
-    return recorder.check(guess.family, guess.witness, guess.is_minimal)
+            builder.require_clause(wall.why, [wall.condition])
+        if walls and cell.chart.steps == builder.region.chart.steps:
+            builder.region = builder.region.with_samples(cell.cloud.only(cell.samples).points)
+    return builder.check(guess.family, guess.witness, guess.is_minimal)
 
 
 def _guess(family: Family, region: Region, is_minimal: bool) -> Guess:
@@ -73,16 +73,16 @@ def explore(
         guess = _guess(family, settled, node.is_minimal)
     except Undecided as error:
         return node.given_up(str(error)), {}
-    recorder = Recorder(guess.region.within((), guess.point), guess.point)
-    verdict = _record(recorder, guess, may_move=isinstance(guess.witness, Minimality))
-    point, witness = recorder.point, guess.witness
-    walls = (*first_walls, *(wall.condition for wall in recorder.walls))
-    size = dimension(recorder.region)
+    builder = CellBuilder(guess.region.within((), guess.point), guess.point)
+    verdict = _record(builder, guess, may_move=isinstance(guess.witness, Minimality))
+    point, witness = builder.point, guess.witness
+    walls = (*first_walls, *(wall.condition for wall in builder.walls))
+    size = dimension(builder.region)
     done = Node(
         node.region, point, node.is_minimal, walls, witness, verdict, size, is_explored=True
     )
     children = {}
-    regions = [region.within(first_walls[:k]) for k in range(len(first_walls))] + recorder.before
+    regions = [region.within(first_walls[:k]) for k in range(len(first_walls))] + builder.before
     for k, (wall, region) in enumerate(zip(walls, regions, strict=True)):
         try:
             if beyond := region.point(~wall, rounds=BRIEF):

@@ -8,8 +8,8 @@ from igpprove.reading.family import Family
 from igpprove.reading.values import Value, exact
 from igpprove.regions.geometry import conjunction_at, irredundant
 from igpprove.regions.region import Region
+from igpprove.search.building import CellBuilder
 from igpprove.search.cells import minimality_witness, trace
-from igpprove.search.recording import Recorder
 from igpprove.search.wall import Wall
 from igpprove.spelling.requirements import demand
 from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, Condition, merged
@@ -58,11 +58,11 @@ class LocalCell(Trace):
         return Verdict(self.result)
 
 
-def _essential(recorder: Recorder) -> tuple[Wall, ...]:
+def _essential(builder: CellBuilder) -> tuple[Wall, ...]:
     """Each condition that the others do not imply, with the comparison that completed it."""
-    reasons: dict[Any, Reason] = {wall.condition.factors: wall.why for wall in recorder.walls}
-    kept: set[Condition] = set(irredundant(recorder.region))
-    ordered = sorted(merged(w.condition for w in recorder.walls), key=lambda c: c.signs != ZERO)
+    reasons: dict[Any, Reason] = {wall.condition.factors: wall.why for wall in builder.walls}
+    kept: set[Condition] = set(irredundant(builder.region))
+    ordered = sorted(merged(w.condition for w in builder.walls), key=lambda c: c.signs != ZERO)
     return tuple(Wall(c, reasons[c.factors]) for c in ordered if c in kept and _has_parameter(c))
 
 
@@ -75,19 +75,19 @@ def _has_parameter(condition: Condition) -> bool:
     )
 
 
-def constructible_around(family: Family, point: Point) -> Recorder:
-    """A recorder that has the conditions of constructibility, at a constructible point."""
-    recorder = Recorder(Region(family.ring, (), point), point)
+def constructible_around(family: Family, point: Point) -> CellBuilder:
+    """A builder that has the conditions of constructibility, at a constructible point."""
+    builder = CellBuilder(Region(family.ring, (), point), point)
     shape = family.shape_at(point)
     for condition in shape.guard:
-        recorder.require_clause((ONE_CASE,), [condition])
+        builder.require_clause((ONE_CASE,), [condition])
     needed = [(c, r) for r in shape.requirements for c in conjunction_at(r.statement, point)]
     for condition, requirement in sorted(
         needed, key=lambda pair: (pair[0].signs == NONZERO, pair[0].rank)
     ):
-        recorder.require_clause((demand(requirement), *requirement.subjects), [condition])
-    recorder.region = recorder.region.resampled()
-    return recorder
+        builder.require_clause((demand(requirement), *requirement.subjects), [condition])
+    builder.region = builder.region.resampled()
+    return builder
 
 
 def _walls_of(point: Point, count: int) -> Iterator[Wall]:
@@ -120,36 +120,36 @@ def cell_around(family: Family, point: Point, level: Verdict) -> LocalCell:
 def _traced(outcome: Outcome) -> LocalCell:
     family, point = outcome.family, outcome.location
     if obstacle := family.obstacle(point):
-        recorder = Recorder(Region(family.ring, (), point), point)
+        builder = CellBuilder(Region(family.ring, (), point), point)
         if family.varies and obstacle not in family.common:  # it is an obstacle of this case only
             for condition in family.shape_at(point).guard:
-                recorder.require_clause((ONE_CASE,), [condition])
+                builder.require_clause((ONE_CASE,), [condition])
         for condition in conjunction_at(~obstacle.statement, point):
-            recorder.record(condition, (f"it is false that {demand(obstacle)}", *obstacle.subjects))
-        return LocalCell(point, _essential(recorder), outcome.verdict, family)
-    recorder = constructible_around(family, point)
+            builder.record(condition, (f"it is false that {demand(obstacle)}", *obstacle.subjects))
+        return LocalCell(point, _essential(builder), outcome.verdict, family)
+    builder = constructible_around(family, point)
     witness = minimality_witness(family, point)
-    verdict = trace(recorder, family, witness, is_minimal=False)
+    verdict = trace(builder, family, witness, is_minimal=False)
     if verdict == Verdict.NOT_MINIMAL:
-        return LocalCell(point, _essential(recorder), verdict, family)
+        return LocalCell(point, _essential(builder), verdict, family)
     if outcome.verdict not in (verdict, Verdict.UNDECIDED):
         if isinstance(outcome.witness, Covering) and not outcome.witness.breakpoints:
             witness = outcome.witness  # it has no numbers, and it keeps an irrational ratio so
         else:
             witness = extremality_witness(family, point, ONE_FUNCTION)
-        verdict = trace(recorder, family, witness, is_minimal=True)
+        verdict = trace(builder, family, witness, is_minimal=True)
     verdict = Verdict.UNDECIDED if outcome.verdict == Verdict.UNDECIDED else verdict
     scope = is_rational_only(witness), outcome.obstacle, ratio_of(witness)
-    return LocalCell(point, _essential(recorder), verdict, family, *scope)
+    return LocalCell(point, _essential(builder), verdict, family, *scope)
 
 
 def trace_function(function: Callable[..., Any], at: Mapping[str, Value]) -> Trace:
     ring = ring_of(tuple(at))
     point = Point(ring, [exact(value, name) for name, value in at.items()])
-    recorder = Recorder(Region(ring, (), point), point)
-    result = function(**dict(zip(at, map(recorder.number, variables(ring)), strict=True)))
+    builder = CellBuilder(Region(ring, (), point), point)
+    result = function(**dict(zip(at, map(builder.number, variables(ring)), strict=True)))
     result = _forced(result)
-    return Trace(point, _essential(recorder), result)
+    return Trace(point, _essential(builder), result)
 
 
 def _forced(result: Any) -> Any:

@@ -14,7 +14,7 @@ from igpprove.regions.deciding import LadderSolver
 from igpprove.regions.ladder import QUICK, ROUNDS, Ladder
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import conditions_in
-from igpprove.theorem.theorem import Judgement, Theorem, write_ratios
+from igpprove.theorem.theorem import ClaimResult, Theorem, write_ratios
 from igpprove.theorem.verification import FORMAT, KIND
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
@@ -148,21 +148,21 @@ class _Prover(LadderSolver):
         return {"proofs": proofs, "conditions": tables.conditions, "lemmas": tables.lemmas}
 
 
-def _ruling(x: Judgement) -> Ruling:
+def _ruling(x: ClaimResult) -> Ruling:
     return Ruling(x.claim, x.status, x.rational_only, x.necessary, x.refuted_at or x.beyond)
 
 
 def _stated(theorem: Theorem) -> dict[str, Any]:
     claims = [
         {
-            "name": judgement.name,
-            "status": judgement.status,
-            "counterexample": write_point(judgement.refuted_at),
-            "necessary": judgement.necessary,
-            "beyond": write_point(judgement.beyond),
-            "rational_only": judgement.rational_only,
+            "name": result.name,
+            "status": result.status,
+            "counterexample": write_point(result.refuted_at),
+            "necessary": result.necessary,
+            "beyond": write_point(result.beyond),
+            "rational_only": result.rational_only,
         }
-        for judgement in theorem.claims
+        for result in theorem.claims
     ]
     flags = {"complete": theorem.complete, "rational_only": theorem.rational_only}
     regions = {"regions": theorem.regions, "irrational": write_ratios(theorem.irrational)}

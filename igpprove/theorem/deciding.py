@@ -1,4 +1,4 @@
-"""Judging claims against the cells."""
+"""Deciding claims from the cells."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.theorem.examples import is_long, shortened
 from igpprove.theorem.ratios import nearby
-from igpprove.theorem.theorem import Judgement, Status, as_expected
+from igpprove.theorem.theorem import ClaimResult, Status, as_expected
 from igpprove.trusted.algebra.conditions import (
     SIGNS,
     TRUE,
@@ -37,7 +37,7 @@ Example = tuple[Point, Part]
 
 
 @dataclass
-class Jury:
+class ClaimDecider:
     family: Family
     tree: Tree
     descriptions: dict[str, Description]
@@ -150,7 +150,7 @@ class Jury:
         except OutOfTime:
             return False
 
-    def judge(self, claim: Claim) -> Judgement:
+    def decide(self, claim: Claim) -> ClaimResult:
         both_ways, possibly = claim.written.both_ways, any_of(claim.given.values())
         true, false, unknown = parts(self.tree, claim, self._is_evident)
         status, example = self._direction(claim, false, unknown, wanted=True)
@@ -172,7 +172,7 @@ class Jury:
         if example:
             rational_only = example[1].is_limited
         undefined = self._undefined_point(claim)
-        return Judgement(
+        return ClaimResult(
             claim,
             status,
             as_expected(self.family, claim, status),

@@ -14,7 +14,7 @@ from igpprove.search.breadth_first import MOST_CELLS, Search
 from igpprove.search.cases import MAX_FLOOR, Cases, find_cases
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
-from igpprove.theorem.deciding import Jury
+from igpprove.theorem.deciding import ClaimDecider
 from igpprove.theorem.describe import Unsimplified, describe, pruned
 from igpprove.theorem.general import generalise, polynomial_regions
 from igpprove.theorem.planting import UNSEARCHED, has_many_cases, plant, plant_cases
@@ -154,16 +154,16 @@ def prove(
     if cases and (general := generalise(family, tree, cases.caps, region_of)):
         known |= polynomial_regions(family, general) if tree.is_complete else {}
     descriptions = _descriptions(family, tree, known, workers)
-    jury = Jury(family, tree, descriptions, region_of)
+    decider = ClaimDecider(family, tree, descriptions, region_of)
     with clock.grace(5 * _GRACE):
-        judgements = tuple(map(jury.judge, judged_claims(family, level)))
+        results = tuple(map(decider.decide, judged_claims(family, level)))
         tree.lemmas += ladder.library.lemmas
         unsimplified = (name for name, x in descriptions.items() if isinstance(x, Unsimplified))
         return Theorem(
             family,
             tree,
             descriptions,
-            judgements,
+            results,
             claims_only,
             unsimplified=frozenset(unsimplified),
             general=general,

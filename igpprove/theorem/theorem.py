@@ -51,7 +51,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Judgement:
+class ClaimResult:
     """What became of a claim."""
 
     claim: Claim
@@ -97,7 +97,7 @@ class Theorem:
     family: Family
     tree: Tree
     descriptions: dict[str, Description]
-    claims: tuple[Judgement, ...]
+    claims: tuple[ClaimResult, ...]
     claims_only: bool = False
     is_from_certificate: bool = False  # so only what the checker looks at may be repeated
     unsimplified: frozenset[str] = frozenset()  # regions whose terms are just their cells

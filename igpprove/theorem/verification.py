@@ -10,7 +10,7 @@ from igpprove.formats.searches import limited_family, plain_search
 from igpprove.formats.versions import parse_saved
 from igpprove.reading.family import Family
 from igpprove.regions.smtlib import script
-from igpprove.theorem.theorem import Judgement, Status, Theorem, as_expected
+from igpprove.theorem.theorem import ClaimResult, Status, Theorem, as_expected
 from igpprove.trusted.algebra.conditions import Statement
 from igpprove.trusted.algebra.polynomials import Ring
 from igpprove.trusted.checker.checker import Certificate
@@ -55,7 +55,7 @@ def _current(document: Any) -> Any:
     return plain_search(document) if document.get("format") == 1 else document
 
 
-def _judgement(family: Family, ruling: Ruling) -> Judgement:
+def _judgement(family: Family, ruling: Ruling) -> ClaimResult:
     status, point, home = cast(Status, ruling.status), ruling.example, ruling.home
     refutation = None
     if status == "fails" and point and home and home.node.witness:
@@ -63,7 +63,7 @@ def _judgement(family: Family, ruling: Ruling) -> Judgement:
         if home.is_irrational and isinstance(witness, Dichotomy):
             witness, verdict = witness.covering, Verdict.EXTREME
         refutation = Outcome(family, point, verdict, function_at(family, point), witness)
-    return Judgement(
+    return ClaimResult(
         ruling.claim,
         status,
         as_expected(family, ruling.claim, status),

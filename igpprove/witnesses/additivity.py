@@ -35,14 +35,14 @@ def value_at(pi: Function, x: Number, side: int = AT) -> Number:
     return pi.line(k, x)
 
 
-class Table:
+class Additivities:
     """A function's data as exact numbers, whatever field it is over.
 
     With `scaled` they are integers if those stay short, which is faster and keeps the signs of Δ.
     """
 
     def __init__(self, pi: Function, scaled: bool = False) -> None:
-        peek = pi.judge.peek
+        peek = pi.context.peek
         b, s = ([peek(x) for x in xs] for xs in (pi.knots, pi.slopes))
         limits = {side: [peek(y) for y in ys] for side, ys in pi.limits.items()}
         heights = [y for ys in limits.values() for y in ys]
@@ -68,7 +68,7 @@ def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
         for side in (AT, LEFT, RIGHT) if pi.has_jumps else (AT,):
             if pi.limit(i, side) + value_at(pi, 1 + pi.f - pi.knots[i], -side) != 1:
                 yield Asymmetry(i, side)
-    table, among, has_jumps = Table(pi, scaled=True), corners(pi), pi.has_jumps
+    table, among, has_jumps = Additivities(pi, scaled=True), corners(pi), pi.has_jumps
     b, s, limits, v = table.knots, table.slopes, table.limits, table.limits[AT]
     for first, i in enumerate(among):
         clock.check()
@@ -112,7 +112,7 @@ class Additivity:
     moves: dict[int, dict[Move, None]] = field(default_factory=dict)  # by the piece they start from
 
     def __post_init__(self) -> None:
-        self._table, self._has_jumps = Table(self.pi, scaled=True), self.pi.has_jumps
+        self._table, self._has_jumps = Additivities(self.pi, scaled=True), self.pi.has_jumps
         labels: dict[Number, int] = {}
         self._slopes = [labels.setdefault(slope, len(labels)) for slope in self._table.slopes]
 

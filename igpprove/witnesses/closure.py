@@ -45,7 +45,7 @@ class _Block:
 class Closure:
     def __init__(self, additivity: Additivity) -> None:
         self.additivity, self.pi = additivity, additivity.pi
-        self.knots = [self.pi.judge.peek(x) for x in self.pi.knots]
+        self.knots = [self.pi.context.peek(x) for x in self.pi.knots]
         self.two_sided = is_two_sided(self.pi)
         self.blocks: list[list[_Block]] = [[] for _ in range(self.pi.n)]
         self.overlaps: list[tuple[Span, Span]] = []  # a spanning forest of the origins
@@ -68,7 +68,7 @@ class Closure:
     def add_strip(self, strip: Strip) -> None:
         """Count a strip as covered. Its moves are applied by the next `spread`."""
         patch, _, _ = patches.strip(self.pi, strip, 0)
-        low, high = map(self.pi.judge.peek, (patch.lows[0], patch.highs[0]))
+        low, high = map(self.pi.context.peek, (patch.lows[0], patch.highs[0]))
         span = Span(strip.piece, low, high, strip)
         if self._accept(span):
             self._unspread.append(span)
@@ -109,7 +109,7 @@ class Closure:
     def affine_map(self, move: Move) -> tuple[int, Number]:
         if (key := (move.way, move.at)) not in self._maps:
             sign, shift = patches.affine_map(self.pi, move)
-            self._maps[key] = sign, self.pi.judge.peek(shift)
+            self._maps[key] = sign, self.pi.context.peek(shift)
         return self._maps[key]
 
     def image(self, low: Number, high: Number, move: Move) -> tuple[int, Number, Number]:

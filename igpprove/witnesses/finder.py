@@ -56,7 +56,7 @@ def _cut_at_seams(closure: Closure, budget: Budget, relations: Relations) -> Wit
     """A perturbation of a two-sided function may jump at a seam, so that becomes a breakpoint."""
     pi = closure.pi
     seams = (closure.ends(span)[1] for span in closure.seams())
-    breakpoints = tuple(sorted((*pi.breakpoints, *seams), key=pi.judge.peek))
+    breakpoints = tuple(sorted((*pi.breakpoints, *seams), key=pi.context.peek))
     witness = find_witness(refine(pi, breakpoints), budget, relations)
     if isinstance(witness, Covering) and not witness.breakpoints:
         return replace(witness, breakpoints=breakpoints)

@@ -9,7 +9,7 @@ from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT
 from igpprove.trusted.kernel.witnesses import Intervals, Orbit
-from igpprove.witnesses.additivity import Table
+from igpprove.witnesses.additivity import Additivities
 from igpprove.witnesses.closure import Closure, Interval
 
 _SHORT = 50
@@ -24,7 +24,7 @@ class _Edge(NamedTuple):
     borders_face: bool
 
 
-def _edges_from(pi: Function, table: Table, i: int) -> list[_Edge]:
+def _edges_from(pi: Function, table: Additivities, i: int) -> list[_Edge]:
     b, s, edges, first = table.knots, table.slopes, [], i
     for j in range(pi.n):
         start, end = b[i] + b[j], b[i + 1] + b[j]
@@ -47,7 +47,7 @@ def _orbit(
     pi: Function, edges_from: Callable[[int], list[_Edge]], start: Number, most: int
 ) -> Orbit | None:
     """The orbit of start + ε, unless it is too long or meets an additive face."""
-    peek = pi.judge.peek
+    peek = pi.context.peek
     members, pending = {(peek(start), RIGHT): start}, [(start, RIGHT)]
     while pending:
         clock.check()
@@ -73,12 +73,12 @@ def _orbit(
 
 
 def each_orbit(pi: Function, starts: Iterable[Number], most: int) -> Iterator[Orbit]:
-    edges_from = cache(partial(_edges_from, pi, Table(pi)))
+    edges_from = cache(partial(_edges_from, pi, Additivities(pi)))
     return filter(None, (_orbit(pi, edges_from, start, most) for start in starts))
 
 
 def smallest_orbit(pi: Function, starts: Iterable[Number], most: int) -> Orbit | None:
-    best, edges_from = None, cache(partial(_edges_from, pi, Table(pi)))
+    best, edges_from = None, cache(partial(_edges_from, pi, Additivities(pi)))
     for start in starts:
         if orbit := _orbit(pi, edges_from, start, most):
             best, most = orbit, 2 * len(orbit.right_of) - 1
@@ -101,7 +101,7 @@ def uncovered_intervals(closure: Closure) -> list[tuple[int, Interval]]:
 
 def orbit_starts(pi: Function, gaps: Sequence[Interval]) -> Iterator[Number]:
     """Fixed points of reflections first: they stay uncovered longest as parameters change."""
-    peek = pi.judge.peek
+    peek = pi.context.peek
     for x in pi.knots[:-1]:
         if any(peek(low) < peek(x) / 2 < peek(high) for low, high in gaps):
             yield x / 2
@@ -111,7 +111,7 @@ def orbit_starts(pi: Function, gaps: Sequence[Interval]) -> Iterator[Number]:
 
 def closed_groups(closure: Closure, gaps: list[tuple[int, Interval]]) -> list[Intervals]:
     """The sets of gaps that the moves keep among themselves, the smallest first."""
-    peek = closure.pi.judge.peek
+    peek = closure.pi.context.peek
     ends = [(piece, peek(low), peek(high)) for piece, (low, high) in gaps]
     groups: list[list[int]] = []
     for start in range(len(gaps)):

@@ -8,7 +8,7 @@ from igpprove.regions.charts import Substitution
 from igpprove.trusted.algebra.formulas import Formula, common_denominator, quotient
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Point, Ring, expand
-from igpprove.trusted.checker.points import Observer, rests_on_a_root, with_numbers
+from igpprove.trusted.checker.points import PointContext, rests_on_a_root, with_numbers
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.witnesses import Perturbation, Witness
 from igpprove.witnesses.finder import Budget, find_witness
@@ -34,7 +34,7 @@ def extremality_witness(
             formula = step.put_into(formula)
         return formula
 
-    pi = Observer(point).function(family)
+    pi = PointContext(point).function(family)
     relations = OfFormulas(pi, len(family.parameters), simplify)
     witness = with_numbers(find_witness(pi, budget, relations), lambda x: x.formula)
     if rests_on_a_root(family, point, witness):
@@ -44,7 +44,7 @@ def extremality_witness(
 
 def short_orbits(family: Family, point: Point) -> list[Witness]:
     """Those of the fixed points of reflections. Each stays an orbit on a cell of its own."""
-    pi = Observer(point).function(family)
+    pi = PointContext(point).function(family)
     found: dict[tuple[Exact, ...], Witness] = {}
     for orbit in each_orbit(pi, (x / 2 for x in pi.knots[:-1]), _SHORT):
         key = tuple(x.value for x in orbit.right_of)

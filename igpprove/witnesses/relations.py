@@ -41,7 +41,7 @@ class OfNumbers(Relations):
     """The relations that hold at the test point."""
 
     def __init__(self, pi: Function) -> None:
-        self.peek = pi.judge.peek
+        self.peek = pi.context.peek
 
     def vectors(self, numbers: Sequence[Number]) -> list[Vector]:
         return [

@@ -113,7 +113,7 @@ def _plus(pi: Function, scale: Exact, p: Function) -> Function:
         [pi.limit(k, side) + scale * p.limit(k, side) for k in range(pi.n + 1)]
         for side in (AT, LEFT, RIGHT)
     )
-    return Function(pi.judge, pi.breakpoints, values, pi.f, left, right)
+    return Function(pi.context, pi.breakpoints, values, pi.f, left, right)
 
 
 def _room(pi: Function, p: Function) -> Iterator[Exact]:

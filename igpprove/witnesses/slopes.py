@@ -28,7 +28,7 @@ class _Candidate:
     """The piecewise linear p for given values of a slope system's unknowns."""
 
     def __init__(self, system: SlopeSystem, unknowns: list[Number]) -> None:
-        self.pi, self.cuts, self.peek = system.pi, system.cuts, system.pi.judge.peek
+        self.pi, self.cuts, self.peek = system.pi, system.cuts, system.pi.context.peek
         self.slopes = [unknowns[column] for column in system.columns]
         self.peeked = [self.peek(x) for x in self.cuts]
         self.heights = [self.cuts[0]]
@@ -93,7 +93,7 @@ def _jumps_of(closure: Closure) -> tuple[Jump, ...]:
 
 def solve_slopes(closure: Closure) -> Covering | Perturbation:
     """For a closure without gaps, and without seams if it is two-sided."""
-    pi, peek = closure.pi, closure.pi.judge.peek
+    pi, peek = closure.pi, closure.pi.context.peek
     cover = closure.cover()
     runs = [
         (c, list(spans)[-1]) for c, spans in groupby(cover, lambda s: closure.component(s.origin))

@@ -31,7 +31,7 @@ _MOST_LOOPS = 24
 def _links(pi: Function, intervals: Intervals) -> list[Link]:
     """Those that act at the test point."""
     links = require_closed(pi, intervals)
-    return [link for link in links if not any(map(pi.judge.grants, link.unless))]
+    return [link for link in links if not any(map(pi.context.grants, link.unless))]
 
 
 def _carried_anchors(middles: Sequence[Number], links: Sequence[Link]) -> tuple[Number, ...]:
@@ -67,14 +67,14 @@ def _as_integers(rows: Sequence[Sequence[Exact]]) -> tuple[int, list[tuple[int, 
 
 
 def _positive(pi: Function, t: Number) -> Number:
-    return -t if pi.judge.peek(t) < 0 else t
+    return -t if pi.context.peek(t) < 0 else t
 
 
 def finite_orbits(
     pi: Function, intervals: Intervals, relations: Relations
 ) -> Lattice | Hole | None:
     """For closed intervals: a reason, valid for all real data, why their orbits are finite."""
-    links, peek = _links(pi, intervals), pi.judge.peek
+    links, peek = _links(pi, intervals), pi.context.peek
     for anchors in _anchorings(intervals, links):
         offsets = [link.offset(anchors) for link in links]
         basis, rows = relations.express(offsets)
@@ -120,7 +120,7 @@ class _Chain:
 
 def _loops(closure: Closure, gap: Interval) -> Iterator[list[_Chain]]:
     """For each length in turn, the chains so far that translate part of a gap to the right."""
-    low, high = map(closure.pi.judge.peek, gap)
+    low, high = map(closure.pi.context.peek, gap)
     start = _Chain((), 1, closure.knots[0], closure.pi.piece_at(gap[0]), low, high)
     frontier, loops, widest = [start], [], {(start.piece, 1, start.shift): high - low}
     for _ in range(_LONGEST_LOOP):
@@ -158,7 +158,7 @@ def dichotomy(
     pairs = {strip: patches.strip(pi, strip, 0)[1:] for strip in strips}
     varying = [strip for strip, (t1, t2) in pairs.items() if not relations.are_constant([t1 / t2])]
     if not varying:
-        peek = pi.judge.peek
+        peek = pi.context.peek
         return None if any(is_rational(peek(t1 / t2)) for t1, t2 in pairs.values()) else covering
     (t1, t2), intervals = pairs[varying[0]], strips[varying[0]]
     if any(relations.rank(s1 * t2 - s2 * t1) for s1, s2 in pairs.values()):

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.documents.blocks import Document, Table
+from igpprove.documents.blocks import Document, TableBlock
 from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
@@ -135,6 +135,6 @@ def test_a_huge_value_is_not_drawn(command, folder, size):
 @pytest.mark.parametrize("width", [40, 60, 80])
 def test_a_table_keeps_to_the_terminal(width):
     rows = [[["x" * size], ["3"], ["some words " * 9]] for size in (4, 35)]
-    text = Terminal(width).render(Document([Table(("name", "parameters", "about"), rows)]))
+    text = Terminal(width).render(Document([TableBlock(("name", "parameters", "about"), rows)]))
     assert max(map(len, text.splitlines())) <= max(width, 38)
     assert text.count("words") == 18

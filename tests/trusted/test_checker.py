@@ -20,7 +20,7 @@ from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
 from igpprove.trusted.checker.claims import Court, Ruling
 from igpprove.trusted.checker.identities import Identity, Lemma, Solve, Split, Term, check_lemma
-from igpprove.trusted.checker.obligations import Examiner, Ledger
+from igpprove.trusted.checker.obligations import CellContext, Ledger
 from igpprove.trusted.checker.ratios import check_regions
 from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import InputError, Rejected
@@ -306,14 +306,14 @@ def test_deep_proofs_and_long_terms_are_refused():
 
 
 def examiner(cell, *coordinates):
-    return Examiner(Ledger().scope("cell 0", conditions(cell)), point(*coordinates))
+    return CellContext(Ledger().scope("cell 0", conditions(cell)), point(*coordinates))
 
 
 def test_a_denominator_must_not_vanish_anywhere_on_the_cell():
-    for divide in (lambda judge: judge.number(Y / X), lambda judge: 1 / judge.number(X)):
+    for divide in (lambda context: context.number(Y / X), lambda context: 1 / context.number(X)):
         for cell, count in (("x > 0", 0), ("x >= 0", 1)):
-            divide(judge := examiner(cell, 1, 1))
-            assert len(judge.scope.ledger.unconfirmed) == count
+            divide(context := examiner(cell, 1, 1))
+            assert len(context.scope.ledger.unconfirmed) == count
     with pytest.raises(Rejected, match="is not defined at"):
         examiner("", 0, 0).number(Y / X)
     with pytest.raises(ZeroDivisionError, match="zero at the point"):
@@ -322,7 +322,7 @@ def test_a_denominator_must_not_vanish_anywhere_on_the_cell():
 
 def test_a_lemma_can_neither_branch_nor_round():
     x = examiner("", 1, 1).number(X)
-    with pytest.raises(AssertionError, match="without asking its judge"):
+    with pytest.raises(AssertionError, match="without asking its context"):
         max(x, 0)
     with pytest.raises(TypeError, match="float would end exactness"):
         x + 0.5

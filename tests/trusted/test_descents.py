@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from igpprove.trusted.algebra.numbers import Rational
-from igpprove.trusted.checker.exact import ExactJudge
+from igpprove.trusted.checker.exact import ExactContext
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.minimality import check_minimal
@@ -29,7 +29,7 @@ def staircase(chance):
 
 
 def is_accepted(f, xs, ys):
-    pi = Function(ExactJudge(), list(map(Rational, xs)), list(map(Rational, ys)), Rational(f))
+    pi = Function(ExactContext(), list(map(Rational, xs)), list(map(Rational, ys)), Rational(f))
     try:
         check_minimal(pi)
     except Rejected:

@@ -10,8 +10,8 @@ import igpprove
 from igpprove.formats.trees import Reader
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.numbers import Rational
-from igpprove.trusted.checker.exact import ExactJudge
-from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.exact import ExactContext
+from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel.covering import _runs
 from igpprove.trusted.kernel.function import Function, refine
@@ -43,8 +43,8 @@ FORGERIES = [
 ]
 
 
-class Elsewhere(Observer):
-    """Takes its hints at the test point and its truths at another point, as a cell's judge does."""
+class Elsewhere(PointContext):
+    """Takes its hints at the test point and its truths at another point, as on a cell."""
 
     def __init__(self, hints, truths):
         super().__init__(hints)
@@ -62,9 +62,9 @@ class Elsewhere(Observer):
 def test_a_witness_that_breaks_one_requirement_is_rejected(case):
     family = family_of(**case["family"])
     reader = Reader(family.ring)
-    judge = Elsewhere(reader.point(case["hints"]), reader.point(case["truths"]))
+    context = Elsewhere(reader.point(case["hints"]), reader.point(case["truths"]))
     with pytest.raises(Rejected) as rejection:
-        judge.check(family, reader.value(case["witness"], Witness))
+        context.check(family, reader.value(case["witness"], Witness))
     assert str(rejection.value) == case["breaks"]
 
 
@@ -84,7 +84,7 @@ def numbers(text):
 )
 def test_what_is_no_function_is_rejected(breakpoints, values, f, reason):
     with pytest.raises(Rejected, match=reason):
-        Function(ExactJudge(), numbers(breakpoints), numbers(values), Rational(f))
+        Function(ExactContext(), numbers(breakpoints), numbers(values), Rational(f))
 
 
 FACES, STEPS = ((0, 0, 0), (1, 1, 3)), (Projection(0, 0), Projection(1, 0))
@@ -136,10 +136,10 @@ def judge_of(family, hint, truth):
 @pytest.mark.parametrize(("hint", "truth"), [("1/4", "3/4"), ("3/4", "1/4")])
 def test_the_slope_system_reads_a_point_in_the_run_that_holds_it(hint, truth):
     family = family_of(parameters=["u"], breakpoints=[0, "1/2", 1], values=[0, 1, 0])
-    judge = judge_of(family, hint, truth)
-    pi = judge.function(family)
+    context = judge_of(family, hint, truth)
+    pi = context.function(family)
     with pytest.raises(Rejected, match="the slope system reads"):
-        SlopeSystem(pi, pi.breakpoints, [0, 1]).value(judge.number(*variables(family.ring)))
+        SlopeSystem(pi, pi.breakpoints, [0, 1]).value(context.number(*variables(family.ring)))
 
 
 @pytest.mark.parametrize("extra", ["1/2", "7/12"])
@@ -161,10 +161,10 @@ def test_uncovered_points_stay_in_their_piece(extra, kind):
 def test_an_observer_rejects_what_fails_at_its_point():
     family = igpprove.load("gmic")
     with pytest.raises(Rejected, match="subadditivity fails"):
-        Observer(family.test_point).check(family, Violation(1, 1))
+        PointContext(family.test_point).check(family, Violation(1, 1))
     (f,) = variables(family.ring)
     with pytest.raises(Rejected, match="is not defined"):
-        Observer(family.test_point).number(f / (f - Rational(4, 5)))
+        PointContext(family.test_point).number(f / (f - Rational(4, 5)))
 
 
 def test_a_piece_that_is_empty_at_the_test_point_is_so_on_the_cell():
@@ -236,11 +236,11 @@ def test_equations_that_leave_a_jump_free_are_rejected():
 @pytest.mark.parametrize(("hint", "truth"), [("1/4", "3/4"), ("3/4", "1/4"), ("3/4", "1/2")])
 def test_the_slope_system_reads_a_point_on_its_side_of_a_jump(hint, truth):
     family = family_of(parameters=["u"], breakpoints=[0, "1/2", 1], values=[0, 1, 0])
-    judge = judge_of(family, hint, truth)
-    pi = judge.function(family)
+    context = judge_of(family, hint, truth)
+    pi = context.function(family)
     system = SlopeSystem(pi, [pi.knots[0], pi.knots[2]], [0], [(1, 1)])
     with pytest.raises(Rejected, match="on one side of the jump"):
-        system.value(judge.number(*variables(family.ring)))
+        system.value(context.number(*variables(family.ring)))
 
 
 @cache
@@ -253,9 +253,9 @@ def two_translations():
 def test_a_strip_needs_an_irrational_ratio_on_the_whole_cell():
     family, rational, witness = two_translations()
     with pytest.raises(Rejected, match="have a rational ratio"):
-        Observer(rational).check(family, witness.covering)
+        PointContext(rational).check(family, witness.covering)
     irrational = igpprove.test(family, {"t1": "7/1009", "t2": "sqrt(2)/75"}).location
-    assert Observer(irrational).check(family, witness.covering) == "extreme"
+    assert PointContext(irrational).check(family, witness.covering) == "extreme"
     with pytest.raises(Rejected, match="have an irrational ratio"):
         Elsewhere(irrational, rational).check(family, witness.covering)
 
@@ -270,7 +270,7 @@ def test_forged_dichotomies():
         ({"anchors": witness.anchors[1:]}, "needs one anchor"),
     ]:
         with pytest.raises(Rejected, match=reason):
-            Observer(point).check(family, replace(witness, **change))
+            PointContext(point).check(family, replace(witness, **change))
 
 
 def test_a_verdict_for_rational_parameters_does_not_rest_on_a_root():
@@ -279,4 +279,4 @@ def test_a_verdict_for_rational_parameters_does_not_rest_on_a_root():
     family = family_of(**plain | {"parameters": ["t1"], "test_point": {"t1": "1/200"}, "let": let})
     ends = family.breakpoints[8:12]
     with pytest.raises(Rejected, match="has a root"):
-        Observer(family.test_point).check(family, Uncovered((ends[:2], ends[2:])))
+        PointContext(family.test_point).check(family, Uncovered((ends[:2], ends[2:])))

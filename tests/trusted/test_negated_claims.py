@@ -39,19 +39,19 @@ def proved_with(text, *claims, **options):
 )
 def test_a_negated_claim_is_judged_and_drawn(text, claim, status, necessary):
     theorem = proved_with(text, claim)
-    (judgement,) = theorem.claims
-    assert (judgement.status, judgement.necessary) == (status, necessary)
-    assert not judgement.rational_only
-    assert "where defined, is not " in plain_line(claim_line(theorem.family, judgement))
-    marked = default_slice(theorem).counterexample(judgement.claim)
-    assert (marked is not None) == (judgement.counterexample is not None) == (status == "fails")
+    (result,) = theorem.claims
+    assert (result.status, result.necessary) == (status, necessary)
+    assert not result.rational_only
+    assert "where defined, is not " in plain_line(claim_line(theorem.family, result))
+    marked = default_slice(theorem).counterexample(result.claim)
+    assert (marked is not None) == (result.counterexample is not None) == (status == "fails")
 
 
 def test_the_counterexample_is_extreme():
     theorem = proved_with(DRLM, "{if: [4*b >= 1 + f], then: not extreme}")
-    (judgement,) = theorem.claims
-    assert Fraction(4) * judgement.counterexample["b"] == 1 + judgement.counterexample["f"]
-    assert "but π is extreme" in plain_line(claim_line(theorem.family, judgement))
+    (result,) = theorem.claims
+    assert Fraction(4) * result.counterexample["b"] == 1 + result.counterexample["f"]
+    assert "but π is extreme" in plain_line(claim_line(theorem.family, result))
 
 
 def test_the_level_minimal_judges_only_minimality():

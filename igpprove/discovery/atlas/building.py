@@ -13,7 +13,7 @@ from igpprove.discovery.atlas.drafts import (
     possible_copies,
     without_copies,
 )
-from igpprove.discovery.atlas.functions import Table
+from igpprove.discovery.atlas.functions import FunctionData
 from igpprove.discovery.atlas.proving import Proved, prove_draft
 from igpprove.discovery.atlas.pruning import Batch, holders_of_members, holders_of_samples, pruned
 from igpprove.discovery.atlas.steps import Steps
@@ -51,7 +51,7 @@ def _entry(draft: Draft, proved: Proved) -> AtlasEntry:
     )
 
 
-def _batches(content: bytes, functions: dict[str, list[Table]]) -> list[Batch]:
+def _batches(content: bytes, functions: dict[str, list[FunctionData]]) -> list[Batch]:
     digest, pairs = hashlib.sha256(content).hexdigest(), list(functions.items())
     starts = range(0, len(pairs), _BATCH)
     return [Batch(atlas=digest, functions=dict(pairs[k : k + _BATCH])) for k in starts]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any, TypedDict
 
-from igpprove.discovery.atlas.functions import Table, function_of, table
+from igpprove.discovery.atlas.functions import FunctionData, function_of, table
 from igpprove.discovery.freeing.functions import free_function
 from igpprove.discovery.grids.search import GridSearch
 from igpprove.discovery.identifying.matching import parameters_of, reflection
@@ -27,7 +27,9 @@ class Draft(TypedDict):
 
     origin: str
     data: dict[str, Any]  # of its file
-    members: list[Table]  # grid functions that it must hold, or their reflections; `origin` first
+    members: list[
+        FunctionData
+    ]  # grid functions that it must hold, or their reflections; `origin` first
 
 
 def drafts_of_grid(task: Sequence[int]) -> list[Draft]:

@@ -5,25 +5,27 @@ from typing import TypedDict
 
 from igpprove.discovery.freeing.functions import bends_only
 from igpprove.trusted.algebra.numbers import Exact, Rational
-from igpprove.trusted.checker.exact import ExactJudge
+from igpprove.trusted.checker.exact import ExactContext
 from igpprove.trusted.kernel.function import Function
 
 
-class Table(TypedDict):
+class FunctionData(TypedDict):
     f: str
     breakpoints: list[str]
     values: list[str]
 
 
-def table(f: Exact, breakpoints: Iterable[Exact], values: Iterable[Exact]) -> Table:
-    return Table(f=str(f), breakpoints=list(map(str, breakpoints)), values=list(map(str, values)))
+def table(f: Exact, breakpoints: Iterable[Exact], values: Iterable[Exact]) -> FunctionData:
+    return FunctionData(
+        f=str(f), breakpoints=list(map(str, breakpoints)), values=list(map(str, values))
+    )
 
 
-def table_of(pi: Function) -> Table:
+def table_of(pi: Function) -> FunctionData:
     pi = bends_only(pi)
     return table(pi.f, pi.knots[: pi.n + 1], pi.values[: pi.n + 1])
 
 
-def function_of(data: Table) -> Function:
+def function_of(data: FunctionData) -> Function:
     breakpoints, values = (list(map(Rational, xs)) for xs in (data["breakpoints"], data["values"]))
-    return Function(ExactJudge(), breakpoints, values, Rational(data["f"]))
+    return Function(ExactContext(), breakpoints, values, Rational(data["f"]))

@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import Any, TypedDict
 
 from igpprove.discovery.atlas.drafts import Draft, family_of, member_points, pattern_of_draft
-from igpprove.discovery.atlas.functions import Table, function_of, table_of
+from igpprove.discovery.atlas.functions import FunctionData, function_of, table_of
 from igpprove.discovery.derived import CLAIM
 from igpprove.discovery.freeing.functions import free_function
 from igpprove.discovery.freeing.local_claims import local_claim
@@ -29,7 +29,7 @@ _SECONDS_FOR_A_TIE = 1
 class Proved(TypedDict):
     claim: dict[str, Any]
     ties: list[list[int]]
-    samples: list[Table]  # extreme functions from the largest cells
+    samples: list[FunctionData]  # extreme functions from the largest cells
 
 
 def _with_claim(draft: Draft, claim: dict[str, Any]) -> Family:
@@ -51,7 +51,7 @@ def _whole_claim(draft: Draft, theorem: Theorem) -> dict[str, Any] | None:
     return claim
 
 
-def _samples(theorem: Theorem, family: Family) -> list[Table]:
+def _samples(theorem: Theorem, family: Family) -> list[FunctionData]:
     hypotheses = hypotheses_of(family.claims[0])
     cells = sorted(theorem.tree.leaves(), key=lambda node: -(node.dimension or 0))
     points = [

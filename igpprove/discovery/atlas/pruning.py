@@ -4,14 +4,14 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import TypedDict
 
-from igpprove.discovery.atlas.functions import Table, function_of
+from igpprove.discovery.atlas.functions import FunctionData, function_of
 from igpprove.discovery.identifying.lookup import Atlas, identify
 from igpprove.formats.atlas import AtlasEntry, decode
 
 
 class Batch(TypedDict):
     atlas: str  # a digest, so that a saved answer serves for the same families only
-    functions: dict[str, list[Table]]  # by the family that they come from
+    functions: dict[str, list[FunctionData]]  # by the family that they come from
 
 
 @lru_cache(maxsize=1)
@@ -19,7 +19,7 @@ def _atlas(content: bytes) -> Atlas:
     return Atlas(decode(content).values())
 
 
-def _holders(atlas: Atlas, function: Table, own: str, staying: Collection[str]) -> list[str]:
+def _holders(atlas: Atlas, function: FunctionData, own: str, staying: Collection[str]) -> list[str]:
     """The families that are shown to have it or its reflection, as far as one that will stay."""
     pi, names = function_of(function), []
     if own in staying and identify(pi, [atlas.known(own)]).matches:

@@ -15,7 +15,7 @@ from igpprove.trusted.algebra.conditions import FALSE, SIGNS, TRUE, Condition
 from igpprove.trusted.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point, Poly
-from igpprove.trusted.checker.points import Observer, function_of, with_numbers
+from igpprove.trusted.checker.points import PointContext, function_of, with_numbers
 from igpprove.trusted.checker.traced import Comparison
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.context import Reason
@@ -33,7 +33,7 @@ def _rational(x: Exact) -> Exact:
     return x
 
 
-class _Collector(Observer):
+class _Collector(PointContext):
     """Gathers the requirements that a small step from the point could break."""
 
     def __init__(self, point: Point) -> None:
@@ -72,12 +72,12 @@ class Embedding:
 
     def __post_init__(self) -> None:
         if isinstance(self.witness, Covering) and self.witness.breakpoints:
-            traced = find_witness(self._function(Observer(self.point)), ONE_FUNCTION)
+            traced = find_witness(self._function(PointContext(self.point)), ONE_FUNCTION)
             self.witness = with_numbers(traced, lambda x: x.formula)
 
-    def _function(self, judge: Observer) -> Function:
-        columns = [[judge.number(x) for x in column] for column in self.columns]
-        return function_of(judge, judge.number(self.f), *columns)
+    def _function(self, context: PointContext) -> Function:
+        columns = [[context.number(x) for x in column] for column in self.columns]
+        return function_of(context, context.number(self.f), *columns)
 
     def rewrite(self, change: Callable[[Formula], Formula]) -> None:
         self.f, self.witness = change(self.f), with_numbers(self.witness, change)

@@ -16,7 +16,7 @@ from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.conditions import Condition, Conjunction, union
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.errors import Rejected, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Witness
@@ -28,7 +28,7 @@ def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:
     for digits in (2, 3, 5, 8):
         point = Point(family.ring, embedding.nearby(Rational(1, 10**digits + 3)))
         try:
-            if family.constructible.holds(point) and Observer(point).check(
+            if family.constructible.holds(point) and PointContext(point).check(
                 family, embedding.witness
             ):
                 yield point
@@ -37,14 +37,14 @@ def _inner_points(family: Family, embedding: Embedding) -> Iterator[Point]:
 
 
 def _extreme_cell(family: Family, witness: Witness, point: Point) -> Conjunction:
-    recorder = constructible_around(family, point)
-    given, recorder.rounds = recorder.region.conditions, BRIEF
-    if trace(recorder, family, witness, is_minimal=False) != Verdict.EXTREME:
+    builder = constructible_around(family, point)
+    given, builder.rounds = builder.region.conditions, BRIEF
+    if trace(builder, family, witness, is_minimal=False) != Verdict.EXTREME:
         raise AssertionError("the witness of an extreme function gave another verdict")
     # A claim is read on the constructible points, so what they all meet need not be stated.
     shared = [c for c in given if _is_shared(family, c)]
     return irredundant(
-        Region(family.ring, [c for c in recorder.region.conditions if c not in shared]), shared
+        Region(family.ring, [c for c in builder.region.conditions if c not in shared]), shared
     )
 
 

@@ -17,7 +17,7 @@ from igpprove.parallel.workers import Workers
 from igpprove.regions.ppl_import import library
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational
-from igpprove.trusted.checker.exact import ExactJudge
+from igpprove.trusted.checker.exact import ExactContext
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict, check
@@ -104,7 +104,7 @@ def _likely_orbit(pi: Function, grid: int) -> Orbit | None:
 
 
 def _verdict(function: GridFunction) -> Verdict:
-    pi = Function(ExactJudge(), function.breakpoints, function.values, function.f)
+    pi = Function(ExactContext(), function.breakpoints, function.values, function.f)
     try:
         return check(pi, _likely_orbit(pi, function.grid) or find_witness(pi, ONE_FUNCTION))
     except Undecided:

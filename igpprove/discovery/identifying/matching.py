@@ -32,7 +32,7 @@ def reflection(pi: Function) -> Function:
     """x ↦ π(−x)."""
     breakpoints = [1 - x for x in reversed(pi.breakpoints)]
     values, left, right = (xs[pi.n :: -1] for xs in (pi.values, pi.right, pi.left))
-    return Function(pi.judge, breakpoints, values, 1 - pi.f, left, right)
+    return Function(pi.context, breakpoints, values, 1 - pi.f, left, right)
 
 
 def _numbers(pi: Function) -> list[Exact]:
@@ -44,7 +44,7 @@ def _over_one_root(pi: Function) -> Function:
     f, *rest = common_field(_numbers(pi))
     size = pi.n + 1
     breakpoints, values, left, right = (rest[k : k + size] for k in range(0, 4 * size, size))
-    return Function(pi.judge, breakpoints, values, f, left, right)
+    return Function(pi.context, breakpoints, values, f, left, right)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ What a family file would refuse in its own terms is refused here in those of a t
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
-from igpprove.reading.document import Items, Table, Text, Tree
+from igpprove.reading.document import Items, Keyed, Text, Tree
 from igpprove.reading.limits import PIECES
 from igpprove.reading.rounding import Rounding
 from igpprove.reading.tables.cells import has_failed, number_in, value_of
@@ -147,9 +147,9 @@ def _f(entry: Entry, rounding: Rounding) -> Text:
     return first
 
 
-def _table(fields: dict[str, Tree], place: Place) -> Table:
+def _table(fields: dict[str, Tree], place: Place) -> Keyed:
     pairs: list[tuple[Tree, Tree]] = [(Text(key, place, place), x) for key, x in fields.items()]
-    return Table(pairs, place, place, inline=False)
+    return Keyed(pairs, place, place, inline=False)
 
 
 def _value(point: Point) -> Tree:

@@ -6,7 +6,7 @@ from itertools import combinations
 from igpprove.trusted.algebra.conditions import Description, all_of, any_of, union
 from igpprove.trusted.checker.claims import Court, Ruling
 from igpprove.trusted.checker.identities import Lemma
-from igpprove.trusted.checker.obligations import Brief, Examiner, Ledger, Scope
+from igpprove.trusted.checker.obligations import Brief, CellContext, Ledger, Scope
 from igpprove.trusted.checker.ratios import RatioRegion, check_regions
 from igpprove.trusted.checker.tree import REGIONS, Node, Path, Tree, sides
 from igpprove.trusted.errors import InputError, OutOfTime, Rejected, Undecided, at
@@ -86,7 +86,7 @@ class Certificate:
                 raise Rejected("a witness needs a point")
             if not self.family.shape_at(node.point).breakpoints:
                 raise Rejected("there is no function at its point: the family's lists do not fit")
-            examiner = Examiner(self._cell(node), node.point)
+            examiner = CellContext(self._cell(node), node.point)
             verdict = examiner.check(self.family, node.witness, node.is_minimal)
         if verdict != node.verdict:
             raise Rejected(f"it is marked {node.verdict}, but its witness shows {verdict}")

@@ -10,8 +10,8 @@ from igpprove.trusted.kernel.context import Literal, Reason
 from igpprove.trusted.kernel.function import Function
 
 
-class ExactJudge:
-    """The judge of a single function."""
+class ExactContext:
+    """The context of a single function."""
 
     def require(self, why: Reason, *literals: Literal) -> None:
         if True not in literals:
@@ -21,4 +21,4 @@ class ExactJudge:
 
 
 def function_at(family: PlainFamily, point: Point) -> Function:
-    return function_from(ExactJudge(), family.shape_at(point), lambda x: x.at(point))
+    return function_from(ExactContext(), family.shape_at(point), lambda x: x.at(point))

@@ -9,7 +9,7 @@ from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point, Poly
 from igpprove.trusted.checker.facts import Facts
 from igpprove.trusted.checker.identities import Lemma, Proof, check_lemma, refutes
-from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.checker.traced import Comparison
 from igpprove.trusted.errors import Rejected, Undecided, at
 from igpprove.trusted.kernel.context import Reason, index
@@ -119,8 +119,8 @@ class Scope:
         return True
 
 
-class Examiner(Observer):
-    """The kernel's judge on a cell: it accepts only what is proved on all of it."""
+class CellContext(PointContext):
+    """The kernel's context on a cell: it accepts only what is proved on all of it."""
 
     def __init__(self, scope: Scope, point: Point) -> None:
         super().__init__(point)
@@ -145,4 +145,4 @@ class Examiner(Observer):
         return literal.holds and self.scope.grants(literal.condition, why)
 
     def force(self, comparison: Comparison) -> bool:
-        raise AssertionError(f"a lemma branches on {comparison} without asking its judge")
+        raise AssertionError(f"a lemma branches on {comparison} without asking its context")

@@ -12,7 +12,7 @@ from igpprove.trusted.checker.traced import Comparison, Traced
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.shape import Shape
-from igpprove.trusted.kernel.context import Judge, Number, Numbers, Reason
+from igpprove.trusted.kernel.context import Context, Number, Numbers, Reason
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict, check
 from igpprove.trusted.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
@@ -20,25 +20,27 @@ from igpprove.trusted.kernel.witnesses import Covering, Dichotomy, NotExtreme, U
 ONE_CASE = "the integers, floors and minima stay in one case"
 
 
-def function_of(judge: Judge, f: Number, b: Numbers, values: Numbers, *limits: Numbers) -> Function:
+def function_of(
+    context: Context, f: Number, b: Numbers, values: Numbers, *limits: Numbers
+) -> Function:
     """The function with breakpoints b, less the pieces that are empty at the test point."""
     firsts = [0]  # of the breakpoints that coincide
     for i in range(1, len(b)):
-        if judge.peek(b[i]) != judge.peek(b[i - 1]):
+        if context.peek(b[i]) != context.peek(b[i - 1]):
             firsts.append(i)
             continue
         for data in (b, values):
-            judge.require(("the piece at {} is empty", b[i]), data[i] == data[i - 1])
+            context.require(("the piece at {} is empty", b[i]), data[i] == data[i - 1])
     if limits:
         lasts = [i - 1 for i in (*firsts[1:], len(b))]
         limits = [limits[0][i] for i in firsts], [limits[1][i] for i in lasts]
-    return Function(judge, [b[i] for i in firsts], [values[i] for i in firsts], f, *limits)
+    return Function(context, [b[i] for i in firsts], [values[i] for i in firsts], f, *limits)
 
 
-def function_from(judge: Judge, shape: Shape, number: Callable[[Formula], Number]) -> Function:
+def function_from(context: Context, shape: Shape, number: Callable[[Formula], Number]) -> Function:
     limits = (shape.left, shape.right) if shape.has_jumps else ()
     columns = [[number(x) for x in xs] for xs in (shape.breakpoints, shape.values, *limits)]
-    return function_of(judge, number(shape.f), *columns)
+    return function_of(context, number(shape.f), *columns)
 
 
 def rests_on_a_root(family: PlainFamily, point: Point, witness: Witness) -> bool:
@@ -67,7 +69,7 @@ def with_numbers(witness: Witness, convert: Callable[[Any], Any]) -> Witness:
     return witness
 
 
-class Observer:
+class PointContext:
     """Follows formulas at a point and records nothing. It proves nothing beyond that point."""
 
     def __init__(self, point: Point) -> None:

@@ -94,7 +94,7 @@ class Traced:
     __lt__, __le__ = _comparison("<", operator.lt), _comparison("<=", operator.le)
     __gt__, __ge__ = _comparison(">", operator.gt), _comparison(">=", operator.ge)
     __eq__, __ne__ = _comparison("=", operator.eq), _comparison("!=", operator.ne)
-    __hash__ = None  # type: ignore[assignment]  # a set would compare behind the recorder's back
+    __hash__ = None  # type: ignore[assignment]  # a set would compare behind the builder's back
 
     def __neg__(self) -> "Traced":
         return self * -1

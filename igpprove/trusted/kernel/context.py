@@ -12,7 +12,7 @@ Reason: TypeAlias = tuple[Any, ...]  # a format string, then the Numbers that it
 T = TypeVar("T")
 
 
-class Judge(Protocol):
+class Context(Protocol):
     def require(self, why: Reason, *literals: Literal) -> None:
         """Make sure that at least one of the literals holds, or raise Rejected."""
 

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import from_flint, is_rational
 from igpprove.trusted.errors import Rejected
-from igpprove.trusted.kernel.context import Judge, Number, index
+from igpprove.trusted.kernel.context import Context, Number, index
 from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.orbits import require_two_translations
 from igpprove.trusted.kernel.patches import Patch, check_face, image, projection, strip, sweep
@@ -30,11 +30,11 @@ def unknown_jumps(pi: Function, two_sided: bool, listed: tuple[Jump, ...]) -> li
     if two_sided:
         return every
     if pi.jumps[0] == {LEFT, RIGHT}:
-        pi.judge.require(("π is continuous on one side of 0",), pi.left[0] == 0, pi.right[0] == 0)
+        pi.context.require(("π is continuous on one side of 0",), pi.left[0] == 0, pi.right[0] == 0)
     for k, side in every:
         if side in pi.jumps[k] and (k, side) not in listed:
             why = ("π is continuous at {}" + FROM[side], pi.knots[k])
-            pi.judge.require(why, pi.limit(k, side) == pi.values[k])
+            pi.context.require(why, pi.limit(k, side) == pi.values[k])
     return [jump for jump in every if jump in listed]
 
 
@@ -68,7 +68,7 @@ def _components(pi: Function, witness: Covering, patches: list[Patch]) -> dict[i
     for pair in witness.overlaps:
         a, b = (patches[index(k, len(patches))] for k in pair)
         for low, high in product(a.lows + b.lows, a.highs + b.highs):
-            pi.judge.require(("covered intervals overlap from {} to {}", low, high), low < high)
+            pi.context.require(("covered intervals overlap from {} to {}", low, high), low < high)
         old, new = labels[a.origin], labels[b.origin]
         labels = {origin: new if label == old else label for origin, label in labels.items()}
     return labels
@@ -81,7 +81,7 @@ def _runs(
 
     def require_no_gap(low: Number, high: Number, strictly: bool = False) -> None:
         why = ("covered intervals leave no gap from {} to {}", high, low)
-        pi.judge.require(why, low < high if strictly else low <= high)
+        pi.context.require(why, low < high if strictly else low <= high)
 
     cuts, components = [pi.knots[0]], []
     frontier, last_piece = [pi.knots[0]], -1
@@ -100,7 +100,7 @@ def _runs(
             components.append(labels[patch.origin])
     for left, right in pairwise(cuts):
         why = ("the component that ends at {} comes before {}", left, right)
-        pi.judge.require(why, left <= right)
+        pi.context.require(why, left <= right)
     return cuts, components
 
 
@@ -118,20 +118,20 @@ def _extreme_if_irrational(pi: Function, witness: Covering) -> Translations:
     return strips
 
 
-def _require_irrational(judge: Judge, t1: Number, t2: Number) -> None:
+def _require_irrational(context: Context, t1: Number, t2: Number) -> None:
     """t₁/t₂ is a root of an irreducible polynomial that is not linear. t₂ is positive."""
-    ratio = judge.peek(t1) / judge.peek(t2)
+    ratio = context.peek(t1) / context.peek(t2)
     if is_rational(ratio):
         raise Rejected("the translations of a strip have a rational ratio")
     coefficients = [from_flint(c) for c in ratio.minimal_polynomial.coeffs()]
     degree = len(coefficients) - 1
     value = sum(t1**k * t2 ** (degree - k) * c for k, c in enumerate(coefficients))
-    judge.require(("the translations by {} and {} have an irrational ratio", t1, t2), value == 0)
+    context.require(("the translations by {} and {} have an irrational ratio", t1, t2), value == 0)
 
 
 def check_covering(pi: Function, witness: Covering) -> None:
     for t1, t2 in _extreme_if_irrational(pi, witness):
-        _require_irrational(pi.judge, t1, t2)
+        _require_irrational(pi.context, t1, t2)
 
 
 def check_dichotomy(pi: Function, witness: Dichotomy) -> None:
@@ -139,4 +139,4 @@ def check_dichotomy(pi: Function, witness: Dichotomy) -> None:
     require_two_translations(pi, witness)
     for t1, t2 in _extreme_if_irrational(pi, witness.covering):
         why = ("the translations by {} and {} have the ratio of the witness", t1, t2)
-        pi.judge.require(why, t1 * witness.t2 == t2 * witness.t1)
+        pi.context.require(why, t1 * witness.t2 == t2 * witness.t1)

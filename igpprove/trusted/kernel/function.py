@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from igpprove.trusted.errors import Rejected
-from igpprove.trusted.kernel.context import Judge, Literal, Number, Numbers
+from igpprove.trusted.kernel.context import Context, Literal, Number, Numbers
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, Jumps
 
 NO_JUMPS: Jumps = frozenset()
@@ -23,20 +23,20 @@ class Function:
     """
 
     def __init__(
-        self, judge: Judge, breakpoints: Numbers, values: Numbers, f: Number, *limits: Numbers
+        self, context: Context, breakpoints: Numbers, values: Numbers, f: Number, *limits: Numbers
     ) -> None:
         left, right = limits if any(limits) else (values, values)
         if not len(breakpoints) == len(values) == len(left) == len(right) > 1:
             raise Rejected("a function needs one value for each of at least two breakpoints")
         for x, expected in ((breakpoints[0], 0), (breakpoints[-1], 1)):
-            judge.require(("the breakpoints run from 0 to 1",), x == expected)
+            context.require(("the breakpoints run from 0 to 1",), x == expected)
         for value in (values[0], values[-1]):
-            judge.require(("the value at 0 and at 1 is 0",), value == 0)
+            context.require(("the value at 0 and at 1 is 0",), value == 0)
         for low, high in pairwise([0, f, 1]):
-            judge.require(("0 < f < 1",), low < high)
+            context.require(("0 < f < 1",), low < high)
         for low, high in pairwise(breakpoints):
-            judge.require(("the breakpoint {} comes before {}", low, high), low < high)
-        self.judge, self.f, self.n = judge, f, len(breakpoints) - 1
+            context.require(("the breakpoint {} comes before {}", low, high), low < high)
+        self.context, self.f, self.n = context, f, len(breakpoints) - 1
         self.breakpoints = list(breakpoints)
         self.knots = [*breakpoints, *(x + 1 for x in breakpoints[1:])]
         self.values = [*values, *values[1:]]
@@ -48,10 +48,10 @@ class Function:
         pieces = enumerate(pairwise(breakpoints))
         self.slopes = 2 * [(left[k + 1] - right[k]) / (high - low) for k, (low, high) in pieces]
         self._intercepts = [self.right[k] - s * self.knots[k] for k, s in enumerate(self.slopes)]
-        self._peeked = [judge.peek(x) for x in self.knots]
+        self._peeked = [context.peek(x) for x in self.knots]
 
     def _possible_jumps(self, k: int) -> Jumps:
-        value, grants = self.values[k], self.judge.grants
+        value, grants = self.values[k], self.context.grants
         return frozenset(side for side in (LEFT, RIGHT) if not grants(self.limit(k, side) == value))
 
     @property
@@ -77,14 +77,14 @@ class Function:
     def piece_at(self, x: Number, side: int = RIGHT) -> int:
         """The piece that holds x at the test point, to that side of a knot. This proves nothing."""
         find = bisect_right if side == RIGHT else bisect_left
-        return find(self._peeked, self.judge.peek(x), 1, 2 * self.n) - 1
+        return find(self._peeked, self.context.peek(x), 1, 2 * self.n) - 1
 
     def pieces_meeting(self, low: Number, high: Number) -> range:
         """Pieces that, with their ends, contain [low, high], which must lie in [0, 2]."""
         first = last = self.piece_at(low)
-        while first > 0 and not self.judge.grants(self.knots[first] <= low):
+        while first > 0 and not self.context.grants(self.knots[first] <= low):
             first -= 1
-        while last < 2 * self.n - 1 and not self.judge.grants(high <= self.knots[last + 1]):
+        while last < 2 * self.n - 1 and not self.context.grants(high <= self.knots[last + 1]):
             last += 1
         return range(first, last + 1)
 
@@ -94,7 +94,7 @@ class Function:
         A knot without a jump counts for the piece that is nearer to the test point, so that the
         literals true there are weak.
         """
-        home, grants, b, jumps = self.piece_at(x), self.judge.grants, self.knots, self.jumps
+        home, grants, b, jumps = self.piece_at(x), self.context.grants, self.knots, self.jumps
         if not (jumps[home] or jumps[home + 1]):
             if grants(b[home] <= x) and grants(x <= b[home + 1]):
                 return [(home, NO_JUMPS, ())]
@@ -117,17 +117,17 @@ class Function:
 
 def refine(pi: Function, breakpoints: Numbers) -> Function:
     """π with further breakpoints."""
-    judge, k = pi.judge, 0
+    context, k = pi.context, 0
     sides = (AT, LEFT, RIGHT) if pi.has_jumps else (AT,)
     rows = [[pi.limit(0, side) for side in sides]]
     for x in breakpoints[1:]:
-        if k < pi.n and judge.peek(x) == judge.peek(pi.knots[k + 1]):
+        if k < pi.n and context.peek(x) == context.peek(pi.knots[k + 1]):
             k += 1
-            judge.require(("the perturbation may bend at {}", pi.knots[k]), x == pi.knots[k])
+            context.require(("the perturbation may bend at {}", pi.knots[k]), x == pi.knots[k])
             rows.append([pi.limit(k, side) for side in sides])
         else:
             rows.append([pi.line(k, x)] * len(sides))
     if k != pi.n:
         raise Rejected("the breakpoints of the perturbation do not include those of the function")
     values, *limits = zip(*rows, strict=True)
-    return Function(judge, breakpoints, values, pi.f, *limits)
+    return Function(context, breakpoints, values, pi.f, *limits)

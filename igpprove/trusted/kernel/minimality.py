@@ -22,7 +22,7 @@ def require_symmetry(pi: Function, total: int) -> None:
                 if side == AT or side in pi.jumps[i] or -side in jumps:
                     both = pi.limit(i, side) + pi.read(k, jumps, mirror, -side)
                     why = ("symmetry at x = {}" + FROM[side], x)
-                    pi.judge.require(why, *elsewhere, both == total)
+                    pi.context.require(why, *elsewhere, both == total)
 
 
 def corners(pi: Function, or_straight: bool = False) -> list[int]:
@@ -33,7 +33,7 @@ def corners(pi: Function, or_straight: bool = False) -> list[int]:
 
     def is_concave(i: int) -> bool:
         before, after = pi.slopes[i - 1], pi.slopes[i]
-        return pi.judge.grants(before > after if or_straight else before >= after)
+        return pi.context.grants(before > after if or_straight else before >= after)
 
     later = [i for i in range(1, pi.n) if pi.jumps[i] or not is_concave(i)]
     return [0, *later] if pi.has_jumps else later
@@ -50,14 +50,14 @@ def vertices(pi: Function, among: Sequence[int]) -> Iterator[tuple[int, int, Num
 
 def _steepest_descents(pi: Function) -> list[int]:
     """Pieces in [0, 2] with the least slope, if π is continuous and many of its pieces have it."""
-    judge, slopes = pi.judge, pi.slopes[: pi.n]
-    least = min(slopes, key=judge.peek)
-    pieces = [k for k, slope in enumerate(slopes) if judge.peek(slope) == judge.peek(least)]
+    context, slopes = pi.context, pi.slopes[: pi.n]
+    least = min(slopes, key=context.peek)
+    pieces = [k for k, slope in enumerate(slopes) if context.peek(slope) == context.peek(least)]
     if pi.has_jumps or len(pieces) < max(_FEWEST_LINES, pi.n / 3):
         return []
-    if not all(judge.grants(least <= slope) for slope in slopes):
+    if not all(context.grants(least <= slope) for slope in slopes):
         return []
-    pieces = [k for k in pieces if judge.grants(slopes[k] <= least)]
+    pieces = [k for k in pieces if context.grants(slopes[k] <= least)]
     return [*pieces, *(k + pi.n for k in pieces)]
 
 
@@ -66,22 +66,22 @@ def _last_piece_below(pi: Function, descents: list[int], z: Number, bound: Numbe
 
     Up to the end of a piece of the least slope, a continuous π lies below that piece's line.
     """
-    peek = pi.judge.peek
+    peek = pi.context.peek
     count = bisect_right(descents, peek(bound), key=lambda k: peek(pi.line(k, z)))
-    if count and pi.judge.grants(pi.line(descents[count - 1], z) <= bound):
+    if count and pi.context.grants(pi.line(descents[count - 1], z) <= bound):
         return descents[count - 1]
     return -1
 
 
 def check_minimal(pi: Function) -> None:
     require_symmetry(pi, 1)
-    b, limits, require = pi.knots, pi.limits, pi.judge.require
+    b, limits, require = pi.knots, pi.limits, pi.context.require
     descents = _steepest_descents(pi)
     for i, j, z in vertices(pi, corners(pi)):
         settled = -1
         if descents:
             settled = _last_piece_below(pi, descents, z, limits[AT][i] + limits[AT][j])
-            if settled >= 0 and pi.judge.grants(z <= b[settled + 1]):
+            if settled >= 0 and pi.context.grants(z <= b[settled + 1]):
                 continue
         for k, jumps, elsewhere in pi.cases(z):
             if k <= settled:
@@ -98,7 +98,7 @@ def check_asymmetry(pi: Function, witness: Asymmetry) -> None:
     why = ("symmetry fails at x = {}" + FROM[side], pi.knots[i])
     for k, jumps, elsewhere in pi.cases(mirror):
         both = pi.limit(i, side) + pi.read(k, jumps, mirror, -side)
-        pi.judge.require(why, *elsewhere, both != 1)
+        pi.context.require(why, *elsewhere, both != 1)
 
 
 def check_violation(pi: Function, witness: Violation) -> None:
@@ -108,4 +108,4 @@ def check_violation(pi: Function, witness: Violation) -> None:
     why = (f"subadditivity fails at {VERTEX[witness.sides]}", pi.knots[i], pi.knots[j])
     for k, jumps, elsewhere in pi.cases(z):
         parts = pi.limit(i, u) + pi.limit(j, v)
-        pi.judge.require(why, *elsewhere, parts < pi.read(k, jumps, z, w))
+        pi.context.require(why, *elsewhere, parts < pi.read(k, jumps, z, w))

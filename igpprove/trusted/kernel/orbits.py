@@ -27,13 +27,13 @@ def _require_isolated(
 ) -> None:
     """An additive edge, x in piece i and y at breakpoint j, is not the side of an additive face."""
     on_left, on_right = idle.get(LEFT, idle[AT]), idle.get(RIGHT, idle[AT])
-    pi.judge.require(why, *on_left, *unless, pi.slopes[j - 1] < pi.slopes[i])
-    pi.judge.require(why, *on_right, *unless, pi.slopes[i] < pi.slopes[j])
+    pi.context.require(why, *on_left, *unless, pi.slopes[j - 1] < pi.slopes[i])
+    pi.context.require(why, *on_right, *unless, pi.slopes[i] < pi.slopes[j])
 
 
 def _parallel_pieces(pi: Function, i: int) -> list[int]:
     """The pieces that may have the slope of piece i. No additive edge leads to another."""
-    return [k for k in range(2 * pi.n) if not pi.judge.grants(pi.slopes[i] != pi.slopes[k])]
+    return [k for k in range(2 * pi.n) if not pi.context.grants(pi.slopes[i] != pi.slopes[k])]
 
 
 def _pieces_beside(
@@ -48,7 +48,7 @@ def _pieces_beside(
         return z >= pi.knots[k + 1] if side == RIGHT else z > pi.knots[k + 1]
 
     # To rule out an outermost piece would cost as much as to keep it.
-    home, grants, count = bisect_left(among, pi.piece_at(z, side)), pi.judge.grants, len(among)
+    home, grants, count = bisect_left(among, pi.piece_at(z, side)), pi.context.grants, len(among)
     first = next((m for m in range(home, 1, -1) if grants(is_right_of(among[m - 1]))), 0)
     stop = next((m for m in range(home, count - 1) if grants(is_left_of(among[m]))), count)
     for k in among[first:stop]:
@@ -61,14 +61,14 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
     By symmetry it is enough to close the orbit under x ↦ f − x and to look at x in it, y in B.
     The shift by ε steps off every isolated zero of Δ, so only additive edges count.
     """
-    judge = pi.judge
+    context = pi.context
     if not witness.right_of:
         raise Rejected("the orbit is empty")
     points = [(x, RIGHT) for x in witness.right_of] + [(x, LEFT) for x in witness.left_of]
-    members = {(judge.peek(x) + k, side): x + k for x, side in points for k in (0, 1)}
+    members = {(context.peek(x) + k, side): x + k for x, side in points for k in (0, 1)}
 
     def is_member(x: Number, side: int) -> list[Literal]:
-        partner = members.get((judge.peek(x), side))
+        partner = members.get((context.peek(x), side))
         return [] if partner is None else [x == partner]
 
     parallel: dict[int, list[int]] = {}
@@ -79,15 +79,15 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
             parallel[i] = _parallel_pieces(pi, i)
         left, right = pi.knots[i], pi.knots[i + 1]
         why: Reason = ("the orbit at {} lies in the piece from {} to {}", x, left, right)
-        judge.require(why, left <= x if side == RIGHT else left < x)
-        judge.require(why, x < right if side == RIGHT else x <= right)
-        judge.require(("the orbit is symmetric at {}", x), *is_member(1 + pi.f - x, -side))
+        context.require(why, left <= x if side == RIGHT else left < x)
+        context.require(why, x < right if side == RIGHT else x <= right)
+        context.require(("the orbit is symmetric at {}", x), *is_member(1 + pi.f - x, -side))
         for j, y in enumerate(pi.breakpoints[:-1]):
             z, why = x + y, ("the orbit at {} stays in the orbit when moved by {}", x, y)
             for k, elsewhere in _pieces_beside(pi, z, side, parallel[i]):
                 idle = _not_additive(pi, i, j, k)
                 for literals in idle.values():
-                    judge.require(why, *literals, *elsewhere, *is_member(z, side))
+                    context.require(why, *literals, *elsewhere, *is_member(z, side))
                 _require_isolated(pi, why, i, j, idle, *elsewhere)
 
 
@@ -110,28 +110,28 @@ def _require_inside(
     pi: Function, why: Reason, intervals: Intervals, k: int, image: Numbers, *idle: Literal
 ) -> tuple[int, list[Literal]]:
     """The image's part in piece k lies in one interval. Returns it, and what excuses it."""
-    (low, high), peek, period = image, pi.judge.peek, pi.period_of(k)
+    (low, high), peek, period = image, pi.context.peek, pi.period_of(k)
     left, right = pi.knots[k], pi.knots[k + 1]
     start = max(peek(low), peek(left)) - period
     holders = (m for m, (a, b) in enumerate(intervals) if peek(a) <= start < peek(b))
     target = next(holders, 0)
     a, b = (end + period for end in intervals[target])
     unless = [*idle, high <= left, right <= low]
-    pi.judge.require(why, *unless, a <= low, a <= left)
-    pi.judge.require(why, *unless, high <= b, right <= b)
+    pi.context.require(why, *unless, a <= low, a <= left)
+    pi.context.require(why, *unless, high <= b, right <= b)
     return target, unless
 
 
 def require_closed(pi: Function, intervals: Intervals) -> list[Link]:
     """Requires that all but finitely many points of the intervals start an orbit within them."""
-    judge, links = pi.judge, []
-    judge.require(("an uncovered interval has an interior",), *(a < b for a, b in intervals))
+    context, links = pi.context, []
+    context.require(("an uncovered interval has an interior",), *(a < b for a, b in intervals))
     for source, (low, high) in enumerate(intervals):
         clock.check()
         i = pi.piece_at(low) % pi.n
         why: Reason = ("the uncovered interval from {} to {} lies in one piece", low, high)
-        judge.require(why, pi.knots[i] <= low)
-        judge.require(why, high <= pi.knots[i + 1])
+        context.require(why, pi.knots[i] <= low)
+        context.require(why, high <= pi.knots[i + 1])
         why = ("the mirror image of the interval from {} to {} is uncovered", low, high)
         image = (1 + pi.f - high, 1 + pi.f - low)
         for k in pi.pieces_meeting(*image):
@@ -154,15 +154,17 @@ def _require_offsets(
     pi: Function, witness: Lattice | Hole | Dichotomy, allowed: dict[int, list[Number]]
 ) -> None:
     """The intervals are closed, and the offset of each link is one that its sign allows."""
-    judge = pi.judge
+    context = pi.context
     if len(witness.anchors) != len(witness.intervals):
         raise Rejected("each interval needs one anchor")
     for link in require_closed(pi, witness.intervals):
         offset = link.offset(witness.anchors)
-        matches = [offset == t for t in allowed[link.sign] if judge.peek(t) == judge.peek(offset)]
+        matches = [
+            offset == t for t in allowed[link.sign] if context.peek(t) == context.peek(offset)
+        ]
         ends = witness.intervals[link.source]
         why = ("each move of the interval from {} to {} is by a known translation", *ends)
-        judge.require(why, *link.unless, *matches)
+        context.require(why, *link.unless, *matches)
 
 
 def check_lattice(pi: Function, witness: Lattice) -> None:
@@ -172,7 +174,7 @@ def check_lattice(pi: Function, witness: Lattice) -> None:
 
 def require_two_translations(pi: Function, witness: Dichotomy) -> None:
     """Orbits are finite if t₁/t₂ is rational."""
-    pi.judge.require(("the translation by {} is positive", witness.t2), witness.t2 > 0)
+    pi.context.require(("the translation by {} is positive", witness.t2), witness.t2 > 0)
     offsets = [m * witness.t1 + n * witness.t2 for m, n in witness.multiples]
     _require_offsets(pi, witness, {1: offsets, -1: offsets})
 
@@ -184,4 +186,4 @@ def check_hole(pi: Function, witness: Hole) -> None:
     for (low, high), anchor in zip(witness.intervals, witness.anchors, strict=True):
         words = "the interval from {} to {} is shorter than the translations by {} and {} together"
         for reach in (anchor - low, high - anchor):
-            pi.judge.require((words, low, high, t1, t2), 2 * reach < t1 + t2)
+            pi.context.require((words, low, high, t1, t2), 2 * reach < t1 + t2)

@@ -26,18 +26,18 @@ class Patch:
 
 def _patch(pi: Function, k: int, lows: list[Number], highs: list[Number], origin: int) -> Patch:
     """The part of an interval in piece k, taken modulo 1."""
-    judge, period = pi.judge, pi.period_of(k)
-    low, *lows = sorted([pi.knots[k], *lows], key=judge.peek, reverse=True)
-    high, *highs = sorted([pi.knots[k + 1], *highs], key=judge.peek)
-    lows = [low, *(x for x in lows if not judge.grants(x <= low))]
-    highs = [high, *(x for x in highs if not judge.grants(x >= high))]
+    context, period = pi.context, pi.period_of(k)
+    low, *lows = sorted([pi.knots[k], *lows], key=context.peek, reverse=True)
+    high, *highs = sorted([pi.knots[k + 1], *highs], key=context.peek)
+    lows = [low, *(x for x in lows if not context.grants(x <= low))]
+    highs = [high, *(x for x in highs if not context.grants(x >= high))]
     return Patch(k % pi.n, [x - period for x in lows], [x - period for x in highs], origin)
 
 
 def check_face(pi: Function, face: Face) -> None:
     """The interval lemma applies to a face that is additive and has an interior."""
     i, j, k = index(face[0], pi.n), index(face[1], pi.n), index(face[2], 2 * pi.n)
-    b, require = pi.knots, pi.judge.require
+    b, require = pi.knots, pi.context.require
     ends = (b[i], b[i + 1], b[j], b[j + 1], b[k], b[k + 1])
     name = "the face x in [{}, {}], y in [{}, {}], x + y in [{}, {}]"
     for piece in (i, j):
@@ -69,8 +69,8 @@ def image(pi: Function, patch: Patch, move: Move) -> Patch:
     height = pi.limit(move.at, one_of(move.side, pi.limits))
     gap = -height if move.way == "backward" else height
     why = ("the move by {} is additive on the piece from {}", pi.knots[move.at], pi.knots[i])
-    pi.judge.require(why, pi.slopes[i] == pi.slopes[k])
-    pi.judge.require(why, pi.line(k, sign * pi.knots[i] + shift) - sign * pi.right[i] == gap)
+    pi.context.require(why, pi.slopes[i] == pi.slopes[k])
+    pi.context.require(why, pi.line(k, sign * pi.knots[i] + shift) - sign * pi.right[i] == gap)
     lows = [sign * x + shift for x in patch.lows]
     highs = [sign * x + shift for x in patch.highs]
     if sign < 0:
@@ -91,11 +91,13 @@ def translation(pi: Function, i: int, moves: Sequence[Move], origin: int) -> tup
         turn, t = sign * turn, sign * t + shift - pi.period_of(move.target)
     if reach.piece != i or turn != 1:
         raise Rejected("the moves of a sweep do not add up to a translation within one piece")
-    if pi.judge.peek(t) > 0:
+    if pi.context.peek(t) > 0:
         hull, length = replace(reach, lows=[x - t for x in reach.lows]), t
     else:
         hull, length = replace(reach, highs=[x - t for x in reach.highs]), -t
-    pi.judge.require(("the translation by {} sweeps the piece from {}", t, pi.knots[i]), length > 0)
+    pi.context.require(
+        ("the translation by {} sweeps the piece from {}", t, pi.knots[i]), length > 0
+    )
     return hull, length
 
 
@@ -104,7 +106,7 @@ def sweep(pi: Function, patch: Patch, moves: Sequence[Move], two_sided: bool) ->
     hull, t = translation(pi, patch.piece, moves, patch.origin)
     why = ("the translation by {} sweeps the piece from {}", t, pi.knots[patch.piece])
     for low, high in product(patch.lows + hull.lows, patch.highs + hull.highs):
-        pi.judge.require(why, low + t < high if two_sided else low + t <= high)
+        pi.context.require(why, low + t < high if two_sided else low + t <= high)
     return hull
 
 
@@ -116,5 +118,5 @@ def strip(pi: Function, step: Strip, origin: int) -> tuple[Patch, Number, Number
     both = _patch(pi, i, first.lows + second.lows, first.highs + second.highs, origin)
     for low, high in product(both.lows, both.highs):
         why = ("the translations by {} and {} together fit between {} and {}", t1, t2, low, high)
-        pi.judge.require(why, low + t1 + t2 <= high)
+        pi.context.require(why, low + t1 + t2 <= high)
     return both, t1, t2

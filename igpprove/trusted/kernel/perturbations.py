@@ -8,7 +8,7 @@ from igpprove.trusted.kernel.witnesses import Perturbation
 
 def side_by_side(pi: Function, witness: Perturbation) -> tuple[Function, Function]:
     """π and p with the same knots, and the same possible jumps, so that one Case reads both."""
-    p = Function(pi.judge, witness.breakpoints, witness.values, pi.f, witness.left, witness.right)
+    p = Function(pi.context, witness.breakpoints, witness.values, pi.f, witness.left, witness.right)
     pi = refine(pi, p.breakpoints)
     pi.jumps = p.jumps = [ours | theirs for ours, theirs in zip(pi.jumps, p.jumps, strict=True)]
     return pi, p
@@ -20,7 +20,7 @@ def check_perturbation(pi: Function, witness: Perturbation) -> None:
     heights = witness.values
     if p.has_jumps:
         heights += (*p.left[: p.n], *p.right[: p.n])
-    pi.judge.require(("the perturbation is not zero",), *(height != 0 for height in heights))
+    pi.context.require(("the perturbation is not zero",), *(height != 0 for height in heights))
     require_symmetry(p, 0)
     for i, j, z in vertices(pi, corners(pi, or_straight=True)):
         for k, jumps, elsewhere in pi.cases(z):
@@ -28,4 +28,4 @@ def check_perturbation(pi: Function, witness: Perturbation) -> None:
                 slack = pi.limit(i, u) + pi.limit(j, v) > pi.read(k, jumps, z, w)
                 additive = p.limit(i, u) + p.limit(j, v) == p.read(k, jumps, z, w)
                 words = f"the perturbation keeps subadditivity at {VERTEX[u, v, w]}"
-                pi.judge.require((words, pi.knots[i], pi.knots[j]), *elsewhere, slack, additive)
+                pi.context.require((words, pi.knots[i], pi.knots[j]), *elsewhere, slack, additive)

@@ -25,7 +25,7 @@ class SlopeSystem:
         order = {label: column for column, label in enumerate(dict.fromkeys(components))}
         self.columns = [order[label] for label in components]
         self.size = len(order) + len(self.jumps)
-        self._peeked = [pi.judge.peek(x) for x in cuts]
+        self._peeked = [pi.context.peek(x) for x in cuts]
         self._at_cuts = [[pi.knots[0]] * len(order)]
         for run, right in enumerate(cuts[1:]):
             self._at_cuts.append(self._along(run, right))
@@ -39,17 +39,17 @@ class SlopeSystem:
 
     def _climb(self, x: Number, side: int) -> list[int]:
         """How often each jump lies between 0 and x, read from that side."""
-        judge, knots, stairs = self.pi.judge, self.pi.knots, self._stairs
+        context, knots, stairs = self.pi.context, self.pi.knots, self._stairs
         passed = {LEFT: (), AT: (LEFT,), RIGHT: (LEFT, RIGHT)}[side]  # the jumps at x itself
-        places = ((judge.peek(knots[k]), judge.peek(x), way) for k, way in stairs)
+        places = ((context.peek(knots[k]), context.peek(x), way) for k, way in stairs)
         count = sum(b < at or (b == at and way in passed) for b, at, way in places)
         words = "the slope system reads {} on one side of the jump at {}"
         if count > 0:
             k, way = stairs[count - 1]  # the last jump before x
-            judge.require((words, x, knots[k]), x >= knots[k] if way in passed else x > knots[k])
+            context.require((words, x, knots[k]), x >= knots[k] if way in passed else x > knots[k])
         if count < len(stairs):
             k, way = stairs[count]  # the first jump after it
-            judge.require((words, x, knots[k]), x < knots[k] if way in passed else x <= knots[k])
+            context.require((words, x, knots[k]), x < knots[k] if way in passed else x <= knots[k])
         form = dict.fromkeys(self.jumps, 0)
         for k, way in stairs[:count]:
             form[k % self.pi.n, way] += 1
@@ -58,12 +58,12 @@ class SlopeSystem:
         return list(form.values())
 
     def value(self, x: Number, side: int = AT) -> list[Number]:
-        judge = self.pi.judge
-        x = x - 1 if judge.peek(x) > 1 else x
-        run = bisect_right(self._peeked, judge.peek(x), 1, len(self.columns)) - 1
+        context = self.pi.context
+        x = x - 1 if context.peek(x) > 1 else x
+        run = bisect_right(self._peeked, context.peek(x), 1, len(self.columns)) - 1
         why = ("the slope system reads {} between {} and {}", x, self.cuts[run], self.cuts[run + 1])
-        judge.require(why, self.cuts[run] <= x)
-        judge.require(why, x <= self.cuts[run + 1])
+        context.require(why, self.cuts[run] <= x)
+        context.require(why, x <= self.cuts[run + 1])
         return self._along(run, x) + (self._climb(x, side) if self.jumps else [])
 
     def row(self, equation: Equation) -> list[Number]:
@@ -85,7 +85,7 @@ class SlopeSystem:
             loose, side, expected = y, v, pi.limit(j, w) - pi.limit(i, u)
         why: Reason = (f"additivity at {VERTEX[u, v, w]}", x, y)
         for k, jumps, elsewhere in pi.cases(loose):
-            pi.judge.require(why, *elsewhere, pi.read(k, jumps, loose, side) == expected)
+            pi.context.require(why, *elsewhere, pi.read(k, jumps, loose, side) == expected)
         forms = zip(self.value(x, u), self.value(y, v), self.value(z, w), strict=True)
         return [at_x + at_y - at_z for at_x, at_y, at_z in forms]
 
@@ -96,7 +96,7 @@ class SlopeSystem:
         for _ in self.jumps:
             rows = _without_last_unknown(rows)
         why = ("the slope system has only the zero solution",)
-        self.pi.judge.require(why, determinant(rows) != 0)
+        self.pi.context.require(why, determinant(rows) != 0)
 
 
 def _without_last_unknown(rows: list[list[Number]]) -> list[list[Number]]:

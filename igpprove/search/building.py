@@ -1,4 +1,4 @@
-"""The judges that turn the requirements of the kernel into the walls of a cell."""
+"""Turning the requirements of the kernel into the walls of a cell."""
 
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.region import BRIEF, QUICK, Region
@@ -6,7 +6,7 @@ from igpprove.search.wall import Wall
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.checker.traced import Comparison
 from igpprove.trusted.errors import Rejected, Undecided
 from igpprove.trusted.kernel.context import Reason
@@ -19,7 +19,7 @@ def _as_it_is(x: Comparison) -> Comparison:
     return x if x.holds else Comparison(x.left, _OPPOSITE[x.relation], x.right, True)
 
 
-class Auditor(Observer):
+class RegionContext(PointContext):
     """Accepts a requirement only if it is proved on the whole region."""
 
     def __init__(self, region: Region, point: Point) -> None:
@@ -55,7 +55,7 @@ class Auditor(Observer):
         return comparison.holds
 
 
-class Recorder(Auditor):
+class CellBuilder(RegionContext):
     """Shrinks the region until each requirement is proved on it. What is left is the cell."""
 
     def __init__(self, region: Region, point: Point) -> None:

@@ -6,7 +6,7 @@ from igpprove.regions.region import Region
 from igpprove.search.wall import Wall
 from igpprove.trusted.algebra.conditions import NONZERO, TRUE, Condition
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, Point
-from igpprove.trusted.checker.points import Observer
+from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.checker.traced import Comparison
 from igpprove.trusted.kernel.context import Reason
 
@@ -19,7 +19,7 @@ class _Broken(NamedTuple):
     why: Reason
 
 
-class Scout(Observer):
+class SampleContext(PointContext):
     """Runs a lemma to see which of its requirements the samples break."""
 
     def __init__(self, region: Region, point: Point) -> None:
