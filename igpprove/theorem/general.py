@@ -27,7 +27,6 @@ from igpprove.trusted.algebra.conditions import (
     Statement,
     all_of,
     any_of,
-    merged,
 )
 from igpprove.trusted.algebra.formulas import quotient, variables
 from igpprove.trusted.algebra.numbers import Rational
@@ -79,16 +78,8 @@ class _Generaliser:
 
         In a partial case this is only a consequence, which may serve to exclude points.
         """
-        evaluate: Callable[[Conditions], Statement]
-        if isinstance(shape, PartialCase):
-            scope, evaluate = shape.scope, shape.consequence
-        else:
-            scope, evaluate = self.scopes[shape], self.scopes[shape].conjunction
-        scope.guard.clear()
         with suppress(InputError):
-            statement = evaluate((chain,))
-            if set(merged((*shape.guard, *scope.guard))) == set(shape.guard):
-                return statement
+            return shape.meaning((chain,))
         return None
 
     def _holds_at_seed(self, chain: Chain, part: Part) -> bool:

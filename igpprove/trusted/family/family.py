@@ -83,7 +83,7 @@ class PlainFamily:
         if self.varies:
             self.shapes = [self._shape(point) for point in cases or ()]
         self.partial_cases = [self.partial_case(choice) for choice in choices]
-        if cases and not all(map(self._in_range.holds, cases)):
+        if cases and not all(map(self.in_range.holds, cases)):
             raise InputError("an integer is outside its range", "Widen the range.")
 
     @cached_property
@@ -122,6 +122,10 @@ class PlainFamily:
             found.append(Requirement(statement, "root", None, (name,)))
         return found
 
+    @property
+    def of_roots(self) -> Statement:
+        return all_of(requirement.statement for requirement in self._of_roots)
+
     def _shape(self, point: Point | None) -> Shape:
         return self.shape_class(self.source, self.scope(point), self._of_roots)
 
@@ -146,7 +150,7 @@ class PlainFamily:
                 scope.lookup(Name(name))
         return scope
 
-    def _uniform(self, conditions: Conditions) -> Iterator[tuple[Node, Statement]]:
+    def uniform_items(self, conditions: Conditions) -> Iterator[tuple[Node, Statement]]:
         """Those of the conditions that have one form in all cases."""
         scope = self.uniform_scope()
         for item in conditions:
@@ -157,7 +161,7 @@ class PlainFamily:
     def common(self) -> list[Requirement]:
         """Requirements that have one form in all cases. It is sound to leave any of them out."""
         scope, source, found = self.uniform_scope(), self.source, list(self._of_roots)
-        for item, statement in self._uniform(source.domain):
+        for item, statement in self.uniform_items(source.domain):
             found.append(Requirement(statement, "domain", source.places["domain"], (item,)))
         found += [Requirement(s, "denominator", x.place, (x,)) for x, s in scope.divisors]
         with suppress(Varies):
@@ -165,7 +169,7 @@ class PlainFamily:
         return found
 
     @cached_property
-    def _in_range(self) -> Statement:
+    def in_range(self) -> Statement:
         return all_of(
             any_of(self._equals(name, k) for k in range(low, high + 1))
             for name, (low, high) in self.integers.items()
@@ -182,7 +186,7 @@ class PlainFamily:
             return FALSE
         elsewhere = ~self._any_case([(shape.guard, TRUE) for shape in self.shapes])
         needed = ~self._any_case([(x.guard, ~x.necessary) for x in self.partial_cases])
-        return all_of([self._in_range, *(r.statement for r in self.common), elsewhere, needed])
+        return all_of([self.in_range, *(r.statement for r in self.common), elsewhere, needed])
 
     def _by_cases(self, statements: Sequence[Statement], beyond: Statement) -> Statement:
         cases = zip(self.shapes, statements, strict=True)
@@ -204,7 +208,7 @@ class PlainFamily:
             cause = f"a ratio in the claim {written.name} has cases"
             raise InputError(cause, "Write it without floor, min and max.") from None
         # Beyond the cases all is undecided, so it is sound to weaken the hypotheses there.
-        kept = self._uniform(written.hypotheses) if self.varies and not ratios else ()
+        kept = self.uniform_items(written.hypotheses) if self.varies and not ratios else ()
         beyond = all_of([self.beyond, *(statement for _, statement in kept)])
         tables = [shape.hypotheses[i] for shape in self.shapes]
         choices = product((False, True), repeat=len(ratios))

@@ -12,10 +12,12 @@ from igpprove.trusted.algebra.conditions import (
     SIGNS,
     TRUE,
     Condition,
+    Conjunction,
     Statement,
     all_of,
     any_of,
     atom,
+    merged,
 )
 from igpprove.trusted.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact, Rational
@@ -197,6 +199,15 @@ class Scope:
             statements += [*(nonzero for _, nonzero in self.divisors[mark:]), *found]
             del self.divisors[mark:]
         return all_of(statements)
+
+
+def under_guard(
+    scope: Scope, guard: Conjunction, evaluate: Callable[[], Statement]
+) -> Statement | None:
+    """None if the evaluation is valid only under a further guard."""
+    scope.guard.clear()
+    statement = evaluate()
+    return statement if set(merged((*guard, *scope.guard))) == set(guard) else None
 
 
 def compare(

@@ -14,7 +14,7 @@ from igpprove.trusted.algebra.conditions import SIGNS, TRUE, Statement, all_of, 
 from igpprove.trusted.algebra.formulas import Formula, constant
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point
-from igpprove.trusted.family.meaning import Scope, Varies, compare, has_names
+from igpprove.trusted.family.meaning import Scope, Varies, compare, has_names, under_guard
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import (
     ROUNDINGS,
@@ -69,6 +69,10 @@ class PartialCase:
                 if name not in self._names and name not in self.scope.values:
                     with suppress(Varies):
                         self._names[name] = self._expansion(node)
+
+    def meaning(self, conditions: Conditions) -> Statement | None:
+        """A consequence of further conditions, unless they have cases of their own in this one."""
+        return under_guard(self.scope, self.guard, lambda: self.consequence(conditions))
 
     def consequence(self, conditions: Conditions) -> Statement:
         """It holds where the guard and the conditions do, and the names are defined."""

@@ -10,9 +10,9 @@ from typing import Any
 from igpprove.trusted.algebra.conditions import FALSE, SIGNS, Statement, all_of, any_of, merged
 from igpprove.trusted.algebra.formulas import Formula, are_equal, constant
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.meaning import Scope
+from igpprove.trusted.family.meaning import Scope, under_guard
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source, WrittenClaim
-from igpprove.trusted.family.syntax import PREDICATES, Call, Expression, Name, walk
+from igpprove.trusted.family.syntax import PREDICATES, Call, Conditions, Expression, Name, walk
 
 Entry = tuple[Expression | Jump, dict[str, int]]  # an item, and the indices of its repeats
 
@@ -75,6 +75,10 @@ class Shape:
     def has_jumps(self) -> bool:
         limits = zip(self.left + self.right, 2 * self.values, strict=True)
         return any(not (limit - value).is_zero for limit, value in limits)
+
+    def meaning(self, conditions: Conditions) -> Statement | None:
+        """What further conditions mean in this case, unless they have cases of their own in it."""
+        return under_guard(self._scope, self.guard, lambda: self._scope.conjunction(conditions))
 
     def _require(self, statement: Statement, kind: str, place: Place | None, *about: Any) -> None:
         self.requirements.append(Requirement(statement, kind, place, about))
