@@ -1,6 +1,7 @@
 """The command line, as users and their scripts see it."""
 
 import json
+import pkgutil
 import re
 import shutil
 from xml.etree import ElementTree
@@ -9,7 +10,8 @@ import pytest
 
 import igpprove
 from igpprove.bundle import bundled
-from igpprove.cli.main import cli
+from igpprove.cli import commands
+from igpprove.cli.main import SUMMARIES, cli, load_command
 from tests.conftest import DRLM, ROOT
 
 CLAIM = "claims:\n  - name: Mine\n    if: [b <= {}]\n    then: extreme\n"
@@ -19,6 +21,11 @@ def test_help_and_version(command):
     assert command("--version").stdout == f"igpprove {igpprove.__version__}\n"
     for name in cli.commands:
         assert f"{name} [OPTIONS]" in command(name, "--help").stdout
+
+
+def test_the_list_of_commands_agrees_with_their_modules():
+    modules = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    assert {name: load_command(name).help.splitlines()[0] for name in modules} == SUMMARIES
 
 
 def test_a_theorem_reads_like_one(command):
@@ -120,7 +127,7 @@ def test_bad_usage(command, words, message):
 
 
 def test_a_missing_folder_is_reported_before_the_search(command, monkeypatch):
-    monkeypatch.setattr("igpprove.cli.proving.prove", None)
+    monkeypatch.setattr("igpprove.cli.commands.run.prove", None)
     for flag in ("-o", "--certificate", "--checkpoint", "--junit"):
         assert (
             "nowhere does not exist"

@@ -209,7 +209,7 @@ for (const [name, value] of Object.entries({slopes: "3", pieces: "6", parameters
 @needs(CHROMIUM, "Chromium")
 def test_the_page_filters(command, folder, monkeypatch):
     entries = dict(list(ENTRIES.items())[:60])
-    monkeypatch.setattr("igpprove.cli.catalogue.atlas_entries", lambda: entries)
+    monkeypatch.setattr("igpprove.cli.commands.list.atlas_entries", lambda: entries)
     command("list", "--atlas", "-o", "atlas.html")
     dom = in_chromium(folder / "atlas.html", FILTER)
     cards = re.findall(r'<section class="family" id="(\w+)"([^>]*)>(.*?)</section>', dom, re.DOTALL)

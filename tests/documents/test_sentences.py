@@ -10,7 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.cli import proving
+from igpprove.cli.commands import test as command_test
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.search import local
@@ -196,7 +196,7 @@ def test_a_cell_that_there_is_no_time_for_is_its_point(command, time_ends_with_t
 
 
 @pytest.mark.parametrize("name", ["test", "cell"])
-@pytest.mark.parametrize("step", [(single, "function_at"), (proving, "sliced_family")])
+@pytest.mark.parametrize("step", [(single, "function_at"), (command_test, "sliced_family")])
 def test_an_undecided_function_has_its_line_of_json(command, monkeypatch, name, step):
     def too_late(*_):
         raise OutOfTime("the time limit was reached")

@@ -139,7 +139,7 @@ worker.call(sum, range(10**15))  # one call into C, like a solver's
             child.kill()
 
 
-@pytest.mark.parametrize("module", ["click", "igpprove.cli.commands", "flint"])
+@pytest.mark.parametrize("module", ["click", "igpprove.cli.execution", "flint"])
 def test_ctrl_c_while_the_program_loads(folder, module):
     script = f"""
 import runpy, signal, sys
@@ -164,7 +164,7 @@ def test_a_library_that_trips_over_ctrl_c_is_not_called_a_bug(command, monkeypat
         finally:
             threading.Lock().release()
 
-    monkeypatch.setattr("igpprove.cli.proving.prove", interrupted)
+    monkeypatch.setattr("igpprove.cli.commands.run.prove", interrupted)
     assert command("run", "gmic", "--quiet", status=130).stderr == ""
 
 

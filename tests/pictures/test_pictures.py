@@ -135,7 +135,7 @@ def test_the_extension_chooses_the_format(command, folder, words):
 
 def test_a_certificate_is_plotted_without_a_search(command, folder, monkeypatch):
     command("run", "gj_forward_3_slope", "--max-cells", 2, "--certificate", "c.json", status=3)
-    monkeypatch.setattr("igpprove.cli.plotting.prove", None)
+    monkeypatch.setattr("igpprove.cli.commands.plot.prove", None)
     command("plot", "c.json", "-o", "a.svg", "--sweep", "f=1/2,4/5", status=3)
     assert "undecided" in (folder / "a.svg").read_text()
 

@@ -1,33 +1,18 @@
 """Starts a command, and turns whatever ends it into an exit status."""
 
-import importlib
+import functools
 import signal
+import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+from igpprove.cli import console
 from igpprove.cli.options import BAD_INPUT, BUG, INTERRUPTED, Options
+from igpprove.reading.rounding import Rounding
 from igpprove.trusted.errors import InputError, InputWarning, Place
-
-# Each command loads only its own module: `verify` no search, and only `plot` matplotlib.
-_MODULES = {
-    "run": "proving",
-    "test": "proving",
-    "cell": "proving",
-    "verify": "verifying",
-    "plot": "plotting",
-    "vertices": "discovering",
-    "discover": "discovering",
-    "search": "searching",
-    "identify": "identifying",
-    "classify": "classifying",
-    "atlas": "atlas",
-    "list_": "catalogue",
-    "show": "catalogue",
-    "new": "catalogue",
-}
 
 
 @contextmanager
@@ -46,8 +31,6 @@ def _interruptible() -> Iterator[None]:
 
 def _rounded(options: Options) -> Options:
     """With the decimals in its values read as --round asks, or warned about."""
-    from igpprove.cli import console
-    from igpprove.reading.rounding import Rounding
 
     if options.round and options.pin:
         cure = "Write the fractions into the file, and use --pin without --round."
@@ -68,18 +51,16 @@ def _rounded(options: Options) -> Options:
     )
 
 
-def _execute(command: str, options: Options) -> int:
-    from igpprove.cli import console
+def _execute(command: Callable[[Options], int], options: Options) -> int:
 
     try:
         if options.json and options.format not in (None, "json"):
             raise InputError(
                 f"--json contradicts --format {options.format}", "Give only one of them."
             )
-        module = importlib.import_module(f"igpprove.cli.{_MODULES[command]}")
         # The commands print these warnings themselves, and the library need not repeat them.
         with _interruptible(), warnings.catch_warnings(action="ignore", category=InputWarning):
-            return int(getattr(module, command)(_rounded(options)))
+            return command(_rounded(options))
     except InputError as error:
         console.say(str(error))
         return BAD_INPUT
@@ -88,8 +69,15 @@ def _execute(command: str, options: Options) -> int:
         return BUG
 
 
-def execute(command: str, options: dict[str, Any]) -> int:
-    try:
-        return _execute(command, Options(**options))
-    except KeyboardInterrupt:
-        return INTERRUPTED
+def executed(command: Callable[[Options], int]) -> Callable[..., None]:
+    """For click: the command gets its flags as one record, and returns the exit status."""
+
+    @functools.wraps(command)
+    def callback(**options: Any) -> None:
+        try:
+            status = _execute(command, Options(**options))
+        except KeyboardInterrupt:
+            status = INTERRUPTED
+        sys.exit(status)
+
+    return callback

@@ -1,34 +1,31 @@
-"""The commands `run`, `test` and `cell`."""
+"""The command `run`."""
 
-from igpprove import api, files
-from igpprove.cli import console
+import click
+
+from igpprove import files
+from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
+from igpprove.cli.execution import executed
 from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
-from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments
+from igpprove.cli.options import BAD_INPUT, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorem_results import theorem_result
-from igpprove.documents.blocks import Document, Paragraph, Strong, counted
-from igpprove.documents.data import test_data, unread_data
-from igpprove.documents.explanations import WORDS, test_document, verdict_word
-from igpprove.documents.junit import Case
-from igpprove.documents.local import cell_data, cell_document
+from igpprove.documents.blocks import counted
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
-from igpprove.search.local import cell_around
-from igpprove.search.points import point_of
-from igpprove.spelling.printable import printable
 from igpprove.theorem.certificate import certify
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
+from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import Verdict
-from igpprove.witnesses.single import halves
+
+VERDICTS = ("all", "not_minimal", "minimal", "minimal_not_extreme", "extreme", "undecided")
 
 
 def _pin(task: Task, theorem: Theorem, result: Result) -> None:
@@ -94,7 +91,55 @@ def _run(task: Task, workers: Workers) -> Result:
     return result
 
 
-def run(options: Options) -> int:
+@click.command("run")
+@flags.files
+@flags.slicing
+@click.option(
+    "--cells",
+    type=click.Choice(VERDICTS),
+    is_flag=False,
+    flag_value="all",
+    metavar="[VERDICT]",
+    help=f"List the cells, or those that are {', '.join(VERDICTS[1:])}.",
+)
+@click.option(
+    "--claims-only", is_flag=True, help="Search only inside the hypotheses of `if` claims."
+)
+@click.option("--pin", is_flag=True, help="Write the theorem into the family file, as a claim.")
+@click.option(
+    "--certificate", metavar="PATH", help="Save the proof for `verify`. DIR/ for many files."
+)
+@click.option(
+    "--checkpoint",
+    metavar="PATH",
+    help="Save the search as it goes, and resume it. DIR/ for many files.",
+)
+@click.option(
+    "--max-cells",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Stop the search after this many.  [default: 2000]",
+)
+@click.option(
+    "--max-floor",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Follow a floor that `domain` does not bound this far.  [default: 8]",
+)
+@flags.full
+@flags.junit
+@flags.saving
+@flags.formatting
+@flags.scheduler
+@flags.running
+@executed
+def command(options: Options) -> int:
+    """Find every cell, state the theorem and judge the claims.
+
+    \b
+      igpprove run chen_4_slope --fix f=7/10,s_pos=2,s_neg=-4
+      igpprove run families/ --junit report.xml
+    """
     if options.pin and (options.fix or options.claims_only):
         raise InputError(
             "--pin states the theorem of the whole family",
@@ -115,60 +160,3 @@ def run(options: Options) -> int:
         suffixes,
         spread=not (options.checkpoint or options.pin),
     )
-
-
-def _verdict_result(name: str, verdict: Verdict, obstacle: str) -> Result:
-    is_open = verdict == Verdict.UNDECIDED
-    return Result(
-        name,
-        UNDECIDED if is_open else OK,
-        WORDS[verdict],
-        cases=[Case("", "error" if is_open else None, obstacle)],
-    )
-
-
-def _unread(task: Task, error: Exception) -> Result:
-    """A budget ran out before there was a function to test."""
-    name = printable(task.input.stem)
-    result = _verdict_result(name, Verdict.UNDECIDED, str(error))
-    line = Strong(name), " is ", verdict_word(Verdict.UNDECIDED), f": {error}."
-    result.document, result.data = Document([Paragraph(line)]), unread_data(name, str(error))
-    return result
-
-
-def _test(task: Task, _: Workers) -> Result:
-    options = task.options
-    try:
-        family = sliced_family(task)
-        with console.progress(family.name, options.quiet):
-            outcome = api.test(family, assignments(options.at, "--at"), level=options.level)
-            pair = halves(outcome)
-    except (OutOfTime, Undecided) as error:
-        return _unread(task, error)
-    result = _verdict_result(family.name, outcome.verdict, outcome.obstacle)
-    result.document, result.data = test_document(outcome, pair), test_data(outcome, pair)
-    return result
-
-
-def test(options: Options) -> int:
-    return process(_test, gather(options, "test"), options)
-
-
-def _cell(task: Task, _: Workers) -> Result:
-    options = task.options
-    try:
-        family = sliced_family(task)
-        point = point_of(family, assignments(options.at, "--at"))
-    except (OutOfTime, Undecided) as error:
-        return _unread(task, error)
-    with console.progress(family.name, options.quiet):
-        found = cell_around(family, point, Verdict(options.level))
-    result = _verdict_result(family.name, found.verdict, found.obstacle)
-    if found.cut_short:
-        result.status, result.cases = UNDECIDED, [Case("", "error", found.cut_short)]
-    result.document, result.data, result.cells = cell_document(found), cell_data(found), 1
-    return result
-
-
-def cell(options: Options) -> int:
-    return process(_cell, gather(options, "cell"), options)

@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
-from igpprove.cli import console
+import click
+
+from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
+from igpprove.cli.execution import executed
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
@@ -108,7 +111,29 @@ def _verify(task: Task, _: Workers) -> Result:
     return result
 
 
-def verify(options: Options) -> int:
+@click.command("verify")
+@click.argument("files", metavar="CERTIFICATE...", nargs=-1, required=True)
+@click.option(
+    "--solver",
+    type=click.Choice(["z3", "cvc5", "none"]),
+    default="z3",
+    help="For what has no identity in the certificate. With none, FLINT alone checks.",
+)
+@click.option("--smtlib", metavar="DIR", help="Write each obligation as an SMT-LIB file.")
+@flags.full
+@flags.junit
+@flags.saving
+@flags.formatting
+@flags.scheduler
+@flags.running
+@executed
+def command(options: Options) -> int:
+    """Check a saved proof again, without searching.
+
+    \b
+      igpprove run gj_2_slope --certificate proof.json
+      igpprove verify proof.json
+    """
     options = replace(options, smtlib=options.smtlib and f"{options.smtlib}/")
     # A worker cannot be stopped at the time limit of each of its files.
     spread = options.time_limit is None or options.scheduler is not None

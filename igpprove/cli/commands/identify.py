@@ -4,10 +4,13 @@ import math
 import os
 from functools import partial
 
+import click
+
 from igpprove import api
 from igpprove.bundle import atlas_entries
-from igpprove.cli import console
+from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
+from igpprove.cli.execution import executed
 from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import Input, gather, gather_folder
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
@@ -58,7 +61,30 @@ def _family_files(options: Options) -> list[Input]:
     return [item for folder in options.folders for item in gather_folder(folder, options)]
 
 
-def identify(options: Options) -> int:
+@click.command("identify")
+@flags.files
+@click.option(
+    "--in",
+    "folders",
+    metavar="DIR",
+    multiple=True,
+    help="Look among the family files in this folder. Repeatable.  "
+    "[default: the bundled ones and the atlas]",
+)
+@click.option("--fix", metavar=flags.ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
+@flags.at
+@flags.rounding
+@flags.saving
+@flags.formatting
+@flags.running
+@executed
+def command(options: Options) -> int:
+    """Say whether a function is extreme, and which known families contain it.
+
+    \b
+      igpprove identify function.yaml
+      igpprove identify found/ --in six/
+    """
     sources, families, status = _family_files(options), [], OK
     for item in sources:
         messages: list[str] = []

@@ -1,4 +1,4 @@
-"""The commands `vertices` and `discover`."""
+"""The command `discover`."""
 
 import json
 from dataclasses import replace
@@ -6,28 +6,26 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import click
+
 from igpprove import api
 from igpprove.bundle import atlas_entries, bundled, load
-from igpprove.cli import console
+from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
-from igpprove.cli.destinations import saved_format
+from igpprove.cli.execution import executed
 from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
-from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
-from igpprove.cli.results import PICTURES, Result, is_folder
+from igpprove.cli.options import OK, UNDECIDED, Options, assignments
+from igpprove.cli.results import Result, is_folder
 from igpprove.discovery.freeing.discover import discover as discover_family
 from igpprove.discovery.identifying.lookup import Atlas, Known, Match, identify
 from igpprove.discovery.identifying.matching import parameters_of, with_its_cases
-from igpprove.discovery.vertices.solutions import Classification, classify
 from igpprove.documents.blocks import Document, Paragraph, Strong, counted
 from igpprove.documents.data import header
 from igpprove.documents.discoveries import (
-    classification_data,
-    classification_document,
     discovery_document,
 )
 from igpprove.documents.explanations import WORDS, at_point, reason
-from igpprove.documents.html import embedded
 from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_point
 from igpprove.parallel.workers import Workers
@@ -35,7 +33,6 @@ from igpprove.reading.family import Family
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
-from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.errors import InputError, Place, Undecided
@@ -43,49 +40,6 @@ from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 
 DISCOVERY_SECONDS = 60
-
-
-def _picture(found: Classification, format: str) -> bytes:
-    from igpprove.pictures.classification_plot import classification_figure
-    from igpprove.pictures.figures import drawing, encode
-
-    with drawing():
-        return encode(classification_figure(found), format)
-
-
-def _vertices(task: Task, workers: Workers) -> Result:
-    options, family = task.options, sliced_family(task)
-    with console.progress(family.name, options.quiet):
-        found = classify(family, items(options.unknowns), workers)
-    result = Result(
-        family.name, UNDECIDED if found.obstacle else OK, "", cells=len(found.arrangement)
-    )
-    result.document, result.data = classification_document(found), classification_data(found)
-    can_draw = found.solutions and len(family.parameters) > len(found.unknowns)
-    folders = [name for name in options.outputs if is_folder(name)]
-    for folder in folders:
-        for number, solution in enumerate(found.solutions, 1):
-            name = f"{task.input.stem}_{number}"
-            result.files[Path(folder, f"{name}.yaml")] = to_yaml(solution.file(name))
-    with clock.grace(120):
-        for path in task.outputs:
-            if can_draw or path in map(Path, options.outputs):  # asked for by name
-                result.files[path] = _picture(found, path.suffix.lower()[1:])
-        if "html" in task.formats and can_draw:
-            result.pictures = embedded(_picture(found, "svg"), "The arrangement and the formulas")
-    if folders:
-        count = sum(path.parent in map(Path, folders) for path in result.files)
-        result.note = f"Wrote {counted(count, 'file')} to {' and '.join(folders)}."
-    return result
-
-
-def vertices(options: Options) -> int:
-    pictures = {
-        name: ".png"
-        for name in options.outputs
-        if is_folder(name) or saved_format(name, options, pictures=True) in PICTURES
-    }
-    return process(_vertices, gather(options, "vertices"), options, writes=pictures)
 
 
 def _family_file(data: dict[str, Any], path: Path) -> str:
@@ -160,7 +114,24 @@ def _discover(
     )
 
 
-def discover(options: Options) -> int:
+@click.command("discover")
+@flags.files
+@flags.output("The family file to write, or a folder for many.", required=True)
+@click.option("--skip-atlas", is_flag=True, help="Skip a function that the atlas has already.")
+@flags.at
+@flags.rounding
+@flags.formatting
+@flags.scheduler
+@flags.running
+@executed
+def command(options: Options) -> int:
+    """Embed extreme functions in families, and prove their theorems.
+
+    The time limit is 60 seconds for each file unless you give one.
+
+    \b
+      igpprove discover param_3_slope_1 -o found.yaml
+    """
     inputs, known = gather(options, "discover"), None
     for name in options.outputs:
         if not is_folder(name) and Path(name).suffix not in ("", ".yaml", ".yml", ".json"):

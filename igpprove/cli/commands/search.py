@@ -2,11 +2,14 @@
 
 from pathlib import Path
 
+import click
+
 from igpprove import files
-from igpprove.cli import console
+from igpprove.cli import console, flags
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
+from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.grids.search import FINEST, WITHIN_REACH, GridFunction, GridSearch
@@ -51,7 +54,34 @@ def _save_functions(shown: Shown, folder: str, options: Options) -> None:
         console.say(f"Wrote {counted(len(shown), 'file')} to {folder}.")
 
 
-def search(options: Options) -> int:
+@click.command("search")
+@click.option(
+    "--grid",
+    type=click.IntRange(2),
+    metavar="Q",
+    required=True,
+    help="Breakpoints are multiples of 1/Q.",
+)
+@click.option("--f", metavar="VALUE", help="The right-hand side.  [default: each up to 1/2]")
+@click.option(
+    "--slopes", type=click.IntRange(0), default=0, metavar="K", help="At least this many slopes."
+)
+@click.option("--all", is_flag=True, help="List every vertex of the polytope of minimal functions.")
+@flags.output(
+    "Save too, by extension. DIR/ takes a file for each function, for `test` and `discover`."
+)
+@flags.time_limit("For the whole search. What was found by then is listed.")
+@flags.formatting
+@flags.scheduler
+@flags.jobs
+@flags.quiet
+@executed
+def command(options: Options) -> int:
+    """List all continuous extreme functions on a grid.
+
+    \b
+      igpprove search --grid 19 --f 1/19 --slopes 5 -o found/
+    """
     _check_reach(options)
     found = GridSearch(options.grid, _peaks(options), options.slopes)
     places, formats = Destinations([]), {}

@@ -4,12 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+import click
+
 from igpprove import files
 from igpprove.bundle import bundled
-from igpprove.cli import console
+from igpprove.cli import console, flags
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
+from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
 from igpprove.cli.results import PICTURES, Result, is_folder, render
 from igpprove.discovery.classifying.listing import Classifier, FewPieces
@@ -120,7 +123,27 @@ def _progress(report: Callable[[str], None]) -> Callable[[str], Progress]:
     return lambda name: lambda *state: report(f"{name}, {console.search_state(*state)}")
 
 
-def classify(options: Options) -> int:
+@click.command("classify")
+@click.option(
+    "--pieces", type=click.IntRange(2, 20), metavar="N", required=True, help="At most this many."
+)
+@flags.output(
+    "DIR/ takes a file for each family, the picture, the LaTeX document and the certificates. "
+    "Other names are saved by extension, pictures too. Repeatable."
+)
+@click.option("--checkpoint", metavar="DIR", help="Save the searches as they go, and resume them.")
+@flags.time_limit("For the whole run. What was found by then is listed.")
+@flags.formatting
+@flags.scheduler
+@flags.jobs
+@flags.quiet
+@executed
+def command(options: Options) -> int:
+    """Find families that hold every continuous extreme function with few pieces.
+
+    \b
+      igpprove classify --pieces 6 -o six/
+    """
     places, formats = Destinations([]), {}
     folders = [Path(name) for name in options.outputs if is_folder(name)]
     for folder in folders:

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import click
+
 from igpprove import files
 from igpprove.bundle import atlas_entries
-from igpprove.cli import console
+from igpprove.cli import console, flags
 from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
+from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, UNDECIDED, Options
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.atlas.building import build
@@ -47,7 +50,25 @@ def _save(entries: Sequence[AtlasEntry], name: str) -> None:
         files.write(Path(name, f"{entry.name}.yaml"), entry.text)
 
 
-def atlas(options: Options) -> int:
+@click.command("atlas")
+@click.option("--grid", type=click.IntRange(2), metavar="Q", required=True, help="The finest grid.")
+@flags.output(
+    "A data file NAME.json.gz, or DIR/ for a file for each family. Repeatable.", required=True
+)
+@click.option("--checkpoint", metavar="DIR", help="Save each step, and go on from those saved.")
+@flags.time_limit("For each family. After it, its theorem is an `if`.  [default: 30]")
+@flags.scheduler
+@flags.jobs
+@flags.quiet
+@executed
+def command(options: Options) -> int:
+    """Build an atlas: proved families that hold every extreme function on the grids up to Q.
+
+    That for Q = 19 comes with the program: see `list --atlas`.
+
+    \b
+      igpprove atlas --grid 9 -o nine/
+    """
     _check(options)
     folder = None if options.checkpoint is None else Path(options.checkpoint)
     seconds = SECONDS if options.time_limit is None else options.time_limit

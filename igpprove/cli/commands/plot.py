@@ -4,8 +4,11 @@ import math
 from itertools import product
 from pathlib import Path
 
-from igpprove.cli import console
+import click
+
+from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
+from igpprove.cli.execution import executed
 from igpprove.cli.families import whole_family
 from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
@@ -157,7 +160,27 @@ def _plot(task: Task, workers: Workers) -> Result:
     return Result(whole.name, OK if is_complete else UNDECIDED, "", files=pictures, note=note)
 
 
-def plot(options: Options) -> int:
+@click.command("plot")
+@flags.file
+@flags.output("A .png, .svg or .pdf file.  [default: NAME.png]")
+@click.option("--axes", metavar="X,Y", help="The parameters to draw.  [default: the last two]")
+@click.option("--window", metavar="NAME=LOW:HIGH,...", multiple=True, help="The range of an axis.")
+@click.option("--sweep", metavar="NAME=V1,V2,...", help="Draw a grid of slices.")
+@click.option("--claim", metavar="NAME", help="Lay a claim's hypotheses over the cells.")
+@click.option("--function", is_flag=True, help="Draw the function, and its perturbation.")
+@click.option("--additivity", is_flag=True, help="Draw the additivity diagram.")
+@flags.at
+@flags.slicing
+@flags.running
+@executed
+def command(options: Options) -> int:
+    """Draw the cells, a function or its additivity diagram.
+
+    FILE may be a certificate. Parameters that are not axes keep their values at the test point.
+
+    \b
+      igpprove plot chen_4_slope --claim Chen -o chen.png
+    """
     of_cells = options.axes or options.window or options.sweep or options.claim
     if options.function + options.additivity + bool(of_cells) > 1:
         cure = "Choose --function, or --additivity, or the flags that steer a picture of cells."
