@@ -11,12 +11,21 @@ from functools import lru_cache
 from igpprove.reading import limits
 from igpprove.trusted import clock
 from igpprove.trusted.algebra import numbers
-from igpprove.trusted.algebra.conditions import Condition, Statement
+from igpprove.trusted.algebra.conditions import Conjunction, Statement
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family import meaning
-from igpprove.trusted.family.meaning import Scope, has_names, roots_in
+from igpprove.trusted.family.meaning import (
+    OUTSIDE,
+    Evaluated,
+    Findings,
+    Local,
+    Scope,
+    Stated,
+    has_names,
+    roots_in,
+)
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.family.source import Repeat
 from igpprove.trusted.family.syntax import Call, Expression, Name, Node, Number, Power, parts
@@ -24,6 +33,7 @@ from igpprove.trusted.family.syntax import Call, Expression, Name, Node, Number,
 _SMALL = 10  # terms
 
 
+@lru_cache(maxsize=1000)  # each case repeats most formulas of the one before
 def _size(formula: Formula) -> tuple[int, int, int]:
     """Bounds on the terms, degree and bits of the numerator or the expanded denominator."""
     below = math.prod(math.comb(len(p.raw) + e - 1, e) for p, e in formula.denominator)
@@ -40,28 +50,28 @@ class LimitedScope(Scope):
     _work = _terms = _depth = _splits = 0
     _open: tuple[str, ...] = ()
 
-    def lookup(self, node: Name) -> Formula:
+    def lookup(self, node: Name, found: Findings, local: Local) -> Evaluated:
         if node.name in self._open:
             cycle = " → ".join([*self._open[self._open.index(node.name) :], node.name])
             cure = "Define one of these without the others."
             raise InputError(f"the definitions form a cycle: {cycle}", cure, node.place)
         self._open += (node.name,)
         try:
-            return super().lookup(node)
+            return super().lookup(node, found, local)
         finally:
             self._open = self._open[:-1]
 
-    def formula(self, node: Expression) -> Formula:
+    def evaluate(self, node: Expression, found: Findings, local: Local = OUTSIDE) -> Evaluated:
         what = "the nesting of names used ahead of time"
         limits.check(what, self._depth, limits.NAME_NESTING, node.place)
         self._depth += 1
         try:
-            formula = super().formula(node)
+            formula, found = super().evaluate(node, found, local)
         finally:
             self._depth -= 1
         if isinstance(node, Number):
             self._check(*_size(formula), node.place)
-        return formula
+        return formula, found
 
     def combine(
         self, how: Callable[[Formula, Formula], Formula], a: Formula, b: Formula, at: Place | None
@@ -92,18 +102,18 @@ class LimitedScope(Scope):
         self._check(bound, degree * n, (bits - 1) * n, node.place)
         return super().power(node, base, exponent)
 
-    def divisor(self, node: Expression, x: Formula) -> Formula:
-        if x.is_zero and not (self.is_slice or self.point or self.assumed):
+    def divisor(self, node: Expression, x: Formula, case: Conjunction | None = None) -> Statement:
+        if x.is_zero and not (self.is_slice or self.point or case):
             raise InputError("this denominator is always zero", "Correct the formula.", node.place)
-        return super().divisor(node, x)
+        return super().divisor(node, x, case)
 
     def split(
-        self, left: Expression, signs: int, right: Expression, case: list[Condition]
-    ) -> Statement:
+        self, left: Expression, signs: int, right: Expression, case: Conjunction, found: Findings
+    ) -> Stated:
         self._splits = self._splits + 1 if case else 0
         if self._splits >= 2 * limits.CASES:
             limits.too_large("the cases of min and max", limits.CASES, left.place)
-        return super().split(left, signs, right, case)
+        return super().split(left, signs, right, case, found)
 
 
 class LimitedShape(Shape):

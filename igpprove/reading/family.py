@@ -1,7 +1,7 @@
 """A family as the search and the library use it: what it means, within limits, and conveniences."""
 
 import pickle
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, Self
 
@@ -66,8 +66,8 @@ class Family(PlainFamily):
     def with_cases(self, points: Sequence[Point] | None, choices: Sequence[Choice] = ()) -> Self:
         return type(self)(self.source, self.fixed, points, choices)
 
-    def scope(self, point: Point | None = None) -> Scope:
-        scope = super().scope(point)
+    def scope(self, point: Point | None = None, chosen: Collection[str] | None = None) -> Scope:
+        scope = super().scope(point, chosen)
         assert isinstance(scope, LimitedScope)
         scope.is_slice = bool(self.fixed)
         return scope

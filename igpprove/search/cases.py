@@ -223,12 +223,9 @@ class _Finder:
         chosen = (*choice.calls, *map(write, calls))
         found: dict[frozenset[Condition], tuple[list[Region], Choice]] = {}
         for region, point in self._take(pending, caps):
-            scope = self.family.scope(point)
-            scope.chosen = chosen
-            for call in self.calls:
-                if write(call) in chosen:
-                    scope.formula(call)
-            guard = merged(scope.guard)
+            scope = self.family.scope(point, chosen)
+            decided = [call for call in self.calls if write(call) in chosen]
+            guard = merged(scope.evaluate_all(decided, scope.start)[1].guard)
             inside, outside = partition(region, all_of(guard))
             pending += outside
             found.setdefault(frozenset(guard), ([], Choice(point, chosen)))[0].extend(inside)

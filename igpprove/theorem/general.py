@@ -68,9 +68,8 @@ class _Generaliser:
         self.family, self.region_of = family, region_of
         self.scopes: dict[Shape, Scope] = {}
         for shape, point in zip(family.shapes, family.cases or (), strict=True):
-            self.scopes[shape] = scope = family.scope(point)
-            for name in scope.definitions:
-                scope.lookup(Name(name))
+            scope = family.scope(point)
+            self.scopes[shape] = scope.after(scope.define(scope.definitions))
         self.meaning = cache(self._meaning)
 
     def _meaning(self, chain: Chain, shape: Case) -> Statement | None:

@@ -142,7 +142,7 @@ def _always_jumps(family: Family) -> bool:
     jumps = [item for item in family.source.values or () if isinstance(item, Jump)]
     if not jumps or family.source.allows_empty_pieces:
         return False
-    scope = family.scope()
+    scope = family.uniform_scope()
     for jump in jumps:
         for limit in filter(None, (jump.left, jump.right)):
             with suppress(Varies):

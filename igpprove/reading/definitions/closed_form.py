@@ -31,7 +31,6 @@ from igpprove.trusted.family.syntax import (
     Chain,
     Conditions,
     Expression,
-    Name,
     walk,
 )
 
@@ -47,7 +46,7 @@ class Unordered(Exception):
 
 
 def _vanishing(trace: Trace) -> list[Poly]:
-    polys = dict.fromkeys(poly for x in trace.scope.guard for poly, _ in x.factors)
+    polys = dict.fromkeys(poly for x in trace.guard for poly, _ in x.factors)
     return [poly for poly in polys if trace.point.sign(poly) == ZERO]
 
 
@@ -68,10 +67,8 @@ class ClosedForm:
         self.varying: Conditions = ()  # those of them that have cases
         scope = self._scope(None)
         self.known: list[Statement] = [is_root(scope.values[x], y) for x, y in self.roots.items()]
-        for name in scope.definitions:
-            with suppress(Varies):
-                scope.lookup(Name(name))
-        self.known += [nonzero for _, nonzero in scope.divisors]
+        scope = scope.after(scope.define_uniform())
+        self.known += scope.start.defined
         for item in self.conditions:
             try:
                 self.known.append(scope.conjunction((item,)))
@@ -93,10 +90,9 @@ class ClosedForm:
     def _trace(self, point: Point) -> tuple[Trace, Statement]:
         """A trace at the point, and the rest of the domain as it reads under the trace's guard."""
         scope = self._scope(point)
-        for name in scope.definitions if self.varying else ():
-            scope.lookup(Name(name))
-        defined = [nonzero for _, nonzero in scope.divisors]
-        return Trace(scope, self.formula), all_of([*defined, scope.conjunction(self.varying)])
+        found = scope.define(scope.definitions if self.varying else ())
+        rest, found = scope.conditions(self.varying, found)
+        return Trace(scope, found, self.formula), all_of([*found.defined, rest])
 
     def _cases(
         self, *assumed: Statement, is_simple: bool = False
@@ -114,7 +110,7 @@ class ClosedForm:
             trace, domain = self._trace(point)
             if is_inside := domain.holds(point):
                 yield trace, all_of([*region.conditions, domain])
-            covered = all_of([*trace.scope.guard, domain if is_inside else ~domain])
+            covered = all_of([*trace.guard, domain if is_inside else ~domain])
             pending += partition(region, covered)[1]
         raise Undecided("it has too many cases")
 
@@ -123,8 +119,7 @@ class ClosedForm:
         for trace, part in self._cases(*assumed):
             statement = claim(trace)
             yield statement == TRUE or (
-                statement.holds(trace.point)
-                and not self._find(part, *trace.scope.guard, ~statement)
+                statement.holds(trace.point) and not self._find(part, *trace.guard, ~statement)
             )
 
     def _is_in_order(self, segments: list[Segment], relation: str, *assumed: Statement) -> bool:
@@ -254,7 +249,7 @@ class ClosedForm:
             trace, segments = max([(trace, segments), *self._rivals()], key=self._merit)
         needed = self._needed(self._order(segments, "<"), trace.point)
         if not needed or not self._is_proved(segments, *needed):
-            needed = self._needed(trace.scope.guard, trace.point)
+            needed = self._needed(trace.guard, trace.point)
         point = self._test_point()
         conditions = Speller(self.ring, trace.point).conjunction(needed)
         return Unordered(conditions, point is None or all_of(needed).holds(point))

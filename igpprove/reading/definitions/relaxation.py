@@ -27,7 +27,7 @@ from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.trusted.errors import Undecided
-from igpprove.trusted.family.meaning import has_names, roots_in
+from igpprove.trusted.family.meaning import OUTSIDE, Evaluated, Findings, Local, has_names, roots_in
 from igpprove.trusted.family.source import Source
 from igpprove.trusted.family.syntax import Call, Expression, Name, Node, Power, substituted, write
 
@@ -84,9 +84,8 @@ class Relaxation(LimitedScope):
         self.written: dict[str, Expression] = {}  # what each spare variable stands for
         self._known: dict[tuple[str, tuple[Formula, ...]], Formula] = {}
         self._ties = {name: is_root(self.values[name], x) for name, x in self.roots.items()}
-        for name in self.definitions:
-            self.lookup(Name(name))
-        self.facts: list[Statement] = [nonzero for _, nonzero in self.divisors]
+        self.start = self.define(self.definitions)
+        self.facts = self.start.defined
         self.facts.append(self.conjunction(source.domain))
         if has_f:
             f = self.formula(source.f)
@@ -95,18 +94,18 @@ class Relaxation(LimitedScope):
             for spare, call in self.written.items():
                 self.written[spare] = Name(name) if call == node else call
 
-    def formula(self, node: Expression) -> Formula:
+    def evaluate(self, node: Expression, found: Findings, local: Local = OUTSIDE) -> Evaluated:
         match node:
             case Call(function, written) if function != "sqrt":
-                arguments = tuple(map(self.formula, written))
+                arguments, found = self.evaluate_all(written, found, local)
                 if any(x.constant is None for x in arguments):
-                    return self._relaxed(function, arguments, written)
-                return self._call(node, list(arguments))
+                    return self._relaxed(function, tuple(arguments), written), found
+                return self._call(node, arguments, found, local)
             case Power(base, exponent) if has_names(exponent):
-                arguments = self.formula(base), self.formula(exponent)
+                arguments, found = self.evaluate_all((base, exponent), found, local)
                 if arguments[1].constant is None:
-                    return self._relaxed("^", arguments, (base, exponent))
-        return super().formula(node)
+                    return self._relaxed("^", tuple(arguments), (base, exponent)), found
+        return super().evaluate(node, found, local)
 
     def _relaxed(
         self, function: str, arguments: tuple[Formula, ...], written: tuple[Expression, ...]

@@ -9,7 +9,7 @@ from igpprove.reading.formulas.substitution import X, mentions
 from igpprove.trusted.algebra.formulas import Formula, constant
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, sign_of
 from igpprove.trusted.errors import InputError
-from igpprove.trusted.family.meaning import Scope
+from igpprove.trusted.family.meaning import Findings, Local, Scope
 from igpprove.trusted.family.syntax import Call, Expression, Name, Power, Product, Sum, parts, write
 
 
@@ -34,11 +34,12 @@ class Segment(NamedTuple):
 
 
 class Trace:
-    """Its results are valid wherever the guard of its scope holds. The scope has a point."""
+    """Its results are valid wherever its guard holds, which grows. The scope has a point."""
 
-    def __init__(self, scope: Scope, formula: Expression) -> None:
+    def __init__(self, scope: Scope, found: Findings, formula: Expression) -> None:
         assert scope.point is not None
         self.scope, self.point, self.formula = scope, scope.point, formula
+        self.names, self.guard = found.names, list(found.guard)
         self.zero = self.start = self.end = constant(scope.ring, 0)
         self.varying: set[int] = set()  # the nodes that depend on x
         self._mark(formula)
@@ -51,17 +52,17 @@ class Trace:
 
     def sign(self, x: Formula) -> int:
         sign = sign_of(x.at(self.point))
-        self.scope.guard.append(x.has_sign(sign))
+        self.guard.append(x.has_sign(sign))
         return sign
 
     def _with_x(self, node: Expression, x: Formula) -> Formula:
-        scope, mark = self.scope, len(self.scope.divisors)
-        scope.values[X] = x
-        value = scope.formula(node)
-        for divisor, nonzero in scope.divisors[mark:]:
+        value, found = self.scope.evaluate(node, Findings(self.names), Local({X: x}))
+        self.names = found.names
+        self.guard += found.guard
+        for divisor, nonzero in found.divisors:
             if not nonzero.holds(self.point):
                 raise self._zero(divisor)
-            scope.guard.append(nonzero)  # type: ignore[arg-type]
+            self.guard.append(nonzero)  # type: ignore[arg-type]
         return value
 
     def _zero(self, divisor: Expression) -> InputError:
@@ -137,7 +138,7 @@ class Trace:
         for below in node.below:
             if (divisor := self._flat(below, node)).at(self.point) == 0:
                 raise self._zero(below)
-            self.scope.guard.append(divisor.has_sign(NEGATIVE | POSITIVE))
+            self.guard.append(divisor.has_sign(NEGATIVE | POSITIVE))
             total = total.times((self.zero + 1) / divisor)
         return total
 

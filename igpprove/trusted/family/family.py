@@ -1,6 +1,6 @@
 """A family of functions, with its data as rational functions of the free parameters."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -26,7 +26,7 @@ from igpprove.trusted.family.partial import Choice, PartialCase
 from igpprove.trusted.family.plain_form import plain_form
 from igpprove.trusted.family.shape import Requirement, Shape, f_is_inside, ratios_of
 from igpprove.trusted.family.source import Source, WrittenClaim
-from igpprove.trusted.family.syntax import Conditions, Name, Node
+from igpprove.trusted.family.syntax import Conditions, Node
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _SHARED = 30  # first conditions of guards; it keeps statements shallow
@@ -76,12 +76,9 @@ class PlainFamily:
         self.integers = {name: x for name, x in source.integers.items() if name not in fixed}
         self.roots = roots_in(source.trees())
         self.ring = ring_of((*self.parameters, *self.roots))
-        self.varies, self.shapes = True, []
-        if not self.integers:
-            with suppress(Varies):
-                self.shapes, self.varies = [self._shape(None)], False
-        if self.varies:
-            self.shapes = [self._shape(point) for point in cases or ()]
+        only = self._only_shape()
+        self.varies = only is None
+        self.shapes = [only] if only else [self._shape(point) for point in cases or ()]
         self.partial_cases = [self.partial_case(choice) for choice in choices]
         if cases and not all(map(self.in_range.holds, cases)):
             raise InputError("an integer is outside its range", "Widen the range.")
@@ -90,7 +87,7 @@ class PlainFamily:
     def plain(self) -> dict[str, Any]:
         return plain_form(self.source)
 
-    def scope(self, point: Point | None = None) -> Scope:
+    def scope(self, point: Point | None = None, chosen: Collection[str] | None = None) -> Scope:
         """At a point, the integers have their values there, and the guard says so."""
         definitions = dict(self.source.let)
         if "f" not in self.source.parameters:
@@ -99,10 +96,15 @@ class PlainFamily:
         for name, x in (self.fixed | counts).items():
             if name in self.source.integers and not (is_rational(x) and x.denominator == 1):
                 raise InputError(f"`{name}` is an integer, and cannot be {x}", "Give an integer.")
-        scope = self.scope_class(self.ring, self.fixed | counts, definitions, point)
-        scope.has_integers = bool(self.integers) and point is None
-        scope.guard += [self._equals(name, x) for name, x in counts.items()]
-        return scope
+        return self.scope_class(
+            self.ring,
+            self.fixed | counts,
+            definitions,
+            point,
+            guard=tuple(self._equals(name, x) for name, x in counts.items()),
+            chosen=chosen,
+            has_integers=bool(self.integers) and point is None,
+        )
 
     def _variable(self, name: str) -> Formula:
         return variables(self.ring)[self.ring.names.index(name)]
@@ -129,10 +131,16 @@ class PlainFamily:
     def _shape(self, point: Point | None) -> Shape:
         return self.shape_class(self.source, self.scope(point), self._of_roots)
 
+    def _only_shape(self) -> Shape | None:
+        if self.integers:
+            return None
+        try:
+            return self._shape(None)
+        except Varies:
+            return None
+
     def partial_case(self, choice: Choice) -> PartialCase:
-        scope = self.scope(choice.point)
-        scope.chosen = choice.calls
-        return PartialCase(self.source, scope)
+        return PartialCase(self.source, self.scope(choice.point, choice.calls))
 
     def shape_at(self, point: Point) -> Shape:
         if self.varies and self.cases is None:
@@ -145,10 +153,7 @@ class PlainFamily:
     def uniform_scope(self) -> Scope:
         """It knows the names that have one formula in all cases."""
         scope = self.scope()
-        for name in scope.definitions:
-            with suppress(Varies):
-                scope.lookup(Name(name))
-        return scope
+        return scope.after(scope.define_uniform())
 
     def uniform_items(self, conditions: Conditions) -> Iterator[tuple[Node, Statement]]:
         """Those of the conditions that have one form in all cases."""
@@ -163,7 +168,8 @@ class PlainFamily:
         scope, source, found = self.uniform_scope(), self.source, list(self._of_roots)
         for item, statement in self.uniform_items(source.domain):
             found.append(Requirement(statement, "domain", source.places["domain"], (item,)))
-        found += [Requirement(s, "denominator", x.place, (x,)) for x, s in scope.divisors]
+        for node, nonzero in scope.start.divisors:
+            found.append(Requirement(nonzero, "denominator", node.place, (node,)))
         with suppress(Varies):
             found.append(f_is_inside(scope.formula(source.f), source))
         return found
@@ -208,9 +214,12 @@ class PlainFamily:
             cause = f"a ratio in the claim {written.name} has cases"
             raise InputError(cause, "Write it without floor, min and max.") from None
         # Beyond the cases all is undecided, so it is sound to weaken the hypotheses there.
-        kept = self.uniform_items(written.hypotheses) if self.varies and not ratios else ()
-        beyond = all_of([self.beyond, *(statement for _, statement in kept)])
-        tables = [shape.hypotheses[i] for shape in self.shapes]
-        choices = product((False, True), repeat=len(ratios))
-        given = {x: self._by_cases([table[x] for table in tables], beyond) for x in choices}
+        weakened = [self.beyond]
+        if self.varies and not ratios:
+            weakened += [statement for _, statement in self.uniform_items(written.hypotheses)]
+        beyond = all_of(weakened)
+        given = {}
+        for irrational in product((False, True), repeat=len(ratios)):
+            hypotheses = [shape.hypotheses[i][irrational] for shape in self.shapes]
+            given[irrational] = self._by_cases(hypotheses, beyond)
         return Claim(written, Verdict(written.then), written.negated, ratios, given)

@@ -6,15 +6,14 @@ show that the others are not constructible.
 
 import operator
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 from typing import NamedTuple
 
 from igpprove.trusted.algebra.conditions import SIGNS, TRUE, Statement, all_of, any_of, merged
 from igpprove.trusted.algebra.formulas import Formula, constant
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point
-from igpprove.trusted.family.meaning import Scope, Varies, compare, has_names, under_guard
+from igpprove.trusted.family.meaning import Findings, Scope, Stated, Varies, chain, has_names
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import (
     ROUNDINGS,
@@ -50,58 +49,77 @@ class PartialCase:
     """Each constructible point that meets `guard` meets `necessary`."""
 
     def __init__(self, source: Source, scope: Scope) -> None:
-        self.scope = scope
-        for name in scope.definitions:
-            with suppress(Varies):
-                scope.lookup(Name(name))
-        defined = [nonzero for _, nonzero in scope.divisors]
+        found = scope.define_uniform()
+        self.scope, defined = scope.after(found), found.defined
         self._names: dict[str, Expansion] = {}
-        self._expand_names()
-        self.necessary = all_of([*defined, self.consequence(tuple(_requirements(source)))])
-        self.guard = merged(scope.guard)  # last, since each formula may have added to it
+        found = self._expand_names(found)
+        needed, found = self._consequence(tuple(_requirements(source)), found)
+        self.necessary = all_of([*defined, needed])
+        self.guard = merged(found.guard)
 
-    def _expand_names(self) -> None:
+    def _expand_names(self, found: Findings) -> Findings:
         """A name may be used ahead of its definition, so this takes several rounds."""
         known = None
         while known != len(self._names):
             known = len(self._names)
             for name, node in self.scope.definitions.items():
-                if name not in self._names and name not in self.scope.values:
-                    with suppress(Varies):
-                        self._names[name] = self._expansion(node)
+                if name in self._names or name in found.names:
+                    continue
+                try:
+                    self._names[name], found = self._expansion(node, found)
+                except Varies as varies:
+                    found = varies.found
+        return found
 
     def meaning(self, conditions: Conditions) -> Statement | None:
         """A consequence of further conditions, unless they have cases of their own in this one."""
-        return under_guard(self.scope, self.guard, lambda: self.consequence(conditions))
+        statement, found = self._consequence(conditions, Findings(self.scope.start.names))
+        return statement if found.stay_within(self.guard) else None
 
-    def consequence(self, conditions: Conditions) -> Statement:
+    def _consequence(self, conditions: Conditions, found: Findings) -> Stated:
         """It holds where the guard and the conditions do, and the names are defined."""
         statements = []
         for item in conditions:
             if isinstance(item, Alternatives):
-                statements.append(any_of(map(self.consequence, item.options)))
+                statement, found = self._of_alternatives(item, found)
             elif isinstance(item, Chain):
-                links = zip(pairwise(item.sides), item.relations, strict=True)
-                statements += [compare(x, relation, y, self._link) for (x, y), relation in links]
-        return all_of(statements)
+                statement, found = chain(item, self._link, found)
+            else:  # nothing follows from `rational` or `irrational`
+                statement = TRUE
+            statements.append(statement)
+        return all_of(statements), found
 
-    def _link(self, left: Expression, relation: str, right: Expression) -> Statement:
-        with suppress(Varies):
-            return self.scope.conjunction((Chain((left, right), (relation,)),))
+    def _of_alternatives(self, item: Alternatives, found: Findings) -> Stated:
+        options = []
+        for option in item.options:
+            statement, found = self._consequence(option, found)
+            if statement == TRUE:  # the other options need not add to the guard
+                return TRUE, found
+            options.append(statement)
+        return any_of(options), found
+
+    def _link(self, left: Expression, relation: str, right: Expression, found: Findings) -> Stated:
+        """The comparison itself, or else what its expansion implies, or else nothing."""
         try:
-            difference = self._expansion(Sum(((1, left), (-1, right)), place=left.place))
-        except Varies:
-            return TRUE
-        if relation == "=":
-            return all_of(self._somewhere(difference, SIGNS[x]) for x in ("<=", ">="))
-        return TRUE if relation == "!=" else self._somewhere(difference, SIGNS[relation])
+            return self.scope.conditions((Chain((left, right), (relation,)),), found)
+        except Varies as varies:
+            found = varies.found
+        try:
+            written = Sum(((1, left), (-1, right)), place=left.place)
+            difference, found = self._expansion(written, found)
+        except Varies as varies:
+            return TRUE, varies.found
+        if relation == "!=":
+            return TRUE, found
+        relations = ("<=", ">=") if relation == "=" else (relation,)
+        return all_of(self._somewhere(difference, SIGNS[x]) for x in relations), found
 
     def _somewhere(self, x: Expansion, signs: int) -> Statement:
         """x is a weighted mean of its values where each gap is 0 or 1.
 
         No gap reaches 1, so the value where all are 0 has a positive weight.
         """
-        gaps = list(self._gaps(x))
+        gaps = list(_gaps(x))
         options = []
         for size in range(len(gaps) + 1):
             for ones in combinations(gaps, size):
@@ -109,49 +127,61 @@ class PartialCase:
                 options.append(value[frozenset()].has_sign(signs & ~ZERO if ones else signs))
         return any_of(sorted(options, key=lambda condition: condition.rank))
 
-    @staticmethod
-    def _gaps(x: Expansion) -> set[Gap]:
-        return {gap for key in x for gap in key}
-
     def _sum(self, terms: Iterable[tuple[frozenset[Gap], Formula]]) -> Expansion:
         total: Expansion = {frozenset(): (zero := constant(self.scope.ring, 0))}
         for key, x in terms:
             total[key] = self.scope.combine(operator.add, total.get(key, zero), x, None)
-        total = {key: x for key, x in total.items() if not (key and x.is_zero)}
-        if len(self._gaps(total)) > _MOST_GAPS:
-            raise Varies
-        return total
+        return {key: x for key, x in total.items() if not (key and x.is_zero)}
 
     def _times(self, x: Expansion, y: Expansion) -> Expansion:
-        if self._gaps(x) & self._gaps(y):
-            raise Varies
         return self._sum(
             (a | b, self.scope.combine(operator.mul, x[a], y[b], None)) for a, b in product(x, y)
         )
 
-    def _expansion(self, node: Expression) -> Expansion:
+    def _expansion(self, node: Expression, found: Findings) -> tuple[Expansion, Findings]:
         """Raises Varies for a formula of any other form."""
         one = constant(self.scope.ring, 1)
         if isinstance(node, Name) and node.name in self._names:
-            return self._names[node.name]
-        with suppress(Varies):
-            return {frozenset(): self.scope.formula(node)}
+            return self._names[node.name], found
+        try:
+            formula, found = self.scope.evaluate(node, found)
+            return {frozenset(): formula}, found
+        except Varies as varies:
+            found = varies.found
         match node:
             case Sum(terms):
-                parts = [(sign, self._expansion(x)) for sign, x in terms]
-                return self._sum((key, y * sign) for sign, x in parts for key, y in x.items())
+                summands = []
+                for sign, term in terms:
+                    x, found = self._expansion(term, found)
+                    summands += [(key, y * sign) for key, y in x.items()]
+                return _with_few_gaps(self._sum(summands), found), found
             case Product(above, below):
-                total = {frozenset[Gap](): self.scope.formula(Product((_ONE,), below))}
-                for x in above:
-                    total = self._times(total, self._expansion(x))
-                return total
-            case Call("frac", (x,)):
-                return self._sum([(frozenset([(False, x)]), one)])
-            case Call(function, (x,)) if function in ROUNDINGS:
+                reciprocal, found = self.scope.evaluate(Product((_ONE,), below), found)
+                total: Expansion = {frozenset(): reciprocal}
+                for factor in above:
+                    x, found = self._expansion(factor, found)
+                    if _gaps(total) & _gaps(x):  # the square of a gap
+                        raise Varies(found)
+                    total = _with_few_gaps(self._times(total, x), found)
+                return total, found
+            case Call("frac", (argument,)):
+                return self._sum([(frozenset([(False, argument)]), one)]), found
+            case Call(function, (argument,)) if function in ROUNDINGS:
                 is_up = function == "ceil"
-                gap = frozenset([(is_up, x)]), one if is_up else -one
-                return self._sum([*self._expansion(x).items(), gap])
-        raise Varies
+                gap = frozenset([(is_up, argument)]), one if is_up else -one
+                x, found = self._expansion(argument, found)
+                return _with_few_gaps(self._sum([*x.items(), gap]), found), found
+        raise Varies(found)
+
+
+def _gaps(x: Expansion) -> set[Gap]:
+    return {gap for key in x for gap in key}
+
+
+def _with_few_gaps(x: Expansion, found: Findings) -> Expansion:
+    if len(_gaps(x)) > _MOST_GAPS:
+        raise Varies(found)
+    return x
 
 
 def _requirements(source: Source) -> Iterator[Chain | Alternatives | Call]:

@@ -1,7 +1,7 @@
 """The formulas of a family's function in one case of its integers, floors and repeats."""
 
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, pairwise, product
@@ -10,7 +10,7 @@ from typing import Any
 from igpprove.trusted.algebra.conditions import FALSE, SIGNS, Statement, all_of, any_of, merged
 from igpprove.trusted.algebra.formulas import Formula, are_equal, constant
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.meaning import Scope, under_guard
+from igpprove.trusted.family.meaning import Findings, Local, Scope
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source, WrittenClaim
 from igpprove.trusted.family.syntax import PREDICATES, Call, Conditions, Expression, Name, walk
 
@@ -43,8 +43,7 @@ class Shape:
     def __init__(self, source: Source, scope: Scope, outer: Iterable[Requirement]) -> None:
         self.source, self._scope = source, scope
         self.requirements = list(outer)
-        for name in source.let:
-            scope.lookup(Name(name))
+        self._found = scope.define(source.let)  # `_formula` and `_conditions` add to it
         self.breakpoints: tuple[Formula, ...] = ()
         self.values: tuple[Formula, ...] = ()
         self.left: tuple[Formula, ...] = ()
@@ -54,22 +53,22 @@ class Shape:
         if self.fit(len(places), len(heights)):
             self._set_breakpoints(places)
             self._set_values(heights)
-        self.f = scope.formula(source.f)
+        self.f = self._formula(source.f, {})
         if "f" in scope.definitions:
-            scope.lookup(Name("f"))
-        for node, nonzero in scope.divisors:
+            self._formula(Name("f"), {})  # a comparison may use only names that are known
+        for node, nonzero in self._found.divisors:
             self._require(nonzero, "denominator", node.place, node)
         self.requirements.append(f_is_inside(self.f, source))
         if self.breakpoints:
             self._require_function([item for item, _ in places])
         domain = [
-            Requirement(scope.conjunction((item,)), "domain", source.places["domain"], (item,))
+            Requirement(self._conditions((item,)), "domain", source.places["domain"], (item,))
             for item in source.domain
         ]
         self.requirements = [*domain, *self.requirements]
         self.constructible = all_of(r.statement for r in self.requirements)
         self.hypotheses = [dict(self._hypotheses(claim)) for claim in source.claims]
-        self.guard = merged(scope.guard)  # last, since each formula may have added to it
+        self.guard = merged(self._found.guard)  # last, since each formula may have added to it
 
     @cached_property
     def has_jumps(self) -> bool:
@@ -78,18 +77,20 @@ class Shape:
 
     def meaning(self, conditions: Conditions) -> Statement | None:
         """What further conditions mean in this case, unless they have cases of their own in it."""
-        return under_guard(self._scope, self.guard, lambda: self._scope.conjunction(conditions))
+        statement, found = self._scope.conditions(conditions, Findings(self._found.names))
+        return statement if found.stay_within(self.guard) else None
 
     def _require(self, statement: Statement, kind: str, place: Place | None, *about: Any) -> None:
         self.requirements.append(Requirement(statement, kind, place, about))
 
     def _formula(self, node: Expression, indices: dict[str, int]) -> Formula:
-        scope = self._scope
-        scope.values |= {name: constant(scope.ring, k) for name, k in indices.items()}
-        formula = scope.formula(node)
-        for name in indices:
-            del scope.values[name]
+        local = Local({name: constant(self._scope.ring, k) for name, k in indices.items()})
+        formula, self._found = self._scope.evaluate(node, self._found, local)
         return formula
+
+    def _conditions(self, items: Conditions, irrational: Collection[Expression] = ()) -> Statement:
+        statement, self._found = self._scope.conditions(items, self._found, irrational)
+        return statement
 
     def _expand(self, items: Iterable[Item], indices: dict[str, int]) -> list[Entry]:
         entries: list[Entry] = []
@@ -186,7 +187,7 @@ class Shape:
         ratios = ratios_of(claim)
         for choice in product((False, True), repeat=len(ratios)):
             irrational = list(compress(ratios, choice))
-            yield choice, self._scope.conjunction(claim.hypotheses, irrational)
+            yield choice, self._conditions(claim.hypotheses, irrational)
 
 
 def _at(item: Expression | Jump) -> Expression:
