@@ -3,7 +3,9 @@
 from collections import Counter
 from pathlib import Path
 
+from igpprove.discovery.classifying.naming import Namesake
 from igpprove.discovery.freeing.discover import Discovery
+from igpprove.discovery.freeing.recognising import Recognition
 from igpprove.discovery.vertices.solutions import Classification, Solution
 from igpprove.documents.blocks import (
     Block,
@@ -26,8 +28,9 @@ from igpprove.formats.values import write_description
 from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
+from igpprove.spelling.speller import Speller
 from igpprove.theorem.wording import EVERYWHERE, speller_of
-from igpprove.trusted.family.syntax import Alternatives, Name
+from igpprove.trusted.family.syntax import Alternatives, Expression, Name
 
 
 def arrangement_counts(result: Classification) -> dict[str, int]:
@@ -103,11 +106,46 @@ def claimed_conclusion(family: Family) -> list[Paragraph | Display]:
     return [Paragraph([*lead, link]), Display(rows)]
 
 
-def discovery_document(found: Discovery, path: Path) -> Document:
+def _change(family: Family, namesake: Namesake) -> dict[str, Expression]:
+    speller = Speller(family.ring, family.test_point)
+    return {name: speller.formula(x) for name, x in namesake.parameters.items()}
+
+
+def namesakes_data(family: Family, known: Recognition) -> Json:
+    return {
+        each.known.name: {name: PLAIN.write(x) for name, x in _change(family, each).items()}
+        for each in known.namesakes
+    }
+
+
+def _recognition(family: Family, known: Recognition) -> list[Block]:
+    """The best name that was proved: of the family, or else of its test point alone."""
+    if known.namesakes:
+        best = known.namesakes[0]
+        line: list[Inline] = ["Where this theorem says that π is extreme, π is the bundled family "]
+        line.append(Strong(best.known.name))
+        changed = {name: x for name, x in _change(family, best).items() if x != Name(name)}
+        for k, (name, x) in enumerate(changed.items()):
+            line += [", " if k else ", whose ", Math(Name(name)), " is ", Math(x)]
+        if not changed:
+            line.append(", with the same parameters")
+        elif len(changed) < len(best.parameters):
+            line.append(". Its other parameters are the same")
+        return [Paragraph([*line, "."])]
+    if known.matches:
+        match = known.matches[0]
+        subject = "the reflection of π" if match.is_reflected else "π"
+        line = [f"At the test point, {subject} is in the bundled family ", Strong(match.known.name)]
+        return [Paragraph([*line, ". `igpprove identify` gives its parameters there."])]
+    return []
+
+
+def discovery_document(found: Discovery, known: Recognition, path: Path) -> Document:
     family, saved = found.family, f"Written to {path}."
+    named = _recognition(family, known)
     if found.theorem:
         document = theorem_document(found.theorem)
-        return Document([*document.blocks, Paragraph([saved])], document.symbols)
+        return Document([*document.blocks, *named, Paragraph([saved])], document.symbols)
     names = listed([Math(Name(name)) for name in family.parameters])
     statement = [
         Paragraph(["For real ", *names, f", let π be {kind_of_function(family)} with"]),
@@ -116,5 +154,5 @@ def discovery_document(found: Discovery, path: Path) -> Document:
     ]
     remark = "The whole space was not decided, so this is the region around the test point. "
     remark += f"{saved} Check it with `run --claims-only`."
-    blocks = [*preamble(family), Proposition(statement), Paragraph([remark])]
+    blocks = [*preamble(family), Proposition(statement), *named, Paragraph([remark])]
     return Document(blocks, symbols_of(family))

@@ -1,8 +1,9 @@
 """The command `discover`."""
 
 import json
+import math
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -18,12 +19,14 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments
 from igpprove.cli.results import Result, is_folder
 from igpprove.discovery.freeing.discover import discover as discover_family
-from igpprove.discovery.identifying.lookup import Atlas, Known, Match, identify
+from igpprove.discovery.freeing.recognising import recognise
+from igpprove.discovery.identifying.lookup import Atlas, Known, Match, identify, known_families
 from igpprove.discovery.identifying.matching import parameters_of, with_its_cases
 from igpprove.documents.blocks import Document, Paragraph, Strong, counted
 from igpprove.documents.data import header
 from igpprove.documents.discoveries import (
     discovery_document,
+    namesakes_data,
 )
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.text import plain_line
@@ -33,6 +36,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
+from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.errors import InputError, Place, Undecided
@@ -40,6 +44,7 @@ from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 
 DISCOVERY_SECONDS = 60
+_bundled_families = cache(known_families)  # read only once a family has been found
 
 
 def _family_file(data: dict[str, Any], path: Path) -> str:
@@ -92,6 +97,9 @@ def _discover(
         return _skipped(family, match, match.known.name)
     with console.progress(family.name, task.options.quiet):
         found = discover_family(outcome, printable(path.stem), workers)
+        with clock.grace(math.inf):  # reading them must not cost the family
+            names = _bundled_families()
+        recognition = recognise(found, outcome.function, names)
     if known is not None:
         known[str(path)] = found.family
     parameters, is_whole = found.family.parameters, found.theorem is not None
@@ -103,12 +111,13 @@ def _discover(
         "complete": is_whole,
         "path": str(path),
         "skipped": False,
+        "same_as": namesakes_data(found.family, recognition),
     }
     return Result(
         family.name,
         OK if is_whole else UNDECIDED,
         summary,
-        discovery_document(found, path),
+        discovery_document(found, recognition, path),
         data,
         files={each: _family_file(found.data, each) for each in task.outputs},
     )
@@ -144,4 +153,5 @@ def command(options: Options) -> int:
     )
     families = dict.fromkeys(options.outputs, ".yaml")
     atlas = Atlas(atlas_entries().values() if options.skip_atlas else ())
-    return process(partial(_discover, known, atlas), inputs, options, writes=families, spread=False)
+    job = partial(_discover, known, atlas)
+    return process(job, inputs, options, writes=families, spread=False)
