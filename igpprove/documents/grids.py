@@ -36,6 +36,7 @@ def function_data(function: GridFunction, verdict: Verdict) -> Json:
         "values": _texts(function.values),
         "slopes": function.slopes,
         "verdict": verdict,
+        "continuous_only": True,
     }
 
 

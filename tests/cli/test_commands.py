@@ -242,3 +242,10 @@ def test_a_failure_of_symmetry_has_one_place(command, folder):
     (folder / "a.yaml").write_text("breakpoints: [0, 1/4, 1/2, 1]\nvalues: [0, 3/4, 1, 0]\n")
     witness = command("test", "a.yaml", "--json").objects[0]["witness"]
     assert (witness["x"], "y" in witness) == ("1/4", False)
+
+
+def test_search_says_in_json_that_it_lists_continuous_functions_only(command):
+    found = command("search", "--grid", 5, "--json").objects
+    assert {function["continuous_only"] for function in found} == {True}
+    nothing = command("search", "--grid", 5, "--slopes", 9, "--json")
+    assert (nothing.objects, "with jumps were not searched" in nothing.stderr) == ([], True)

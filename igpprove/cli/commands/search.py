@@ -114,5 +114,7 @@ def command(options: Options) -> int:
         console.show(render(results, options.shown_format, options, console.terminal()))
     if found.obstacle and options.shown_format == "json":
         console.say(f"The list is incomplete: {found.obstacle}.")
+    elif not shown and options.shown_format == "json" and not options.quiet:
+        console.say("No continuous function was found. Those with jumps were not searched.")
     attempts.complain()
     return worst([attempts.status, OK if found.complete else UNDECIDED])
