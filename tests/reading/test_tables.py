@@ -115,6 +115,12 @@ def test_a_bad_cell_in_the_first_row_is_no_title(heading, row, bad):
     ("text", "cause", "cure", "cured"),
     [
         ("O,0\n1/2,1\n1,0", "`O` is not", "Write the number", GMIC),
+        ("0,0\n0.1(6),1\n1,0", "repeating", "1/6", "0,0\n1/6,1\n1,0"),
+        ("0,0\n0.1666...,1\n1,0", "repeating", "1/6", "0,0\n1/6,1\n1,0"),
+        ("0,0\n1/5-,1\n1/5+,1/6\n1,0", "side of a jump", "`x,left,value,right`", JUMPS),
+        ("0,0\n1/2,1 (max)\n1,0", "not a number", "Write the number", GMIC),
+        ("0,1/5,1\n0,1,0", "on its side", "`x` and `value`", "x,0,1/5,1\nvalue,0,1,0"),
+        (f"x,y\n{GMIC}x,y\n{GMIC}", "second heading", "file of its own", f"x,y\n{GMIC}"),
         ("0,\n1/2,1\n1,0", "one cell", "Fill in", GMIC),
         ("x,y\n0\n1/2\n1", "one cell", "Fill in", GMIC),
         ("1/2,1\n1,0", "first breakpoint", "x = 0, with the value 0", GMIC),

@@ -24,6 +24,9 @@ _NUMERIC = re.compile(
     r"|\\(?!(?:pi|phi|psi|lim|text|mathrm)\b))"
 )
 _WORDS = re.compile(r"[0-9]\.? +[^\W\d]")
+_REMARK = re.compile(r" \([^\W\d_]+(?: [^\W\d_]+)*\)$")
+_REPEATING = re.compile(r"[-−+]?\d*[.,](?:\d*\(\d+\)|\d+(?:\.\.\.|…))")
+_ONE_SIDE = re.compile(r"[\d.,/]+ ?\^?[-−+⁻⁺]")
 _DATE = re.compile(
     r"\d+[-/.]\d+[-/.]\d+(?:[ T].*)?|\d+[- .]+[^\W\d]{3,}\.?(?:[- ]\d+)?|[^\W\d]{3}-\d+"
 )
@@ -141,7 +144,13 @@ def number_in(cell: Text) -> Text:
             "A spreadsheet makes dates of fractions: format the cells as text, and type them again."
         )
         raise InputError(f"`{text}` looks like a date", cure, cell.place)
-    if not _NUMERIC.match(text) or _WORDS.search(text):
+    if _REPEATING.fullmatch(text):  # as a formula, 0.1(6) would be the product 0.6
+        cure = "Write a fraction, such as 1/6 for 0.1(6) or 0.1666..., or * for a product."
+        raise InputError(f"`{text[:40]}` looks like a repeating decimal", cure, cell.place)
+    if _ONE_SIDE.fullmatch(text):
+        cure = "Give each x once, with its limits under the heading `x,left,value,right`."
+        raise InputError(f"`{text[:40]}` looks like one side of a jump", cure, cell.place)
+    if not _NUMERIC.match(text) or _WORDS.search(text) or _REMARK.search(text):
         cure = "Write the number that it stands for, such as 0, 4/5 or 0.8."
         raise InputError(f"`{text[:40]}` is not a number", cure, cell.place)
     if re.fullmatch(r"[-−+]?\d*,\d+(?:[eE][-+]?\d+)?", text):

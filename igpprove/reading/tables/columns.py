@@ -63,6 +63,12 @@ def _upright(rows: list[Row]) -> list[Row]:
     return [*others, *map(list, zip_longest(*wide, fillvalue=blank))]
 
 
+def _lie_on_their_side(xs: Row, values: Row) -> bool:
+    """Two rows of numbers without labels: one from 0 to 1, and one from 0 to 0."""
+    ends = (_ZERO, xs[0]), (_ONE, xs[-1]), (_ZERO, values[0]), (_ZERO, values[-1])
+    return len(xs) == len(values) > 2 and all(end.fullmatch(cell.text) for end, cell in ends)
+
+
 def _is_heading(row: Row) -> bool:
     cells = filled(row)
     if len(cells) < 2 or any(is_number(cell) or has_failed(cell) for cell in cells):
@@ -196,9 +202,15 @@ def _entry(rows: list[Row], file: str) -> Entry:
             heading, body = filled(heading), list(map(filled, body))
     elif not heading:
         body = list(map(filled, body))
+    if not heading and len(body) == 2 and _lie_on_their_side(*body):
+        cure = "If it does, begin the two rows with the cells `x` and `value`."
+        raise InputError("this table seems to lie on its side", cure, entry.place)
     columns = _columns(heading, body) if heading else {"x": 0, "value": 1}
     skipped: Row = []
     for row in body:
+        if _is_heading(row) and entry.points:
+            cure = "Give each function a file of its own, or one row with two lists."
+            raise InputError("a second heading begins here", cure, filled(row)[0].place)
         entry.points.append(point := _point(row, columns, heading, skipped))
         if (f := point.pop("f", None)) and f.text:
             entry.f.append(f)

@@ -99,6 +99,7 @@ def skipped_cells(cells: Row) -> list[str]:
     if not cells:
         return []
     more = f", and so are {len(cells) - 1} more cells with numbers" if cells[1:] else ""
+    more = ", and so is 1 more cell with a number" if len(cells) == 2 else more
     return [
         f"{cells[0].place}: warning: `{cells[0].text[:40]}` is skipped{more}\n"
         f"  Only the columns {LIMITS.replace(',', ', ')} and f are read. "
