@@ -58,9 +58,11 @@ def fetch(name: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> tuple
     stem = path.name.removesuffix(".yaml")
     if os.fspath(name) == path.name and (text := bundled_text(stem)):
         return text.encode(), False
+    place = Place(os.fspath(name))
+    if os.path.isdir(path):
+        raise InputError("this is a folder", "Name one file in it.", place)
     cure = name_cure(stem, "Check the path; `igpprove list` names the bundled families.")
-    cause = "this is a folder" if os.path.isdir(path) else "there is no such file"
-    raise InputError(cause, cure, Place(os.fspath(name)))
+    raise InputError("there is no such file", cure, place)
 
 
 def content_of(name: str | os.PathLike[str]) -> tuple[bytes | Entry, str]:

@@ -108,6 +108,9 @@ def check_result_path(path: Path) -> None:
 def make_folder(path: Path) -> None:
     """Create the last component only: a missing parent is more likely a typing error."""
     with _reported(path):
+        if path.is_file():
+            cause = "this is a file, not a folder"
+            raise InputError(cause, "Give the folder another name.", Place(str(path)))
         if not path.is_dir():
             _target(path).mkdir()
         with _draft(path):

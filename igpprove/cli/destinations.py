@@ -16,7 +16,7 @@ EXTENSIONS = {"text": "txt", "markdown": "md", "latex": "tex", "json": "json", "
 _FORMATS = {end: name for name, end in EXTENSIONS.items()} | {"jsonl": "json", "htm": "html"}
 
 
-def saved_format(name: str, options: Options, pictures: bool = False) -> str:
+def saved_format(name: str, options: Options, pictures: bool = False, folders: bool = True) -> str:
     """The format of what `-o name` saves."""
     if is_folder(name):
         return options.shown_format
@@ -26,7 +26,8 @@ def saved_format(name: str, options: Options, pictures: bool = False) -> str:
     if (options.format or options.json) and extension not in (*PICTURES, "yaml", "yml"):
         return options.shown_format
     known = [*EXTENSIONS.values(), *PICTURES] if pictures else EXTENSIONS.values()
-    cure = f"End it with {', '.join(f'.{x}' for x in known)}, or with / for a folder."
+    cure = f"End it with {', '.join(f'.{x}' for x in known)}"
+    cure += ", or with / for a folder." if folders else "."
     if extension in PICTURES:
         cure += " `plot` draws pictures."
     raise InputError("the name does not say which format to write", cure, Place(name))

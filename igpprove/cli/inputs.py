@@ -15,6 +15,7 @@ from igpprove.reading.loading import entries_of, only_entry, parse, read_bytes, 
 from igpprove.reading.tables.points import Entry
 from igpprove.trusted.errors import InputError, Place
 
+STANDARD_INPUT = "<stdin>"
 _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
 # A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.
 _END_POINT = re.compile(rb'(?m)^[" ]*[01](?:[.,]0+)?[" ]*[,;\t|][" ]*0(?:[.,]0+)?[" ,;\t]*$')
@@ -91,7 +92,7 @@ def _in_folder(folder: str, certificates: bool) -> list[Path]:
 def _one(name: str, options: Options, limit: int) -> Input:
     try:
         if name == "-":
-            return Input("<stdin>", sys.stdin.buffer.read(limit + 1) if sys.stdin else b"")
+            return Input(STANDARD_INPUT, sys.stdin.buffer.read(limit + 1) if sys.stdin else b"")
         if os.path.isdir(name) and not os.access(name, os.R_OK):
             raise InputError("cannot read the folder", "Check its permissions.", Place(name))
         content, is_file = fetch(name, limit)

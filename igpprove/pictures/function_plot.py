@@ -59,9 +59,10 @@ def _colour(k: int) -> Any:
 def _function(outcome: Outcome) -> Function:
     if outcome.function is None:
         cause = f"there is no function to draw at {outcome.location}: {outcome.obstacle}"
-        raise InputError(
-            cause, "Choose another point with --at.", Place(outcome.family.source.places[""].file)
-        )
+        cure = "Choose another point with --at."
+        if not outcome.family.parameters:
+            cure = "Choose other values for --fix." if outcome.family.fixed else "Correct the file."
+        raise InputError(cause, cure, Place(outcome.family.source.places[""].file))
     return outcome.function
 
 

@@ -20,7 +20,8 @@ def _check(numbers: Iterable[Exact], digits: int, what: str, family: Family, cur
 
 def check_graph(outcome: Outcome) -> None:
     if pi := outcome.function:
-        cure = "Check the exponents in the file, or choose another point with --at."
+        cure = "Check the exponents in the file"
+        cure += ", or choose another point with --at." if outcome.family.parameters else "."
         _check(pi.values, _DIGITS_ON_AN_AXIS, "a value of the function", outcome.family, cure)
         _check(pi.slopes, _DIGITS_ON_AN_AXIS, "a slope of the function", outcome.family, cure)
 

@@ -169,7 +169,8 @@ class Slice:
     def claim(self, name: str) -> Claim:
         claims = {claim.written.name: claim for claim in self.theorem.family.claims}
         if name not in claims:
-            cure = suggestion(name, claims, f"Its claims are: {', '.join(claims) or 'none'}.")
+            cure = suggestion(name, claims, f"Its claims are: {', '.join(claims)}.")
+            cure = cure if claims else "Add it under `claims`, or drop --claim."
             raise InputError(
                 f"there is no claim `{name}`", cure, Place(self.family.source.places[""].file)
             )

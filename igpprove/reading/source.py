@@ -141,6 +141,10 @@ def _test_point(
 def _check_format(root: Tree) -> None:
     """Before the other keys, which a later format may have added."""
     for key, value in root.pairs if isinstance(root, Keyed) else ():
+        if as_data(key) == "kind" and str(kind := as_data(value)).startswith("igpprove "):
+            cure = "Give the family file that it was made from."
+            cure += " `igpprove verify` checks a certificate." * (kind == "igpprove certificate")
+            raise InputError(f"this is an {kind}, not a family file", cure, value.place)
         if as_data(key) == "format" and as_data(value) != str(FORMAT):
             cause = f"this release reads family files of format {FORMAT} only"
             is_later = re.fullmatch(r"[2-9]|[1-9][0-9]+", str(as_data(value)))

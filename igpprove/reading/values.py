@@ -52,6 +52,6 @@ def fixed_values(family: PlainFamily, values: Mapping[str, Value]) -> dict[str, 
     numbers = read_values(family, values, "--fix")
     for name, x in numbers.items():
         if not is_rational(x):
-            cure = "Use --at for one point, or put the number's equation under `domain`."
+            cure = "Use `test --at` for one point, or put the number's equation under `domain`."
             raise InputError(f"`{name}` cannot be fixed at an irrational value", cure)
     return numbers

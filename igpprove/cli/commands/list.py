@@ -65,7 +65,7 @@ def command(options: Options) -> int:
     for name in options.outputs:
         if is_folder(name):
             raise InputError("`list` writes one file", "Name it, as in atlas.html.", Place(name))
-        formats[places.file(Path(name), "-o")] = saved_format(name, options)
+        formats[places.file(Path(name), "-o")] = saved_format(name, options, folders=False)
     for path, format in formats.items():
         with attempts.apart():
             files.write(path, _listing(format, options))

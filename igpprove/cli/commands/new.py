@@ -47,6 +47,6 @@ def command(options: Options) -> int:
     if not options.name:
         raise InputError("the name is empty", "Give one, as in `igpprove new mine`.")
     name = options.name
-    if name != "-" and not name.endswith((".yaml", ".yml")):
+    if name != "-" and not name.endswith((".yaml", ".yml", "/")):
         name += ".yaml"
     return create_each(options.outputs or [name], _TEMPLATE)

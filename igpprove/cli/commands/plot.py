@@ -104,6 +104,9 @@ def _complex(
     fixed = read_values(whole, assignments(options.fix, "--fix"), "--fix")
     family = whole.fix(fixed)
     steps = _sweep(family, options.sweep)
+    if options.sweep and len(family.parameters) == 1:
+        cause = "--sweep takes the only parameter, and leaves none to draw"
+        raise InputError(cause, "Drop --sweep, and that parameter is the axis.")
     axes = _axes(family.fix(steps[0]), options.axes)
     at = assignments(options.at, "--at")
     if options.sweep is None:

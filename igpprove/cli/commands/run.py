@@ -7,12 +7,13 @@ from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
 from igpprove.cli.families import sliced_family
-from igpprove.cli.inputs import gather
+from igpprove.cli.inputs import STANDARD_INPUT, Input, gather
 from igpprove.cli.options import BAD_INPUT, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorem_results import theorem_result
 from igpprove.documents.blocks import counted
 from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
@@ -47,22 +48,36 @@ def _pin(task: Task, theorem: Theorem, result: Result) -> None:
         result.status, result.message = BAD_INPUT, str(error)
 
 
+def _check_pin(item: Input) -> None:
+    place = Place(item.label)
+    if item.row:
+        cure = "Write the row as a YAML file, with its `f`, and `breakpoints` and `values` "
+        cure += "up to the point (1, 0). Pin there."
+        raise InputError("a table has no place for a claim", cure, place)
+    if item.path is None:
+        cure = f"Copy it first: `igpprove show {item.stem} -o {item.label}`."
+        if item.label == STANDARD_INPUT:
+            cure = "Save the input as a file, and give its name."
+        raise InputError("--pin needs a file of your own", cure, place)
+    files.check_writable(item.path)
+
+
+def _check_claims(family: Family, level: Verdict, place: Place) -> None:
+    conclusions = [claim.then for claim in family.source.claims]
+    if not any(level in (Verdict.EXTREME, x) for x in conclusions):
+        cure = "Add one under `claims`, or drop the flag."
+        if level == Verdict.MINIMAL:
+            cure = "Add one with `then: minimal` under `claims`, or drop the flag."
+        raise InputError("--claims-only has no claim to check", cure, place)
+
+
 def _run(task: Task, workers: Workers) -> Result:
     options, place = task.options, Place(task.input.label)
     family, level = sliced_family(task), Verdict(options.level)
-    if options.pin and task.input.path is None:
-        raise InputError(
-            "--pin needs a file of your own", "Copy it first: `igpprove show NAME -o FILE`.", place
-        )
-    if options.pin and task.input.path:
-        files.check_writable(task.input.path)
-    conclusions = [claim.then for claim in family.source.claims]
-    if options.claims_only and not any(level in (Verdict.EXTREME, x) for x in conclusions):
-        raise InputError(
-            "--claims-only has no claim to check",
-            "Add one under `claims`, or drop the flag.",
-            place,
-        )
+    if options.pin:
+        _check_pin(task.input)
+    if options.claims_only:
+        _check_claims(family, level, place)
     checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
     with console.progress(family.name, options.quiet) as progress:
         theorem = prove(
@@ -76,7 +91,7 @@ def _run(task: Task, workers: Workers) -> Result:
             progress=progress,
         )
         result = theorem_result(theorem, task)
-    if skipped := len(conclusions) - len(theorem.claims):
+    if skipped := len(family.source.claims) - len(theorem.claims):
         result.note = f"--level minimal skipped {counted(skipped, 'claim')} of extremality."
     if path := task.paths["certificate"]:
         with console.progress(f"{family.name}: the certificate", options.quiet):
