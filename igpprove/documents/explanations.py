@@ -298,7 +298,7 @@ def _dense_moves(pi: Function, witness: Covering) -> list[Inline]:
                 "the translations by {} and {} act on the interval ({}, {}), and their ratio {} "
                 "is irrational, so every perturbation is affine on that strip; "
             )
-            line += fill(words, t1, t2, max(patch.lows), min(patch.highs), t1 / t2)
+            line += fill(words, t1, t2, patch.lows[0], patch.highs[0], t1 / t2)
     return line
 
 

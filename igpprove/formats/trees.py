@@ -22,6 +22,7 @@ from igpprove.trusted.checker.tree import Node, Path, Tree
 from igpprove.trusted.errors import InputError, Rejected, at
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.partial import Choice
+from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Witness
 
@@ -98,7 +99,7 @@ class Reader:
     def value(self, x: Any, kind: Any) -> Any:
         """Read part of a witness by the type that its class declares."""
         origin, arguments = typing.get_origin(kind), typing.get_args(kind)
-        if kind is Any:
+        if kind is Number:
             return self.formula(x)
         if origin is typing.Literal:
             return one_of(x, arguments)

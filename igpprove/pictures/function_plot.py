@@ -10,8 +10,8 @@ from igpprove.documents.text import Terminal
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
 from igpprove.spelling.names import symbols_of
 from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, Sides
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -26,7 +26,7 @@ _PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#
 _ADDITIVE, _TIGHT, _VIOLATED, _PERTURBATION = "#2e9c7a", "#17765a", "#c2003c", "#a0208f"
 _MOST_LABELS = 12
 _GAP = (float("nan"), float("nan"))  # lifts the pen
-Pair = tuple[Number, Number]
+Pair = tuple[Exact, Exact]
 Segment = tuple[Pair, Pair]
 
 # From a vertex, each triple of sides is a ray, or the cone between two rays.
@@ -112,8 +112,8 @@ def _half_difference(first: Function, second: Function) -> Function:
 
 
 def _ticks(pi: Function, axis: Any) -> None:
-    marks = [pi.knots[0], pi.f, pi.knots[pi.n]]
-    for x in pi.breakpoints if pi.n <= _MOST_LABELS else ():
+    marks: list[Exact] = [pi.knots[0], pi.f, pi.knots[pi.n]]
+    for x in map(pi.context.peek, pi.breakpoints) if pi.n <= _MOST_LABELS else ():
         if len(str(x)) <= 7 and all(abs(float(x - y)) > 0.075 for y in marks):
             marks.append(x)
     axis.set_ticks([float(x) for x in marks], ["f" if x == pi.f else str(x) for x in marks])
@@ -123,7 +123,7 @@ def function_figure(outcome: Outcome) -> Figure:
     pi, pair = _function(outcome), halves(outcome)
     figure = _figure(outcome, (8, 5.4 if pair else 4.2))
     ax = figure.add_subplot(3, 1, (1, 2 if pair else 3))
-    slopes = sorted(set(pi.slopes), reverse=True)
+    slopes = sorted(set(map(pi.context.peek, pi.slopes)), reverse=True)
     for k, slope in enumerate(slopes):
         pieces = (piece for i, piece in enumerate(_pieces(pi)) if pi.slopes[i] == slope)
         label = f"slope {slope}".replace("-", "−") if len(slopes) <= _MOST_LABELS else None
@@ -153,7 +153,7 @@ def function_figure(outcome: Outcome) -> Figure:
 
 def _polygon(pi: Function, face: Face) -> list[Pair]:
     """The rectangle of the face's x and y, cut by its two diagonals."""
-    (i, j, k), b = face, [float(x) for x in pi.knots]
+    (i, j, k), b = face, [float(pi.context.peek(x)) for x in pi.knots]
     corners = [(b[i], b[j]), (b[i + 1], b[j]), (b[i + 1], b[j + 1]), (b[i], b[j + 1])]
     for side, level in ((1, b[k]), (-1, b[k + 1])):
         kept = []
@@ -188,11 +188,11 @@ def _edges(closure: Closure) -> Iterator[tuple[Segment, int]]:
                 yield ((low, total - low), (high, total - high)), move.side
 
 
-def _slacks(pi: Function) -> Iterator[tuple[Pair, dict[Sides, Number]]]:
+def _slacks(pi: Function) -> Iterator[tuple[Pair, dict[Sides, Exact]]]:
     """Δ at each vertex, and from each side within the square if x, y or x + y is at a jump."""
     jumps = {x for x, sides in zip(pi.knots, pi.jumps, strict=True) if sides}
     outside = ((0, LEFT), (1, RIGHT))
-    for x, b in product(pi.breakpoints, repeat=2):
+    for x, b in product(map(pi.context.peek, pi.breakpoints), repeat=2):
         clock.check()
         for y in (b, b - x if b >= x else 1 + b - x):
             ways = SIDES if jumps and jumps & {x, y, x + y} else [(AT, AT, AT)]
@@ -257,8 +257,9 @@ def additivity_figure(outcome: Outcome) -> Figure:
     ax.set_ylabel("y", rotation=0)
     ax.spines[:].set_visible(False)
     fine = min(1, 25 / pi.n)
-    walls = [((x, 0), (x, 1)) for x in pi.breakpoints]
-    walls += [((min(z, 1), z - min(z, 1)), (z - min(z, 1), min(z, 1))) for z in pi.knots]
+    walls: list[Segment] = [((x, 0), (x, 1)) for x in pi.breakpoints]
+    sums = map(pi.context.peek, pi.knots)
+    walls += [((min(z, 1), z - min(z, 1)), (z - min(z, 1), min(z, 1))) for z in sums]
     _draw(ax, _mirrored(walls), color="#b9bec4", linewidth=0.6 * fine, zorder=1)
     closure = Closure(Additivity(pi).scan(range(pi.n)))
     for corners in filter(None, (_polygon(pi, face) for face in closure.additivity.faces)):

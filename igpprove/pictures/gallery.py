@@ -25,13 +25,17 @@ def _draw(frame: Any, entry: Entry) -> None:
         frame.text(0.5, 0.5, "no point is known", ha="center")
         return
     pi = function_at(entry.case.general.family, point)
-    slopes = sorted(set(map(float, pi.slopes)), reverse=True)
-    corners = [(float(x), float(y)) for x, y in zip(pi.breakpoints, pi.values, strict=False)]
+    xs, ys, slope_of = (
+        [float(pi.context.peek(x)) for x in column]
+        for column in (pi.breakpoints, pi.values, pi.slopes)
+    )
+    slopes = sorted(set(slope_of), reverse=True)
+    corners = list(zip(xs, ys, strict=False))
     for k, piece in enumerate(pairwise(corners)):
-        colour = f"C{slopes.index(float(pi.slopes[k]))}"
+        colour = f"C{slopes.index(slope_of[k])}"
         frame.plot(*zip(*piece, strict=True), color=colour, linewidth=2, clip_on=False)
     frame.plot(*zip(*corners, strict=True), "o", color=INK, markersize=2.5, clip_on=False)
-    frame.set_xticks([0, float(pi.f), 1], ["0", "f", "1"])
+    frame.set_xticks([0, float(pi.context.peek(pi.f)), 1], ["0", "f", "1"])
 
 
 def _caption(entry: Entry) -> str:

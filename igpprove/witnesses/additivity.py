@@ -6,8 +6,7 @@ from math import lcm
 from typing import NamedTuple
 
 from igpprove.trusted import clock
-from igpprove.trusted.algebra.numbers import Rational, is_rational
-from igpprove.trusted.kernel.context import Number
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.kernel.function import NO_JUMPS, Function
 from igpprove.trusted.kernel.minimality import corners
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, Jumps, Sides, distinct_sides
@@ -26,7 +25,7 @@ def is_two_sided(pi: Function) -> bool:
     return pi.jumps[0] == _BOTH_SIDES
 
 
-def value_at(pi: Function, x: Number, side: int = AT) -> Number:
+def value_at(pi: Function, x: Exact, side: int = AT) -> Exact:
     """For exact numbers: π at x in [0, 2], from that side."""
     k = pi.piece_at(x)
     for knot in (k, k + 1):
@@ -55,7 +54,7 @@ class Additivities:
         self.knots, self.slopes, self.limits = b, s, limits
         self.intercepts = [limits[RIGHT][k] - s[k] * b[k] for k in range(2 * pi.n)]
 
-    def read(self, k: int, x: Number, side: int) -> Number:
+    def read(self, k: int, x: Exact, side: int) -> Exact:
         """π at an x in piece k or at its left end."""
         if x == self.knots[k]:
             return self.limits[side][k]
@@ -90,7 +89,7 @@ def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
 class _Coordinate(NamedTuple):
     """x, y or x + y at a vertex, and the pieces on its two sides. At a knot they differ."""
 
-    place: Number
+    place: Exact
     left: int
     right: int
 
@@ -113,7 +112,7 @@ class Additivity:
 
     def __post_init__(self) -> None:
         self._table, self._has_jumps = Additivities(self.pi, scaled=True), self.pi.has_jumps
-        labels: dict[Number, int] = {}
+        labels: dict[Exact, int] = {}
         self._slopes = [labels.setdefault(slope, len(labels)) for slope in self._table.slopes]
 
     def scan(self, rows: Iterable[int]) -> "Additivity":

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from itertools import count, pairwise
 
 from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.kernel import patches
-from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.witnesses import Face, Move, Strip
 from igpprove.witnesses.additivity import Additivity, is_two_sided
 
 Origin = Face | Strip
-Interval = tuple[Number, Number]
+Interval = tuple[Exact, Exact]
 _LONGEST_SWEEP = 8  # moves
 
 
@@ -22,8 +22,8 @@ class Span:
     """A covered interval inside a piece, and how it was reached."""
 
     piece: int
-    low: Number
-    high: Number
+    low: Exact
+    high: Exact
     origin: Origin
     side: int = 0
     parent: "Span | None" = None
@@ -37,8 +37,8 @@ class Span:
 class _Block:
     """Spans that overlap in a chain."""
 
-    low: Number
-    high: Number
+    low: Exact
+    high: Exact
     spans: list[Span] = field(default_factory=list)
 
 
@@ -51,7 +51,7 @@ class Closure:
         self.overlaps: list[tuple[Span, Span]] = []  # a spanning forest of the origins
         self._leaders: dict[Origin, Origin] = {}
         self._numbers = count()
-        self._maps: dict[tuple[str, int], tuple[int, Number]] = {}
+        self._maps: dict[tuple[str, int], tuple[int, Exact]] = {}
         spans = [span for face in additivity.faces for span in self._projections(face)]
         # Long spans first: they are the ones that survive a change of the parameters.
         spans.sort(key=lambda span: span.low - span.high)
@@ -73,7 +73,7 @@ class Closure:
         if self._accept(span):
             self._unspread.append(span)
 
-    def clip(self, k: int, low: Number, high: Number) -> tuple[int, Number, Number]:
+    def clip(self, k: int, low: Exact, high: Exact) -> tuple[int, Exact, Exact]:
         period, b = self.pi.period_of(k), self.knots
         return k % self.pi.n, max(low, b[k]) - period, min(high, b[k + 1]) - period
 
@@ -106,13 +106,13 @@ class Closure:
         blocks[first:last] = [_Block(low, high, spans)]
         return True
 
-    def affine_map(self, move: Move) -> tuple[int, Number]:
+    def affine_map(self, move: Move) -> tuple[int, Exact]:
         if (key := (move.way, move.at)) not in self._maps:
             sign, shift = patches.affine_map(self.pi, move)
             self._maps[key] = sign, self.pi.context.peek(shift)
         return self._maps[key]
 
-    def image(self, low: Number, high: Number, move: Move) -> tuple[int, Number, Number]:
+    def image(self, low: Exact, high: Exact, move: Move) -> tuple[int, Exact, Exact]:
         sign, shift = self.affine_map(move)
         ends = (shift + low, shift + high) if sign > 0 else (shift - high, shift - low)
         return self.clip(move.target, *ends)

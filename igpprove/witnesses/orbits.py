@@ -5,6 +5,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from igpprove.trusted import clock
+from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT
@@ -19,8 +20,8 @@ class _Edge(NamedTuple):
     """π is additive for x between low and high, and y at breakpoint j."""
 
     j: int
-    low: Number
-    high: Number
+    low: Exact
+    high: Exact
     borders_face: bool
 
 

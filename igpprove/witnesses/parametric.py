@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution
@@ -47,20 +48,20 @@ def short_orbits(family: Family, point: Point) -> list[Witness]:
     pi = PointContext(point).function(family)
     found: dict[tuple[Exact, ...], Witness] = {}
     for orbit in each_orbit(pi, (x / 2 for x in pi.knots[:-1]), _SHORT):
-        key = tuple(x.value for x in orbit.right_of)
+        key = tuple(map(pi.context.peek, orbit.right_of))
         found.setdefault(key, with_numbers(orbit, lambda x: x.formula))
     return list(found.values())
 
 
 def _primitive(p: Perturbation, ring: Ring) -> Perturbation:
     """Scale a perturbation free of common factors, each of which would become a needless wall."""
-    heights = (*p.values, *p.left, *p.right)
+    heights: tuple[Any, ...] = (*p.values, *p.left, *p.right)  # formulas
     below = quotient(ring, expand(ring, common_denominator(heights)))
     common = ring.context.constant(0)
     for height in heights:
         common = common.gcd((height * below).numerator)
 
-    def scaled(column: tuple[Formula, ...]) -> tuple[Formula, ...]:
+    def scaled(column: tuple[Any, ...]) -> tuple[Any, ...]:
         return tuple(quotient(ring, (height * below).numerator / common) for height in column)
 
     return replace(p, values=scaled(p.values), left=scaled(p.left), right=scaled(p.right))

@@ -2,12 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
+from typing import cast
 
 import flint
 
 from igpprove.trusted.algebra.formulas import Formula, common_denominator, quotient
 from igpprove.trusted.algebra.numbers import Exact, common_field, from_flint, is_rational, to_flint
 from igpprove.trusted.algebra.polynomials import expand
+from igpprove.trusted.checker.traced import Traced
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
 
@@ -63,14 +65,17 @@ class OfFormulas(OfNumbers):
         super().__init__(pi)
         self.parameters, self.simplify = parameters, simplify
 
+    def _formula(self, x: Number) -> Formula:
+        return self.simplify(cast(Traced, x).formula)
+
     def are_constant(self, numbers: Sequence[Number]) -> bool:
-        formulas = (self.simplify(x.formula) for x in numbers)
+        formulas = (self._formula(x) for x in numbers)
         return not any(x.involves(i) for x in formulas for i in range(self.parameters))
 
     def vectors(self, numbers: Sequence[Number]) -> list[Vector]:
         if self.are_constant(numbers):
             return super().vectors(numbers)
-        formulas = [self.simplify(x.formula) for x in numbers]
+        formulas = [self._formula(x) for x in numbers]
         ring = formulas[0].ring
         below = quotient(ring, expand(ring, common_denominator(formulas)))
         return [dict(ring.terms((x * below).numerator)) for x in formulas]

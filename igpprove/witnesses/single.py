@@ -70,7 +70,7 @@ def _gaps(pi: Function, witness: Witness) -> Intervals:
 def _bumps(pi: Function, orbit: Orbit) -> Perturbation | None:
     """An odd zigzag around each point, narrowed until the kernel accepts it."""
     germs = [(x, RIGHT) for x in orbit.right_of] + [(x, LEFT) for x in orbit.left_of]
-    marks = sorted({*pi.breakpoints, *orbit.right_of, *orbit.left_of})
+    marks = sorted(map(pi.context.peek, {*pi.breakpoints, *orbit.right_of, *orbit.left_of}))
     width = min(right - left for left, right in pairwise(marks)) / 6
     for _ in range(40):
         heights = dict.fromkeys(pi.breakpoints, Rational(0))
@@ -121,5 +121,6 @@ def _room(pi: Function, p: Function) -> Iterator[Exact]:
     for i, j, z in vertices(pi, range(pi.n)):
         k, jumps = next((k, jumps) for k, jumps, elsewhere in pi.cases(z) if not any(elsewhere))
         for u, v, w in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
-            if (change := p.limit(i, u) + p.limit(j, v) - p.read(k, jumps, z, w)) != 0:
+            change = p.context.peek(p.limit(i, u) + p.limit(j, v) - p.read(k, jumps, z, w))
+            if change != 0:
                 yield (pi.limit(i, u) + pi.limit(j, v) - pi.read(k, jumps, z, w)) / abs(change)

@@ -3,13 +3,12 @@
 from bisect import bisect_right
 from collections import Counter
 from itertools import groupby, pairwise
-from operator import mul
 
 from igpprove.trusted import clock
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.covering import unknown_jumps
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT
-from igpprove.trusted.kernel.system import SlopeSystem
+from igpprove.trusted.kernel.system import Form, SlopeSystem
 from igpprove.trusted.kernel.witnesses import (
     Covering,
     Equation,
@@ -91,6 +90,11 @@ def _jumps_of(closure: Closure) -> tuple[Jump, ...]:
     return tuple((k, side) for k in range(pi.n) for side in sorted(pi.jumps[k]))
 
 
+def _value(form: Form, unknowns: list[Number]) -> Number:
+    terms = [c * x for c, x in zip([*form.slopes, *form.jumps], unknowns, strict=True)]
+    return sum(terms[1:], terms[0])
+
+
 def solve_slopes(closure: Closure) -> Covering | Perturbation:
     """For a closure without gaps, and without seams if it is two-sided."""
     pi, peek = closure.pi, closure.pi.context.peek
@@ -114,7 +118,8 @@ def solve_slopes(closure: Closure) -> Covering | Perturbation:
             return p.as_witness()
         used.append(broken)
         row = system.row(broken)
-        (pivot, *basis), (error, *errors) = basis, [sum(map(mul, row, u)) for u in basis]
+        error, *errors = [_value(row, u) for u in basis]
+        pivot, *basis = basis
         for u, ratio in zip(basis, (other / error for other in errors), strict=True):
             u[:] = [x - ratio * y for x, y in zip(u, pivot, strict=True)]
     return _covering(closure, cover, used)

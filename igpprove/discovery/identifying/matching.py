@@ -156,7 +156,8 @@ def may_contain(family: Family, pi: Function) -> bool:
     """A glance at the jumps and slopes, which needs none of the family's cases."""
     if not pi.has_jumps and _always_jumps(family):
         return False
-    changes = sum(a != b for a, b in pairwise(sorted(pi.slopes[: pi.n])))
+    slopes = sorted(map(pi.context.peek, pi.slopes[: pi.n]))
+    changes = sum(a != b for a, b in pairwise(slopes))
     return changes < _most_slopes(family)
 
 

@@ -45,7 +45,7 @@ def function_from(context: Context, shape: Shape, number: Callable[[Formula], Nu
 
 def rests_on_a_root(family: PlainFamily, point: Point, witness: Witness) -> bool:
     """Whether the witness needs a number to be rational that rational parameters do not make so."""
-    needed = [witness.t1 / witness.t2] if isinstance(witness, Dichotomy) else []
+    needed: list[Any] = [witness.t1 / witness.t2] if isinstance(witness, Dichotomy) else []
     if isinstance(witness, Uncovered):
         needed = list(family.shape_at(point).breakpoints)
     roots = range(len(family.parameters), len(family.ring.names))

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import from_flint, is_rational
 from igpprove.trusted.errors import Rejected
-from igpprove.trusted.kernel.context import Context, Number, index
+from igpprove.trusted.kernel.context import LemmaContext, Number, index
 from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.orbits import require_two_translations
 from igpprove.trusted.kernel.patches import Patch, check_face, image, projection, strip, sweep
@@ -84,7 +84,8 @@ def _runs(
         pi.context.require(why, low < high if strictly else low <= high)
 
     cuts, components = [pi.knots[0]], []
-    frontier, last_piece = [pi.knots[0]], -1
+    frontier = [pi.knots[0]]  # all is covered up to the least of these
+    last_piece = -1
     for patch, following in zip(cover, [*cover[1:], None], strict=True):
         # If π is two-sided, p may jump where patches only touch, so that must be at a breakpoint.
         strictly = two_sided and patch.piece <= last_piece
@@ -113,19 +114,21 @@ def _extreme_if_irrational(pi: Function, witness: Covering) -> Translations:
     if not witness.cover:
         raise Rejected("nothing is covered")
     cover = [patches[index(k, len(patches))] for k in witness.cover]
-    cuts, components = _runs(pi, cover, _components(pi, witness, patches), witness.two_sided)
+    labels = _components(pi, witness, patches)
+    cuts, components = _runs(pi, cover, labels, witness.two_sided)
     SlopeSystem(pi, cuts, components, jumps).require_only_zero(witness.equations)
     return strips
 
 
-def _require_irrational(context: Context, t1: Number, t2: Number) -> None:
+def _require_irrational(context: LemmaContext, t1: Number, t2: Number) -> None:
     """t₁/t₂ is a root of an irreducible polynomial that is not linear. t₂ is positive."""
     ratio = context.peek(t1) / context.peek(t2)
     if is_rational(ratio):
         raise Rejected("the translations of a strip have a rational ratio")
     coefficients = [from_flint(c) for c in ratio.minimal_polynomial.coeffs()]
     degree = len(coefficients) - 1
-    value = sum(t1**k * t2 ** (degree - k) * c for k, c in enumerate(coefficients))
+    terms = [t1**k * t2 ** (degree - k) * c for k, c in enumerate(coefficients)]
+    value = sum(terms[1:], terms[0])
     context.require(("the translations by {} and {} have an irrational ratio", t1, t2), value == 0)
 
 

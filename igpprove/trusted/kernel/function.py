@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from igpprove.trusted.errors import Rejected
-from igpprove.trusted.kernel.context import Context, Literal, Number, Numbers
+from igpprove.trusted.kernel.context import Context, LemmaContext, Literal, Number, Numbers
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, Jumps
 
 NO_JUMPS: Jumps = frozenset()
@@ -14,6 +14,19 @@ NO_JUMPS: Jumps = frozenset()
 # Where a point may lie, with literals that say "it lies elsewhere". The place is piece k if there
 # are no Jumps, and otherwise knot k, whose Jumps they are.
 Case: TypeAlias = tuple[int, Jumps, Sequence[Literal]]
+
+
+def _require_well_formed(
+    context: LemmaContext, breakpoints: Numbers, values: Numbers, f: Number
+) -> None:
+    for x, expected in ((breakpoints[0], 0), (breakpoints[-1], 1)):
+        context.require(("the breakpoints run from 0 to 1",), x == expected)
+    for value in (values[0], values[-1]):
+        context.require(("the value at 0 and at 1 is 0",), value == 0)
+    for inside in (f > 0, f < 1):
+        context.require(("0 < f < 1",), inside)
+    for low, high in pairwise(breakpoints):
+        context.require(("the breakpoint {} comes before {}", low, high), low < high)
 
 
 class Function:
@@ -25,28 +38,26 @@ class Function:
     def __init__(
         self, context: Context, breakpoints: Numbers, values: Numbers, f: Number, *limits: Numbers
     ) -> None:
-        left, right = limits if any(limits) else (values, values)
+        self.context: LemmaContext = context
+        self.f, self.n = f, len(breakpoints) - 1
+        has_limits = any(limits)
+        left, right = limits if has_limits else (values, values)
         if not len(breakpoints) == len(values) == len(left) == len(right) > 1:
             raise Rejected("a function needs one value for each of at least two breakpoints")
-        for x, expected in ((breakpoints[0], 0), (breakpoints[-1], 1)):
-            context.require(("the breakpoints run from 0 to 1",), x == expected)
-        for value in (values[0], values[-1]):
-            context.require(("the value at 0 and at 1 is 0",), value == 0)
-        for low, high in pairwise([0, f, 1]):
-            context.require(("0 < f < 1",), low < high)
-        for low, high in pairwise(breakpoints):
-            context.require(("the breakpoint {} comes before {}", low, high), low < high)
-        self.context, self.f, self.n = context, f, len(breakpoints) - 1
+        _require_well_formed(self.context, breakpoints, values, f)
         self.breakpoints = list(breakpoints)
+
+        # From here on, each list covers two periods.
         self.knots = [*breakpoints, *(x + 1 for x in breakpoints[1:])]
         self.values = [*values, *values[1:]]
         self.left = [left[-1], *left[1:], *left[1:]]
         self.right = [*right[:-1], *right[:-1], right[0]]
         self.limits = {LEFT: self.left, AT: self.values, RIGHT: self.right}
-        jumps = [self._possible_jumps(k) if any(limits) else NO_JUMPS for k in range(self.n)]
+        jumps = [self._possible_jumps(k) if has_limits else NO_JUMPS for k in range(self.n)]
         self.jumps = [*jumps, *jumps, jumps[0]]
         pieces = enumerate(pairwise(breakpoints))
-        self.slopes = 2 * [(left[k + 1] - right[k]) / (high - low) for k, (low, high) in pieces]
+        slopes = [(left[k + 1] - right[k]) / (high - low) for k, (low, high) in pieces]
+        self.slopes = [*slopes, *slopes]
         self._intercepts = [self.right[k] - s * self.knots[k] for k, s in enumerate(self.slopes)]
         self._peeked = [context.peek(x) for x in self.knots]
 
@@ -107,12 +118,16 @@ class Function:
         for k in pieces:
             elsewhere = []
             if jumps[k] or k > pieces[0]:
-                elsewhere.append(x <= b[k] if jumps[k] or k > home else x < b[k])
+                has_start = not jumps[k] and k <= home
+                elsewhere.append(x < b[k] if has_start else x <= b[k])
             if jumps[k + 1] or k < pieces[-1]:
-                elsewhere.append(x >= b[k + 1] if jumps[k + 1] or k < home else x > b[k + 1])
+                has_end = not jumps[k + 1] and k >= home
+                elsewhere.append(x > b[k + 1] if has_end else x >= b[k + 1])
             cases.append((k, NO_JUMPS, elsewhere))
-        knots = range(pieces.start, pieces.stop + 1)
-        return cases + [(k, jumps[k], [x != b[k]]) for k in knots if jumps[k]]
+        for k in range(pieces.start, pieces.stop + 1):
+            if jumps[k]:
+                cases.append((k, jumps[k], [x != b[k]]))
+        return cases
 
 
 def refine(pi: Function, breakpoints: Numbers) -> Function:

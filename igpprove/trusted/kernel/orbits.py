@@ -17,9 +17,10 @@ def _not_additive(pi: Function, i: int, j: int, k: int) -> dict[int, list[Litera
 
     b is breakpoint j. It is read at its value, and on each side on which π may jump there.
     """
-    shifted, bends = pi.line(k, pi.knots[i] + pi.knots[j]), pi.slopes[i] != pi.slopes[k]
+    slopes_differ = pi.slopes[i] != pi.slopes[k]
+    at_sum = pi.line(k, pi.knots[i] + pi.knots[j])
     sides = (AT, *sorted(pi.jumps[j]))
-    return {side: [bends, pi.right[i] + pi.limit(j, side) != shifted] for side in sides}
+    return {side: [slopes_differ, pi.right[i] + pi.limit(j, side) != at_sum] for side in sides}
 
 
 def _require_isolated(
@@ -47,10 +48,18 @@ def _pieces_beside(
     def is_right_of(k: int) -> Literal:
         return z >= pi.knots[k + 1] if side == RIGHT else z > pi.knots[k + 1]
 
+    # Go outwards from the piece at the test point, until one is ruled out with all beyond it.
     # To rule out an outermost piece would cost as much as to keep it.
-    home, grants, count = bisect_left(among, pi.piece_at(z, side)), pi.context.grants, len(among)
-    first = next((m for m in range(home, 1, -1) if grants(is_right_of(among[m - 1]))), 0)
-    stop = next((m for m in range(home, count - 1) if grants(is_left_of(among[m]))), count)
+    home = bisect_left(among, pi.piece_at(z, side))
+    first, stop = 0, len(among)
+    for m in range(home, 1, -1):
+        if pi.context.grants(is_right_of(among[m - 1])):
+            first = m
+            break
+    for m in range(home, len(among) - 1):
+        if pi.context.grants(is_left_of(among[m])):
+            stop = m
+            break
     for k in among[first:stop]:
         yield k, [is_left_of(k), is_right_of(k)]
 
@@ -83,7 +92,8 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
         context.require(why, x < right if side == RIGHT else x <= right)
         context.require(("the orbit is symmetric at {}", x), *is_member(1 + pi.f - x, -side))
         for j, y in enumerate(pi.breakpoints[:-1]):
-            z, why = x + y, ("the orbit at {} stays in the orbit when moved by {}", x, y)
+            z = x + y
+            why = ("the orbit at {} stays in the orbit when moved by {}", x, y)
             for k, elsewhere in _pieces_beside(pi, z, side, parallel[i]):
                 idle = _not_additive(pi, i, j, k)
                 for literals in idle.values():
@@ -110,11 +120,12 @@ def _require_inside(
     pi: Function, why: Reason, intervals: Intervals, k: int, image: Numbers, *idle: Literal
 ) -> tuple[int, list[Literal]]:
     """The image's part in piece k lies in one interval. Returns it, and what excuses it."""
-    (low, high), peek, period = image, pi.context.peek, pi.period_of(k)
+    low, high = image
+    peek, period = pi.context.peek, pi.period_of(k)
     left, right = pi.knots[k], pi.knots[k + 1]
     start = max(peek(low), peek(left)) - period
     holders = (m for m, (a, b) in enumerate(intervals) if peek(a) <= start < peek(b))
-    target = next(holders, 0)
+    target = next(holders, 0)  # if there is none, any will do: one of `unless` must then hold
     a, b = (end + period for end in intervals[target])
     unless = [*idle, high <= left, right <= low]
     pi.context.require(why, *unless, a <= low, a <= left)

@@ -49,7 +49,8 @@ def check_face(pi: Function, face: Face) -> None:
 
 def projection(pi: Function, face: Face, coordinate: int, origin: int) -> Patch:
     """The range of x, y or x + y on a face that has been checked."""
-    (i, j, k), b = face, pi.knots
+    i, j, k = face
+    b = pi.knots
     if index(coordinate, 3) == 2:
         return _patch(pi, k, [b[i] + b[j]], [b[i + 1] + b[j + 1]], origin)
     own, other = (i, j) if coordinate == 0 else (j, i)
@@ -59,7 +60,13 @@ def projection(pi: Function, face: Face, coordinate: int, origin: int) -> Patch:
 def affine_map(pi: Function, move: Move) -> tuple[int, Number]:
     """The move as x ↦ sign·x + shift, from [0, 1] into [0, 2]."""
     b = pi.knots[index(move.at, pi.n)]
-    return {"forward": (1, b), "backward": (1, 1 - b), "reflect": (-1, 1 + b)}[move.way]
+    match move.way:
+        case "forward":
+            return 1, b
+        case "backward":
+            return 1, 1 - b
+        case "reflect":
+            return -1, 1 + b
 
 
 def image(pi: Function, patch: Patch, move: Move) -> Patch:
@@ -84,7 +91,7 @@ def translation(pi: Function, i: int, moves: Sequence[Move], origin: int) -> tup
     The moves join any two points of the hull that are |t| apart. The hull is not yet a patch.
     """
     reach = Patch(i, [pi.knots[i]], [pi.knots[i + 1]], origin)
-    turn, t = 1, pi.knots[0]
+    turn, t = 1, pi.knots[0]  # the moves so far are x ↦ turn·x + t
     for move in moves:
         reach = image(pi, reach, move)
         sign, shift = affine_map(pi, move)

@@ -2,14 +2,37 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from igpprove.trusted.algebra.matrices import determinant
-from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel.context import Number, Reason, index, one_of
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, VERTEX
 from igpprove.trusted.kernel.witnesses import Equation, Jump
+
+
+class Form(NamedTuple):
+    """A linear form in the unknowns, by its coefficients."""
+
+    slopes: list[Number]  # of the components
+    jumps: list[Exact]  # rational constants, even on a cell
+
+    def minus(self, other: "Form") -> "Form":
+        return Form(
+            [x - y for x, y in zip(self.slopes, other.slopes, strict=True)],
+            [x - y for x, y in zip(self.jumps, other.jumps, strict=True)],
+        )
+
+    def plus(self, other: "Form") -> "Form":
+        return Form(
+            [x + y for x, y in zip(self.slopes, other.slopes, strict=True)],
+            [x + y for x, y in zip(self.jumps, other.jumps, strict=True)],
+        )
+
+    def times(self, factor: Exact) -> "Form":
+        return Form([x * factor for x in self.slopes], [x * factor for x in self.jumps])
 
 
 class SlopeSystem:
@@ -41,8 +64,11 @@ class SlopeSystem:
         """How often each jump lies between 0 and x, read from that side."""
         context, knots, stairs = self.pi.context, self.pi.knots, self._stairs
         passed = {LEFT: (), AT: (LEFT,), RIGHT: (LEFT, RIGHT)}[side]  # the jumps at x itself
-        places = ((context.peek(knots[k]), context.peek(x), way) for k, way in stairs)
-        count = sum(b < at or (b == at and way in passed) for b, at, way in places)
+        at, count = context.peek(x), 0  # of the jumps before x at the test point
+        for k, way in stairs:
+            place = context.peek(knots[k])
+            if place < at or (place == at and way in passed):
+                count += 1
         words = "the slope system reads {} on one side of the jump at {}"
         if count > 0:
             k, way = stairs[count - 1]  # the last jump before x
@@ -57,24 +83,26 @@ class SlopeSystem:
             form[0, LEFT] -= 1
         return list(form.values())
 
-    def value(self, x: Number, side: int = AT) -> list[Number]:
+    def value(self, x: Number, side: int = AT) -> Form:
         context = self.pi.context
         x = x - 1 if context.peek(x) > 1 else x
         run = bisect_right(self._peeked, context.peek(x), 1, len(self.columns)) - 1
         why = ("the slope system reads {} between {} and {}", x, self.cuts[run], self.cuts[run + 1])
         context.require(why, self.cuts[run] <= x)
         context.require(why, x <= self.cuts[run + 1])
-        return self._along(run, x) + (self._climb(x, side) if self.jumps else [])
+        return Form(self._along(run, x), self._climb(x, side) if self.jumps else [])
 
-    def row(self, equation: Equation) -> list[Number]:
+    def row(self, equation: Equation) -> Form:
         """A linear form that is zero for every perturbation."""
         pi = self.pi
         if equation.form == "f":
             return self.value(pi.f)
         if equation.form == "period":
-            return self._at_cuts[-1] + [1] * len(self.jumps)
-        i, (u, v, w) = index(equation.i, pi.n), one_of(equation.sides, SIDES)
+            return Form(self._at_cuts[-1], [1] * len(self.jumps))
+        i = index(equation.i, pi.n)
+        u, v, w = one_of(equation.sides, SIDES)
         x = pi.knots[i]
+        # Two of x, y and z = x + y are knots. The third is `loose`: its piece must be found.
         if equation.form == "sum":
             j = index(equation.j, pi.n)
             y, z = pi.knots[j], x + pi.knots[j]
@@ -86,29 +114,28 @@ class SlopeSystem:
         why: Reason = (f"additivity at {VERTEX[u, v, w]}", x, y)
         for k, jumps, elsewhere in pi.cases(loose):
             pi.context.require(why, *elsewhere, pi.read(k, jumps, loose, side) == expected)
-        forms = zip(self.value(x, u), self.value(y, v), self.value(z, w), strict=True)
-        return [at_x + at_y - at_z for at_x, at_y, at_z in forms]
+        return self.value(x, u).plus(self.value(y, v)).minus(self.value(z, w))
 
     def require_only_zero(self, equations: Sequence[Equation]) -> None:
         if len(equations) != self.size:
             raise Rejected(f"{self.size} unknowns need {self.size} equations")
         rows = [self.row(equation) for equation in equations]
         for _ in self.jumps:
-            rows = _without_last_unknown(rows)
-        why = ("the slope system has only the zero solution",)
-        self.pi.context.require(why, determinant(rows) != 0)
+            rows = _without_last_jump(rows)
+        value: Number = determinant([row.slopes for row in rows])
+        self.pi.context.require(("the slope system has only the zero solution",), value != 0)
 
 
-def _without_last_unknown(rows: list[list[Number]]) -> list[list[Number]]:
-    """One step of Gaussian elimination. The last column, a jump's, holds rational constants."""
-    pivot = next((row for row in rows if row[-1] != 0), None)
+def _without_last_jump(rows: list[Form]) -> list[Form]:
+    """One step of Gaussian elimination."""
+    pivot = next((row for row in rows if row.jumps[-1] != 0), None)
     if pivot is None:
         raise Rejected("the equations leave a jump free")
     reduced = []
     for row in rows:
-        if row[-1] == 0:
-            reduced.append(row[:-1])
-        elif row is not pivot:
-            factor = Rational(row[-1]) / pivot[-1]
-            reduced.append([x - y * factor for x, y in zip(row[:-1], pivot, strict=False)])
+        if row is pivot:
+            continue
+        factor = Rational(row.jumps[-1]) / pivot.jumps[-1]
+        rest = row if factor == 0 else row.minus(pivot.times(factor))
+        reduced.append(Form(rest.slopes, rest.jumps[:-1]))
     return reduced

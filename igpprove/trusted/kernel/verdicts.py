@@ -1,9 +1,10 @@
 """The one door through which a witness becomes a verdict."""
 
 from enum import StrEnum
+from typing import cast
 
+from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.kernel import covering, minimality, orbits, perturbations, witnesses
-from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered, Witness
 
@@ -59,6 +60,8 @@ def is_rational_only(witness: Witness | None) -> bool:
     return isinstance(witness, Uncovered | Dichotomy)
 
 
-def ratio_of(witness: Witness | None) -> Number | None:
-    """For a Dichotomy, the number that is irrational exactly where π is extreme."""
-    return witness.t1 / witness.t2 if isinstance(witness, Dichotomy) else None
+def ratio_of(witness: Witness | None) -> Formula | None:
+    """For a Dichotomy of formulas, the one that is irrational exactly where π is extreme."""
+    if not isinstance(witness, Dichotomy):
+        return None
+    return cast(Formula, witness.t1 / witness.t2)
