@@ -10,7 +10,6 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.cli.commands import test as command_test
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.search import local
@@ -196,12 +195,12 @@ def test_a_cell_that_there_is_no_time_for_is_its_point(command, time_ends_with_t
 
 
 @pytest.mark.parametrize("name", ["test", "cell"])
-@pytest.mark.parametrize("step", [(single, "function_at"), (command_test, "sliced_family")])
+@pytest.mark.parametrize("step", ["witnesses.single.function_at", "cli.commands.{}.sliced_family"])
 def test_an_undecided_function_has_its_line_of_json(command, monkeypatch, name, step):
     def too_late(*_):
         raise OutOfTime("the time limit was reached")
 
-    monkeypatch.setattr(*step, too_late)
+    monkeypatch.setattr(f"igpprove.{step.format(name)}", too_late)
     monkeypatch.setattr(local, "constructible_around", too_late)
     (answer,) = command(name, "gmic", "--json", status=3).objects
     assert answer["verdict"] == "undecided"
