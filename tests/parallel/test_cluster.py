@@ -35,6 +35,9 @@ class LocalCluster:
     def wait_until_busy(self):
         self._ask(lambda client: wait_for(lambda: all(client.processing().values())))
 
+    def wait_until_empty(self):
+        self._ask(lambda client: wait_for(lambda: not client.nthreads()))
+
     def _ask(self, question):
         with Client(self.address, timeout=PATIENCE, set_as_default=False) as client:
             question(client)
@@ -84,7 +87,12 @@ def test_a_batch_whose_workers_die_ends(cluster):
 def test_a_worker_without_igpprove_is_named(cluster, folder):
     (folder / "other").mkdir()
     (folder / "other/igpprove.py").write_text("raise ModuleNotFoundError('not installed')")
-    cluster.workers(1, ENVIRONMENT | {"PYTHONPATH": str(folder / "other")})
+    (worker,) = cluster.workers(1, ENVIRONMENT | {"PYTHONPATH": str(folder / "other")})
     finish(run := cluster.run("gmic"), 2)
     assert "the worker tcp://127.0.0.1" in run.said
     assert "cannot import igpprove" in run.said
+    assert "there, and start it again" in run.said
+    worker.kill()
+    cluster.wait_until_empty()
+    cluster.workers(1)
+    assert "always extreme" in finish(cluster.run("gmic"))
