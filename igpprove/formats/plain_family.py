@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Collection
 from typing import Any
 
-from igpprove.formats.plain_parser import Parser
 from igpprove.formats.strict import expect, rational, typed
+from igpprove.spelling.parser import Parser
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.errors import InputError, Place, Rejected
 from igpprove.trusted.family.family import PlainFamily

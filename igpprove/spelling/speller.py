@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from igpprove.formats.plain_parser import Parser
+from igpprove.spelling.parser import Parser
 from igpprove.trusted.algebra.conditions import RELATIONS, TRUE, Condition, Description, mirrored
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Exact, Rational
