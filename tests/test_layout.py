@@ -11,7 +11,7 @@ from tests.conftest import ROOT
 
 PACKAGE = ROOT / "igpprove"
 LAYERS = [
-    *("trusted", "files", "statistics", "memory", "spelling", "parallel", "regions"),
+    *("trusted", "files", "statistics", "memory", "spelling", "deduction", "parallel", "regions"),
     *("reading", "formats", "bundle", "witnesses", "search", "theorem", "discovery"),
     *("documents", "pictures", "api", "cli", "__init__", "__main__"),
 ]

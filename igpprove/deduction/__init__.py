@@ -1,0 +1,1 @@
+"""Reasoning on signs alone, and writing it out for the checker. It needs no solver."""
