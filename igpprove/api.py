@@ -163,9 +163,9 @@ def prove(
     with clock.limit(time_limit), Workers(jobs) as workers:
         theorem = proving.prove(_family(family, fix, round), _level(level), workers)
         if path:
-            from igpprove.theorem.certificate import write_certificate
+            from igpprove.formats.certificates.writing import write_certificate
 
-            files.write(path, write_certificate(theorem))
+            files.write(path, write_certificate(theorem.proved))
     return theorem
 
 
@@ -176,11 +176,12 @@ def verify(
 
     The solver, "z3", "cvc5" or "none", is asked only about what has no identity.
     """
+    from igpprove.formats.certificates.reading import parse_certificate
     from igpprove.theorem import verification
 
     with clock.limit(time_limit):
         content = read_bytes(Path(certificate), SAVED_BYTES)
-        document = verification.parse_certificate(content, os.fspath(certificate))
+        document = parse_certificate(content, os.fspath(certificate))
         return verification.verify(document, solver)
 
 

@@ -8,11 +8,13 @@ import sys
 import time
 from collections import Counter
 
-from igpprove.bundle import atlas_entries, load
-from igpprove.parallel.workers import Workers, usable_cores
 from igpprove.theorem.certificate import write_certificate
+
+from igpprove.bundle import atlas_entries, load
+from igpprove.formats.certificates.reading import parse_certificate
+from igpprove.parallel.workers import Workers, usable_cores
 from igpprove.theorem.proving import prove
-from igpprove.theorem.verification import parse_certificate, verify
+from igpprove.theorem.verification import verify
 
 ALONE, WITH_SOLVER = "verified with no solver", "verified with a solver"
 

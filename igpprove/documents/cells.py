@@ -16,10 +16,11 @@ from igpprove.documents.blocks import (
 )
 from igpprove.documents.explanations import WORDS, cell_summary, verdict_word
 from igpprove.spelling.speller import Speller
+from igpprove.theorem.printed import speller_of
 from igpprove.theorem.theorem import Cell, Theorem
-from igpprove.theorem.wording import speller_of, truth_on_roots
 from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.checker.wording import truth_on_roots
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.syntax import Call
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
@@ -45,6 +46,14 @@ def how_proved(theorem: Theorem) -> str:
     tally = [f"{count} {words}" for words, count in Counter(map(_finding, leaves)).items()]
     separator = "; " if theorem.rational_only else ", "
     return f"{sentence}: {separator.join(tally)}." if tally else f"{sentence}."
+
+
+def how_checked(theorem: Theorem) -> str:
+    if not theorem.by_solver:
+        return "The checker has accepted the proof, and no step rests on a solver."
+    rests = "rests" if theorem.by_solver == 1 else "rest"
+    steps = counted(theorem.by_solver, "step")
+    return f"The checker has accepted the proof, but {steps} {rests} on the solver z3."
 
 
 class _Row(NamedTuple):

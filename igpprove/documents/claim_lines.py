@@ -7,7 +7,7 @@ from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.integers import extent
 from igpprove.reading.family import Family
 from igpprove.theorem.theorem import ClaimResult
-from igpprove.trusted.checker.ratios import hypotheses_hold
+from igpprove.trusted.checker.parts import hypotheses_hold
 from igpprove.trusted.family.source import WrittenClaim
 from igpprove.trusted.family.syntax import Alternatives, Conditions
 

@@ -5,10 +5,10 @@ from typing import Any
 from igpprove.documents.claim_lines import claim_statement, conclusion, is_for_rationals
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
-from igpprove.formats.values import write_number, write_witness
+from igpprove.formats.values import write_number, write_ratios, write_witness
 from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
-from igpprove.theorem.theorem import ClaimResult, Theorem, write_ratios
+from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -18,7 +18,7 @@ from igpprove.witnesses.outcome import Outcome, parameters_at
 FORMAT = 1
 Json = dict[str, Any]
 # What `verify` passes on from a certificate, or leaves null, without checking it.
-_UNCHECKED = ["family", "cells.dimension", "claims.name", "claims.undefined_at"]
+_UNCHECKED = ["family", "cells.dimension", "claims.name"]
 
 
 def header(family: Family) -> Json:
@@ -114,6 +114,8 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
         "fixed": _fixed(family),
         "level": theorem.tree.level,
         "complete": theorem.complete,
+        "checked": True,
+        "by_solver": theorem.by_solver,
         "rational_only": theorem.rational_only,
         "regions": theorem.regions,
         "irrational": write_ratios(theorem.irrational),

@@ -29,7 +29,7 @@ from igpprove.reading.family import Family
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
-from igpprove.theorem.wording import EVERYWHERE, speller_of
+from igpprove.theorem.printed import EVERYWHERE, speller_of
 from igpprove.trusted.family.syntax import Alternatives, Expression, Name
 
 

@@ -12,7 +12,7 @@ from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.conditions import Condition, Description
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import ZERO
-from igpprove.trusted.family.syntax import Alternatives, Chain, Conditions, Expression, Name, Number
+from igpprove.trusted.family.syntax import Chain, Expression, Name, Number
 
 _UNBROKEN = 5  # members of a set
 
@@ -41,14 +41,6 @@ def extent(family: Family) -> list[Inline]:
     """The fixed values and the ranges, to which all that is proved of the family is limited."""
     fixed, ranges = assignments(family.fixed), _ranges(family.integers)
     return [*fixed, " and ", *ranges] if fixed and ranges else [*fixed, *ranges]
-
-
-def options_of(conditions: Conditions) -> tuple[Conditions, ...]:
-    """The alternatives of a general statement, each of which gets a row."""
-    match conditions:
-        case (Alternatives(options),):
-            return options
-    return (conditions,)
 
 
 def _integer_value(family: Family, condition: Condition) -> tuple[str, Exact] | None:

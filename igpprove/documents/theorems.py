@@ -17,26 +17,28 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
-from igpprove.documents.cells import cell_list, how_proved
+from igpprove.documents.cells import cell_list, how_checked, how_proved
 from igpprove.documents.claim_lines import claim_line
 from igpprove.documents.explanations import assignments
-from igpprove.documents.integers import grouped, integer_ranges, options_of
+from igpprove.documents.integers import grouped, integer_ranges
 from igpprove.documents.shapes import existence, kind_of_function, shape
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
-from igpprove.theorem.ratio_wording import ratio_cases
-from igpprove.theorem.theorem import Theorem
-from igpprove.theorem.wording import (
+from igpprove.theorem.printed import (
     EVERYWHERE,
+    MOST_ASIDE,
     NOWHERE,
+    options_of,
+    ratio_cases,
     speller_of,
     stated_cases,
     stated_domain,
     stated_region,
 )
+from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.conditions import FALSE, Description
 from igpprove.trusted.checker.tree import sides
 from igpprove.trusted.family.syntax import Conditions, Name
@@ -45,7 +47,6 @@ from igpprove.trusted.kernel.verdicts import Verdict
 __all__ = ["display", "how_proved", "preamble", "theorem_document"]
 
 Part = Paragraph | Display
-_MOST_ASIDE = 12  # conditions shown of a region that is not the theorem's subject
 _MOST_UNDECIDED = 24
 _MOST_UNSIMPLIFIED = 40
 
@@ -78,7 +79,7 @@ class _Author:
     def __init__(self, theorem: Theorem, in_full: bool) -> None:
         self.theorem, self.family, self.in_full = theorem, theorem.family, in_full
         self.speller, self.domain = speller_of(theorem), stated_domain(theorem)
-        self.general = theorem.general.regions if theorem.general else {}
+        self.general = theorem.wording.regions if self.family.varies else {}
         self.regions = {
             name: stated_region(theorem, name) for name in ("minimal", "extreme", "undecided")
         }
@@ -129,15 +130,14 @@ class _Author:
             yield Paragraph([*opening, ", and let " if opening else "Let ", function])
         # The reader of a certificate has no other file in which to look the function up.
         yield from shape(family, self.in_full or self.theorem.is_from_certificate)
-        general = self.theorem.general
-        if family.varies and self.domain != NOWHERE and not (general and general.is_domain_exact):
+        if family.varies and self.domain != NOWHERE and not self.theorem.wording.is_domain_exact:
             yield Paragraph(existence(family))
 
     def _domain_rows(self) -> Display | None:
         """Exactly where π is defined if that is known, and else all of the file's `domain`."""
-        family, general = self.family, self.theorem.general
-        if general and self.domain != NOWHERE:
-            return _rows([general.domain]) if general.domain else None
+        family, written = self.family, self.theorem.wording.domain
+        if written is not None and self.domain != NOWHERE:
+            return _rows((written,) if family.varies else options_of(written)) if written else None
         if family.varies or self.domain == NOWHERE:
             return _rows([family.source.domain]) if family.source.domain else None
         if family.parameters and self.domain != EVERYWHERE:
@@ -189,8 +189,6 @@ class _Author:
             yield Paragraph([*lead, " one of these holds:" if len(region) > 1 else ""])
             yield grouped(self.family, self.speller, region)
             return
-        elif self.family.varies:
-            cases = [*options_of(self.general[name])]
         else:
             cases = [*stated_cases(self.theorem, name)]
         yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
@@ -202,7 +200,7 @@ class _Author:
             return False
         minimal = self.regions["minimal"]
         is_aside = self.theorem.tree.level == Verdict.EXTREME and minimal != self.regions["extreme"]
-        return is_aside and _size(minimal) > _MOST_ASIDE and not self.in_full
+        return is_aside and _size(minimal) > MOST_ASIDE and not self.in_full
 
     def _undecided(self) -> Iterator[Block]:
         theorem, region = self.theorem, self.regions["undecided"]
@@ -237,5 +235,5 @@ def theorem_document(
         blocks.append(Bullets([claim_line(family, x, in_full) for x in theorem.claims]))
     if cells:
         blocks.append(cell_list(theorem, cells))
-    blocks += closing or [Paragraph([how_proved(theorem)])]
+    blocks += closing or [Paragraph([how_proved(theorem)]), Paragraph([how_checked(theorem)])]
     return Document(blocks, symbols_of(family))

@@ -6,10 +6,10 @@ from collections.abc import Collection
 from typing import Any
 
 from igpprove.formats.strict import expect, rational, typed
+from igpprove.reading.family import Family
 from igpprove.spelling.parser import Parser
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.errors import InputError, Place, Rejected
-from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.source import KEYS, Item, Jump, Repeat, Source, WrittenClaim
 from igpprove.trusted.family.syntax import Conditions, Expression
 
@@ -38,7 +38,7 @@ def _formula(x: Any) -> Expression:
     return parser.whole(parser.sum())
 
 
-def _conditions(x: Any) -> Conditions:
+def read_conditions(x: Any) -> Conditions:
     parsers = [Parser(typed(text, str)) for text in typed(x, list)]
     return tuple(item for parser in parsers for item in parser.whole(parser.condition()))
 
@@ -68,7 +68,7 @@ def _claim(x: Any) -> WrittenClaim:
     then = _matching(x["then"], "(not )?(extreme|minimal)")
     return WrittenClaim(
         name=_prose(x["name"]),
-        hypotheses=_conditions(x.get("if", x.get("iff"))),
+        hypotheses=read_conditions(x.get("if", x.get("iff"))),
         both_ways="iff" in x,
         then=then.removeprefix("not "),
         expect=_matching(x.get("expect", "holds"), "holds|fails"),
@@ -101,7 +101,7 @@ def _source(data: Any) -> Source:
         integers={name: _range(x) for name, x in integers.items()},
         test_point={name: _formula(x) for name, x in point.items()} if point else None,
         f=_formula(data["f"]),
-        domain=_conditions(data.get("domain", [])),
+        domain=read_conditions(data.get("domain", [])),
         let={name: _formula(x) for name, x in let.items()},
         breakpoints=lists.get("breakpoints", ()),
         lengths=lists.get("lengths"),
@@ -115,12 +115,12 @@ def _source(data: Any) -> Source:
     )
 
 
-def read_plain(data: Any, fixed: Any, kind: type[PlainFamily] = PlainFamily) -> PlainFamily:
+def read_plain(data: Any, fixed: Any) -> Family:
     """The family whose `plain` is the JSON `data`, with the fractions in `fixed` put in."""
     try:
         source = _source(data)
         texts = _table(fixed, source.parameters).items()
-        family = kind(source, {name: rational(x) for name, x in texts})
+        family = Family(source, {name: rational(x) for name, x in texts})
         expect(fixed or family.varies or family.shapes[0].values, "lists that fit", data)
         return family
     except InputError as error:

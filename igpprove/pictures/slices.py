@@ -14,7 +14,6 @@ from igpprove.regions.region import Region
 from igpprove.regions.rewriting import substitute, substituted
 from igpprove.regions.samples import to_float
 from igpprove.theorem.theorem import Theorem
-from igpprove.theorem.wording import truth_on_roots
 from igpprove.trusted.algebra.conditions import (
     FALSE,
     SIGNS,
@@ -29,6 +28,7 @@ from igpprove.trusted.algebra.formulas import Formula, constant, variables
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
 from igpprove.trusted.checker.tree import Node
+from igpprove.trusted.checker.wording import truth_on_roots
 from igpprove.trusted.errors import InputError, Place, Undecided
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only

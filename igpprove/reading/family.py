@@ -20,7 +20,6 @@ from igpprove.trusted.family.partial import Choice
 from igpprove.trusted.family.shape import Requirement, Shape, ratios_of
 from igpprove.trusted.family.source import Source
 from igpprove.trusted.family.syntax import Conditions
-from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _check(source: Source) -> None:
@@ -140,12 +139,6 @@ class Family(PlainFamily):
 def _restore(pickled: bytes) -> Family:
     """A worker gets the family with every task, and expands its formulas once."""
     return Family(*pickle.loads(pickled))
-
-
-def judged_claims(family: PlainFamily, level: Verdict) -> list[Claim]:
-    return [
-        claim for claim in family.claims if level == Verdict.EXTREME or claim.conclusion == level
-    ]
 
 
 def hypotheses_of(claim: Claim) -> Statement:

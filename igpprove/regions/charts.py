@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 
+from igpprove.deduction.facts import Facts, under
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 from igpprove.regions.rewriting import substituted
 from igpprove.trusted.algebra.conditions import FALSE, Condition, Conjunction, atom, merged
 from igpprove.trusted.algebra.formulas import Formula, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import ANY_SIGN, ZERO, Point, Poly, Ring, coefficients
-from igpprove.trusted.checker.facts import Facts, eliminated, under
+from igpprove.trusted.algebra.substitution import eliminated
 
 
 class Substitution:

@@ -3,27 +3,29 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from igpprove.regions import polyhedra, samples
+from igpprove.deduction.lemmas import rests_on_a_solver
+from igpprove.regions import samples
 from igpprove.regions.library import Library
-from igpprove.regions.questions import Answer, Question, lifted, polys_of
+from igpprove.regions.questions import Answer, Question, by_signs, lifted, polys_of
 from igpprove.regions.rungs import solvers
+from igpprove.regions.rungs.hunting import by_hunting
 from igpprove.regions.rungs.identities import by_identity
+from igpprove.regions.rungs.linear import by_polyhedra
 from igpprove.regions.rungs.multipliers import Size
-from igpprove.regions.rungs.splitting import by_divisors, by_factors, by_fewer, by_projection
+from igpprove.regions.rungs.projection import by_projection
+from igpprove.regions.rungs.splitting import by_divisors, by_factors, by_fewer
 from igpprove.statistics import STATISTICS
 from igpprove.trusted import clock
-from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point
-from igpprove.trusted.checker.facts import Facts
-from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.errors import Undecided
 
 # How high a question may climb.
 QUICK = 1
 BRIEF = 2  # for a question whose answer is welcome but not needed
-ROUNDS = 5
+ROUNDS = 5  # from here on a solver's word will do, if no proof is found
 
 _MOST_POINTS = 30
 _MOST_PROJECTIONS = 60  # for one question
@@ -33,12 +35,11 @@ class Ladder:
     """What one task has learnt: the sets that it proved empty, and the points that it found.
 
     A lemma can settle what a limited attempt would not, so a task that must give the same result
-    on any worker starts from the lemmas of its ancestors alone. With `needs_proofs`, a set counts
-    as empty only with a proof that the checker can read.
+    on any worker starts from the lemmas of its ancestors alone.
     """
 
-    def __init__(self, lemmas: Iterable[Lemma] = (), needs_proofs: bool = False) -> None:
-        self.library, self.needs_proofs = Library(lemmas), needs_proofs
+    def __init__(self, lemmas: Iterable[Lemma] = ()) -> None:
+        self.library = Library(lemmas)
         self.points: list[Point] = []
         self._projections = 0
 
@@ -49,22 +50,45 @@ class Ladder:
         """May raise Undecided."""
         self._projections = 0
         try:
-            return self._climb(question)
+            answer = self._climb(question, insists=question.rounds == ROUNDS - 1)
+            if isinstance(answer, Lemma) and question.rounds < ROUNDS and rests_on_a_solver(answer):
+                raise Undecided("no proof was found")
         except Undecided:
             STATISTICS.questions["unanswered"] += 1
             raise
+        return answer
 
-    def _climb(self, question: Question) -> Answer:
+    def _climb(self, question: Question, insists: bool = False) -> Answer:
+        """A solver's word that the set is empty ends the hunt for a point, but not for a proof.
+
+        A question that `insists` then climbs on, since its proof is known to be worth finding.
+        """
         clock.check()
         conditions, old = question.conditions, question.chart.conditions
-        if Facts(conditions).is_empty:
-            return Lemma(conditions, None)
+        if lemma := by_signs(conditions):
+            return lemma
         if any(c.signs == ZERO and c not in old for c in conditions):
-            return self._on_equations(question)
-        for rounds, rung, effort in _RUNGS:
-            if rounds <= question.rounds and (answer := rung(self, question, effort)) is not None:
+            return self._on_equations(question, insists)
+        word: Lemma | None = None
+        for rung in _RUNGS:
+            if word and insists and rung.rounds == ROUNDS:
+                question = replace(question, rounds=ROUNDS)
+            if rung.rounds > question.rounds:
+                break
+            if rung.needs_core:
+                answer = word and not word.proof and rung.method(self, question, word, rung.effort)
+            elif not rung.proves and (word or (question.is_empty and rung.rounds < 4)):
+                continue
+            else:
+                answer = rung.method(self, question, rung.effort)
+            if isinstance(answer, Lemma) and rests_on_a_solver(answer):
+                word = word if word and not word.proof else answer
+                question = replace(question, is_empty=True)
+            elif answer:
                 return answer
-        raise Undecided("the solver reached its limit")
+        if word is None or question.rounds < ROUNDS:
+            raise Undecided("the solver reached its limit")
+        return word
 
     def _climb_anew(self, question: Question) -> Answer:
         """What the question knows of its factors may let an old equation be solved."""
@@ -72,112 +96,92 @@ class Ladder:
             return self._on_equations(question)
         return self._climb(question)
 
-    def _on_equations(self, question: Question) -> Answer:
+    def _on_equations(self, question: Question, insists: bool = False) -> Answer:
         chart = question.chart.solving(question.conditions)
         asked = polys_of([chart.project(condition) for condition in question.extra])
         extra = tuple(c for c in chart.conditions if not asked.isdisjoint(polys_of([c])))
-        answer = self._climb(Question(chart, extra, question.starts, question.rounds))
+        answer = self._climb(replace(question, chart=chart, extra=extra, proved=()), insists)
         if isinstance(answer, Lemma):
-            return lifted(question.conditions, chart, answer)
+            return lifted(chart, answer)
         return chart.lift([answer.coordinates[i] for i in chart.free])
 
     def _by_polyhedra(self, question: Question, _: None) -> Answer | None:
-        chart, conditions = question.chart, question.conditions
-        if not conditions:
-            return samples.point_with(chart.ring, chart.free, [Rational(1, 2)] * len(chart.free))
-        rows = tuple(filter(polyhedra.is_linear, conditions))
-        # As they are merged with the chart's: p ≠ 0 is not linear, but beside p ≤ 0 it is p < 0.
-        subjects = {condition.factors for condition in question.extra}
-        asked = [row for row in rows if row.factors in subjects]
-        if question.extra and not asked:
-            return None
-        is_linear = len(rows) == len(conditions)
-        with STATISTICS.timing("ppl"):
-            if chart.polyhedron is not None:
-                is_empty = chart.polyhedron.excludes(asked)
-                values = chart.polyhedron.inner_point(asked) if is_linear and not is_empty else None
-            else:
-                found = polyhedra.simplex_point(rows, len(chart.ring.names))
-                is_empty = found is None
-                values = [found[i] for i in chart.free] if found and is_linear else None
-        STATISTICS.questions["ppl"] += is_empty or is_linear
-        if not is_empty:
-            return None if values is None else samples.point_with(chart.ring, chart.free, values)
-        return (
-            self._by_identity(question, Size(1, 1, 0)) if self.needs_proofs else Lemma(rows, None)
-        )
+        return by_polyhedra(question)
 
     def _by_identity(self, question: Question, size: Size) -> Answer | None:
         return by_identity(question, size, self._climb if question.rounds > QUICK else None)
 
     def _by_hunting(self, question: Question, effort: tuple[int, int]) -> Point | None:
-        chart, conditions = question.chart, question.conditions
-        with STATISTICS.timing("hunts"):
-            for values in samples.hunted(conditions, chart.free, question.starts(), *effort):
-                point = samples.point_with(chart.ring, chart.free, values)
-                if all(condition.holds(point) for condition in conditions):
-                    STATISTICS.questions["hunts"] += 1
-                    return point
-        return None
+        return by_hunting(question, *effort)
 
     def _by_divisors(self, question: Question, rounds: int) -> Answer | None:
         """The parts climb no higher than `rounds`: the whole may be easier than one of them."""
         return by_divisors(replace(question, rounds=min(rounds, question.rounds)), self._climb_anew)
 
     def _by_factors(self, question: Question, rounds: int) -> Answer | None:
-        """The solver takes a product as it is, so this serves only where a proof is needed."""
-        part = replace(question, rounds=min(rounds, question.rounds))
-        return by_factors(part, self._climb_anew) if self.needs_proofs else None
+        return by_factors(replace(question, rounds=min(rounds, question.rounds)), self._climb_anew)
 
     def _by_fewer(self, question: Question, _: None) -> Answer | None:
         return by_fewer(question, self._climb)
 
     def _on_a_curve(self, question: Question, level: int) -> Answer | None:
         """Floating point finds no point on an equation, so the solver is asked early."""
-        is_early = question.chart.equations and not self.needs_proofs
-        return self._by_solver(question, level) if is_early else None
+        return self._by_solver(question, level) if question.chart.equations else None
 
     def _by_solver(self, question: Question, level: int) -> Answer | None:
-        """Where a proof is needed, the solver only says which conditions matter."""
         chart = question.chart
-        may_project = question.rounds >= ROUNDS and self._projections < _MOST_PROJECTIONS
-        if self.needs_proofs and not (level == 1 and may_project):
-            return None
         with suppress(Undecided):
             values, core = solvers.decide(chart, question.conditions, level)
-            if values is not None:
-                return samples.point_with(chart.ring, chart.free, values)
-            if not self.needs_proofs:
+            if values is None:
                 return Lemma(tuple(core), None)
-            self._projections += 1
-            if lemma := by_projection(question, core, self._climb_anew):
-                return Lemma(tuple(core), lemma.proof)
+            return samples.point_with(chart.ring, chart.free, values)
         return None
 
+    def _by_core(self, question: Question, core: Lemma, size: Size) -> Answer | None:
+        """The solver has named the few conditions that matter, so long products of them fit."""
+        narrow = question.only(core.conditions)
+        return self._by_identity(replace(narrow, rounds=min(narrow.rounds, ROUNDS - 1)), size)
 
-# The rounds from which a rung is tried, and its effort.
-_RUNGS: list[tuple[int, Callable[..., Answer | None], Any]] = [
-    (0, Ladder._by_polyhedra, None),
-    (1, Ladder._by_identity, Size(2, 1, 2)),
-    (1, Ladder._by_identity, Size(9, 0, 0, from_all=True, columns=1000)),
-    (2, Ladder._by_hunting, (16, 12)),
-    (2, Ladder._by_identity, Size(2, 1, 1, from_all=True)),
-    (2, Ladder._by_divisors, 3),
-    (2, Ladder._on_a_curve, 0),
-    (3, Ladder._by_identity, Size(3, 1, 1, from_all=True, hints=10)),
-    (3, Ladder._by_factors, 3),
-    (3, Ladder._by_hunting, (64, 40)),
-    (3, Ladder._by_solver, 0),
-    (4, Ladder._on_a_curve, 1),
-    (4, Ladder._by_divisors, 6),
-    (4, Ladder._by_identity, Size(9, 1, 1, from_all=True, columns=4000, hints=0)),
-    (4, Ladder._by_identity, Size(9, 2, 2, from_all=True, columns=4000, hints=0)),
-    (4, Ladder._by_identity, Size(12, 3, 3, from_all=True, columns=4000, hints=0)),
-    (5, Ladder._by_factors, 5),
-    (4, Ladder._by_solver, 1),
-    (5, Ladder._by_identity, Size(14, 4, 5, from_all=True, columns=4000, hints=0)),
-    (5, Ladder._by_fewer, None),
-    (5, Ladder._by_solver, 2),
-    (5, Ladder._by_solver, 3),
-    (6, Ladder._by_solver, 4),
+    def _by_projection(self, question: Question, core: Lemma, _: None) -> Answer | None:
+        if self._projections >= _MOST_PROJECTIONS:
+            return None
+        self._projections += 1
+        return by_projection(question, core.conditions, self._climb_anew)
+
+
+class _Rung(NamedTuple):
+    rounds: int  # from which it is tried
+    method: Callable[..., Answer | None]
+    effort: Any = None
+    proves: bool = True  # or else it is of no use once the set is known to be empty
+    needs_core: bool = False
+
+
+_RUNGS = [
+    _Rung(0, Ladder._by_polyhedra),
+    _Rung(1, Ladder._by_identity, Size(2, 1, 2)),
+    _Rung(1, Ladder._by_identity, Size(9, 0, 0, from_all=True, columns=1000)),
+    _Rung(2, Ladder._by_hunting, (16, 12), proves=False),
+    _Rung(2, Ladder._by_identity, Size(2, 1, 1, from_all=True)),
+    _Rung(2, Ladder._by_divisors, 3),
+    _Rung(2, Ladder._on_a_curve, 0, proves=False),
+    _Rung(3, Ladder._by_identity, Size(3, 1, 1, from_all=True, hints=10)),
+    _Rung(3, Ladder._by_factors, 3),
+    _Rung(3, Ladder._by_hunting, (64, 40), proves=False),
+    _Rung(3, Ladder._by_solver, 0, proves=False),
+    _Rung(3, Ladder._by_core, Size(9, 1, 2, from_all=True, hints=0), needs_core=True),
+    _Rung(4, Ladder._on_a_curve, 1, proves=False),
+    _Rung(4, Ladder._by_divisors, 6),
+    _Rung(4, Ladder._by_identity, Size(9, 1, 1, from_all=True, columns=4000, hints=0)),
+    _Rung(4, Ladder._by_identity, Size(9, 2, 2, from_all=True, columns=4000, hints=0)),
+    _Rung(4, Ladder._by_identity, Size(12, 3, 3, from_all=True, columns=4000, hints=0)),
+    _Rung(4, Ladder._by_solver, 1, proves=False),
+    _Rung(4, Ladder._by_core, Size(12, 3, 4, from_all=True, columns=4000), needs_core=True),
+    _Rung(5, Ladder._by_factors, 5),
+    _Rung(5, Ladder._by_projection, needs_core=True),
+    _Rung(5, Ladder._by_identity, Size(14, 4, 5, from_all=True, columns=4000, hints=0)),
+    _Rung(5, Ladder._by_fewer),
+    _Rung(5, Ladder._by_solver, 2, proves=False),
+    _Rung(5, Ladder._by_solver, 3, proves=False),
+    _Rung(6, Ladder._by_solver, 4, proves=False),
 ]

@@ -1,20 +1,27 @@
 """The sets that were proved empty, so that no proof is searched for twice."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+from igpprove.deduction.facts import Facts
+from igpprove.deduction.records import Reason, Refutation
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition
 from igpprove.trusted.algebra.polynomials import Powers
-from igpprove.trusted.checker.facts import Facts
-from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.proofs import Lemma
 
 _LONGEST_CHAIN = 4
 _MOST_MISSING = 3
 _MOST_CANDIDATES = 60  # for one condition; the latest are the likeliest
 
 
-class Library:
-    """A lemma whose proof is None is known from a solver, or came without its proof."""
+class Chain(NamedTuple):
+    """A refutation, and the lemmas that it cites, each of which may use the earlier ones."""
 
+    refutation: Refutation
+    lemmas: list[Lemma]
+
+
+class Library:
     def __init__(self, lemmas: Iterable[Lemma] = ()) -> None:
         self.lemmas: list[Lemma] = []
         self._mentioning: dict[Powers, list[tuple[int, Lemma]]] = {}
@@ -26,11 +33,10 @@ class Library:
         for factors, signs in lemma.conditions:
             self._mentioning.setdefault(factors, []).append((signs, lemma))
 
-    def recall(self, facts: Facts, question: Sequence[Condition]) -> list[Lemma] | None:
-        """Lemmas that refute the question, each of them using the facts and the earlier ones."""
+    def recall(self, facts: Facts, question: Sequence[Condition]) -> Chain | None:
         asked = facts.assuming(*question)
         if asked.is_empty:
-            return []
+            return Chain(asked.refutation(), [])
         for condition in question:
             if chain := self._refuting(asked, condition, _LONGEST_CHAIN, set()):
                 return chain
@@ -38,8 +44,10 @@ class Library:
 
     def _refuting(
         self, asked: Facts, condition: Condition, length: int, tried: set[Condition]
-    ) -> list[Lemma] | None:
+    ) -> Chain | None:
         """A chain whose last lemma mentions the condition, which is among those `asked`."""
+        if asked.is_empty:
+            return Chain(asked.refutation(), [])
         tried.add(condition)
         incomplete = []
         for signs, lemma in reversed(
@@ -48,20 +56,22 @@ class Library:
             if not condition.signs & ~signs:
                 missing = _missing(asked, lemma)
                 if missing == []:
-                    return [lemma]
+                    return Chain(asked.refutation(lemma), [lemma])
                 if missing and length > 1:
                     incomplete.append((missing, lemma))
         for missing, lemma in sorted(incomplete, key=lambda pair: len(pair[0])):
-            chain: list[Lemma] = []
+            shown: list[tuple[Condition, Reason]] = []
+            lemmas: list[Lemma] = []
             for needed in missing:
                 if ~needed in tried:
                     break
                 part = self._refuting(asked.assuming(~needed), ~needed, length - 1, tried)
                 if part is None:
                     break
-                chain += part
+                shown.append((needed, part.refutation))
+                lemmas += part.lemmas
             else:
-                return [*chain, lemma]
+                return Chain(asked.refutation(lemma, shown), [*lemmas, lemma])
         return None
 
 

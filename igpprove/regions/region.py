@@ -1,17 +1,21 @@
 """A set of parameters given by polynomial conditions, and the questions asked of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 
 import numpy as np
 
+from igpprove.deduction.facts import Facts
+from igpprove.deduction.records import Deferred, Refutation, at_once
+from igpprove.deduction.writing import ProofWriter
 from igpprove.regions import samples
 from igpprove.regions.charts import Chart
 from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder
 from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.products import Array
 from igpprove.regions.questions import Question
+from igpprove.regions.rungs.linear import farkas
 from igpprove.regions.samples import Cloud
 from igpprove.statistics import STATISTICS
 from igpprove.trusted import clock
@@ -31,8 +35,7 @@ from igpprove.trusted.algebra.conditions import (
 )
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
-from igpprove.trusted.checker.facts import Facts
-from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.errors import Undecided
 
 _FEW_STARTS = 16
@@ -53,7 +56,7 @@ class Region:
     ) -> None:
         self.ring, self.conditions, self.seed = ring, merged(conditions), seed
         self.ladder, self._wants_samples = ladder or Ladder(), sampled
-        self.lemmas: list[Lemma] = []
+        self._writers: dict[Conjunction, ProofWriter] = {}
         self._doubtful: set[Poly] = set()
         self._unproved: dict[Conjunction, int] = {}  # with the rounds that were spent in vain
         self._inherited: Cloud | None = None
@@ -162,9 +165,6 @@ class Region:
     def _note_bound(self, question: Conjunction, lemma: Lemma) -> None:
         """A linear bound that took a nonlinear proof lets the polyhedron answer more."""
         is_bound = len(question) == 1 and is_linear(question[0]) and question[0].signs != ZERO
-        if is_bound and self.ladder.needs_proofs:
-            # A chain of lemmas may refute it without making it a fact that the checker has.
-            is_bound = self.facts.reduce(question[0]) == FALSE
         if is_bound and not all(map(is_linear, lemma.conditions)):
             self._bounds = (*self._bounds, ~question[0])
             self._sharp = self.chart.sharpened(self.facts, self._bounds)
@@ -176,23 +176,24 @@ class Region:
             atom(p, signs) for p, signs in known if p.degree > 1 and signs not in (ZERO, NONZERO)
         )
 
-    def _learn(self, lemma: Lemma) -> None:
-        self.lemmas.append(lemma)
-        self.facts.exclude(lemma.conditions)
+    def _learn(self, question: Conjunction, refutation: Refutation, lemmas: list[Lemma]) -> None:
+        for lemma in lemmas:
+            self.facts.exclude(lemma)
+        if len(question) <= 1:  # a chain of lemmas may refute it without making that a fact
+            self.facts.assume(~question[0] if question else FALSE, refutation)
+        if lemmas:
+            self._note_bound(question, lemmas[-1])
 
-    def _answer(self, extra: Sequence[Condition], rounds: int) -> Point | None:
-        """A point that meets the extra conditions, or None if there is none. May be Undecided."""
+    def _answer(self, extra: Sequence[Condition], rounds: int) -> Point | Refutation:
+        """A point that meets the extra conditions, or why there is none. May be Undecided."""
         self._sharp_chart()
         question = merged(map(self.reduce, merged(map(self.sharpen, extra))))
         with STATISTICS.timing("lemmas"):
             chain = self.ladder.library.recall(self.facts, question)
         if chain is not None:
             STATISTICS.questions["lemmas"] += 1
-            for lemma in chain:
-                self._learn(lemma)
-            if chain:
-                self._note_bound(question, chain[-1])
-            return None
+            self._learn(question, *chain)
+            return chain.refutation
         for point in self.ladder.points:
             if all(c.holds(point) for c in (*extra, *self.conditions)):
                 return point
@@ -207,9 +208,8 @@ class Region:
             raise
         if isinstance(answer, Lemma):
             self.ladder.library.add(answer)
-            self._learn(answer)
-            self._note_bound(question, answer)
-            return None
+            self._learn(question, refutation := at_once(question, answer), [answer])
+            return refutation
         if (found := self.over([answer.coordinates[i] for i in self.chart.free], extra)) is None:
             raise AssertionError("the solver's point does not meet the conditions")
         self.ladder.keep(found)
@@ -217,14 +217,15 @@ class Region:
 
     def _excludes_linearly(self, conditions: Sequence[Condition]) -> bool | None:
         """Most questions are about one linear condition, and need none of the ladder's upkeep."""
-        if len(conditions) != 1 or self.ladder.needs_proofs or not is_linear(conditions[0]):
+        if len(conditions) != 1 or not is_linear(conditions[0]):
             return None
         chart = self._sharp or (self._sharp_chart() if self._bounds else self.chart)
         if chart.polyhedron is None:
             return None
         if chart.polyhedron.excludes(conditions):
             STATISTICS.questions["ppl"] += 1
-            self.facts.assume(~conditions[0])
+            rows = [*filter(is_linear, chart.conditions), conditions[0]]
+            self.facts.assume(~conditions[0], Deferred(partial(farkas, rows)))
             return True
         return False if chart.is_linear else None
 
@@ -254,11 +255,30 @@ class Region:
             STATISTICS.questions["samples"] += 1
             return False
         try:
-            return self._answer(conditions, rounds) is None
+            return isinstance(self._answer(conditions, rounds), Refutation)
         except Undecided:
             if rounds > BRIEF:
                 raise
             return False
+
+    def refutation(self, *conditions: Condition, rounds: int = ROUNDS) -> Refutation | None:
+        """Like `excludes`, with the reasons. They are read after all of the region's facts."""
+        if not (part := self.facts.assuming(*conditions)).is_empty:
+            if not self.excludes(*conditions, rounds=rounds):
+                return None
+            part = self.facts.assuming(*conditions)
+        if part.is_empty:
+            return part.refutation()
+        answer = self._answer(conditions, rounds)  # the library has it now
+        assert isinstance(answer, Refutation)
+        return answer
+
+    def writer(self, given: Conjunction) -> ProofWriter:
+        """It has all of the region's facts. The given conditions must include the region's."""
+        if given not in self._writers:
+            self._writers[given] = ProofWriter(given)
+        self._writers[given].follow(self.facts.last)
+        return self._writers[given]
 
     def has_one_sign(self, poly: Poly) -> bool:
         """Whether the polynomial has its sign at the seed throughout. May be Undecided."""
@@ -295,7 +315,8 @@ class Region:
         if (point := self._sampled(extra)) is not None:
             STATISTICS.questions["samples"] += 1
             return point
-        return self._answer(extra, rounds)
+        answer = self._answer(extra, rounds)
+        return answer if isinstance(answer, Point) else None
 
     def simplify(self, statement: Statement) -> Statement:
         """The statement less those conditions that the known signs settle."""

@@ -14,6 +14,7 @@ from igpprove.trusted.algebra.conditions import (
     Statement,
     conjuncts,
     merged,
+    product_condition,
     rewritten,
 )
 from igpprove.trusted.algebra.formulas import Formula, common_denominator, numerator_over, quotient
@@ -90,3 +91,8 @@ def conditions_in(statement: Statement) -> Iterator[Condition]:
     else:
         for part in statement.parts:
             yield from conditions_in(part)
+
+
+def normalised(conditions: Conjunction) -> Conjunction:
+    """As they would be read back from their text. Merging may leave a square in an equation."""
+    return merged(product_condition(1, *condition) for condition in conditions)

@@ -9,7 +9,7 @@ from igpprove.regions.smtlib import script
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Statement
 from igpprove.trusted.algebra.polynomials import Ring
-from igpprove.trusted.checker.obligations import Scope
+from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.errors import InputError, Undecided
 
 _SECONDS, _BRIEF_SECONDS = 10, 0.5  # for a question that is needed, and for one that is welcome
@@ -59,10 +59,11 @@ class Cvc5:
             clock.check()
             return "unknown"
 
-    def implies(self, scope: Scope, statement: Statement, is_needed: bool) -> bool:
-        seconds, whole = _SECONDS if is_needed else _BRIEF_SECONDS, (*scope.conditions, ~statement)
+    def confirms(self, obligation: Obligation, is_needed: bool = True) -> bool:
+        given, statement = obligation.given, obligation.statement
+        seconds, whole = _SECONDS if is_needed else _BRIEF_SECONDS, (*given, ~statement)
         # Few of a cell's conditions matter to one question, and the others can cost minutes.
-        simple = (*(c for c in scope.conditions if c.is_atom and c.poly.degree <= 2), ~statement)
+        simple = (*(c for c in given if c.is_atom and c.poly.degree <= 2), ~statement)
         if simple != whole and self._ask(simple, _COVERINGS, seconds / 2) == "unsat":
             return True
         for method in (_COVERINGS, "") if is_needed else (_COVERINGS,):

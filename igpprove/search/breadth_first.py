@@ -7,14 +7,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from igpprove.deduction.lemmas import cell_citing, citing
+from igpprove.formats.checkpoints import SearchState
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
-from igpprove.search.cells import explore
+from igpprove.search.cells import Explored, explore
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Gauge, Progress
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Conjunction
+from igpprove.trusted.checker.checker import Checker
+from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.tree import Node, Path, Tree
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -27,12 +31,16 @@ _SHORT_SEARCH = 8  # regions; it is over before an estimate could be read
 
 @dataclass
 class Search:
-    family: Family
-    tree: Tree
+    state: SearchState
+    checker: Checker  # it gets each cell as it comes, so that little is left at the time limit
     workers: Workers
     most_cells: int = MOST_CELLS
     checkpoint: Checkpoint | None = None
     progress: Progress | None = None
+
+    @property
+    def tree(self) -> Tree:
+        return self.state.tree
 
     def run(self) -> None:
         obstacle = f"the search stopped at its budget of {self.most_cells} cells"
@@ -43,7 +51,7 @@ class Search:
             obstacle = str(error)
         finally:
             if self.checkpoint:
-                self.checkpoint.save(self.tree, now=True)
+                self.checkpoint.save(self.state, now=True)
         for path, node in self.tree:
             if not node.is_explored:
                 self.tree.nodes[path] = replace(node, obstacle=obstacle)
@@ -52,6 +60,7 @@ class Search:
         nodes = self.tree.nodes
         self._queue: deque[Path] = deque()
         self._enqueue(path for path, node in self.tree if not node.is_explored)
+        self._unchecked = deque(node for _, node in self.tree if node.witness)
         running: dict[Future[Any], Path] = {}
         started = len(nodes) - len(self._queue)
         while running or (self._queue and started < self.most_cells):
@@ -61,32 +70,41 @@ class Search:
                 path, started = self._queue.popleft(), started + 1
                 if len(path) > MOST_DEPTH:
                     why = f"the search stopped at its budget of {MOST_DEPTH} splits in a row"
-                    self._enter(path, nodes[path].given_up(why), {})
+                    self._enter(path, Explored(nodes[path].given_up(why), {}, {}))
                 elif self.workers.is_engaged and (running or self._queue):
                     running[self.workers.submit(explore, *self._task(path))] = path
                 else:
-                    self._enter(path, *explore(*self._task(path)))
+                    self._enter(path, explore(*self._task(path)))
+                    self._check()
                 continue
+            self._check()  # while the workers are busy
             for future in wait(running, min(clock.remaining(), 1), FIRST_COMPLETED).done:
                 path = running.pop(future)
                 try:
-                    self._enter(path, *self.workers.collect(future))
+                    self._enter(path, self.workers.collect(future))
                 except WorkerDied as error:
-                    self._enter(path, nodes[path].given_up(str(error)), {})
+                    self._enter(path, Explored(nodes[path].given_up(str(error)), {}, {}))
 
     @cached_property
     def _gauge(self) -> Gauge:
-        return Gauge(self.family.ring, self.tree)
+        return Gauge(self.state.family.ring, self.tree)
 
     def _report(self, done: int, waiting: list[Path]) -> None:
         if self.progress:
             share = self._gauge.share_outside(waiting) if done > _SHORT_SEARCH else None
             self.progress(done, len(waiting), share)
 
-    def _task(self, path: Path) -> tuple[Family, Verdict, Node, list[Conjunction]]:
+    def _check(self) -> None:
+        while self._unchecked:
+            self.checker.check_cell(self._unchecked.popleft())
+
+    def _inherited(self, path: Path) -> list[Lemma]:
         ancestors = (self.tree.nodes[path[:k]] for k in range(1, len(path)))
-        inherited = [lemma.conditions for node in ancestors for lemma in node.lemmas]
-        return self.family, self.tree.level, self.tree.nodes[path], inherited[-_INHERITED:]
+        return [lemma for node in ancestors for lemma in node.lemmas][-_INHERITED:]
+
+    def _task(self, path: Path) -> tuple[Family, Verdict, Node, list[Conjunction]]:
+        inherited = [lemma.conditions for lemma in self._inherited(path)]
+        return self.state.family, self.tree.level, self.tree.nodes[path], inherited
 
     def _enqueue(self, paths: Iterable[Path]) -> None:
         """Breadth first, but regions without a point come last: they are slow and mostly empty."""
@@ -102,12 +120,20 @@ class Search:
         # One more than there are workers, so that none waits while we read a result.
         return len(running) < (1 if may_end else self.workers.size + 1)
 
-    def _enter(self, path: Path, node: Node | None, children: dict[int, Node]) -> None:
-        nodes, new = self.tree.nodes, {(*path, k): child for k, child in children.items()}
+    def _enter(self, path: Path, found: Explored) -> None:
+        inherited = {lemma.conditions: lemma for lemma in self._inherited(path)}
+
+        def with_proof(lemma: Lemma) -> Lemma:
+            return lemma if lemma.proof else inherited.get(lemma.conditions, lemma)
+
+        self.state.proofs |= {key: citing(x, with_proof) for key, x in found.proofs.items()}
+        nodes, new = self.tree.nodes, {(*path, k): child for k, child in found.children.items()}
+        node = found.node and replace(found.node, proof=cell_citing(found.node.proof, with_proof))
         if node is None:
             del nodes[path]
         else:  # one update, so that an interrupt never leaves a node without its children
             nodes.update({path: node, **new})
+            self._unchecked.append(node)
         self._enqueue(new)
         if self.checkpoint:
-            self.checkpoint.save(self.tree)
+            self.checkpoint.save(self.state)

@@ -1,58 +1,13 @@
 """Turning the requirements of the kernel into the walls of a cell."""
 
+from igpprove.regions.context import RegionContext
 from igpprove.regions.geometry import atoms_at
-from igpprove.regions.region import BRIEF, QUICK, Region
+from igpprove.regions.region import BRIEF, Region
 from igpprove.search.wall import Wall
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition
-from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.points import PointContext
-from igpprove.trusted.checker.traced import Comparison
-from igpprove.trusted.errors import Rejected, Undecided
+from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.context import Reason
-
-_OPPOSITE = {"<": ">=", "<=": ">", "=": "!=", "!=": "=", ">=": "<", ">": "<="}
-
-
-def _as_it_is(x: Comparison) -> Comparison:
-    """The comparison or its negation, whichever holds at the test point."""
-    return x if x.holds else Comparison(x.left, _OPPOSITE[x.relation], x.right, True)
-
-
-class RegionContext(PointContext):
-    """Accepts a requirement only if it is proved on the whole region."""
-
-    def __init__(self, region: Region, point: Point) -> None:
-        super().__init__(point)
-        self.region = region
-
-    def require(self, why: Reason, *literals: Comparison) -> None:
-        super().require(why, *literals)
-        clause = []
-        for literal in sorted(literals, key=lambda literal: not literal.holds):
-            if (condition := literal.condition) == TRUE:
-                return
-            if self.region.reduce(condition) == TRUE:  # the other formulas are not worth expanding
-                clause = [condition]
-                break
-            clause.append(condition)
-        self.require_clause(why, clause)
-
-    def require_clause(self, why: Reason, clause: list[Condition]) -> None:
-        if not self.region.excludes(*(~condition for condition in clause)):
-            raise Rejected(f"the cell does not imply this requirement: {why[0].format(*why[1:])}")
-
-    def require_defined(self, condition: Condition, formula: Formula) -> None:
-        super().require_defined(condition, formula)
-        self.require_clause(("the denominator of {} is not zero", formula), [condition])
-
-    def grants(self, literal: Comparison) -> bool:
-        return literal.holds and self.region.excludes(~literal.condition, rounds=QUICK)
-
-    def force(self, comparison: Comparison) -> bool:
-        true = _as_it_is(comparison)
-        self.require((f"{{}} {true.relation} {{}}", true.left, true.right), true)
-        return comparison.holds
 
 
 class CellBuilder(RegionContext):
@@ -75,7 +30,7 @@ class CellBuilder(RegionContext):
         except Undecided:  # a wall that may be redundant costs a region, and no truth
             return False
 
-    def require_clause(self, why: Reason, clause: list[Condition]) -> None:
+    def ensure(self, why: Reason, clause: list[Condition]) -> None:
         if self._is_proved(clause):
             return
         true = [condition for condition in clause if condition.holds(self.point)]

@@ -80,12 +80,12 @@ def constructible_around(family: Family, point: Point) -> CellBuilder:
     builder = CellBuilder(Region(family.ring, (), point), point)
     shape = family.shape_at(point)
     for condition in shape.guard:
-        builder.require_clause((ONE_CASE,), [condition])
+        builder.ensure((ONE_CASE,), [condition])
     needed = [(c, r) for r in shape.requirements for c in conjunction_at(r.statement, point)]
     for condition, requirement in sorted(
         needed, key=lambda pair: (pair[0].signs == NONZERO, pair[0].rank)
     ):
-        builder.require_clause((demand(requirement), *requirement.subjects), [condition])
+        builder.ensure((demand(requirement), *requirement.subjects), [condition])
     builder.region = builder.region.resampled()
     return builder
 
@@ -123,7 +123,7 @@ def _traced(outcome: Outcome) -> LocalCell:
         builder = CellBuilder(Region(family.ring, (), point), point)
         if family.varies and obstacle not in family.common:  # it is an obstacle of this case only
             for condition in family.shape_at(point).guard:
-                builder.require_clause((ONE_CASE,), [condition])
+                builder.ensure((ONE_CASE,), [condition])
         for condition in conjunction_at(~obstacle.statement, point):
             builder.record(condition, (f"it is false that {demand(obstacle)}", *obstacle.subjects))
         return LocalCell(point, _essential(builder), outcome.verdict, family)

@@ -9,6 +9,7 @@ from igpprove.spelling.numbers import root_between
 from igpprove.trusted.algebra.formulas import Formula, quotient
 from igpprove.trusted.algebra.numbers import Algebraic, Exact
 from igpprove.trusted.algebra.polynomials import Monomial, Point, Poly, Powers, Ring, ring_of
+from igpprove.trusted.family.family import PlainFamily
 
 
 def _poly(ring: Ring, terms: list[tuple[Monomial, int]]) -> Poly:
@@ -20,6 +21,7 @@ def _formula(ring: Ring, terms: list[tuple[Monomial, Exact]], denominator: Power
 
 
 copyreg.pickle(Algebraic, lambda x: (root_between, x.isolated()))
+copyreg.pickle(PlainFamily, lambda x: (PlainFamily, (x.source, x.fixed, x.cases, x.choices)))
 copyreg.pickle(Ring, lambda ring: (ring_of, (ring.names,)))
 copyreg.pickle(Poly, lambda poly: (_poly, (poly.ring, poly.terms)))
 copyreg.pickle(Point, lambda point: (Point, (point.ring, point.coordinates)))

@@ -1,17 +1,19 @@
 """Deciding claims from the cells."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.geometry import height, simple_points
+from igpprove.regions.prover import Prover
 from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.theorem.examples import is_long, shortened
 from igpprove.theorem.ratios import nearby
-from igpprove.theorem.theorem import ClaimResult, Status, as_expected
 from igpprove.trusted.algebra.conditions import (
+    FALSE,
     SIGNS,
     TRUE,
     Condition,
@@ -23,11 +25,20 @@ from igpprove.trusted.algebra.conditions import (
 )
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.ratios import Part, hypotheses_hold, parts
+from igpprove.trusted.checker.certificate import ClaimStatus, Proofs, Status
+from igpprove.trusted.checker.claims import (
+    FALSE_PARTS,
+    TRUE_PARTS,
+    of_claim,
+    refuting_part,
+    zone_of,
+)
+from igpprove.trusted.checker.obligations import implication
+from igpprove.trusted.checker.parts import Part, Truth, hypotheses_hold, parts
 from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.family import Claim
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import Verdict, ratio_of
 from igpprove.witnesses.outcome import Outcome
 from igpprove.witnesses.single import decide
 
@@ -40,8 +51,9 @@ Example = tuple[Point, Part]
 class ClaimDecider:
     family: Family
     tree: Tree
-    descriptions: dict[str, Description]
-    region_of: Callable[[Node], Region]
+    descriptions: Mapping[str, Description]
+    prover: Prover
+    _settled: dict[tuple[Claim, bool], bool] = field(default_factory=dict)
 
     def _examples(
         self, region: Region, statement: Statement, doubts: list[Exception]
@@ -55,7 +67,7 @@ class ClaimDecider:
         self, claim: Claim, part: Part, wanted: bool, doubts: list[Exception]
     ) -> Iterator[Point]:
         """Simple points of the part at which the hypotheses have the wanted truth."""
-        region, statement = self.region_of(part.node), part.possibly if wanted else ~part.surely
+        region, statement = self.prover.cell(part.node), part.possibly if wanted else ~part.surely
 
         def is_example(point: Point) -> bool:
             return part.decides(point) and hypotheses_hold(claim, point) == wanted
@@ -91,12 +103,16 @@ class ClaimDecider:
         best = min(examples, key=_ugliness, default=None)
         return best, not doubts
 
-    def _never(self, statement: Statement) -> bool:
+    def _on_roots(self, premise: Statement, conclusion: Statement) -> bool:
         """A short cut through the theorem, which is often much simpler than its cells."""
+        points = (node.point for _, node in self.tree if node.point)
+        if any(premise.holds(point) and not conclusion.holds(point) for point in points):
+            return False
+        for root in self.tree.roots:
+            self.prover.region(root.region, root.point)  # so that it has samples
+        each = (x for r in self.tree.roots for x in implication(r.region, premise, conclusion, ""))
         try:
-            return all(
-                self.region_of(replace(n, walls=())).implies(~statement) for n in self.tree.roots
-            )
+            return self.prover.prove(each) is not None
         except (Undecided, OutOfTime):
             return False
 
@@ -105,26 +121,28 @@ class ClaimDecider:
     ) -> tuple[Status, Example | None]:
         """Whether the hypotheses never have that truth on the wrong cells and the unknown ones."""
         example, sure = None, True
-        if not self._is_settled_by_theorem(claim, wrong, wanted):
+        if not self._follows_from_regions(claim, wanted):
             example, sure = self._search(claim, wrong, wanted)
         if example:
             return "fails", example
         try:
             sure = sure and all(
-                self.region_of(part.node).implies(~part.possibly if wanted else part.surely)
+                self.prover.cell(part.node).implies(~part.possibly if wanted else part.surely)
                 for part in unknown
             )
         except (Undecided, OutOfTime):
             sure = False
         return ("holds" if sure else "undecided"), None
 
-    def _is_settled_by_theorem(self, claim: Claim, wrong: Sequence[Part], wanted: bool) -> bool:
-        if claim.ratios or any(part.is_irrational is not None for part in wrong):
+    def _follows_from_regions(self, claim: Claim, wanted: bool) -> bool:
+        leaves = self.tree.leaves() if claim.conclusion == Verdict.EXTREME else []
+        if claim.ratios or any(ratio_of(node.witness) for node in leaves):
             return False
-        zone = union(self.descriptions[claim.conclusion])  # where the conclusion is true
-        zone = ~zone if claim.negated else zone
-        hypotheses = hypotheses_of(claim)
-        return self._never(all_of((hypotheses, ~zone) if wanted else (~hypotheses, zone)))
+        if (claim, wanted) not in self._settled:
+            sides = hypotheses_of(claim), zone_of(claim, self.descriptions)
+            is_true = self._on_roots(*sides) if wanted else self._on_roots(*reversed(sides))
+            self._settled[claim, wanted] = is_true
+        return self._settled[claim, wanted]
 
     def _rests_on_rational_only(self, claim: Claim, cells: Sequence[Part]) -> bool | None:
         """Whether the hypotheses meet a cell that is decided for rational parameters only.
@@ -136,7 +154,10 @@ class ClaimDecider:
             return None
         return any(example for example, _ in searches)
 
-    def _refutation(self, point: Point, part: Part) -> Outcome:
+    def refutation(self, claim: Claim, point: Point) -> Outcome:
+        """The function's own test, whose reason is plainer than that of its cell."""
+        part = refuting_part(point, claim, self.tree)
+        assert part is not None
         outcome = decide(self.family, point, self.tree.level)
         verdict = Verdict.EXTREME if part.is_irrational else part.node.verdict
         if outcome.verdict == Verdict.UNDECIDED:  # the cell has decided it
@@ -146,13 +167,16 @@ class ClaimDecider:
 
     def _is_evident(self, node: Node, condition: Condition) -> bool:
         try:
-            return self.region_of(node).reduce(condition) == TRUE
+            return self.prover.cell(node).reduce(condition) == TRUE
         except OutOfTime:
             return False
 
-    def decide(self, claim: Claim) -> ClaimResult:
+    def _status(self, claim: Claim) -> ClaimStatus:
         both_ways, possibly = claim.written.both_ways, any_of(claim.given.values())
-        true, false, unknown = parts(self.tree, claim, self._is_evident)
+        every = list(parts(self.tree, claim, self._is_evident))
+        true, false = ([x for x in every if x.truth in kind] for kind in (TRUE_PARTS, FALSE_PARTS))
+        # "For rational parameters" would say nothing of an irrational ratio.
+        unknown = [x for x in every if x.truth == Truth.UNKNOWN or (claim.ratios and x.is_limited)]
         status, example = self._direction(claim, false, unknown, wanted=True)
         rational_only, necessary, beyond = False, None, None
         if status == "holds" and claim.negated:
@@ -171,27 +195,36 @@ class ClaimDecider:
                 rational_only = any(part.is_limited for part in false)
         if example:
             rational_only = example[1].is_limited
-        undefined = self._undefined_point(claim)
-        return ClaimResult(
-            claim,
+        directions = (True, False) if both_ways or necessary else (True,)
+        by_regions = status == "holds" and all(
+            self._follows_from_regions(claim, x) for x in directions
+        )
+        return ClaimStatus(
             status,
-            as_expected(self.family, claim, status),
-            rational_only=rational_only,
-            refutation=self._refutation(*example) if example else None,
+            rational_only=rational_only and status != "undecided",
+            refuted_at=example[0] if example else None,
             necessary=necessary,
             beyond=beyond,
-            is_vacuous=status == "holds" and not both_ways and self._never(possibly),
-            undefined=undefined,
-            is_bounded=undefined is not None and self._is_bounded(possibly),
+            is_vacuous=status == "holds" and not both_ways and self._on_roots(possibly, FALSE),
+            undefined=self._undefined_point(claim),
+            by_regions=by_regions,
         )
 
-    def _roots(self) -> Statement:
-        """Outside a cell, nothing else ties the variable of a root to that root."""
-        return all_of(r.statement for r in self.family.common if r.kind == "root")
+    def decide(self, claim: Claim) -> tuple[ClaimStatus, Proofs]:
+        """What cannot be proved in time is not stated. What is false is left to the checker."""
+        found = self._status(claim)
+        modest = replace(found, necessary=None, beyond=None, is_vacuous=False)
+        for stated in (found, modest) if claim.negated or not found.rational_only else (found,):
+            needed = of_claim(
+                self.family, claim, stated, self.tree, self.descriptions, self._is_evident
+            )
+            with suppress(Undecided, OutOfTime):
+                return stated, self.prover.prove(needed) or {}
+        return ClaimStatus(undefined=found.undefined), {}
 
     def _undefined_point(self, claim: Claim) -> Point | None:
         constructible = union(self.descriptions["constructible"])
-        undefined = all_of((self._roots(), any_of(claim.given.values()), ~constructible))
+        undefined = all_of((self.family.of_roots, any_of(claim.given.values()), ~constructible))
         examples = islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES)
 
         def is_example(point: Point) -> bool:
@@ -200,9 +233,10 @@ class ClaimDecider:
         found = (shortened(point, is_example) for point in examples if is_example(point))
         return min(found, key=height, default=None)
 
-    def _is_bounded(self, hypotheses: Statement) -> bool:
+    def is_bounded(self, claim: Claim) -> bool:
         """Whether no parameter can be huge. This only chooses what is worth a remark."""
         ring, count = self.family.ring, len(self.family.parameters)
+        hypotheses = any_of(claim.given.values())
         polys = {poly for c in conditions_in(hypotheses) for poly, _ in c.factors}
         if not all(any(poly.degrees[i] for poly in polys) for i in range(count)):
             return False
@@ -210,7 +244,7 @@ class ClaimDecider:
             (side * x - _HUGE).has_sign(SIGNS[">"]) for x in variables(ring) for side in (1, -1)
         )
         try:
-            return Region(ring).implies(~all_of((self._roots(), hypotheses, huge)), BRIEF)
+            return Region(ring).implies(~all_of((self.family.of_roots, hypotheses, huge)), BRIEF)
         except (Undecided, OutOfTime):
             return False
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from igpprove.regions.geometry import trimmed
+from igpprove.regions.prover import Prover
 from igpprove.regions.region import BRIEF, QUICK, Region
 from igpprove.theorem.evidence import Evidence
 from igpprove.trusted import clock
@@ -39,12 +40,15 @@ class _TooLong(Exception):
 
 
 def describe(
-    inside: Sequence[Region], outside: Sequence[Region], most_conditions: float = math.inf
+    inside: Sequence[Region],
+    outside: Sequence[Region],
+    most_conditions: float = math.inf,
+    prover: Prover | None = None,
 ) -> Description:
     """Terms that hold on all of `inside` and nowhere on `outside`. The regions must be disjoint.
 
     If time or the solver runs out, the regions' own conditions serve as terms. So they do if the
-    description threatens to have more than `most_conditions`.
+    description threatens to have more than `most_conditions`. The prover gets what was learnt.
     """
     if not inside or not outside:
         return ((),) if inside else ()
@@ -54,6 +58,9 @@ def describe(
     except (OutOfTime, _TooLong):
         terms, verbatim = [], list(inside)
     terms += [learner.own_conditions(region) for region in verbatim]
+    if prover:
+        for term in filter(learner.regions.__contains__, terms):
+            prover.offer(term, learner.regions[term])
     ordered = [tuple(sorted(term, key=lambda c: (c.signs != ZERO, c.rank))) for term in terms]
     ordered.sort(key=lambda t: (sum(c.signs == ZERO for c in t), len(t), [c.rank for c in t]))
     return Unsimplified(ordered) if verbatim else tuple(ordered)
@@ -114,12 +121,20 @@ class _Learner:
         polys = {poly for region in everything for c in region.conditions for poly, _ in c.factors}
         self._generic: dict[int, int] = {}  # a sample of each inside region, or its seed
         self._surfaces: dict[int, Conjunction] = {}
+        self.regions: dict[Conjunction, Region] = {}  # each knows that its term misses `outside`
         self._surveyed: set[Conjunction] = {()}
         self.evidence = Evidence(sorted(polys, key=lambda poly: poly.rank))
 
     def own_conditions(self, region: Region) -> Conjunction:
         own = tuple(c for c in region.conditions if c not in self.shared)
-        return trimmed(self.ring, own, self.shared) if clock.remaining() > 0 else own
+        with suppress(OutOfTime):
+            clock.check()
+            term = trimmed(self.ring, own, self.shared)
+            part = Region(self.ring, (*self.shared, *term), region.seed, self.ladder, sampled=False)
+            if all(part.excludes(~c, rounds=BRIEF) for c in own if c not in term):
+                self.regions[term] = part
+                return term
+        return own
 
     def learn(self, most_conditions: float) -> tuple[list[Conjunction], list[Region]]:
         """Terms, and the regions that they do not cover."""
@@ -208,6 +223,7 @@ class _Learner:
         if example := next(_meetings(region, (), [r.conditions for r in self.outside]), None):
             evidence.add([example], -1, False)
             return []
+        self.regions[term] = region
         return [term]
 
     def _region(self, term: Conjunction, points: int) -> Region:

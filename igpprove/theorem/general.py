@@ -18,7 +18,6 @@ from igpprove.search.cases import floors_of
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.describe import describe
 from igpprove.theorem.fitting import fitted
-from igpprove.theorem.theorem import General
 from igpprove.trusted.algebra.conditions import (
     FALSE,
     SIGNS,
@@ -31,6 +30,7 @@ from igpprove.trusted.algebra.conditions import (
 from igpprove.trusted.algebra.formulas import quotient, variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Poly, ring_of
+from igpprove.trusted.checker.certificate import Wording
 from igpprove.trusted.checker.tree import Node, Tree, sides
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 from igpprove.trusted.family.meaning import Scope, Varies
@@ -70,6 +70,7 @@ class _Generaliser:
         for shape, point in zip(family.shapes, family.cases or (), strict=True):
             scope = family.scope(point)
             self.scopes[shape] = scope.after(scope.define(scope.definitions))
+        self.choices: list[Choice] = []  # of the partial cases that were made on the way
         self.meaning = cache(self._meaning)
 
     def _meaning(self, chain: Chain, shape: Case) -> Statement | None:
@@ -229,8 +230,9 @@ class _Generaliser:
         if region.seed:
             with suppress(InputError, Undecided):
                 calls = tuple(map(write, floors_of(self.family)))
-                finer = self.family.partial_case(Choice(region.seed, calls))
+                finer = self.family.partial_case(choice := Choice(region.seed, calls))
                 if region.implies(all_of(finer.guard)):
+                    self.choices.append(choice)
                     return finer
         return case
 
@@ -293,27 +295,32 @@ def _is_uniform(family: Family, chain: Chain) -> bool:
 
 def generalise(
     family: Family, tree: Tree, caps: Chains, region_of: Callable[[Node], Region]
-) -> General | None:
-    """None if the listed cases leave out more than the caps do, or if time runs out first."""
-    generaliser = _Generaliser(family, region_of)
-    general = None
+) -> list[Wording]:
+    """One statement for all cases; and then the same with its exact domain, if that is found.
+
+    There is none if the listed cases leave out more than the caps do, or if time runs out first.
+    """
+    generaliser, found = _Generaliser(family, region_of), []
     with suppress(Undecided, OutOfTime):
         nested = tuple(cap for cap in caps if not _is_uniform(family, cap))
         caps = tuple(cap for cap in caps if cap not in nested)
         common, words = _common_domain(family, caps)
         if Region(family.ring).find(all_of((common, generaliser.within(nested), family.beyond))):
-            return None
-        general = General((*_whole_domain(family, words, caps), *nested), False, {})
+            return []
+        regions: dict[str, Conditions] = {}
+        found.append(Wording((*_whole_domain(family, words, caps), *nested), False, regions))
         for name in dict.fromkeys((str(tree.level), "minimal")):
             with suppress(Undecided):
                 if (chains := generaliser.region(tree, name)) is not None:
-                    general.regions[name] = chains
+                    regions[name] = chains
         if words is not None and (more := generaliser.domain(common)) is not None:
-            general = General((*words, *more, *nested), True, general.regions)
-    return general
+            found.append(
+                Wording((*words, *more, *nested), True, regions, tuple(generaliser.choices))
+            )
+    return found
 
 
-def polynomial_regions(family: Family, general: General) -> dict[str, Description]:
+def polynomial_regions(family: Family, general: Wording) -> dict[str, Description]:
     """Those of the general regions that need no floor, as conditions on polynomials."""
     found = {}
     for name, chains in general.regions.items():

@@ -1,17 +1,18 @@
 """The roots of a search: disjoint regions that cover the constructible set."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
+from igpprove.deduction.facts import Facts
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import QUICK, Region
-from igpprove.regions.rewriting import disjuncts
+from igpprove.regions.rewriting import disjuncts, normalised
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, Description, Statement, all_of
-from igpprove.trusted.checker.facts import Facts
 from igpprove.trusted.checker.tree import Node, Tree
-from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.family.syntax import write
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -50,19 +51,34 @@ def _cut(family: Family, part: Region, scope: Statement) -> Iterator[Node]:
             yield _root(family, part.within(term)).given_up(UNSEARCHED)
 
 
-def _tree(level: Verdict, roots: list[Node]) -> Tree:
-    return Tree(level, {(k,): root for k, root in enumerate(roots)})
+class Planted(NamedTuple):
+    family: Family  # with its cases
+    tree: Tree
+    constructible: Description
 
 
-def plant(family: Family, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
-    """The tree, of which only `scope` is to be searched, and the constructible set."""
-    try:
-        parts, description = constructible_parts(family)
-        roots = [root for part in parts for root in _cut(family, part, scope)]
-    except OutOfTime:
-        description = tuple(disjuncts(family.constructible))
-        roots = [Node(term, None) for term in description]
-    return _tree(level, roots), description
+def _planted(
+    family: Family, level: Verdict, roots: list[Node], constructible: Description | None = None
+) -> Planted:
+    """Without a description, the roots describe what they cover."""
+    roots = [replace(root, region=normalised(root.region)) for root in roots]
+    tree = Tree(level, tuple(x.region for x in roots), {(k,): x for k, x in enumerate(roots)})
+    terms = tree.regions if constructible is None else tuple(map(normalised, constructible))
+    return Planted(family, tree, terms)
+
+
+def plant(family: Family, level: Verdict, scope: Statement) -> Planted:
+    """Only `scope` is to be searched."""
+    parts, description = constructible_parts(family)
+    roots = [root for part in parts for root in _cut(family, part, scope)]
+    return _planted(family, level, roots, description)
+
+
+def plant_plainly(family: Family, level: Verdict, obstacle: str) -> Planted:
+    """With no question asked, so that signs alone prove it. Cases are given up."""
+    family = family.with_cases(()) if family.varies else family
+    roots = [Node(term, None) for term in disjuncts(family.constructible)]
+    return _planted(family, level, [x.given_up(obstacle) if family.varies else x for x in roots])
 
 
 def _why_not_listed(cases: Cases) -> str:
@@ -107,12 +123,7 @@ def _roots_by_cases(family: Family, scope: Statement) -> Iterator[Node]:
                 yield root if region in wanted else root.given_up(UNSEARCHED)
 
 
-def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> tuple[Tree, Description]:
-    """Each root lies in one case, or beyond them all. The roots describe what they cover."""
-    try:
-        roots = list(_roots_by_cases(cases.family, scope))
-    except OutOfTime:
-        statements = (all_of((*x.guard, x.constructible)) for x in cases.family.shapes)
-        roots = [Node(term, None) for statement in statements for term in disjuncts(statement)]
-    roots += [root.given_up(_why_not_listed(cases)) for root in cases.rest]
-    return _tree(level, roots), tuple(root.region for root in roots)
+def plant_cases(cases: Cases, level: Verdict, scope: Statement) -> Planted:
+    """Each root lies in one case, or beyond them all."""
+    rest = (root.given_up(_why_not_listed(cases)) for root in cases.rest)
+    return _planted(cases.family, level, [*_roots_by_cases(cases.family, scope), *rest])

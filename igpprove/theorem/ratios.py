@@ -1,17 +1,22 @@
 """The regions in which π is extreme exactly where a ratio is irrational, and points in them."""
 
+import math
 from collections.abc import Iterator
 from itertools import product
 
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import conjunction_at
+from igpprove.regions.prover import Prover
 from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.rewriting import normalised
 from igpprove.theorem.describe import describe
-from igpprove.trusted.algebra.conditions import Description, Statement
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import Statement
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Rational, nth_root
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.ratios import are_tied, is_defined
+from igpprove.trusted.checker.certificate import Proofs, RatioRegion
+from igpprove.trusted.checker.ratios import are_tied, is_defined, of_ratios
 from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.verdicts import ratio_of
@@ -38,16 +43,22 @@ def _simplest_ratio(family: Family, node: Node) -> Formula | None:
     return ratio
 
 
-def irrational_regions(family: Family, tree: Tree) -> dict[Formula, Description]:
-    leaves = tree.leaves()
-    ratios = [_simplest_ratio(family, node) for node in leaves]
-    regions = [Region(family.ring, node.cell, node.point) for node in leaves]
-    found = {}
+def _regions(prover: Prover, tree: Tree, ratios: list[Formula | None]) -> tuple[RatioRegion, ...]:
+    cells, found = list(map(prover.cell, tree.leaves())), []
     for ratio in dict.fromkeys(filter(None, ratios)):
-        inside = [region for region, own in zip(regions, ratios, strict=True) if own is ratio]
-        outside = [region for region, own in zip(regions, ratios, strict=True) if own is not ratio]
-        found[ratio] = describe(inside, outside)
-    return found
+        inside = [cell for cell, own in zip(cells, ratios, strict=True) if own is ratio]
+        outside = [cell for cell, own in zip(cells, ratios, strict=True) if own is not ratio]
+        found.append((ratio, tuple(map(normalised, describe(inside, outside, prover=prover)))))
+    return tuple(found)
+
+
+def state_ratios(
+    prover: Prover, family: Family, tree: Tree
+) -> tuple[tuple[RatioRegion, ...], Proofs]:
+    """Out of time, the cells stand as their own terms, and their proofs are short."""
+    stated = _regions(prover, tree, [_simplest_ratio(family, node) for node in tree.leaves()])
+    with clock.grace(math.inf):
+        return stated, prover.prove(of_ratios(tree, stated)) or {}
 
 
 def nearby(region: Region, statement: Statement, point: Point) -> Iterator[Point]:

@@ -7,6 +7,7 @@ proof fails or time runs out, the term stays as it was.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from igpprove.deduction.facts import under
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.region import BRIEF, Region
@@ -21,7 +22,6 @@ from igpprove.trusted.algebra.conditions import (
 )
 from igpprove.trusted.algebra.formulas import Formula, quotient, variables
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
-from igpprove.trusted.checker.facts import under
 from igpprove.trusted.errors import OutOfTime, Undecided
 
 _MOST_SPLITS = 3  # in a row

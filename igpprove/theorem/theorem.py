@@ -1,27 +1,34 @@
-"""What a run proves."""
+"""What was proved of a family, with what only serves to present it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal
 
-from igpprove.formats.values import write_description, write_witness
+from igpprove.formats.values import write_description
 from igpprove.reading.family import Family
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Conjunction, Description, union
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.ratios import RatioRegion
+from igpprove.trusted.checker.certificate import (
+    Certificate,
+    ClaimStatus,
+    RatioRegion,
+    Status,
+    Wording,
+)
+from igpprove.trusted.checker.checker import Proved
+from igpprove.trusted.checker.claims import claims_at, refuting_part
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.checker.points import with_numbers
 from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.family import Claim
-from igpprove.trusted.family.syntax import Conditions
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
-from igpprove.trusted.kernel.witnesses import Uncovered
+from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered
 from igpprove.witnesses.outcome import Outcome, public_values
-
-Status = Literal["holds", "fails", "undecided"]
 
 
 @dataclass(frozen=True)
@@ -51,18 +58,12 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class ClaimResult:
-    """What became of a claim."""
+class ClaimResult(ClaimStatus):
+    """What became of a claim, with the claim itself."""
 
-    claim: Claim
-    status: Status
-    is_expected: bool
-    rational_only: bool = False
-    refutation: Outcome | None = None
-    necessary: bool | None = None  # of a true `if` claim; None if that is undecided
-    beyond: Point | None = None  # the conclusion holds here, and the hypotheses do not
-    is_vacuous: bool = False  # no constructible point meets the hypotheses of this `if` claim
-    undefined: Point | None = None  # the hypotheses hold here, and there is no function
+    claim: Claim = field(kw_only=True)
+    is_expected: bool = field(kw_only=True)
+    refutation: Outcome | None = None  # the verdict at the counterexample
     is_bounded: bool = False  # the hypotheses bound every parameter; asked only with `undefined`
 
     @property
@@ -73,41 +74,47 @@ class ClaimResult:
     def counterexample(self) -> dict[str, Exact] | None:
         return self.refutation.point if self.refutation else None
 
-    @property
-    def refuted_at(self) -> Point | None:
-        return self.refutation.location if self.refutation else None
-
 
 @dataclass(frozen=True)
-class General:
-    """One statement for all cases, with the integers in their ranges.
+class Remarks:
+    """They choose among true statements, and prove nothing."""
 
-    A condition is false where it is undefined.
-    """
-
-    domain: Conditions  # they imply the file's `domain`, and keep to the listed cases
-    is_domain_exact: bool  # or else some points that meet them have no function
-    regions: dict[str, Conditions]  # exact in the domain, where π is defined
-
-
-@dataclass(frozen=True)
-class Theorem:
-    """The descriptions of `minimal`, `extreme` and `undecided` are read inside `constructible`."""
-
-    family: Family
-    tree: Tree
-    descriptions: dict[str, Description]
-    claims: tuple[ClaimResult, ...]
     claims_only: bool = False
     is_from_certificate: bool = False  # so only what the checker looks at may be repeated
     unsimplified: frozenset[str] = frozenset()  # regions whose terms are just their cells
-    general: General | None = None  # one statement for the cases of a family that varies
-    stated_ratios: tuple[RatioRegion, ...] | None = None  # of a certificate
-    spare_seconds: float = field(default_factory=clock.remaining, compare=False)  # for `cells`
+    bounded: frozenset[int] = frozenset()  # claims whose hypotheses bound every parameter
+    refutations: Mapping[Point, Outcome] = field(default_factory=dict)  # of single functions
+
+
+class StatedTheorem:
+    """What a certificate says. Only if it is a `Theorem` has the checker agreed."""
+
+    def __init__(self, family: Family, certificate: Certificate, remarks: Remarks) -> None:
+        self.family, self._certificate, self._remarks = family, certificate, remarks
+        self.claims_only, self.unsimplified = remarks.claims_only, remarks.unsimplified
+        self.is_from_certificate = remarks.is_from_certificate
+
+    @property
+    def tree(self) -> Tree:
+        return self._certificate.tree
+
+    @property
+    def descriptions(self) -> Mapping[str, Description]:
+        """Those of `minimal`, `extreme` and `undecided` are read inside `constructible`."""
+        return self._certificate.regions
+
+    @property
+    def wording(self) -> Wording:
+        return self._certificate.wording
+
+    @property
+    def irrational(self) -> tuple[RatioRegion, ...]:
+        """Disjoint regions, in each of which π is extreme exactly where its ratio is irrational."""
+        return self._certificate.irrational
 
     @property
     def regions(self) -> dict[str, list[list[str]]]:
-        return {key: [[str(c) for c in term] for term in d] for key, d in self.descriptions.items()}
+        return {name: write_description(terms) for name, terms in self.descriptions.items()}
 
     @property
     def complete(self) -> bool:
@@ -122,18 +129,6 @@ class Theorem:
         """Whether some cell says nothing of irrational parameters. A cell with a ratio does."""
         return any(isinstance(node.witness, Uncovered) for node in self.tree.leaves())
 
-    @cached_property
-    def irrational(self) -> tuple[RatioRegion, ...]:
-        """Disjoint regions, in each of which π is extreme exactly where its ratio is irrational."""
-        if self.stated_ratios is not None:
-            return self.stated_ratios
-        if not any(ratio_of(node.witness) for node in self.tree.leaves()):
-            return ()
-        from igpprove.theorem.ratios import irrational_regions  # so that `verify` loads no solver
-
-        with clock.limit(self.spare_seconds):
-            return tuple(irrational_regions(self.family, self.tree).items())
-
     def ratio(self, node: Node) -> Formula | None:
         """The ratio that decides a cell, in the form in which the theorem states it."""
         own, point = ratio_of(node.witness), node.point
@@ -142,50 +137,85 @@ class Theorem:
         return next((x for x, region in self.irrational if union(region).holds(point)), own)
 
     @cached_property
-    def cells(self) -> list[Cell]:
-        """Each constructible point lies in exactly one. They are read inside `constructible`.
+    def claims(self) -> tuple[ClaimResult, ...]:
+        pairs = zip(claims_at(self.family, self.tree.level), self._certificate.claims, strict=True)
+        return tuple(
+            ClaimResult(
+                **vars(stated),
+                claim=claim,
+                is_expected=_as_expected(self.family, claim, stated.status),
+                refutation=self._refutation(claim, stated.refuted_at),
+                is_bounded=k in self._remarks.bounded,
+            )
+            for k, (claim, stated) in enumerate(pairs)
+        )
 
-        Tidying them takes no more than what the proof left of its time limit.
-        """
+    def _refutation(self, claim: Claim, point: Point | None) -> Outcome | None:
+        """By the function's own test if there was one, and else by the witness of its cell."""
+        if point is None:
+            return None
+        if point in self._remarks.refutations:
+            return self._remarks.refutations[point]
+        home = refuting_part(point, claim, self.tree)
+        if home is None or home.node.witness is None:
+            return None
+        witness, verdict = with_numbers(home.node.witness, lambda x: x.at(point)), home.node.verdict
+        if home.is_irrational and isinstance(witness, Dichotomy):
+            witness, verdict = witness.covering, Verdict.EXTREME
+        return Outcome(self.family, point, verdict, function_at(self.family, point), witness)
+
+    @property
+    def _given(self) -> Conjunction:
         terms = self.descriptions["constructible"]
-        given = terms[0] if len(terms) == 1 else ()
-        with clock.limit(self.spare_seconds):
-            return [
-                Cell(node, self._conditions(node, given), self._dimension(node), self.ratio(node))
-                for node in self.tree.leaves()
-            ]
+        return terms[0] if len(terms) == 1 else ()
 
-    def _conditions(self, node: Node, given: Conjunction) -> Conjunction:
-        conditions = tuple(sorted((c for c in node.cell if c not in given), key=lambda c: c.rank))
-        if self.is_from_certificate:  # a solver's tidying would not be what was checked
-            return conditions
-        from igpprove.regions.geometry import trimmed  # so that `verify` loads no solver
+    def _cell(self, node: Node) -> Cell:
+        conditions = sorted((c for c in node.cell if c not in self._given), key=lambda c: c.rank)
+        size = len(self.family.parameters) if node.dimension is None else node.dimension
+        return Cell(node, tuple(conditions), size, self.ratio(node))
 
-        try:
-            clock.check()
-            return trimmed(self.family.ring, conditions, given)
-        except OutOfTime:
-            return conditions
+    @cached_property
+    def cells(self) -> list[Cell]:
+        """Each constructible point lies in exactly one. They are read inside `constructible`."""
+        return list(map(self._cell, self.tree.leaves()))
 
-    def _dimension(self, node: Node) -> int:
-        if node.dimension is not None:
-            return node.dimension
+
+class Theorem(StatedTheorem):
+    """Every output is made from one of these, and each is made from what the checker returns."""
+
+    def __init__(self, family: Family, proved: Proved, remarks: Remarks) -> None:
+        if not isinstance(proved, Proved) or family.source is not proved.family.source:
+            raise TypeError("a theorem needs the checker's word on its own family")
+        super().__init__(family, proved.certificate, remarks)
+        self.proved = proved
+        self._spare_seconds = clock.remaining()
+
+    @property
+    def by_solver(self) -> int:
+        return self.proved.by_solver
+
+    def _cell(self, node: Node) -> Cell:
+        cell = super()._cell(node)
         if self.is_from_certificate:
-            return len(self.family.parameters)
-        from igpprove.regions.charts import Chart
+            return cell
+        from igpprove.theorem import tidying  # so that `verify` loads no solver
 
-        try:
+        with suppress(OutOfTime):
             clock.check()
-            return len(Chart(self.family.ring, node.cell).free)
-        except OutOfTime:
-            return len(self.family.parameters)
+            conditions = tidying.essential(self.proved, cell.conditions, self._given)
+            cell = replace(
+                cell, conditions=conditions, dimension=tidying.dimension(self.proved, node)
+            )
+        return cell
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        """Tidying them takes no more than what the proof left of its time limit."""
+        with clock.limit(self._spare_seconds):
+            return list(map(self._cell, self.tree.leaves()))
 
 
-def write_ratios(regions: Iterable[RatioRegion]) -> list[dict[str, Any]]:
-    return [{"ratio": write_witness(x), "region": write_description(where)} for x, where in regions]
-
-
-def as_expected(family: Family, claim: Claim, status: Status) -> bool:
+def _as_expected(family: Family, claim: Claim, status: Status) -> bool:
     """A false claim may hold on a slice, so there `expect: fails` is not enforced."""
     return status in ("undecided", claim.written.expect) or (
         status == "holds" and bool(family.fixed)

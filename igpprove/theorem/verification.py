@@ -1,168 +1,144 @@
-"""Verifying a saved proof: the checker, with a solver for what lacks an identity."""
+"""Verifying a saved proof: the checker, with a solver for what has no proof."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, cast
+from functools import cached_property, partial
+from typing import Protocol
 
-from igpprove.formats.certificates.reading import check_flags, read_certificate, read_theorem
-from igpprove.formats.searches import limited_family, plain_search
-from igpprove.formats.versions import parse_saved
-from igpprove.reading.family import Family
+from igpprove.formats.certificates import FORMAT
+from igpprove.formats.certificates.reading import SavedCertificate, check_flags, read_certificate
+from igpprove.formats.certificates.upgrading import upgraded
+from igpprove.formats.proofs import Json
 from igpprove.regions.smtlib import script
-from igpprove.theorem.theorem import ClaimResult, Status, Theorem, as_expected
-from igpprove.trusted.algebra.conditions import Statement
+from igpprove.theorem.theorem import Remarks, StatedTheorem, Theorem
+from igpprove.trusted.algebra.conditions import TRUE, conjuncts
 from igpprove.trusted.algebra.polynomials import Ring
-from igpprove.trusted.checker.checker import Certificate
-from igpprove.trusted.checker.claims import Ruling
-from igpprove.trusted.checker.exact import function_at
-from igpprove.trusted.checker.obligations import Ledger, Scope, Solver, text_of
-from igpprove.trusted.checker.points import with_numbers
+from igpprove.trusted.checker.checker import Checker, Unconfirmed
+from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.checker.statement import statement
-from igpprove.trusted.errors import InputError, Rejected, TooLarge
-from igpprove.trusted.kernel.context import Reason
-from igpprove.trusted.kernel.verdicts import Verdict
-from igpprove.trusted.kernel.witnesses import Dichotomy
-from igpprove.witnesses.outcome import Outcome
+from igpprove.trusted.errors import InputError, OutOfTime, Rejected, TooLarge, Undecided, at
 
-FORMAT = 2
-KIND = "igpprove certificate"
 SOLVERS = ("z3", "cvc5", "none")
+_REMARKS = Remarks(is_from_certificate=True)
 
 
 @dataclass
 class Verification:
     """The theorem is proved only if no obligation is left unconfirmed."""
 
-    theorem: Theorem
+    theorem: StatedTheorem
     obligations: int
     unconfirmed: list[str]
-    by_solver: int  # obligations that the certificate's identities did not settle
+    by_solver: int  # obligations that the certificate's proofs did not settle
     statement: list[str]  # in the checker's own words; empty if something is unconfirmed
 
     @property
     def complete(self) -> bool:
         """Everything was confirmed, and the theorem leaves nothing undecided."""
-        decided = all(claim.status != "undecided" for claim in self.theorem.claims)
-        return not self.unconfirmed and self.theorem.complete and decided
+        if self.unconfirmed or not self.theorem.complete:
+            return False
+        return all(claim.status != "undecided" for claim in self.theorem.claims)
 
 
-def parse_certificate(content: bytes, file: str) -> dict[str, Any]:
-    return parse_saved(content, file, KIND, FORMAT)
+class _Engine(Protocol):
+    def confirms(self, obligation: Obligation, is_needed: bool) -> bool: ...
 
 
-def _current(document: Any) -> Any:
-    return plain_search(document) if document.get("format") == 1 else document
+def _ladder(ring: Ring) -> _Engine:
+    from igpprove.regions.deciding import LadderSolver
+
+    return LadderSolver(ring)
 
 
-def _judgement(family: Family, ruling: Ruling) -> ClaimResult:
-    status, point, home = cast(Status, ruling.status), ruling.example, ruling.home
-    refutation = None
-    if status == "fails" and point and home and home.node.witness:
-        witness, verdict = with_numbers(home.node.witness, lambda x: x.at(point)), home.node.verdict
-        if home.is_irrational and isinstance(witness, Dichotomy):
-            witness, verdict = witness.covering, Verdict.EXTREME
-        refutation = Outcome(family, point, verdict, function_at(family, point), witness)
-    return ClaimResult(
-        ruling.claim,
-        status,
-        as_expected(family, ruling.claim, status),
-        rational_only=ruling.rational_only,
-        refutation=refutation,
-        necessary=ruling.necessary,
-        beyond=point if status == "holds" else None,
-        is_vacuous=ruling.is_vacuous,
-    )
+class LazySolver:
+    """A certificate with all its proofs loads no solver. No set is put to one twice."""
 
+    def __init__(self, ring: Ring, make: Callable[[Ring], _Engine] = _ladder) -> None:
+        self._make, self._empty = partial(make, ring), set[Hashable]()
 
-def _theorem(family: Family, certificate: Certificate) -> Theorem:
-    tree = certificate.tree
-    for path, node in tree:  # free text is not verified, so it is not repeated
-        obstacle = "" if node.witness else "the certificate has no witness there"
-        tree.nodes[path] = replace(node, obstacle=obstacle)
-    claims = tuple(_judgement(family, ruling) for ruling in certificate.rulings)
-    regions, ratios = certificate.regions, certificate.irrational
-    return Theorem(family, tree, regions, claims, is_from_certificate=True, stated_ratios=ratios)
+    @cached_property
+    def _engine(self) -> _Engine:
+        return self._make()
 
+    def confirms(self, obligation: Obligation, is_needed: bool = True) -> bool:
+        denial = (x for x in conjuncts(~obligation.statement) if x != TRUE)
+        if (key := frozenset((*obligation.given, *denial))) in self._empty:
+            return True
+        if is_true := self._engine.confirms(obligation, is_needed):
+            self._empty.add(key)
+        return is_true
 
-def stated_theorem(document: Any) -> Theorem:
-    """The family, tree and regions as the document has them, unchecked and without claims."""
-    document = _current(document)
-    return _theorem(limited_family(document), read_theorem(document))
-
-
-class _Tally(Ledger):
-    """Counts the obligations, and hands each to `export` as SMT-LIB."""
-
-    def __init__(
-        self, solver: Solver | None, ring: Ring, export: Callable[[str], None] | None
-    ) -> None:
-        super().__init__(solver)
-        self._ring, self._export = ring, export
-        self.obligations = 0
-        self.by_solver = 0  # that the certificate did not settle, whether or not a solver then did
-
-    def note(self, scope: Scope, statement: Statement, why: Reason, is_proved: bool) -> None:
-        self.obligations += 1
-        if not is_proved:
-            self.by_solver += 1
-        if self._export:
-            title = f"Must be unsat: {text_of(why)}"
-            self._export(script(self._ring, (*scope.conditions, ~statement), title))
-
-
-class _WhenAsked:
-    """A certificate with all its identities loads no solver."""
-
-    def __init__(self, make: Callable[[], Solver]) -> None:
-        self._make, self._solver = make, cast(Solver | None, None)
-
-    def implies(self, *question: Any, **options: Any) -> bool:
-        self._solver = self._solver or self._make()
-        return self._solver.implies(*question, **options)
+    def offers(self, obligation: Obligation) -> bool:
+        """For a statement that would be welcome. False is always safe."""
+        try:
+            return self.confirms(obligation, is_needed=False)
+        except Undecided:
+            return False
 
 
 @contextmanager
-def _solver(name: str, family: Family) -> Iterator[Solver | None]:
-    def ladder() -> Solver:
-        from igpprove.regions.deciding import LadderSolver
-
-        return LadderSolver(family.ring)
-
+def _solver(name: str, ring: Ring) -> Iterator[LazySolver | None]:
     if name not in SOLVERS:
         raise InputError(f"there is no solver {name!r}", f"Choose one of {', '.join(SOLVERS)}.")
     if name == "cvc5":
         from igpprove.regions.second_opinion import Cvc5
 
-        with Cvc5(family.ring) as cvc5:
-            yield cvc5
+        with Cvc5(ring) as cvc5:
+            yield LazySolver(ring, lambda _: cvc5)
     else:
-        yield _WhenAsked(ladder) if name == "z3" else None
+        yield LazySolver(ring) if name == "z3" else None
+
+
+def _without_remarks(saved: SavedCertificate) -> SavedCertificate:
+    """Free text is not verified, so it is not repeated."""
+    tree = saved.certificate.tree
+    for path, node in tree:
+        obstacle = "" if node.witness else "the certificate has no witness there"
+        tree.nodes[path] = replace(node, obstacle=obstacle)
+    return saved
+
+
+def _theorem(
+    saved: SavedCertificate, document: Json, checker: Checker, solver: LazySolver | None
+) -> Theorem:
+    if document["format"] < FORMAT:
+        saved = upgraded(saved, document, solver.offers if solver else None)
+    for number, lemma in enumerate(saved.lemmas):
+        with at(f"lemma {number}"):
+            checker.check_lemma(lemma)
+    return Theorem(saved.family, checker.check(saved.certificate, saved.numbers), _REMARKS)
+
+
+def _verify(document: Json, name: str, export: Callable[[str], None] | None) -> Verification:
+    saved = _without_remarks(read_certificate(document))
+    ring, lines = saved.family.ring, []
+    theorem = StatedTheorem(saved.family, saved.certificate, _REMARKS)
+
+    def as_script(x: Obligation) -> None:
+        if export:
+            export(script(ring, (*x.given, ~x.statement), f"Must be unsat: {x.text}"))
+
+    with _solver(name, ring) as solver:
+        checker = Checker(saved.family, solver, as_script)
+        try:
+            theorem = _theorem(saved, document, checker, solver)
+            lines = statement(theorem.proved)
+        except OutOfTime as error:
+            checker.unconfirmed.append(f"all that was left when {error}")
+        except Unconfirmed:
+            pass
+    check_flags(document, saved.certificate)
+    return Verification(theorem, checker.obligations, checker.unconfirmed, checker.by_solver, lines)
 
 
 def verify(
-    document: Any, solver: str = "z3", export: Callable[[str], None] | None = None
+    document: Json, solver: str = "z3", export: Callable[[str], None] | None = None
 ) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
     try:
-        return _verify(_current(document), solver, export)
+        return _verify(document, solver, export)
     except TooLarge as error:
         raise Rejected(str(error)) from error
     except RecursionError as error:
         raise Rejected("it is nested too deeply") from error
-
-
-def _verify(document: Any, solver: str, export: Callable[[str], None] | None) -> Verification:
-    family, certificate = limited_family(document), read_certificate(document)
-    with _solver(solver, family) as fallback:
-        ledger = _Tally(fallback, certificate.family.ring, export)
-        certificate.check(ledger)
-    check_flags(document, certificate)
-    lines = [] if ledger.unconfirmed else statement(certificate)
-    return Verification(
-        _theorem(family, certificate),
-        ledger.obligations,
-        ledger.unconfirmed,
-        ledger.by_solver,
-        lines,
-    )

@@ -11,14 +11,15 @@ from itertools import accumulate, pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.theorem.certificate import write_certificate
+from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.theorem.proving import prove
-from igpprove.theorem.verification import parse_certificate, verify
+from igpprove.theorem.verification import verify
 from tests import oracles
 from tests.conftest import family_of
 

@@ -8,12 +8,12 @@ from itertools import pairwise
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.search import local
-from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.errors import OutOfTime

@@ -5,17 +5,18 @@ import subprocess
 
 import pytest
 import z3
+from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.formats.searches import Tables
 from igpprove.regions import ladder, second_opinion
 from igpprove.regions.ladder import Ladder
-from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted.algebra.conditions import FALSE, TRUE
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import ZERO, ring_of
-from igpprove.trusted.checker.identities import Lemma, Split
+from igpprove.trusted.checker.identities import Split
+from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.errors import Rejected
 from tests import fuzz
 from tests.conftest import COMMAND, DRLM, ENVIRONMENT, ROOT, proved

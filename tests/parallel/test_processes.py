@@ -13,12 +13,12 @@ from functools import cache
 
 import psutil
 import pytest
+from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.cli.console import search_state
 from igpprove.parallel.workers import Workers
 from igpprove.search import breadth_first
-from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.proving import prove
 from tests.conftest import ENVIRONMENT, PATIENCE, ROOT, finish, proved, start, wait_for
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
+from igpprove.formats.trees import Reader
+from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.formats.certificates.reading import read_certificate
-from igpprove.formats.trees import Reader
 from igpprove.reading.family import Family
-from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, merged
@@ -19,8 +19,9 @@ from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
 from igpprove.trusted.checker.claims import Court, Ruling
-from igpprove.trusted.checker.identities import Identity, Lemma, Solve, Split, Term, check_lemma
+from igpprove.trusted.checker.identities import Identity, Solve, Split, Term, check_lemma
 from igpprove.trusted.checker.obligations import CellContext, Ledger
+from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.ratios import check_regions
 from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import InputError, Rejected

@@ -7,11 +7,11 @@ from itertools import product
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from igpprove.deduction.facts import Facts
 from igpprove.regions.charts import essential
 from igpprove.trusted.algebra.conditions import SIGNS, all_of, any_of, merged
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import ring_of
-from igpprove.trusted.checker.facts import Facts
 from igpprove.trusted.checker.identities import Split, refutes
 from igpprove.trusted.errors import Rejected
 

@@ -25,12 +25,11 @@ from igpprove.documents.few_pieces import (
     few_pieces_document,
 )
 from igpprove.documents.html import embedded
-from igpprove.parallel.workers import Workers
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import to_yaml
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
-from igpprove.theorem.certificate import certify
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
 
@@ -65,19 +64,10 @@ def _certificate_path(folder: Path, general: Symmetric) -> Path:
     return folder / f"{general.name}.certificate.json"
 
 
-def _certificates(found: FewPieces, workers: Workers) -> dict[Symmetric, str]:
+def _certificates(found: FewPieces) -> dict[Symmetric, str]:
     """Only those of the general families that are decided."""
-    parts = [part for part in found.parts if part.theorem and part.theorem.complete]
-    written, results = {}, workers.each(certify, [(part.theorem,) for part in parts])
-    for part, result in zip(parts, results, strict=True):
-        if isinstance(result, Exception):
-            console.say(f"There is no certificate of {part.general.name}: {result}.")
-            continue
-        written[part.general], unproved = result
-        if unproved:
-            lacking = f"The certificate of {part.general.name} lacks an identity for this"
-            console.say(f"{lacking}: {unproved[0]}. `verify` will need a solver.")
-    return written
+    decided = ((x.general, x.theorem) for x in found.parts if x.theorem and x.theorem.complete)
+    return {general: write_certificate(theorem.proved) for general, theorem in decided}
 
 
 def _picture(found: FewPieces, format: str) -> bytes:
@@ -160,7 +150,7 @@ def command(options: Options) -> int:
     ):
         found = Classifier(options.pieces, workers, checkpoints, _progress(report)).run()
         report("the certificates")
-        certificates = _certificates(found, workers) if folders else {}
+        certificates = _certificates(found) if folders else {}
 
     result, attempts = _result(found, folders, list(certificates)), Attempts()
     if "html" in formats.values() and found.entries:

@@ -13,6 +13,7 @@ from igpprove.cli.families import whole_family
 from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
 from igpprove.cli.results import PICTURES, Result, is_folder
+from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
@@ -32,10 +33,10 @@ from igpprove.regions.samples import to_float
 from igpprove.search.points import point_of
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-from igpprove.theorem.verification import parse_certificate, stated_theorem
+from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational
-from igpprove.trusted.errors import InputError, Place, Rejected
+from igpprove.trusted.errors import InputError, Place, Rejected, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.witnesses.single import decide
 
@@ -134,11 +135,14 @@ def _plot(task: Task, workers: Workers) -> Result:
     options, saved = task.options, None
     if is_certificate(content := task.input.read()):
         try:
-            saved = stated_theorem(parse_certificate(content, task.input.label))
+            done = verify(parse_certificate(content, task.input.label))
         except Rejected as error:
             raise InputError(
                 f"this certificate is damaged: {error}", "Make it again with `run`."
             ) from error
+        if not isinstance(done.theorem, Theorem):
+            raise Undecided(f"nothing confirms that {done.unconfirmed[0]}")
+        saved = done.theorem
     whole = saved.family if saved else whole_family(task)
     with drawing():
         if options.function or options.additivity:

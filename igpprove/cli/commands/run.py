@@ -12,6 +12,7 @@ from igpprove.cli.options import BAD_INPUT, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorem_results import theorem_result
 from igpprove.documents.blocks import counted
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import read_bytes
@@ -19,7 +20,6 @@ from igpprove.reading.writing import with_claim
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
-from igpprove.theorem.certificate import certify
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
@@ -94,11 +94,7 @@ def _run(task: Task, workers: Workers) -> Result:
     if skipped := len(family.source.claims) - len(theorem.claims):
         result.note = f"--level minimal skipped {counted(skipped, 'claim')} of extremality."
     if path := task.paths["certificate"]:
-        with console.progress(f"{family.name}: the certificate", options.quiet):
-            result.files[path], unproved = certify(theorem)
-        if unproved:
-            lacking = f"The certificate lacks an identity for this: {unproved[0]}"
-            result.note = f"{result.note}\n{lacking}. `verify` will need a solver.".lstrip()
+        result.files[path] = write_certificate(theorem.proved)
     if options.pin:
         _pin(task, theorem, result)
     if checkpoint and checkpoint.failure:

@@ -15,10 +15,12 @@ from igpprove.documents.blocks import Block, Bullets, Document, Heading, Paragra
 from igpprove.documents.cells import how_proved
 from igpprove.documents.data import FORMAT
 from igpprove.documents.junit import Case
+from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.parallel.stoppable import stoppable
 from igpprove.parallel.workers import Workers
 from igpprove.spelling.printable import printable
-from igpprove.theorem.verification import Verification, parse_certificate
+from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.verification import Verification
 from igpprove.theorem.verification import verify as check
 from igpprove.trusted.errors import Rejected
 
@@ -52,7 +54,7 @@ def _how(done: Verification, solver: str) -> str:
     return f" with {_SOLVERS[solver]}: {obligations}, {done.by_solver} of them by the solver. "
 
 
-def _verified(done: Verification, task: Task) -> Result:
+def _verified(done: Verification, theorem: Theorem, task: Task) -> Result:
     if done.complete:
         word, status = Strong("Verified", "good"), "verified"
     else:
@@ -60,9 +62,9 @@ def _verified(done: Verification, task: Task) -> Result:
     closing: list[Block] = [
         Paragraph(["In the checker's own words, with the formulas that it read:"]),
         Bullets([[line] for line in done.statement]),
-        Paragraph([word, _how(done, task.options.solver), how_proved(done.theorem)]),
+        Paragraph([word, _how(done, task.options.solver), how_proved(theorem)]),
     ]
-    result = theorem_result(done.theorem, task, closing)
+    result = theorem_result(theorem, task, closing)
     if result.data:
         result.data |= {"verified": True, "status": status, "statement": done.statement}
     return result
@@ -87,10 +89,10 @@ def _result(task: Task) -> Result:
         result = _not_verified(label, WRONG, Strong("Rejected", "bad"), printable(str(error)))
         result.message = f"{label}: rejected: {error}"
     else:
-        if done.unconfirmed:
-            result = _unconfirmed(done, label, options.solver)
+        if isinstance(done.theorem, Theorem):
+            result = _verified(done, done.theorem, task)
         else:
-            result = _verified(done, task)
+            result = _unconfirmed(done, label, options.solver)
         result.data = result.data and result.data | {
             "obligations": done.obligations,
             "by_solver": done.by_solver,

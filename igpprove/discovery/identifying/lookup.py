@@ -18,7 +18,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
 from igpprove.trusted.algebra.conditions import any_of
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.ratios import hypotheses_hold
+from igpprove.trusted.checker.parts import hypotheses_hold
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.function import Function

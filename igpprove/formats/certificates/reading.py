@@ -1,139 +1,117 @@
-"""From the JSON of a certificate to what the checker checks. docs/certificates.md has the format.
+"""From the JSON of a certificate to what the checker checks.
 
 A misreading proves nothing false: the checker states what it was given, not what the file says.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
-from igpprove.formats.strict import entry, one_of, rational, typed
-from igpprove.formats.trees import Reader, read_search
-from igpprove.reading.family import judged_claims
-from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, TRUE, Condition, Conjunction, merged
-from igpprove.trusted.algebra.polynomials import ZERO, Poly, Ring, expand
-from igpprove.trusted.checker.checker import Certificate
-from igpprove.trusted.checker.claims import Ruling
-from igpprove.trusted.checker.identities import Identity, Lemma, Proof, Solve, Split, Term
-from igpprove.trusted.checker.obligations import Brief
-from igpprove.trusted.checker.ratios import RatioRegion
-from igpprove.trusted.checker.tree import REGIONS
-from igpprove.trusted.errors import Rejected, at
+from igpprove.formats.certificates import FORMAT, KIND
+from igpprove.formats.plain_family import read_conditions
+from igpprove.formats.proofs import Json, ProofDecoder
+from igpprove.formats.searches import read_choices, read_family, read_tree, with_plain_family
+from igpprove.formats.strict import entry, one_of
+from igpprove.formats.values import ValueReader
+from igpprove.formats.versions import parse_saved
+from igpprove.reading.budget import check_roots
+from igpprove.reading.family import Family
+from igpprove.trusted.checker.certificate import Certificate, ClaimStatus, RatioRegion, Wording
+from igpprove.trusted.checker.claims import claims_at
+from igpprove.trusted.checker.proofs import Lemma
+from igpprove.trusted.checker.tree import REGIONS, Path
+from igpprove.trusted.checker.wording import of_wording
+from igpprove.trusted.errors import InputError, Rejected, at
 from igpprove.trusted.family.family import Claim
-from igpprove.trusted.kernel.context import index
 from igpprove.trusted.kernel.verdicts import is_rational_only
 
-MOST_FACTORS = 20  # of a term, so that a slip cannot exhaust the machine
+
+@dataclass(frozen=True)
+class SavedCertificate:
+    family: Family
+    certificate: Certificate
+    numbers: dict[Path, int]  # of the nodes
+    lemmas: list[Lemma]  # whether or not a proof cites them
 
 
-class _ProofReader:
-    def __init__(self, ring: Ring, document: Any) -> None:
-        self._reader = Reader(ring)
-        texts = entry(document, "conditions", list)
-        with at("conditions"):
-            self._conditions = list(map(self._normal, texts))
-
-    def _normal(self, text: Any) -> Condition:
-        """An identity multiplies the polynomial as it is written, so reading must not change it."""
-        condition = self._reader.condition(text)
-        written = self._reader.polynomial(text.rsplit(" ", 2)[0])
-        if condition.signs in (ZERO, NONZERO) and not condition.is_atom:  # squares may stay
-            (both,) = merged(written.has_sign(SIGNS[x]) for x in ("<=", ">=")) or (TRUE,)
-            condition = both if condition.signs == ZERO else ~both
-        product = expand(self._reader.ring, condition.factors)
-        if not condition.factors or product != written.numerator:
-            raise Rejected(f"{text!r:.60} is not in normal form")
-        return condition
-
-    def _condition(self, number: Any) -> Condition:
-        return self._conditions[index(typed(number, int), len(self._conditions))]
-
-    def _conjunction(self, numbers: Any) -> Conjunction:
-        return tuple(map(self._condition, typed(numbers, list)))
-
-    def _term(self, data: Any) -> Term:
-        if len(typed(data, list)) not in (2, 3) or len(typed(data[1], list)) > MOST_FACTORS:
-            raise Rejected(f"{data!r:.60} is not a term of up to {MOST_FACTORS} conditions")
-        polynomial = self._reader.polynomial(data[2]) if len(data) == 3 else None
-        return Term(rational(data[0]), self._conjunction(data[1]), polynomial)
-
-    def _equation(self, data: Any) -> tuple[Poly, int]:
-        equation, names = self._condition(entry(data, "solve")), self._reader.ring.names
-        return equation.factors[0][0], names.index(one_of(entry(data, "for"), names))
-
-    def _proof(self, data: Any, depth: int = 0) -> Proof:
-        if data is None:
-            return None
-        if depth > 200:
-            raise Rejected("a proof is nested too deeply")
-        if "identity" in typed(data, dict):
-            return Identity(tuple(map(self._term, entry(data, "identity", list))))
-        if "solve" in data:
-            return Solve(*self._equation(data), self._proof(entry(data, "then"), depth + 1))
-        sides = (self._proof(entry(data, side), depth + 1) for side in ("true", "false"))
-        return Split(self._condition(entry(data, "split")), *sides)
-
-    def lemma(self, number: int, data: Any) -> Lemma:
-        with at(f"lemma {number}"):
-            return Lemma(self._conjunction(entry(data, "given")), self._proof(entry(data, "proof")))
-
-    def brief(self, name: str, data: Any) -> Brief:
-        with at(f"the proofs for {name:.60}"):
-            return Brief(
-                [self._equation(x) for x in entry(data, "equations", list)],
-                [typed(x, int) for x in entry(data, "lemmas", list)],
-                [self._proof(x) for x in entry(data, "trees", list)],
-            )
+def parse_certificate(content: bytes, file: str) -> Json:
+    return parse_saved(content, file, KIND, FORMAT)
 
 
-def _ratio_regions(reader: Reader, stated: Any) -> tuple[RatioRegion, ...]:
+def _ratio_regions(values: ValueReader, stated: Any) -> tuple[RatioRegion, ...]:
     """A certificate of format 1 has none."""
     entries = entry(stated, "irrational", list) if "irrational" in stated else []
     return tuple(
-        (reader.formula(entry(x, "ratio")), reader.description(entry(x, "region"))) for x in entries
+        (values.formula(entry(x, "ratio")), values.description(entry(x, "region"))) for x in entries
     )
 
 
-def _ruling(reader: Reader, claim: Claim, stated: Any) -> Ruling:
-    with at(f"claim {claim.written.name}"):
-        if entry(stated, "name") != claim.written.name:
-            raise Rejected("its name is not that of the family's claim")
-        status = one_of(entry(stated, "status"), ("holds", "fails", "undecided"))
-        ruling = Ruling(claim, status, entry(stated, "rational_only", bool))
-        if status == "fails":
-            return replace(ruling, example=reader.point(entry(stated, "counterexample")))
-        if status == "undecided" or claim.written.both_ways or entry(stated, "necessary") is None:
-            return ruling
-        if entry(stated, "necessary", bool):
-            return replace(ruling, necessary=True)
-        return replace(ruling, necessary=False, example=reader.point(entry(stated, "beyond")))
+def _status(values: ValueReader, claim: Claim, data: Any, version: int) -> ClaimStatus:
+    if entry(data, "name") != claim.written.name:
+        raise Rejected("its name is not that of the family's claim")
+    status = one_of(entry(data, "status"), ("holds", "fails", "undecided"))
+    stated = ClaimStatus(status, entry(data, "rational_only", bool))
+    if status == "fails":
+        stated = replace(stated, refuted_at=values.point(entry(data, "counterexample")))
+    if status == "holds" and not claim.written.both_ways and entry(data, "necessary") is not None:
+        stated = replace(stated, necessary=entry(data, "necessary", bool))
+    if stated.necessary is False:
+        stated = replace(stated, beyond=values.point(entry(data, "beyond")))
+    if version < FORMAT:
+        return stated
+    return replace(
+        stated,
+        is_vacuous=entry(data, "vacuous", bool),
+        undefined=values.optional_point(entry(data, "undefined")),
+        by_regions=entry(data, "by_regions", bool),
+    )
 
 
-def read_theorem(document: Any) -> Certificate:
-    """The family, the tree and the regions, without the claims and the proofs."""
-    family, tree, numbers = read_search(document)
-    stated, reader = entry(document, "theorem"), Reader(family.ring)
+def _with_wording(family: Family, certificate: Certificate, data: Any) -> Certificate:
+    domain, regions = entry(data, "domain"), entry(data, "regions", dict).items()
+    wording = Wording(
+        None if domain is None else read_conditions(domain),
+        entry(data, "exact", bool),
+        {one_of(name, REGIONS[1:]): read_conditions(x) for name, x in regions},
+        read_choices(family.ring, data),
+    )
+    try:  # once within the limits on formulas, which the checker does not have
+        check_roots(
+            [x for xs in (wording.domain or (), *wording.regions.values()) for x in xs], None
+        )
+        for _ in of_wording(family, certificate.tree, certificate.regions, wording):
+            pass
+    except InputError as error:
+        raise Rejected(error.cause) from error
+    return replace(certificate, wording=wording)
+
+
+def read_certificate(document: Json) -> SavedCertificate:
+    """One of an earlier format comes without its proofs."""
+    version = document["format"]
+    document = with_plain_family(document) if version == 1 else document
+    family, stated = read_family(document), entry(document, "theorem", dict)
+    values = ValueReader(family.ring)
+    proofs = ProofDecoder(family.ring, document) if version == FORMAT else None
+    tree, numbers = read_tree(document, family.ring, proofs)
     with at("theorem"):
-        regions = {x: reader.description(entry(entry(stated, "regions"), x)) for x in REGIONS}
-        return Certificate(family, tree, numbers, regions, _ratio_regions(reader, stated))
+        regions = {x: values.description(entry(entry(stated, "regions"), x)) for x in REGIONS}
+        certificate = Certificate(tree, regions, _ratio_regions(values, stated))
+        if len(claims := claims_at(family, tree.level)) != len(entry(stated, "claims", list)):
+            raise Rejected("its claims are not those of the family")
+    statuses = []
+    for claim, data in zip(claims, stated["claims"], strict=True):
+        with at(f"claim {claim.written.name}"):
+            statuses.append(_status(values, claim, data, version))
+    certificate = replace(certificate, claims=tuple(statuses))
+    if proofs is None:
+        return SavedCertificate(family, certificate, numbers, [])
+    with at("wording"):
+        certificate = _with_wording(family, certificate, entry(stated, "wording"))
+    certificate = replace(certificate, proofs=proofs.sets(entry(document, "sets")))
+    return SavedCertificate(family, certificate, numbers, proofs.lemmas)
 
 
-def read_certificate(document: Any) -> Certificate:
-    certificate, stated = read_theorem(document), document["theorem"]
-    ring = certificate.family.ring
-    claims = judged_claims(certificate.family, certificate.tree.level)
-    if len(claims) != len(entry(stated, "claims", list)):
-        raise Rejected("theorem: its claims are not those of the family")
-    pairs = zip(claims, stated["claims"], strict=True)
-    certificate.claims = [_ruling(Reader(ring), claim, data) for claim, data in pairs]
-    if "proofs" in document:
-        reader = _ProofReader(ring, document)
-        lemmas, briefs = entry(document, "lemmas", list), entry(document, "proofs", dict)
-        certificate.lemmas = [reader.lemma(k, data) for k, data in enumerate(lemmas)]
-        certificate.briefs = {name: reader.brief(name, data) for name, data in briefs.items()}
-    return certificate
-
-
-def check_flags(document: Any, certificate: Certificate) -> None:
+def check_flags(document: Json, certificate: Certificate) -> None:
     """The flags only repeat the tree, for those who read the file."""
     tree = certificate.tree
     is_limited = any(is_rational_only(node.witness) for node in tree.leaves())

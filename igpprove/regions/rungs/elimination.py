@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import combinations
 
+from igpprove.deduction.facts import under
 from igpprove.regions.rungs import nlsat
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import FALSE, SIGNS, Condition, atom, product_condition
@@ -25,7 +26,6 @@ from igpprove.trusted.algebra.polynomials import (
     Ring,
     expand,
 )
-from igpprove.trusted.checker.facts import under
 from igpprove.trusted.errors import Undecided
 
 _MOST_LEMMAS = 200

@@ -1,14 +1,16 @@
 """The rung that answers a question by an identity, or shows that the set has no interior."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
-from igpprove.regions.questions import Answer, Question, joined
+from igpprove.deduction.lemmas import of_identity
+from igpprove.regions.questions import Answer, Climb, Question, joined
 from igpprove.regions.rungs.multipliers import Size, find_identity
 from igpprove.statistics import STATISTICS
 from igpprove.trusted.algebra.conditions import NONZERO, Condition, merged
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import ZERO
-from igpprove.trusted.checker.identities import Identity, Lemma
+from igpprove.trusted.checker.identities import Identity
+from igpprove.trusted.checker.proofs import Lemma
 
 
 def strict(condition: Condition) -> Condition:
@@ -41,13 +43,7 @@ def _changed(identity: Identity, changes: Mapping[Condition, Condition]) -> Iden
     return Identity(tuple(t._replace(conditions=change(t.conditions)) for t in identity.terms))
 
 
-def _lemma(identity: Identity) -> Lemma:
-    return Lemma(merged(c for term in identity.terms for c in term.conditions), identity)
-
-
-def by_identity(
-    question: Question, size: Size, climb: Callable[[Question], Answer] | None
-) -> Answer | None:
+def by_identity(question: Question, size: Size, climb: Climb | None) -> Answer | None:
     """First with every inequality taken as strict, so that one program mostly tells.
 
     If the set only lacks an interior, `climb` is asked about its faces.
@@ -58,9 +54,9 @@ def by_identity(
         return None
     identity = _changed(inner, weak)
     if any(term.is_strict for term in identity.terms):
-        return _lemma(identity)
+        return of_identity(identity)
     if other := _identity(question, size, as_strict=False):
-        return _lemma(other)
+        return of_identity(other)
     if climb is None:
         return None
     # All the terms are zero, so one of the weak conditions of any term holds with equality.
@@ -72,7 +68,7 @@ def by_identity(
         if not isinstance(answer := climb(face), Lemma):
             return answer
         faces.append(answer)
-    lemma = _lemma(_changed(identity, {condition: strict(condition) for condition in tight}))
+    lemma = of_identity(_changed(identity, {condition: strict(condition) for condition in tight}))
     for k in reversed(range(len(tight))):
         lemma = joined(merged((*given, *map(strict, tight[:k]))), strict(tight[k]), lemma, faces[k])
     return lemma

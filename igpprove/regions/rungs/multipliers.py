@@ -21,7 +21,6 @@ from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.formulas import Formula, constant
 from igpprove.trusted.algebra.numbers import to_flint
 from igpprove.trusted.algebra.polynomials import ZERO, Ring
-from igpprove.trusted.checker.facts import Facts
 from igpprove.trusted.checker.identities import Identity, Term, check_identity, value_of
 from igpprove.trusted.errors import Rejected
 
@@ -149,10 +148,8 @@ def _exact(ring: Ring, products: Sequence[Sequence[Member]]) -> Identity | None:
     if any(term.is_strict and term.multiplier < 0 for term in terms):
         terms = [term._replace(multiplier=-term.multiplier) for term in terms]
     identity = Identity(tuple(terms))
-    facts = Facts(c for term in terms for c in term.conditions)
     try:
-        if not facts.is_empty:
-            check_identity(facts, identity)
+        check_identity(identity)
     except Rejected:  # rounding misled the program
         return None
     return identity

@@ -1,1 +1,1 @@
-"""Checking a certificate with FLINT alone."""
+"""Checking a certificate with FLINT alone. `checker.py` is the door."""

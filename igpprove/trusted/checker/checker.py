@@ -1,129 +1,232 @@
-"""Checking a certificate. Every obligation is derived anew; nothing is searched for."""
+"""The only way from a certificate to a theorem. Nothing is searched for."""
 
-from dataclasses import dataclass, field
-from itertools import combinations
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import InitVar, dataclass, replace
+from typing import Protocol, TypeAlias
 
-from igpprove.trusted.algebra.conditions import Description, all_of, any_of, union
-from igpprove.trusted.checker.claims import Court, Ruling
-from igpprove.trusted.checker.identities import Lemma
-from igpprove.trusted.checker.obligations import Brief, CellContext, Ledger, Scope
-from igpprove.trusted.checker.ratios import RatioRegion, check_regions
-from igpprove.trusted.checker.tree import REGIONS, Node, Path, Tree, sides
-from igpprove.trusted.errors import InputError, OutOfTime, Rejected, Undecided, at
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import (
+    FALSE,
+    TRUE,
+    Condition,
+    Conjunction,
+    Statement,
+    conjuncts,
+)
+from igpprove.trusted.checker.cells import CellContext
+from igpprove.trusted.checker.certificate import Certificate, Proofs
+from igpprove.trusted.checker.obligations import Obligation
+from igpprove.trusted.checker.proofs import Lemma, Proof, ProofChecker, unordered
+from igpprove.trusted.checker.signs import SignTable
+from igpprove.trusted.checker.theorem import of_theorem
+from igpprove.trusted.checker.tree import REGIONS, Node, Path, Tree
+from igpprove.trusted.errors import InputError, Rejected, Undecided, at
 from igpprove.trusted.family.family import PlainFamily
-from igpprove.trusted.kernel.context import index
+from igpprove.trusted.kernel.context import Reason, index
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _ON_EXTREMALITY = (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
+_KEY = object()
+_Offered: TypeAlias = dict[frozenset[Condition], dict[Hashable, Proof]]
 
 
-@dataclass
-class Certificate:
-    """A theorem and its proof. It is proved once `check` returns and leaves nothing unconfirmed."""
+class Solver(Protocol):
+    """Asked only about what has no proof. It is then trusted too."""
 
+    def confirms(self, obligation: Obligation) -> bool:
+        """False if the obligation is false. May raise Undecided."""
+
+
+class Unconfirmed(Exception):
+    """Nothing is wrong, but some obligations have neither a proof nor a solver's word."""
+
+
+@dataclass(frozen=True)
+class Proved:
+    """All that the certificate states is true of the family. Only a `Checker` can make one."""
+
+    key: InitVar[object]
     family: PlainFamily
-    tree: Tree
-    numbers: dict[Path, int]
-    regions: dict[str, Description]
-    irrational: tuple[RatioRegion, ...] = ()
-    claims: list[Ruling] = field(default_factory=list)
-    lemmas: list[Lemma] = field(default_factory=list)
-    briefs: dict[str, Brief] = field(default_factory=dict)
-    rulings: list[Ruling] = field(default_factory=list, init=False)  # the claims, once checked
+    certificate: Certificate
+    obligations: int
+    by_solver: int  # how many steps rest on a solver
 
-    def check(self, ledger: Ledger) -> None:
-        """Raises Rejected, with the place and the reason."""
-        self.ledger = ledger
-        self._names = {id(node): f"cell {self.numbers[path]}" for path, node in self.tree}
+    def __post_init__(self, key: object) -> None:
+        if key is not _KEY:
+            raise TypeError("only the checker makes a theorem")
+
+
+class Checker:
+    """Cells may be checked as a search finds them. `check` then repeats none of that work."""
+
+    def __init__(
+        self,
+        family: PlainFamily,
+        solver: Solver | None = None,
+        export: Callable[[Obligation], None] | None = None,
+    ) -> None:
+        if type(family) is not PlainFamily:  # a subclass could mean something else by it
+            family = PlainFamily(family.source, family.fixed, family.cases, family.choices)
+        self.family, self._solver, self._export = family, solver, export
+        self.obligations = 0
+        self.unconfirmed: list[str] = []
+        self._asked: set[Hashable] = set()  # of the solver, or of nobody if there is none
+        self._lemmas: set[Lemma] = set()
+        self._cells: dict[int, Node] = {}  # by identity; holding them keeps that unique
+        self._tables: dict[Conjunction, SignTable] = {}
+        self._proofs = ProofChecker(self.check_lemma)
+
+    @property
+    def by_solver(self) -> int:
+        return len(self._asked)
+
+    def check_lemma(self, lemma: Lemma) -> None:
+        if lemma in self._lemmas:
+            return
+        if lemma.proof is None:
+            words = " and ".join(map(str, lemma.conditions))
+            self._ask(Obligation(lemma.conditions, FALSE, ("no point has {}", words)))
+        else:
+            self._proofs.prove(SignTable(lemma.conditions), FALSE, lemma.proof)
+        self._lemmas.add(lemma)
+
+    def _ask(self, obligation: Obligation) -> None:
+        if (key := (frozenset(obligation.given), unordered(obligation.statement))) in self._asked:
+            return
         try:
-            ledger.admit(self.lemmas, self.briefs)
-            for path, node in self.tree:
-                with at(f"node {self.numbers[path]}"):
-                    self._check_origin(path, node)
-                    self._check_node(path, node)
-            with at("theorem"):
-                self._check_roots()
-                self._check_regions()
-                check_regions(self.irrational, self.tree, self._cell)
-            self._check_claims()
-        except OutOfTime as error:
-            ledger.unconfirmed.append(f"all that was left when {error}")
-        except (InputError, Undecided) as error:  # the family has no formulas for some cell
-            raise Rejected(f"family: {error.args[0]}") from error
+            if self._solver is None:
+                raise Undecided("there is no solver")
+            if not self._solver.confirms(obligation):
+                raise Rejected(f"it is false that {obligation.text}")
+        except Undecided:
+            self.unconfirmed.append(obligation.text)
+        self._asked.add(key)
 
-    def _cell(self, node: Node) -> Scope:
-        return self.ledger.scope(self._names[id(node)], node.cell, node.point)
+    def _meet(
+        self, obligation: Obligation, table: SignTable, proofs: Mapping[Hashable, Proof]
+    ) -> None:
+        """Each conjunct follows from the table at once, or by its proof, or by the solver."""
+        if obligation.statement == TRUE:
+            return
+        self.obligations += 1
+        if self._export:
+            self._export(obligation)
+        for goal in conjuncts(obligation.statement):
+            if table.implies(goal):
+                continue
+            if (proof := proofs.get(unordered(goal))) is None:
+                self._ask(obligation._replace(statement=goal))
+                continue
+            try:
+                self._proofs.prove(table, goal, proof)
+            except Rejected as error:
+                raise Rejected(f"the proof that {obligation.text}: {error}") from error
 
-    def _roots(self) -> list[Scope]:
-        roots = enumerate(self.tree.roots)
-        return [self.ledger.scope(f"root {k}", root.region, root.point) for k, root in roots]
-
-    def _check_origin(self, path: Path, node: Node) -> None:
-        """A node has the region that its parent leaves to it, and is minimal only if that is."""
-        region, is_minimal = node.region, False
-        if len(path) > 1:
-            parent = self.tree.nodes[path[:-1]]
-            if index(path[-1], len(parent.walls) + 1) < len(parent.walls):
-                region, is_minimal = parent.beyond(path[-1]), parent.is_minimal
-            elif parent.verdict == Verdict.MINIMAL:
-                region, is_minimal = parent.cell, True
-            else:
-                raise Rejected("only a minimal cell can be split further")
-        if set(node.region) != set(region) or node.is_minimal != is_minimal:
-            raise Rejected("its region is not the one that its parent leaves to it")
-
-    def _check_node(self, path: Path, node: Node) -> None:
+    def check_cell(self, node: Node) -> None:
+        """The node's verdict holds on its cell, if π is minimal there where the node says so."""
+        if id(node) in self._cells:
+            return
         if node.point is not None and not all(c.holds(node.point) for c in node.cell):
             raise Rejected("its point is not in its cell")
-        for k, wall in enumerate(node.walls):
-            if (*path, k) not in self.tree.nodes:
-                name, before = f"wall {self.numbers[path]}.{k}", (*node.region, *node.walls[:k])
-                scope = self.ledger.scope(name, before, node.point)
-                scope.demand(wall, ("nothing lies beyond wall {}", k))
-        verdict = Verdict.UNDECIDED
-        if node.witness is not None:
-            if node.point is None:
-                raise Rejected("a witness needs a point")
-            if not self.family.shape_at(node.point).breakpoints:
-                raise Rejected("there is no function at its point: the family's lists do not fit")
-            examiner = CellContext(self._cell(node), node.point)
-            verdict = examiner.check(self.family, node.witness, node.is_minimal)
+        try:
+            verdict = self._verdict(node)
+        except (InputError, Undecided) as error:  # the family has no formulas for this cell
+            raise Rejected(f"family: {error.args[0]}") from error
         if verdict != node.verdict:
             raise Rejected(f"it is marked {node.verdict}, but its witness shows {verdict}")
-        is_split = (*path, len(node.walls)) in self.tree.nodes
-        if verdict == Verdict.MINIMAL and self.tree.level == Verdict.EXTREME and not is_split:
-            raise Rejected("its extremality is not examined")
-        if verdict in _ON_EXTREMALITY and self.tree.level == Verdict.MINIMAL:
-            raise Rejected("it goes beyond the level of the certificate")
-        if verdict in _ON_EXTREMALITY and not node.is_minimal:
-            raise Rejected("a verdict on extremality belongs inside a minimal cell")
+        self._cells[id(node)] = node
 
-    def _check_roots(self) -> None:
-        constructible, roots = self.family.constructible, self._roots()
-        stated = enumerate(self.regions["constructible"])
-        terms = [self.ledger.scope(f"term {k}", term) for k, term in stated]
-        for scopes, name in ((roots, "the roots"), (terms, "the stated constructible region")):
-            for scope in scopes:
-                scope.demand(constructible, ("the function is defined on {}", name))
-            covered = any_of((~constructible, union(scope.conditions for scope in scopes)))
-            space = self.ledger.scope("space", ())
-            space.demand(covered, ("every constructible point lies in {}", name))
-        for first, second in combinations(roots, 2):
-            first.demand(~all_of(second.conditions), ("the roots are disjoint",))
+    def _verdict(self, node: Node) -> Verdict:
+        if node.witness is None:
+            return Verdict.UNDECIDED
+        if node.point is None:
+            raise Rejected("a witness needs a point")
+        if not self.family.shape_at(node.point).breakpoints:
+            raise Rejected("there is no function at its point: the family's lists do not fit")
+        cell, met = node.cell, set[Statement]()
+        with at("its table"):
+            table = self._proofs.after(SignTable(cell), node.proof.steps)
+        proofs = {unordered(clause): proof for clause, proof in node.proof.clauses.items()}
 
-    def _check_regions(self) -> None:
-        for name in REGIONS[1:]:
-            stated, (yes, no, unknown) = union(self.regions[name]), sides(self.tree, name)
-            for node in yes:
-                why = "the stated {0} region holds every {0} cell (the cell around {1})"
-                self._cell(node).demand(stated, (why, name, node.point))
-            for node in no + unknown:
-                why = "the stated {} region misses every other cell (the cell around {})"
-                self._cell(node).demand(~stated, (why, name, node.point))
+        def demand(clause: Statement, why: Reason) -> None:
+            if clause not in met:
+                met.add(clause)
+                self._meet(Obligation(cell, clause, why, node.point), table, proofs)
 
-    def _check_claims(self) -> None:
-        regions = {name: union(terms) for name, terms in self.regions.items()}
-        court = Court(self.tree, regions, self._roots(), self._cell)
-        for stated in self.claims:
-            with at(f"claim {stated.claim.written.name}"):
-                self.rulings.append(court.rule(stated))
+        context = CellContext(node.point, table, demand)
+        return context.check(self.family, node.witness, node.is_minimal)
+
+    def check(self, certificate: Certificate, names: Mapping[Path, object] = {}) -> Proved:
+        """Raises Rejected, with the place and the reason; or Unconfirmed. `names` is for places."""
+        tree = replace(certificate.tree, nodes=dict(certificate.tree.nodes))  # beyond others' reach
+        regions = {name: certificate.regions[name] for name in REGIONS}
+        certificate = replace(certificate, tree=tree, regions=regions)
+        for path, node in tree:
+            with at(f"node {names.get(path, path)}"):
+                _check_place(tree, path, node)
+                self.check_cell(node)
+        try:
+            self._check_theorem(certificate)
+        except (InputError, Undecided) as error:  # some formula of the theorem has no meaning
+            raise Rejected(f"theorem: {error.args[0]}") from error
+        if self.unconfirmed:
+            raise Unconfirmed(self.unconfirmed[0])
+        return Proved(_KEY, self.family, certificate, self.obligations, self.by_solver)
+
+    def _table(self, given: Conjunction) -> SignTable:
+        if given not in self._tables:
+            self._tables[given] = SignTable(given)
+        return self._tables[given]
+
+    def _confirm(self, some: Iterable[Obligation], proofs: _Offered) -> None:
+        for x in some:
+            clock.check()
+            self._meet(x, self._table(x.given), proofs.get(frozenset(x.given), {}))
+
+    def confirm(self, some: Iterable[Obligation], proofs: Proofs) -> None:
+        """Further statements about the parameters. If this returns, they are true."""
+        self._confirm(some, _offered(proofs))
+        if self.unconfirmed:
+            raise Unconfirmed(self.unconfirmed[0])
+
+    def _check_theorem(self, certificate: Certificate) -> None:
+        proofs = _offered(certificate.proofs)
+
+        def is_known(node: Node, condition: Condition) -> bool:
+            offered = proofs.get(frozenset(node.cell), {})
+            return condition in offered or self._table(node.cell).holds(condition)
+
+        for place, obligations in of_theorem(self.family, certificate, is_known):
+            with at(place):
+                self._confirm(obligations, proofs)
+
+
+def _offered(proofs: Proofs) -> _Offered:
+    """The order of conditions plays no part in finding a proof."""
+    offered: _Offered = {}
+    for (given, goal), proof in proofs.items():
+        offered.setdefault(frozenset(given), {})[unordered(goal)] = proof
+    return offered
+
+
+def _check_place(tree: Tree, path: Path, node: Node) -> None:
+    """A node has the region that is left to it, and a verdict that belongs at its place."""
+    if len(path) == 1:
+        region, is_minimal = tree.regions[index(path[0], len(tree.regions))], False
+    elif (parent := tree.nodes.get(path[:-1])) is None:
+        raise Rejected("it has no parent")
+    elif index(path[-1], len(parent.walls) + 1) < len(parent.walls):
+        region, is_minimal = parent.beyond(path[-1]), parent.is_minimal
+    elif parent.verdict == Verdict.MINIMAL:
+        region, is_minimal = parent.cell, True
+    else:
+        raise Rejected("only a minimal cell can be split further")
+    if set(node.region) != set(region) or node.is_minimal != is_minimal:
+        raise Rejected("its region is not the one that its parent leaves to it")
+    is_split = (*path, len(node.walls)) in tree.nodes
+    if node.verdict == Verdict.MINIMAL and tree.level == Verdict.EXTREME and not is_split:
+        raise Rejected("its extremality is not examined")
+    if node.verdict in _ON_EXTREMALITY and tree.level == Verdict.MINIMAL:
+        raise Rejected("it goes beyond the level of the certificate")
+    if node.verdict in _ON_EXTREMALITY and not node.is_minimal:
+        raise Rejected("a verdict on extremality belongs inside a minimal cell")

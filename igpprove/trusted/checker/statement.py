@@ -4,10 +4,11 @@ import json
 from collections.abc import Iterable, Iterator
 
 from igpprove.trusted.algebra.conditions import FALSE, Description
-from igpprove.trusted.checker.checker import Certificate
-from igpprove.trusted.checker.claims import Ruling
+from igpprove.trusted.checker.certificate import Certificate, ClaimStatus
+from igpprove.trusted.checker.checker import Proved
+from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.checker.tree import sides
-from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.family import Claim, PlainFamily
 from igpprove.trusted.family.source import Item, Jump, Repeat
 from igpprove.trusted.family.syntax import Alternatives, Name, write
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -85,9 +86,9 @@ def _region(certificate: Certificate, name: str) -> Iterator[str]:
         yield f"within that set, π is {name} nowhere"
 
 
-def _verdicts(certificate: Certificate) -> Iterator[str]:
+def _verdicts(family: PlainFamily, certificate: Certificate) -> Iterator[str]:
     regions, tree = certificate.regions, certificate.tree
-    is_open = certificate.family.varies and not tree.is_complete
+    is_open = family.varies and not tree.is_complete
     caveat = ", except that it may be undefined at undecided points" if is_open else ""
     yield f"π is defined {_where(regions['constructible'], 'exactly where')}{caveat}"
     if not tree.nodes:
@@ -108,22 +109,23 @@ def _verdicts(certificate: Certificate) -> Iterator[str]:
     yield converse
 
 
-def _claim(ruling: Ruling) -> str:
-    written = ruling.claim.written
+def _claim(claim: Claim, stated: ClaimStatus) -> str:
+    written = claim.written
     conclusion = f"not {written.then}" if written.negated else written.then
     hypotheses = write(Alternatives((written.hypotheses,)))  # with brackets around each `or`
     link = "if and only if" if written.both_ways else "if"
-    outcome = "holds wherever π is defined" if ruling.status == "holds" else "is undecided"
-    if ruling.is_vacuous:
+    outcome = "holds wherever π is defined" if stated.status == "holds" else "is undecided"
+    if stated.is_vacuous:
         outcome = "holds vacuously"
-    elif ruling.status == "fails":
-        outcome = f"fails at {ruling.example}".removesuffix(" at ")  # if there is no parameter
-    elif ruling.rational_only and (written.both_ways or written.negated):
+    elif stated.status == "fails":
+        outcome = f"fails at {stated.refuted_at}".removesuffix(" at ")  # if there is no parameter
+    elif stated.rational_only and (written.both_ways or written.negated):
         outcome += " and the parameters are rational"
     name = json.dumps(written.name, ensure_ascii=False)
     return f"claim {name} ({conclusion} {link} {hypotheses}): {outcome}"
 
 
-def statement(certificate: Certificate) -> list[str]:
-    claims = map(_claim, certificate.rulings)
-    return [*_family(certificate.family), *_verdicts(certificate), *claims]
+def statement(proved: Proved) -> list[str]:
+    family, certificate = proved.family, proved.certificate
+    claims = map(_claim, claims_at(family, certificate.tree.level), certificate.claims)
+    return [*_family(family), *_verdicts(family, certificate), *claims]

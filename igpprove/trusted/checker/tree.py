@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from igpprove.trusted.algebra.conditions import Conjunction, merged
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.checker.identities import Lemma
+from igpprove.trusted.checker.proofs import CellProof, Lemma
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Witness
 
@@ -29,10 +29,12 @@ class Node:
     walls: Conjunction = ()
     witness: Witness | None = None
     verdict: Verdict = Verdict.UNDECIDED
+    proof: CellProof = field(default=CellProof((), {}), compare=False)  # of the witness
+    # The checker does not read the rest.
     dimension: int | None = None
     obstacle: str = ""  # why the cell is undecided
     is_explored: bool = False
-    lemmas: tuple[Lemma, ...] = ()  # that the search found here; they only save it time
+    lemmas: tuple[Lemma, ...] = field(default=(), compare=False)  # they save its children time
 
     @property
     def cell(self) -> Conjunction:
@@ -47,11 +49,11 @@ class Node:
 
 @dataclass
 class Tree:
-    """The roots cover the constructible set. A far side with no node is empty."""
+    """The `regions` of the roots cover the constructible set. A region with no node is empty."""
 
     level: Verdict
+    regions: tuple[Conjunction, ...] = ()
     nodes: dict[Path, Node] = field(default_factory=dict)
-    lemmas: list[Lemma] = field(default_factory=list)  # found while stating the theorem
 
     def __iter__(self) -> Iterator[tuple[Path, Node]]:
         """Breadth first, whatever the order in which the nodes were made."""
@@ -67,16 +69,25 @@ class Tree:
 
     @property
     def roots(self) -> list[Node]:
-        return [node for path, node in self if len(path) == 1]
+        return [self.nodes[k,] for k in range(len(self.regions)) if (k,) in self.nodes]
 
 
-def sides(tree: Tree, name: str) -> tuple[list[Node], list[Node], list[Node]]:
+class Sides(NamedTuple):
     """Cells that are proved to belong to a named region, proved not to, and neither."""
+
+    yes: list[Node]
+    no: list[Node]
+    unknown: list[Node]
+
+
+def sides(tree: Tree, name: str) -> Sides:
     leaves = tree.leaves()
     if name == "minimal":  # the large cells, before they were split by extremality
         leaves = [node for _, node in tree if not node.is_minimal]
     unsettled = [Verdict.UNDECIDED, Verdict.MINIMAL] if name == "extreme" else [Verdict.UNDECIDED]
-    yes = [node for node in leaves if node.verdict == name]
     others = [node for node in leaves if node.verdict != name]
-    no = [node for node in others if node.verdict not in unsettled]
-    return yes, no, [node for node in others if node.verdict in unsettled]
+    return Sides(
+        [node for node in leaves if node.verdict == name],
+        [node for node in others if node.verdict not in unsettled],
+        [node for node in others if node.verdict in unsettled],
+    )
