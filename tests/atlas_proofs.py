@@ -8,10 +8,9 @@ import sys
 import time
 from collections import Counter
 
-from igpprove.theorem.certificate import write_certificate
-
 from igpprove.bundle import atlas_entries, load
 from igpprove.formats.certificates.reading import parse_certificate
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers, usable_cores
 from igpprove.theorem.proving import prove
 from igpprove.theorem.verification import verify
@@ -23,7 +22,7 @@ def outcome(name):
     theorem = prove(load(name), claims_only=True)
     if (status := theorem.claims[0].status) != "holds":
         return f"not proved: {status}"
-    checked = verify(parse_certificate(write_certificate(theorem).encode(), name), "z3")
+    checked = verify(parse_certificate(write_certificate(theorem.proved).encode(), name), "z3")
     if checked.unconfirmed or checked.theorem.claims[0].status != "holds":
         return "not verified"
     return WITH_SOLVER if checked.by_solver else ALONE

@@ -15,9 +15,9 @@ from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
 import igpprove
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.regions.geometry import simple_points
 from igpprove.regions.region import Region
-from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Condition
@@ -76,8 +76,7 @@ def examine(data, seconds):
     theorem = igpprove.prove(igpprove.parse(json.dumps(data)), time_limit=seconds)
     elapsed = time.monotonic() - start
     seen = check_theorem(data, theorem)
-    with clock.limit(seconds):
-        certificate = json.loads(write_certificate(theorem))
+    certificate = json.loads(write_certificate(theorem.proved))
     with clock.limit(seconds):
         seen["verified with no solver"] += verify(certificate, "none").complete
     return theorem, elapsed, seen

@@ -159,6 +159,7 @@ JUMPS_AND_REPEATS = """\
 parameters: [f, h]
 integers: {m: 2..3}
 let: {tau: ceil(1/f) + floor(h) + abs(h) + frac(h)}
+domain: [tau > 0]
 lengths: [{repeat: m, items: [f/m]}, 1 - f]
 values:
   - {at: 0, right: h}

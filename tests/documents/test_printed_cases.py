@@ -11,13 +11,13 @@ from itertools import accumulate, pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
 from igpprove.formats.certificates.reading import parse_certificate
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.theorem.proving import prove
 from igpprove.theorem.verification import verify
 from tests import oracles
@@ -62,7 +62,7 @@ FAMILIES = {
 def printed(name):
     """What `run` prints, and what `verify` does."""
     theorem = prove(family_of(**FAMILIES[name]), max_floor=3)
-    document = parse_certificate(write_certificate(theorem).encode(), "c.json")
+    document = parse_certificate(write_certificate(theorem.proved).encode(), "c.json")
     terminal = Terminal(width=10**6, unicode=False)
     return [terminal.render(theorem_document(x)) for x in (theorem, verify(document).theorem)]
 

@@ -8,11 +8,11 @@ from itertools import pairwise
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.search import local
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
@@ -33,7 +33,7 @@ def checked(command, name, *flags, status=0):
 
 
 def statement_of(family):
-    document = json.loads(write_certificate(igpprove.prove(family)))
+    document = json.loads(write_certificate(igpprove.prove(family).proved))
     return verify(document, "none").statement
 
 

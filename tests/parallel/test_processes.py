@@ -13,10 +13,10 @@ from functools import cache
 
 import psutil
 import pytest
-from igpprove.theorem.certificate import write_certificate
 
 import igpprove
 from igpprove.cli.console import search_state
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.search import breadth_first
 from igpprove.theorem.proving import prove
@@ -46,9 +46,8 @@ def test_the_theorem_is_the_same_for_any_jobs_and_hash_seed():
 def test_workers_build_the_very_same_tree():
     name = "kzh_3_slope_param_extreme_2"
     with Workers(2, patience=0) as workers:
-        assert write_certificate(prove(igpprove.load(name), workers=workers)) == write_certificate(
-            proved(name)
-        )
+        theorem = prove(igpprove.load(name), workers=workers)
+    assert write_certificate(theorem.proved) == write_certificate(proved(name).proved)
 
 
 def test_ctrl_c_leaves_nothing_behind(folder):

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import igpprove
-from igpprove.formats.trees import Reader
+from igpprove.formats.values import ValueReader
 from igpprove.regions.geometry import partition
 from igpprove.regions.ladder import ROUNDS, Ladder
 from igpprove.regions.questions import Question
@@ -17,9 +17,15 @@ from igpprove.theorem.describe import Unsimplified, describe
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import all_of, any_of, union
 from igpprove.trusted.algebra.polynomials import ring_of
-from igpprove.trusted.checker.identities import check_lemma
+from igpprove.trusted.checker.checker import Checker
 from igpprove.trusted.errors import Undecided
 from tests.regions.test_regions import RING, A, B, C, conditions, has_points
+
+
+def check_lemma(lemma):
+    checker = Checker(igpprove.load("gmic"))  # a lemma does not depend on the family
+    checker.check_lemma(lemma)
+    assert not checker.unconfirmed
 
 
 def check_lemmas(ladder):
@@ -32,7 +38,7 @@ def check_lemmas(ladder):
 @given(st.randoms(note_method_calls=False))
 def test_each_lemma_is_true_and_its_proof_checks(random):
     *base, extra = conditions(random, [A, B, C, A * B, A * C, A * A], 7)
-    ladder = Ladder(needs_proofs=True)
+    ladder = Ladder()
     with suppress(Undecided):  # not every empty set has a short proof
         assert Region(RING, base, ladder=ladder).excludes(extra) != has_points([*base, extra])
     check_lemmas(ladder)
@@ -49,14 +55,14 @@ def test_each_lemma_is_true_and_its_proof_checks(random):
     ],
 )
 def test_these_sets_are_proved_empty_with_no_solver(texts):
-    ladder = Ladder(needs_proofs=True)
-    assert Region(RING, ladder=ladder).excludes(*Reader(RING).conjunction(texts))
+    ladder = Ladder()
+    assert Region(RING, ladder=ladder).excludes(*ValueReader(RING).conjunction(texts))
     assert ladder.library.lemmas
     check_lemmas(ladder)
 
 
 def test_a_chart_keeps_an_equation_that_two_inequalities_make():
-    conditions = Reader(RING).conjunction(["a != 0", "c > 0", "a*b >= 0", "a*b*c <= 0"])
+    conditions = ValueReader(RING).conjunction(["a != 0", "c > 0", "a*b >= 0", "a*b*c <= 0"])
     assert Region(RING, conditions).point().as_dict()["b"] == 0
 
 
@@ -70,7 +76,7 @@ def test_a_description_is_the_union_of_its_regions(random):
 
 
 def test_a_description_that_would_be_long_is_exact_and_marked():
-    statement = all_of(Reader(RING).conjunction(["a > 0", "b > 0", "a*b - c > 0"]))
+    statement = all_of(ValueReader(RING).conjunction(["a > 0", "b > 0", "a*b - c > 0"]))
     found = describe(*partition(Region(RING), statement), most_conditions=1)
     assert isinstance(found, Unsimplified)
     assert not has_points([any_of([union(found), statement]), ~all_of([union(found), statement])])
@@ -86,8 +92,8 @@ def test_the_decided_share_grows_and_watching_changes_nothing():
 
 
 def test_a_nonzero_condition_that_makes_a_weak_one_strict():
-    region = Region(RING, Reader(RING).conjunction(["a <= 0", "b <= 0"]))
-    assert region.point(*Reader(RING).conjunction(["a != 0", "a + b >= 0"])) is None
+    region = Region(RING, ValueReader(RING).conjunction(["a <= 0", "b <= 0"]))
+    assert region.point(*ValueReader(RING).conjunction(["a != 0", "a + b >= 0"])) is None
 
 
 def test_as_many_variables_as_possible_are_eliminated():
@@ -99,17 +105,17 @@ def test_as_many_variables_as_possible_are_eliminated():
         "y^2 + z^2 - v*w > 0",
         "t^2 + t*u + t*w + t*x > 0",
     ]
-    assert sorted(linear_variables(Reader(ring).conjunction(texts))) == [0, 2, 3]
+    assert sorted(linear_variables(ValueReader(ring).conjunction(texts))) == [0, 2, 3]
 
 
 def question_of(*texts):
     region = Region(RING)
-    return Question(region.chart, Reader(RING).conjunction([*texts]), region._starts, ROUNDS)
+    return Question(region.chart, ValueReader(RING).conjunction([*texts]), region._starts, ROUNDS)
 
 
 def test_splitting_on_factors_gives_a_proof_that_checks():
     question = question_of("a - 1 > 0", "b - a > 0", "a*b < 0")
-    lemma = Ladder(needs_proofs=True)._by_factors(question, 3)
+    lemma = Ladder()._by_factors(question, 3)
     assert not has_points(lemma.conditions)
     check_lemma(lemma)
 

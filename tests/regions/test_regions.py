@@ -5,7 +5,7 @@ import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from igpprove.formats.trees import Reader
+from igpprove.formats.values import ValueReader
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region
@@ -22,7 +22,7 @@ A, B, C = variables(RING)
 
 
 def region(*texts):
-    found = Region(RING, Reader(RING).conjunction(list(texts)))
+    found = Region(RING, ValueReader(RING).conjunction(list(texts)))
     return found.within((), found.point())
 
 

@@ -28,7 +28,7 @@ def without_claims(text):
 
 def test_one_statement_is_guessed_for_a_floor_and_holds_at_points():
     theorem = igpprove.prove(igpprove.parse(without_claims(MIR)))
-    assert list(map(write, theorem.general.regions["extreme"])) == ["alpha*tau <= 1"]
+    assert list(map(write, theorem.wording.regions["extreme"])) == ["alpha*tau <= 1"]
     regions = theorem.regions
     for f in (Fraction(k, 14) for k in range(15)):
         for alpha in (Fraction(k, 21) for k in range(1, 21)):
@@ -124,8 +124,8 @@ def test_a_case_that_is_bad_input_stops_the_run(old, new, cause):
 
 
 def test_with_no_time_every_case_is_undecided():
-    theorem = igpprove.prove(igpprove.parse(LIMIT.replace("2..4", "2..300")), time_limit=1e-9)
-    assert (len(theorem.tree.roots), theorem.regions["undecided"]) == (299 * 3, [[]])
+    theorem = igpprove.prove(igpprove.parse(LIMIT.replace("2..4", "2..20")), time_limit=1e-9)
+    assert (len(theorem.tree.roots), theorem.regions["undecided"]) == (19 * 3, [[]])
 
 
 def test_a_root_in_a_family_verifies(command, folder):

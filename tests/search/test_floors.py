@@ -58,7 +58,7 @@ def proved(text, **options):
 
 
 def statement(theorem):
-    return list(map(write, theorem.general.regions["extreme"]))
+    return list(map(write, theorem.wording.regions["extreme"]))
 
 
 def test_two_nested_floors(folder):

@@ -13,7 +13,7 @@ import igpprove
 from igpprove.bundle import bundled
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.formats.trees import Reader
+from igpprove.formats.values import ValueReader
 from igpprove.regions.region import Region
 from igpprove.trusted.algebra.conditions import union
 from igpprove.witnesses.outcome import public_values
@@ -128,7 +128,7 @@ def test_random_points_of_a_cell_get_its_verdict(name):
         assert oracles.inside([cell.constraints], at)
         assert oracles.agrees(cell.verdict, oracles.family_verdict(data_of(name), at))
         region = Region(
-            family.ring, Reader(family.ring).conjunction(cell.constraints), cell.location
+            family.ring, ValueReader(family.ring).conjunction(cell.constraints), cell.location
         )
         for point in region.sample_points(region.samples, most=4):
             checked += 1
