@@ -20,7 +20,7 @@ from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.tree import REGIONS, Path
 from igpprove.trusted.checker.wording import of_wording
-from igpprove.trusted.errors import InputError, Rejected, at
+from igpprove.trusted.errors import InputError, Rejected, Undecided, at
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.verdicts import is_rational_only
 
@@ -80,8 +80,8 @@ def _with_wording(family: Family, certificate: Certificate, data: Any) -> Certif
         )
         for _ in of_wording(family, certificate.tree, certificate.regions, wording):
             pass
-    except InputError as error:
-        raise Rejected(error.cause) from error
+    except (InputError, Undecided) as error:
+        raise Rejected(error.args[0]) from error
     return replace(certificate, wording=wording)
 
 

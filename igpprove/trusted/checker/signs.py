@@ -1,6 +1,7 @@
 """A table of conditions that hold on a set, and what follows from it at once.
 
 Reading the table infers nothing beyond the rule of signs, and a larger table never says less.
+Eliminating a variable may: each condition then holds as before, but not each consequence.
 """
 
 from collections.abc import Iterable, Iterator

@@ -1,6 +1,7 @@
 """What must hold for the printed formulas to say what the cells and regions prove."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 
 from igpprove.trusted.algebra.conditions import (
     FALSE,
@@ -24,6 +25,7 @@ from igpprove.trusted.checker.proofs import unordered
 from igpprove.trusted.checker.tree import Tree, sides
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.meaning import Varies
 from igpprove.trusted.family.partial import PartialCase
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.family.syntax import PREDICATES, Call, Conditions, Expression, walk
@@ -59,9 +61,10 @@ def check_formula(family: PlainFamily, written: Expression, meant: Formula) -> N
 
 
 def _exactly(shape: Shape, written: Conditions) -> Statement:
-    if (statement := shape.meaning(written)) is None:
-        raise Rejected("a condition has no one meaning in a case")
-    return statement
+    with suppress(Varies):  # a floor, in a family of one shape
+        if (statement := shape.meaning(written)) is not None:
+            return statement
+    raise Rejected("a condition has no one meaning in a case")
 
 
 def _same(
