@@ -1,67 +1,155 @@
 """Removes each requirement of the kernel and the checker in turn, and sees that some test fails.
 
 python -m tests.mutants [kernel] [checker]
+
+The trusted code is imported once, with a switch around each requirement. A first run of the tests
+notes which requirements each one reaches, and a mutant gets only those that reach it.
 """
 
 import ast
 import re
-import shutil
-import subprocess
 import sys
-import tempfile
+from collections import defaultdict
+from importlib.machinery import PathFinder, SourceFileLoader
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
-_DEMANDS = re.compile(r"(.*\.)?_?(require\w*|demand|admit|check_\w+|unconfirmed\.append)")
+import pytest
+from _pytest.runner import runtestprotocol
+
+ROOT = Path(__file__).resolve().parents[1]
+_DEMANDS = re.compile(
+    r"(.*\.)?_?(require\w*|check_\w+|demand|ask|meet|confirm|prove|refute|unconfirmed\.append)"
+)
 _TESTS = {
-    "kernel": ("tests/test_kernel.py",),
-    "checker": ("tests/test_checker.py", "tests/test_kernel.py"),
+    "kernel": ("kernel",),
+    "checker": ("proofs", "checker", "claims", "wording", "kernel"),
 }
 
 
-def requirements(folders=("kernel", "checker")):
-    """Each statement that rejects, or calls something in order that it may."""
-    for path in sorted(p for name in folders for p in (ROOT / "igpprove" / name).glob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            call = node.value if isinstance(node, ast.Expr) else None
-            demands = isinstance(call, ast.Call) and _DEMANDS.fullmatch(ast.unparse(call.func))
-            if demands or isinstance(node, ast.Raise):
-                yield path, node
+def _is_requirement(node, function):
+    """It rejects, or calls something in order that it may, or yields an obligation."""
+    value = node.value if isinstance(node, ast.Expr) else None
+    if isinstance(value, ast.Yield | ast.YieldFrom):
+        return "Obligation" in ast.unparse(function.returns)
+    if isinstance(value, ast.Call):
+        return bool(_DEMANDS.fullmatch(ast.unparse(value.func)))
+    return isinstance(node, ast.Raise)
 
 
-def passes(copy, tests):
-    command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:cacheprovider", *tests]
-    status = subprocess.run(command, cwd=copy, capture_output=True).returncode
-    assert status in (0, 1), "the tests did not run"
-    return status == 0
+class Switches:
+    def __init__(self):
+        self.places = []  # file and line of each requirement
+        self.removed = None
+        self.reached = {}  # the latest last
+
+    def is_kept(self, place):
+        self.reached.pop(place, None)
+        self.reached[place] = None
+        return place != self.removed
 
 
-def survives(copy, path, node):
-    original, target = path.read_text("utf-8"), copy / path.relative_to(ROOT)
-    lines = original.splitlines()
-    lines[node.lineno - 1 : node.end_lineno] = [" " * node.col_offset + "pass"]
-    target.write_text("\n".join(lines), "utf-8")
-    try:
-        return passes(copy, _TESTS[path.parent.name])
-    finally:
-        target.write_text(original, "utf-8")
+class Switching(ast.NodeTransformer):
+    """Puts `if _is_kept(PLACE):` before each requirement."""
+
+    def __init__(self, file, places):
+        self._file, self._places, self._functions = file, places, [None]
+
+    def visit_FunctionDef(self, node):
+        self._functions.append(node)
+        self.generic_visit(node)
+        return self._functions.pop()
+
+    def visit_Expr(self, node):
+        if not _is_requirement(node, self._functions[-1]):
+            return node
+        self._places.append(place := f"{self._file}:{node.lineno}")
+        test = ast.Call(ast.Name("_is_kept", ast.Load()), [ast.Constant(place)], [])
+        return ast.copy_location(ast.If(test, [node], []), node)
+
+    def visit_Raise(self, node):
+        return self.visit_Expr(node)
+
+
+class Loader(SourceFileLoader):
+    def __init__(self, name, path, switches):
+        super().__init__(name, path)
+        self._switches = switches
+
+    def exec_module(self, module):
+        module._is_kept = self._switches.is_kept
+        super().exec_module(module)
+
+    def get_code(self, name):
+        """It never reads or writes a cached file."""
+        path = Path(self.path).resolve()
+        switching = Switching(path.relative_to(ROOT), self._switches.places)
+        tree = switching.visit(ast.parse(path.read_text("utf-8")))
+        return compile(ast.fix_missing_locations(tree), self.path, "exec")
+
+
+class Finder:
+    def __init__(self, folders, switches):
+        self._packages = [f"igpprove.trusted.{folder}" for folder in folders]
+        self._switches = switches
+
+    def find_spec(self, name, path, target=None):
+        if name.rpartition(".")[0] not in self._packages:
+            return None
+        if spec := PathFinder.find_spec(name, path):
+            spec.loader = Loader(name, spec.origin, self._switches)
+        return spec
+
+
+def _passes(item):
+    return not any(report.failed for report in runtestprotocol(item, log=False))
+
+
+class Mutating:
+    """A plugin that takes the place of pytest's own loop."""
+
+    def __init__(self, switches):
+        self._switches, self.survivors = switches, None
+
+    def _suspects(self, items):
+        """For each requirement its tests, first those that end soon after it: it stopped them."""
+        ranked = defaultdict(list)
+        for number, item in enumerate(items):
+            self._switches.reached.clear()
+            if not _passes(item):
+                pytest.exit(f"{item.nodeid} must pass without a mutation")
+            for rank, place in enumerate(reversed(self._switches.reached)):
+                ranked[place].append((rank, number))
+        return {place: [items[k] for _, k in sorted(pairs)] for place, pairs in ranked.items()}
+
+    def pytest_runtestloop(self, session):
+        if session.testsfailed:
+            pytest.exit("the tests could not be collected")
+        suspects, survivors = self._suspects(session.items), []
+        for place in self._switches.places:
+            self._switches.removed = place
+            if all(map(_passes, suspects.get(place, ()))):
+                survivors.append(place)
+        self.survivors = survivors
+        return True
 
 
 def main(folders):
-    mutants, survivors = list(requirements(folders)), 0
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder)
-        for name in ("igpprove", "families", "tests"):
-            shutil.copytree(ROOT / name, copy / name)
-        shutil.copy(ROOT / "pyproject.toml", copy)
-        for tests in map(_TESTS.get, folders):
-            assert passes(copy, tests), f"{' '.join(tests)} must pass without a mutation"
-        for path, node in mutants:
-            if survives(copy, path, node):
-                survivors += 1
-                print(f"{path.relative_to(ROOT)}:{node.lineno} survives", flush=True)
-    print(f"{len(mutants) - survivors} of {len(mutants)} mutants fail a test.")
-    return 1 if survivors else 0
+    switches = Switches()
+    sys.meta_path.insert(0, Finder(folders, switches))
+    for folder in folders:
+        for path in sorted((ROOT / "igpprove/trusted" / folder).glob("[!_]*.py")):
+            __import__(f"igpprove.trusted.{folder}.{path.stem}")
+    names = dict.fromkeys(name for folder in folders for name in _TESTS[folder])
+    files = [str(ROOT / f"tests/trusted/test_{name}.py") for name in names]
+    plugin = Mutating(switches)
+    pytest.main(["-qq", "--tb=no", "-p", "no:cacheprovider", *files], [plugin])
+    if plugin.survivors is None:
+        return 2
+    for place in plugin.survivors:
+        print(f"{place} survives")
+    count = len(switches.places)
+    print(f"{count - len(plugin.survivors)} of {count} mutants fail a test.")
+    return 1 if plugin.survivors else 0
 
 
 if __name__ == "__main__":

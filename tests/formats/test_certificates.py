@@ -5,18 +5,12 @@ import subprocess
 
 import pytest
 import z3
-from igpprove.theorem.certificate import write_certificate
 
 import igpprove
-from igpprove.formats.searches import Tables
+from igpprove.formats.certificates.writing import write_certificate
+from igpprove.formats.checkpoints import digest
 from igpprove.regions import ladder, second_opinion
-from igpprove.regions.ladder import Ladder
 from igpprove.theorem.verification import verify
-from igpprove.trusted.algebra.conditions import FALSE, TRUE
-from igpprove.trusted.algebra.formulas import variables
-from igpprove.trusted.algebra.polynomials import ZERO, ring_of
-from igpprove.trusted.checker.identities import Split
-from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.errors import Rejected
 from tests import fuzz
 from tests.conftest import COMMAND, DRLM, ENVIRONMENT, ROOT, proved
@@ -26,10 +20,10 @@ KEPT = ROOT / "tests/data/certificate_format_1.json"
 
 
 def certificate(name="kzh_3_slope_param_extreme_1"):
-    return json.loads(write_certificate(proved(name)))
+    return json.loads(write_certificate(proved(name).proved))
 
 
-@pytest.mark.parametrize("name", [*SMALL, "param_3_slope_1"])  # the last takes a second pass
+@pytest.mark.parametrize("name", [*SMALL, "param_3_slope_1"])
 def test_bundled_certificates_need_no_solver(name):
     verification = verify(certificate(name), "none")
     assert (verification.complete, verification.by_solver) == (True, 0)
@@ -38,7 +32,9 @@ def test_bundled_certificates_need_no_solver(name):
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
 @pytest.mark.parametrize("name", ["gj_forward_3_slope", "cpl3_equal_thin"])
 def test_a_solver_does_what_has_no_identity(name, solver, monkeypatch):
-    document = certificate(name) | {"proofs": {}}
+    document = certificate(name) | {"sets": [], "lemmas": []}
+    for node in document["nodes"]:
+        node.update(table=[], goals=[])
     assert verify(document, "none").unconfirmed
     if solver == "cvc5":
         monkeypatch.setattr(ladder.Ladder, "answer", None)  # neither z3 nor PPL may be asked
@@ -78,9 +74,14 @@ def regions(document):
     return document["theorem"]["regions"]
 
 
+def widen_the_claim(document):
+    document["family"]["claims"][0]["if"].pop()
+    document["theorem"]["claims"][0] |= {"necessary": None, "undefined": None}
+
+
 DAMAGE = {
     "verdict": (
-        lambda d: first(d, "not_minimal").update(verdict="extreme"),
+        lambda d: first(d, "not_minimal").update(verdict="undecided"),
         "witness shows not_minimal",
     ),
     "witness": (lambda d: first(d, "extreme")["witness"]["cover"].pop(), "leave no gap"),
@@ -95,7 +96,7 @@ DAMAGE = {
     "theorem": (lambda d: regions(d)["extreme"].pop(), "holds every extreme cell"),
     "too much": (lambda d: regions(d)["extreme"][0].pop(), "misses every other cell"),
     "constructible": (lambda d: regions(d)["constructible"][0].pop(), "stated constructible"),
-    "claim": (lambda d: d["family"]["claims"][0]["if"].pop(), "hypotheses give the conclusion"),
+    "claim": (widen_the_claim, "hypotheses give the conclusion"),
     "necessary": (
         lambda d: d["theorem"]["claims"][0].update(necessary=True),
         "gives the hypotheses",
@@ -175,7 +176,7 @@ def test_whatever_verifies_after_a_mutation_is_true(name):
 
 
 def test_what_is_no_certificate_or_a_newer_one_is_bad_input(command, folder):
-    (folder / "new.json").write_text(json.dumps(certificate("gmic") | {"format": 3}))
+    (folder / "new.json").write_text(json.dumps(certificate("gmic") | {"format": 4}))
     assert "Upgrade" in command("verify", "new.json", status=2).stderr
     assert (
         "not an igpprove certificate"
@@ -235,7 +236,7 @@ def test_verify_runs_where_no_solver_can_be_imported(folder, flags):
 def test_a_certificate_states_its_claims_and_says_if_they_are_vacuous(command, folder):
     document = certificate("drlm_backward_3_slope")
     document["family"]["claims"][0]["if"] = ["b < f"]
-    document["theorem"]["claims"][0]["necessary"] = None
+    document["theorem"]["claims"][0] |= {"necessary": None, "vacuous": True, "undefined": None}
     (folder / "c.json").write_text(json.dumps(document))
     result = command("verify", "c.json")
     assert "(extreme if b < f): holds vacuously" in result.words
@@ -247,10 +248,10 @@ def test_a_certificate_states_its_claims_and_says_if_they_are_vacuous(command, f
 )
 def test_a_claim_does_not_pass_for_its_negation(then, other):
     family = igpprove.parse(DRLM + f"claims: [{{if: [4*b > 1 + f], then: {then}}}]")
-    document = json.loads(write_certificate(igpprove.prove(family)))
+    document = json.loads(write_certificate(igpprove.prove(family).proved))
     assert [claim.status for claim in verify(document, "none").theorem.claims] == ["holds"]
     document["family"]["claims"][0]["then"] = other
-    document["theorem"]["claims"][0]["necessary"] = None
+    document["theorem"]["claims"][0] |= {"necessary": None, "undefined": None}
     assert verify(document, "none").unconfirmed
     with pytest.raises(Rejected, match="hypotheses give the conclusion"):
         verify(document)
@@ -270,8 +271,10 @@ def test_an_edited_certificate_says_what_it_really_proves(name, said, unsaid, co
     assert unsaid not in words
 
 
-def test_a_checkpoint_of_format_2_resumes(command, folder):
-    (folder / "k.json").write_bytes((ROOT / "tests/data/checkpoint_format_2.json").read_bytes())
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_stored_checkpoint_resumes(command, folder, version):
+    kept = ROOT / f"tests/data/checkpoint_format_{version}.json"
+    (folder / "k.json").write_bytes(kept.read_bytes())
     saved = json.loads((folder / "k.json").read_text())["search"]["nodes"][0]["point"]
     command("run", "gj_forward_3_slope", "--checkpoint", "k.json", "--certificate", "c.json")
     document = json.loads((folder / "c.json").read_text())
@@ -279,21 +282,24 @@ def test_a_checkpoint_of_format_2_resumes(command, folder):
     assert verify(document, "none").complete
 
 
-def test_a_split_on_a_constant_is_written_as_its_one_side():
-    """The reader takes no constant for a condition."""
-    (x,) = variables(ring_of(("x",)))
-    inner, tables = Split(x.has_sign(ZERO), None, None), Tables()
-    assert tables.proof(Split(FALSE, None, Split(TRUE, inner, None))) == tables.proof(inner)
-    assert tables.conditions == ["x = 0"]
+def test_a_checkpoint_is_not_believed(command, folder):
+    document = json.loads((ROOT / "tests/data/checkpoint_format_3.json").read_text())
+    first(document["search"], "minimal_not_extreme")["verdict"] = "extreme"
+    for reason in ("its checksum is wrong", "its witness shows minimal_not_extreme"):
+        (folder / "k.json").write_text(json.dumps(document))
+        result = command("run", "gj_forward_3_slope", "--checkpoint", "k.json", status=2)
+        assert reason in result.stderr
+        document["sha256"] = digest(document["search"])
 
 
-def test_a_lemma_that_the_checker_would_refuse_is_left_to_the_solver(command, monkeypatch):
-    def answer(self, question, honest=Ladder.answer):
-        found = honest(self, question)
-        return found._replace(proof=None) if isinstance(found, Lemma) else found
+def test_a_certificate_is_written_as_it_was_read():
+    text = (ROOT / "tests/data/certificate_format_3.json").read_text("utf-8")
+    assert json.loads(write_certificate(verify(json.loads(text)).theorem.proved)) == json.loads(
+        text
+    )
 
-    monkeypatch.setattr(Ladder, "answer", answer)
-    assert "lacks an identity" in command("run", "gj_2_slope", "--certificate", "p.json").stderr
-    monkeypatch.setattr(Ladder, "answer", answer.__defaults__[0])
-    (checked,) = command("verify", "p.json", "--json").objects
-    assert (checked["status"], checked["by_solver"] > 0) == ("verified", True)
+
+def test_an_upgraded_certificate_can_be_saved():
+    document = json.loads((ROOT / "tests/data/certificate_with_jumps.json").read_text("utf-8"))
+    again = json.loads(write_certificate(verify(document, "none").theorem.proved))
+    assert (again["format"], verify(again, "none").complete) == (3, True)

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import igpprove
-from igpprove.formats.trees import Reader
+from igpprove.formats.values import ValueReader
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.checker.exact import ExactContext
@@ -61,7 +61,7 @@ class Elsewhere(PointContext):
 @pytest.mark.parametrize("case", FORGERIES, ids=lambda case: case["breaks"][:40])
 def test_a_witness_that_breaks_one_requirement_is_rejected(case):
     family = family_of(**case["family"])
-    reader = Reader(family.ring)
+    reader = ValueReader(family.ring)
     context = Elsewhere(reader.point(case["hints"]), reader.point(case["truths"]))
     with pytest.raises(Rejected) as rejection:
         context.check(family, reader.value(case["witness"], Witness))
@@ -130,7 +130,7 @@ def test_a_face_that_lies_past_its_piece_has_no_interior():
 
 
 def judge_of(family, hint, truth):
-    return Elsewhere(*(Reader(family.ring).point({"u": u}) for u in (hint, truth)))
+    return Elsewhere(*(ValueReader(family.ring).point({"u": u}) for u in (hint, truth)))
 
 
 @pytest.mark.parametrize(("hint", "truth"), [("1/4", "3/4"), ("3/4", "1/4")])

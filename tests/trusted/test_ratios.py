@@ -7,9 +7,9 @@ import pytest
 
 import igpprove
 from igpprove.bundle import bundled
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.slices import default_slice, fitted_window
-from igpprove.theorem.certificate import write_certificate
 from igpprove.theorem.verification import verify
 from igpprove.trusted.errors import Rejected
 from tests.conftest import family_of, proved
@@ -30,7 +30,7 @@ def bhk_with(**changes):
 
 
 def checked(theorem):
-    result = verify(json.loads(write_certificate(theorem)), solver="none")
+    result = verify(json.loads(write_certificate(theorem.proved)), solver="none")
     assert (result.unconfirmed, result.by_solver) == ([], 0)
     return result.theorem
 
@@ -69,7 +69,7 @@ def test_a_ratio_that_is_constant_on_a_cell_is_known_to_be_rational():
 
 @cache
 def certificate():
-    return write_certificate(proved("bhk_irrational"))
+    return write_certificate(proved("bhk_irrational").proved)
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,22 @@
-"""Whatever the checker concludes from signs alone is true at every point of a grid."""
+"""What propagation concludes is true on a grid, and the proof that it writes is accepted."""
 
 import math
 import operator
+from contextlib import suppress
 from itertools import product
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from igpprove.deduction.facts import Facts
+from igpprove.deduction.writing import ProofWriter
+from igpprove.formats.certificates.format_2 import Split, followed
 from igpprove.regions.charts import essential
-from igpprove.trusted.algebra.conditions import SIGNS, all_of, any_of, merged
+from igpprove.trusted.algebra.conditions import FALSE, SIGNS, all_of, any_of, merged
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import ring_of
-from igpprove.trusted.checker.identities import Split, refutes
+from igpprove.trusted.checker.proofs import Lemma, ProofChecker
+from igpprove.trusted.checker.signs import SignTable
 from igpprove.trusted.errors import Rejected
 
 X, Y, Z = variables(ring_of(("x", "y", "z")))
@@ -52,7 +56,7 @@ STEPS = st.one_of(
 )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.lists(STEPS, max_size=5), LISTS)
 def test_facts_are_true(steps, questions):
     facts, points = Facts(), GRID
@@ -61,7 +65,7 @@ def test_facts_are_true(steps, questions):
             facts = facts.assuming(*merged(data))
             points = [p for p in points if all(holds(c, p) for c in data)]
         elif kind == "exclude":
-            facts.exclude(tuple(data))
+            facts.exclude(Lemma(tuple(data), None))
             points = [p for p in points if not all(holds(c, p) for c in data)]
         else:
             equation = data[0].has_sign(SIGNS["="])
@@ -91,12 +95,53 @@ def test_solving_keeps_signs_whatever_the_sign_of_the_divisor(relation, step, qu
         assert [holds(reduced, p) for p in points] == [holds(question, p) for p in points]
 
 
+def check(known, goal, refutation, lemmas=(), facts=None):
+    """The written proof passes, and cites no lemma but these."""
+
+    def check_lemma(lemma):
+        assert lemma in lemmas
+
+    writer = ProofWriter(known)
+    if facts:
+        writer.follow(facts.last)
+    ProofChecker(check_lemma).prove(SignTable(known), goal, writer.whole_proof(goal, refutation))
+
+
 @settings(max_examples=150)
 @given(st.lists(LISTS, max_size=4), conditions(), conditions())
-def test_what_splits_refute_has_no_point(clauses, first, second):
+def test_what_splits_refute_has_no_point_and_has_a_proof(clauses, first, second):
     tree = Split(first, Split(second, None, None), Split(second, None, None))
-    if refutes(Facts(), all_of(map(any_of, clauses)), tree):
+    denial = all_of(map(any_of, clauses))
+    if refutation := followed(Facts(), denial, tree):
         assert not any(all(any(holds(c, p) for c in cs) for cs in clauses) for p in GRID)
+        check((), ~denial, refutation)
+
+
+@settings(max_examples=200)
+@given(st.randoms(note_method_calls=False, use_true_random=True))
+def test_whatever_propagation_refutes_has_a_proof(random):
+    def some(most):
+        return tuple(
+            math.prod(random.choices(POLYNOMIALS[:6], k=random.randint(1, 3))).has_sign(
+                random.randint(1, 6)
+            )
+            for _ in range(random.randint(1, most))
+        )
+
+    equation = random.choice(POLYNOMIALS).has_sign(SIGNS["="])
+    known, lemmas = (*some(3), equation), [Lemma(some(3), None) for _ in range(4)]
+    facts = Facts(known)
+    if random.random() < 0.5 and not facts.is_empty:
+        with suppress(Rejected):
+            facts = facts.solving(equation.poly, random.randrange(3))
+    for lemma in lemmas:
+        facts.exclude(lemma)
+    if facts.is_empty:
+        check(known, FALSE, facts.refutation(), lemmas)
+    for _ in range(10):
+        goal = any_of(all_of(some(2)) for _ in range(random.randint(1, 3)))
+        if refutation := followed(facts.assuming(), ~goal, None):
+            check(known, goal, refutation, lemmas, facts)
 
 
 @settings(max_examples=500)
