@@ -20,6 +20,7 @@ _FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
 # A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.
 _END_POINT = re.compile(rb'(?m)^[" ]*[01](?:[.,]0+)?[" ]*[,;\t|][" ]*0(?:[.,]0+)?[" ,;\t]*$')
 _LIMITS_OR_LISTS = re.compile(rb"(?i)\bleft\b.*\bright\b|\[0\b.*\[0\b")
+_SAVED = re.compile(rb'\{"format": 1, "family"|\{"kind": ?"igpprove checkpoint"')
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,7 @@ def _is_wanted(path: Path, certificates: bool) -> bool:
         start = read_bytes(path, 200)
     except InputError:  # it is reported when it is read in earnest
         return True
-    if start.startswith((b'{"format": 1, "family"', b'{"kind": "igpprove checkpoint"')):
+    if _SAVED.match(start):
         return False
     return certificates or not is_certificate(start)
 

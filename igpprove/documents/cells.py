@@ -48,11 +48,11 @@ def how_proved(theorem: Theorem) -> str:
     return f"{sentence}: {separator.join(tally)}." if tally else f"{sentence}."
 
 
-def how_checked(theorem: Theorem) -> str:
-    if not theorem.by_solver:
+def how_checked(by_solver: int) -> str:
+    if not by_solver:
         return "The checker has accepted the proof, and no step rests on a solver."
-    rests = "rests" if theorem.by_solver == 1 else "rest"
-    steps = counted(theorem.by_solver, "step")
+    rests = "rests" if by_solver == 1 else "rest"
+    steps = counted(by_solver, "step")
     return f"The checker has accepted the proof, but {steps} {rests} on the solver z3."
 
 

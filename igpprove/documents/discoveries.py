@@ -20,6 +20,7 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
+from igpprove.documents.cells import how_checked
 from igpprove.documents.data import Json, header
 from igpprove.documents.explanations import assignments
 from igpprove.documents.shapes import equation, kind_of_function, shape
@@ -51,6 +52,9 @@ def classification_data(result: Classification) -> Json:
     return {
         **header(result.family),
         "complete": not result.obstacle,
+        "checked": True,
+        "by_solver": result.by_solver,
+        "completeness_checked": False,
         "rational_only": result.rational_only,
         "arrangement": arrangement_counts(result),
         "solutions": solutions,
@@ -83,13 +87,28 @@ def _completeness(result: Classification) -> Line:
     return [*line, f"No other function of the family{scope} is extreme."]
 
 
+def _what_is_checked(result: Classification) -> list[Block]:
+    sentences = []
+    if result.solutions:
+        count = result.by_solver
+        how = f"with {counted(count, 'step')} by the solver z3" if count else "with no solver"
+        sentences.append(f"The checker has accepted each formula's theorem, {how}.")
+    if not result.obstacle:
+        sentences.append(
+            "That the list is complete rests on the enumeration of the vertices, "
+            "which is exact but does not pass the checker."
+        )
+    return [Paragraph([" ".join(sentences)])] if sentences else []
+
+
 def classification_document(result: Classification) -> Document:
     family = result.family
     given = [" at ", *assignments(family.fixed)] if family.fixed else []
     opening = Paragraph([f"Let π be {kind_of_function(family)}", *given, " with"])
     blocks: list[Block] = [*preamble(family), opening, *shape(family)]
     blocks += [_formula(result, k, solution) for k, solution in enumerate(result.solutions, 1)]
-    return Document([*blocks, Paragraph(_completeness(result))], symbols_of(family))
+    blocks += [Paragraph(_completeness(result)), *_what_is_checked(result)]
+    return Document(blocks, symbols_of(family))
 
 
 def claimed_conclusion(family: Family) -> list[Paragraph | Display]:
@@ -154,5 +173,6 @@ def discovery_document(found: Discovery, known: Recognition, path: Path) -> Docu
     ]
     remark = "The whole space was not decided, so this is the region around the test point. "
     remark += f"{saved} Check it with `run --claims-only`."
+    remark += f" {how_checked(found.of_file.by_solver)}"
     blocks = [*preamble(family), Proposition(statement), *named, Paragraph([remark])]
     return Document(blocks, symbols_of(family))

@@ -25,6 +25,7 @@ from igpprove.documents.blocks import (
     Strong,
     counted,
 )
+from igpprove.documents.cells import how_checked
 from igpprove.documents.data import FORMAT, Json
 from igpprove.documents.shapes import equation, shape
 from igpprove.documents.text import plain_line
@@ -80,6 +81,7 @@ def _entry_data(name: str, entry: Entry, path: Path | None) -> Json:
         "name": name,
         "parameters": list(entry.family.parameters),
         "path": path and str(path),
+        "certificate": path and str(path.with_suffix(".certificate.json")),
         "pieces": entry.case.general.pieces,
         "slopes": entry.slopes,
         "published": published,
@@ -112,6 +114,8 @@ def few_pieces_data(
         "family": f"at_most_{found.pieces}_pieces",
         "pieces": found.pieces,
         "complete": found.complete,
+        "checked": True,
+        "by_solver": found.by_solver,
         "rational_only": found.rational_only,
         "families": [_entry_data(name, x, paths.get(name)) for name, x in found.entries.items()],
         "general": general,
@@ -185,4 +189,5 @@ def few_pieces_document(found: FewPieces) -> Document:
     else:
         blocks.append(Paragraph([Strong("The list is incomplete", "open"), f". {general}."]))
     blocks.append(Bullets(list(map(_part_line, found.parts))))
+    blocks.append(Paragraph([how_checked(found.by_solver)]))
     return Document(blocks)

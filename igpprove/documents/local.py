@@ -1,6 +1,7 @@
 """The result of `cell`."""
 
 from igpprove.documents.blocks import Block, Document, Inline, Line, Math, Paragraph, TableBlock
+from igpprove.documents.cells import how_checked
 from igpprove.documents.data import Json, point_data
 from igpprove.documents.explanations import assignments, fill, title, verdict_word
 from igpprove.formats.values import write_witness
@@ -8,12 +9,15 @@ from igpprove.search.local import LocalCell
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.speller import Speller
+from igpprove.trusted.checker.wording import check_spelling
 from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def cell_data(found: LocalCell) -> Json:
     return point_data(found.family, found.location, found.verdict) | {
         "constraints": found.constraints,
+        "checked": True,
+        "by_solver": found.by_solver,
         "rational_only": found.rational_only,
         "reason": found.cut_short or found.obstacle or None,
         **({} if found.ratio is None else {"ratio": write_witness(found.ratio)}),
@@ -49,7 +53,9 @@ def cell_document(found: LocalCell) -> Document:
     for wall in found.walls:
         words, *subjects = wall.why
         origin = fill(reworded(words, family), *subjects, speller=speller)
-        rows.append([[Math(speller.condition(wall.condition))], origin])
+        written = speller.condition(wall.condition)
+        check_spelling(family, (written,), [wall.condition])
+        rows.append([[Math(written)], origin])
     if rows:
         blocks.append(TableBlock(("condition", "comes from"), rows))
     if found.ratio is not None:
@@ -60,4 +66,6 @@ def cell_document(found: LocalCell) -> Document:
     elif found.rational_only:
         words = "It is proved not to be extreme at the cell's rational points only."
         blocks.append(Paragraph([words]))
+    if found.by_solver:
+        blocks.append(Paragraph([how_checked(found.by_solver)]))
     return Document(blocks, symbols_of(family))

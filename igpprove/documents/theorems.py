@@ -235,5 +235,8 @@ def theorem_document(
         blocks.append(Bullets([claim_line(family, x, in_full) for x in theorem.claims]))
     if cells:
         blocks.append(cell_list(theorem, cells))
-    blocks += closing or [Paragraph([how_proved(theorem)]), Paragraph([how_checked(theorem)])]
+    blocks += closing or [
+        Paragraph([how_proved(theorem)]),
+        Paragraph([how_checked(theorem.by_solver)]),
+    ]
     return Document(blocks, symbols_of(family))

@@ -27,6 +27,7 @@ from igpprove.trusted.algebra.conditions import (
 from igpprove.trusted.algebra.formulas import Formula, constant, variables
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
+from igpprove.trusted.checker.claims import refuting_part
 from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.checker.wording import truth_on_roots
 from igpprove.trusted.errors import InputError, Place, Undecided
@@ -197,7 +198,15 @@ class Slice:
                 is_limited = piece.rational_only and claim.conclusion == Verdict.EXTREME
                 points = simple_points(piece.region, wrong)
                 found += (point for point in points if point.is_rational or not is_limited)
-        return min(found, key=height, default=None)
+        return min((x for x in found if self._refutes(x, claim)), key=height, default=None)
+
+    def _refutes(self, point: Point, claim: Claim) -> bool:
+        """By the checker's own rule, on the whole family: a slice rounds its roots."""
+        family = self.theorem.proved.family
+        values = {**self.family.fixed, **point.as_dict(), **family.roots}
+        whole = Point(family.ring, [values[name] for name in family.ring.names])
+        (original,) = (x for x in family.claims if x.written.name == claim.written.name)
+        return refuting_part(whole, original, self.theorem.tree) is not None
 
 
 def _meets(verdict: Verdict, claim: Claim) -> bool | None:

@@ -35,6 +35,13 @@ def trace(builder: CellBuilder, family: Family, witness: Witness, is_minimal: bo
     return builder.check(family, witness, is_minimal)
 
 
+def traced_node(builder: CellBuilder, family: Family, witness: Witness, is_minimal: bool) -> Node:
+    """Like `trace`, with the proof that the checker needs."""
+    _add_likely_walls(builder, Guess(family, builder.region, builder.point, witness, is_minimal))
+    verdict, proof = builder.prove(family, witness, is_minimal)
+    return Node(builder.cell, builder.point, is_minimal, (), witness, verdict, proof)
+
+
 def _add_likely_walls(builder: CellBuilder, guess: Guess, may_move: bool = False) -> None:
     """They are guessed on samples. The kernel then proves the rest, or adds what is missing."""
     if guess.region.samples and not isinstance(guess.witness, Asymmetry | Violation):

@@ -9,7 +9,7 @@ import pytest
 
 import igpprove
 from igpprove.discovery.classifying import listing
-from igpprove.discovery.classifying.entries import entry_of, theorem_keys
+from igpprove.discovery.classifying.entries import Entry, checked_file
 from igpprove.discovery.classifying.extreme_cases import listed_cases
 from igpprove.discovery.classifying.naming import namesake
 from igpprove.discovery.classifying.symmetric import Symmetric, general_families
@@ -68,7 +68,12 @@ def test_four_pieces_give_the_three_published_families(four, command):
         (True, "holds")
     ] * 3
     verified = command("verify", folder, "--solver", "none", "--json").objects
-    assert [x["status"] for x in verified] == ["verified"] * 2
+    assert [x["status"] for x in verified] == ["verified"] * 5
+    assert (data["checked"], data["by_solver"]) == (True, 0)
+    for entry in data["families"]:
+        theorem, file = igpprove.verify(entry["certificate"]).theorem, igpprove.load(entry["path"])
+        assert theorem.family.plain.items() <= file.plain.items()
+        assert [claim.status for claim in theorem.claims] == ["holds"]
 
 
 def test_the_families_hold_exactly_the_short_functions_of_a_grid(four, command):
@@ -132,7 +137,7 @@ def test_three_pieces_on_each_side():
     general = Symmetric(3, 3)
     cases = listed_cases(general, prove(general.by_slopes))
     assert [len(case.free) for case in cases] == [3, 3, 2]
-    entries = [entry_of(case, theorem_keys(case), ()) for case in (*cases, cases[2].reflected())]
+    entries = [Entry(case, *checked_file(case, "a"), ()) for case in (*cases, cases[2].reflected())]
     assert [entry.slopes for entry in entries] in ([2, 3, 3, 3], [3, 2, 3, 3])
     assert any("domain" in entry.data for entry in entries)
     for entry in entries:

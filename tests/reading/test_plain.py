@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import igpprove
 from igpprove.bundle import bundled
 from igpprove.formats.plain_family import read_plain
-from igpprove.formats.searches import limited_family
+from igpprove.formats.searches import read_family
 from igpprove.reading.loading import from_data
 from igpprove.trusted.errors import Rejected
 from tests import generators, oracles
@@ -70,7 +70,7 @@ GMIC = {
 
 def read(data, fixed=None):
     """As `verify` does: within the limits first, then with no limits."""
-    limited_family({"family": data, "fixed": fixed or {}, "cases": []})
+    read_family({"family": data, "fixed": fixed or {}, "cases": []})
     return read_plain(data, fixed or {})
 
 

@@ -1,6 +1,7 @@
 """A printed theorem says what was proved, with its limits, and nothing else."""
 
 import json
+from copy import copy
 from dataclasses import replace
 from functools import cache
 
@@ -12,12 +13,24 @@ from igpprove.documents.cells import RATIONAL_ONLY
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.regions import geometry
+from igpprove.theorem import tidying
 from igpprove.trusted.algebra.conditions import FALSE
+from igpprove.trusted.checker.certificate import Wording
 from igpprove.trusted.checker.tree import Tree
 from tests.conftest import DRLM, ROOT, family_of, proved
 
 THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()
+
+
+def edited(theorem, **changes):
+    """For the printer alone: no search need arrive at such a theorem."""
+    theorem = copy(theorem)
+    vars(theorem).pop("cells", None)
+    if parts := {key: changes.pop(key) for key in ("regions", "tree", "claims") if key in changes}:
+        theorem._certificate = replace(theorem._certificate, wording=Wording(), **parts)
+        vars(theorem).pop("claims", None)
+    vars(theorem).update(changes)
+    return theorem
 
 
 def words_of(theorem, **options):
@@ -63,7 +76,7 @@ def test_the_bounds_on_f_are_strict():
 
 
 def test_a_certificate_lends_no_words_that_were_not_checked():
-    theorem = replace(proved("gj_2_slope"), is_from_certificate=True)
+    theorem = edited(proved("gj_2_slope"), is_from_certificate=True)
     for unchecked in ("Two slopes", "Source", "dimension"):
         assert unchecked in words_of(proved("gj_2_slope"), cells="all")
         assert unchecked not in words_of(theorem, cells="all")
@@ -73,15 +86,13 @@ def test_a_certificate_lends_no_words_that_were_not_checked():
 def test_a_region_with_a_blank_term_is_everything():
     theorem = proved("gmic")
     padded = theorem.descriptions | {"extreme": ((FALSE,), ())}
-    assert "Then π is always extreme." in words_of(replace(theorem, descriptions=padded))
+    assert "Then π is always extreme." in words_of(edited(theorem, regions=padded))
 
 
 def test_a_function_that_is_defined_nowhere_is_never_called_extreme():
     theorem = proved("gj_2_slope", f="1/10", lambda_1="5")
-    edited = theorem.descriptions | {"constructible": ((FALSE,),), "extreme": ((),)}
-    words = words_of(
-        replace(theorem, descriptions=edited, tree=Tree(theorem.tree.level), claims=())
-    )
+    regions = theorem.descriptions | {"constructible": ((FALSE,),), "extreme": ((),)}
+    words = words_of(edited(theorem, regions=regions, tree=Tree(theorem.tree.level), claims=()))
     assert "Then π is not constructible" in words
     assert "extreme" not in words
 
@@ -92,14 +103,14 @@ def test_a_long_function_is_printed_on_request_and_from_a_certificate():
     theorem = igpprove.prove(family_of(breakpoints=grid, values=values), level="minimal")
     assert "the 42 pieces of its file, which --full prints" in words_of(theorem)
     assert "41/42" in words_of(theorem, in_full=True)
-    assert "41/42" in words_of(replace(theorem, is_from_certificate=True))
+    assert "41/42" in words_of(edited(theorem, is_from_certificate=True))
 
 
 def test_a_description_that_was_not_simplified_says_so():
     theorem = proved("drlm_backward_3_slope")
     cells = tuple(cell.node.cell for cell in theorem.cells if cell.verdict == "extreme")
     long = theorem.descriptions | {"extreme": cells * 20}
-    theorem = replace(theorem, descriptions=long, unsimplified=frozenset({"extreme"}))
+    theorem = edited(theorem, regions=long, unsimplified=frozenset({"extreme"}))
     assert "are exact, but were not simplified" in words_of(theorem)
     assert "a union of 20 regions" in words_of(theorem)
     assert words_of(theorem, in_full=True).count(" or ") == 19
@@ -108,9 +119,9 @@ def test_a_description_that_was_not_simplified_says_so():
 
 def test_cells_are_not_tidied_after_the_time_limit(monkeypatch):
     theorem = igpprove.prove("gj_2_slope", time_limit=500)
-    assert theorem.spare_seconds < 510
-    monkeypatch.setattr(geometry, "trimmed", None)
-    cells = replace(theorem, spare_seconds=0).cells
+    assert theorem._spare_seconds < 510
+    monkeypatch.setattr(tidying, "trimmed", None)
+    cells = edited(theorem, _spare_seconds=0).cells
     assert sorted(cell.verdict for cell in cells) == ["extreme", "not_minimal"]
 
 

@@ -83,12 +83,13 @@ def _fill(
 ) -> None:
     for name, entry in found.entries.items():
         files.write(folder / f"{name}.yaml", to_yaml(entry_file(name, entry)))
+        files.write(folder / f"{name}.certificate.json", write_certificate(entry.theorem.proved))
     for general, text in certificates.items():
         files.write(_certificate_path(folder, general), text)
     if not options.quiet:
         wrote = (
             counted(len(found.entries), "family file"),
-            counted(len(certificates), "certificate"),
+            counted(len(found.entries) + len(certificates), "certificate"),
         )
         console.say(f"Wrote {' and '.join(wrote)} to {folder}.")
     others = (path for path in folder.glob("*.yaml") if path.stem not in found.entries)

@@ -109,6 +109,8 @@ def _discover(
         **header(found.family),
         "parameters": list(parameters),
         "complete": is_whole,
+        "checked": True,
+        "by_solver": found.of_file.by_solver,
         "path": str(path),
         "skipped": False,
         "same_as": namesakes_data(found.family, recognition),

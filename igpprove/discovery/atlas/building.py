@@ -14,7 +14,7 @@ from igpprove.discovery.atlas.drafts import (
     without_copies,
 )
 from igpprove.discovery.atlas.functions import FunctionData
-from igpprove.discovery.atlas.proving import Proved, prove_draft
+from igpprove.discovery.atlas.proving import Proved, is_verified, prove_draft
 from igpprove.discovery.atlas.pruning import Batch, holders_of_members, holders_of_samples, pruned
 from igpprove.discovery.atlas.steps import Steps
 from igpprove.discovery.derived import in_order
@@ -60,7 +60,7 @@ def _batches(content: bytes, functions: dict[str, list[FunctionData]]) -> list[B
 def build(finest: int, seconds: float, stable: Collection[str], steps: Steps) -> list[AtlasEntry]:
     """Each family's search gets `seconds`. A family with a `stable` name is not pruned."""
     drafts = _drafts(finest, steps)
-    theorems = steps.run("proving the families", prove_draft, drafts, seconds)
+    theorems = steps.run("proving the families", prove_draft, drafts, seconds, check=is_verified)
     entries = list(map(_entry, drafts, theorems))
     content, names = encode(entries), [entry.name for entry in entries]
 

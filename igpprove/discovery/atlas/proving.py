@@ -6,49 +6,55 @@ from typing import Any, TypedDict
 
 from igpprove.discovery.atlas.drafts import Draft, family_of, member_points, pattern_of_draft
 from igpprove.discovery.atlas.functions import FunctionData, function_of, table_of
-from igpprove.discovery.derived import CLAIM
+from igpprove.discovery.derived import CLAIM, in_order
 from igpprove.discovery.freeing.functions import free_function
 from igpprove.discovery.freeing.local_claims import local_claim
+from igpprove.discovery.written import has_its_claim, read_back, theorem_of_file
+from igpprove.formats.certificates.reading import parse_certificate
+from igpprove.formats.certificates.writing import write_certificate
 from igpprove.reading.family import Family, hypotheses_of
-from igpprove.reading.loading import from_data
 from igpprove.regions.region import Region
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import all_of
 from igpprove.trusted.algebra.polynomials import ZERO
 from igpprove.trusted.checker.exact import function_at
-from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.trusted.errors import InputError, OutOfTime, Rejected, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _SAMPLES = 3
 _SECONDS_FOR_A_TIE = 1
+_SECONDS_FOR_A_CLAIM = 60
 
 
 class Proved(TypedDict):
     claim: dict[str, Any]
+    certificate: str
     ties: list[list[int]]
     samples: list[FunctionData]  # extreme functions from the largest cells
 
 
-def _with_claim(draft: Draft, claim: dict[str, Any]) -> Family:
-    return from_data(draft["data"] | {"claims": [claim]}, draft["origin"])
+def _with_claim(draft: Draft, claim: dict[str, Any]) -> dict[str, Any]:
+    return in_order(draft["data"] | {"claims": [claim]})
 
 
-def _whole_claim(draft: Draft, theorem: Theorem) -> dict[str, Any] | None:
+def _whole_claim(draft: Draft, theorem: Theorem) -> tuple[dict[str, Any], Theorem] | None:
     """None if the space is not decided, or if the theorem is too long for a person or a file."""
-    if not theorem.complete or "extreme" in theorem.unsimplified:
+    if not theorem.complete or "extreme" in theorem.unsimplified or theorem.irrational:
         return None
     claim = as_claim(theorem, CLAIM)
-    try:
-        hypotheses = hypotheses_of(_with_claim(draft, claim).claims[0])
-    except InputError:
-        return None
-    for node in theorem.tree.leaves():
-        if node.point and hypotheses.holds(node.point) != (node.verdict == Verdict.EXTREME):
-            raise AssertionError("the claim, as it is read back, is not the theorem")
-    return claim
+    with suppress(InputError, Undecided, OutOfTime), clock.limit(_SECONDS_FOR_A_CLAIM):
+        return claim, theorem_of_file(_with_claim(draft, claim), draft["origin"], theorem)
+    return None
+
+
+def _local_claim(draft: Draft, family: Family) -> tuple[dict[str, Any], Theorem]:
+    _, embedding = free_function(function_of(draft["members"][0]), None)
+    claim = local_claim(family, embedding, member_points(draft, family))
+    return claim, theorem_of_file(_with_claim(draft, claim), draft["origin"])
 
 
 def _samples(theorem: Theorem, family: Family) -> list[FunctionData]:
@@ -81,8 +87,23 @@ def prove_draft(draft: Draft, seconds: float) -> Proved:
     family = family_of(draft)
     with clock.limit(seconds):
         theorem = prove(family)
-    if (claim := _whole_claim(draft, theorem)) is None:
-        _, embedding = free_function(function_of(draft["members"][0]), None)
-        claim = local_claim(family, embedding, member_points(draft, family))
-    family = _with_claim(draft, claim)
-    return Proved(claim=claim, ties=_ties(draft, family), samples=_samples(theorem, family))
+    claim, checked = _whole_claim(draft, theorem) or _local_claim(draft, family)
+    return Proved(
+        claim=claim,
+        certificate=write_certificate(checked.proved),
+        ties=_ties(draft, checked.family),
+        samples=_samples(theorem, checked.family),
+    )
+
+
+def is_verified(draft: Draft, saved: Proved) -> bool:
+    """Whether a saved step has a certificate, and that proves its claim of this very family."""
+    try:
+        family = read_back(_with_claim(draft, saved["claim"]), draft["origin"])
+        theorem = verify(parse_certificate(saved["certificate"].encode(), draft["origin"])).theorem
+    except (KeyError, InputError, Rejected):
+        return False
+    if not isinstance(theorem, Theorem) or theorem.family.fixed:
+        return False
+    is_the_same = theorem.family.plain == family.plain and theorem.tree.level == Verdict.EXTREME
+    return is_the_same and has_its_claim(theorem)

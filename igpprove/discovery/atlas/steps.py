@@ -32,15 +32,25 @@ class Steps:
         return self.folder and self.folder / f"{_digest(key)[:24]}.json"
 
     def run(
-        self, title: str, function: Callable[..., Any], tasks: Sequence[Any], *settings: Any
+        self,
+        title: str,
+        function: Callable[..., Any],
+        tasks: Sequence[Any],
+        *settings: Any,
+        check: Callable[[Any, Any], bool] | None = None,
     ) -> list[Any]:
         """`function(task, *settings)` for each task. Tasks and results are JSON data.
 
         A saved result serves for the same title and task, whatever the settings.
+        One that does not pass `check(task, result)` is done again.
         """
         paths = [self._path([title, task]) for task in tasks]
         steps = {k: _saved(path) for k, path in enumerate(paths) if path and path.is_file()}
         results = {k: step["result"] for k, step in steps.items() if step}
+        if check and results:
+            self.report(f"{title}, checking the {len(results)} that were saved")
+            answers = list(self.workers.each(check, [(tasks[k], x) for k, x in results.items()]))
+            results = {k: results[k] for k, x in zip(results, answers, strict=True) if x is True}
         waiting = [k for k in reversed(range(len(tasks))) if k not in results]
         running: dict[Future[Any], int] = {}
         while waiting or running:

@@ -8,6 +8,7 @@ from igpprove.discovery.classifying.extreme_cases import Case
 from igpprove.discovery.classifying.naming import Namesake, namesake
 from igpprove.discovery.derived import CLAIM, derived_data, in_order
 from igpprove.discovery.identifying.lookup import Known
+from igpprove.discovery.written import theorem_of_file
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.writing import conditions_data
@@ -15,6 +16,7 @@ from igpprove.regions.region import Region
 from igpprove.regions.rewriting import substitute, substituted
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
+from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Description, union
 from igpprove.trusted.algebra.formulas import constant, variables
@@ -30,9 +32,13 @@ class Entry:
     """Inside the `domain` of its file, the family is extreme if and only if its claim holds."""
 
     case: Case
-    data: dict[str, Any]  # of the file, without its name and words
-    family: Family
+    data: dict[str, Any]  # of the file, without its words
+    theorem: Theorem  # of the file, as it is read back
     namesakes: tuple[Namesake, ...]
+
+    @property
+    def family(self) -> Family:
+        return self.theorem.family
 
     @property
     def conditions(self) -> Conditions:
@@ -66,15 +72,12 @@ def _conditions(case: Case, family: Family) -> Description:
     return tuple(tuple(substitute(c, family.ring, images) for c in x) for x in case.conditions)
 
 
-def _necessary(family: Family, candidates: Sequence[Description]) -> list[Description]:
-    """Those that are proved to hold wherever the formulas give an extreme function."""
-    if not candidates:
-        return []
-    with clock.limit(clock.remaining() / 2):
-        theorem = prove(family, most_cells=_MOST_CELLS)
+def _necessary(theorem: Theorem, candidates: Sequence[Description]) -> list[Description]:
+    """Those that hold wherever the formulas give an extreme function."""
     if not theorem.complete or theorem.rational_only:
         return []
-    cells = [Region(family.ring, x.cell, x.point) for x in sides(theorem.tree, "extreme")[0]]
+    ring = theorem.family.ring
+    cells = [Region(ring, x.cell, x.point) for x in sides(theorem.tree, "extreme")[0]]
     try:
         return [x for x in candidates if all(cell.implies(union(x)) for cell in cells)]
     except (Undecided, OutOfTime):
@@ -87,20 +90,28 @@ def _written(speller: Speller, parts: Sequence[Description]) -> list[Any]:
     return conditions_data(speller.conjunction(c for (term,) in parts for c in term))
 
 
-def theorem_keys(case: Case) -> dict[str, Any]:
-    """The `domain` and `claims` of a case's file.
+def checked_file(case: Case, name: str) -> tuple[dict[str, Any], Theorem] | Undecided:
+    """A case's file, with the checker's word on its claim; or why there is none.
 
     The formulas may also be extreme beyond the case, where other cases have them. So a condition
     that is not proved necessary goes into the domain, and the claim can always be an `iff`.
     """
-    family = from_data(_formulas(case), case.general.name)
+    formulas = _formulas(case) | {"name": name}
+    family = from_data(formulas, name)
     conditions = _conditions(case, family)
     parts = [conditions] if len(conditions) > 1 else [((c,),) for c in conditions[0]]
-    necessary, speller = _necessary(family, parts), Speller(family.ring, family.test_point)
-    return {
+    with clock.limit(clock.remaining() / 2):
+        whole = prove(family, most_cells=_MOST_CELLS)
+    necessary, speller = _necessary(whole, parts), Speller(family.ring, family.test_point)
+    keys = {
         "domain": _written(speller, [part for part in parts if part not in necessary]),
         "claims": [{"name": CLAIM, "iff": _written(speller, necessary), "then": "extreme"}],
     }
+    data, is_whole = in_order(formulas | keys), whole.complete and not keys["domain"]
+    try:
+        return data, theorem_of_file(data, name, whole if is_whole else None)
+    except Undecided as error:
+        return error
 
 
 def _rank(namesake: Namesake) -> tuple[bool, bool]:
@@ -122,8 +133,3 @@ def as_published(case: Case, published: Sequence[Known]) -> tuple[Case, tuple[Na
     if others and (not own or _rank(others[0]) < _rank(own[0])):
         return mirrored, others
     return case, own
-
-
-def entry_of(case: Case, keys: dict[str, Any], namesakes: tuple[Namesake, ...]) -> Entry:
-    data = in_order(_formulas(case) | keys)
-    return Entry(case, data, from_data(data, case.general.name), namesakes)

@@ -2,11 +2,13 @@
 
 import math
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from igpprove.discovery.classifying.entries import Entry, as_published, entry_of, theorem_keys
+from igpprove.discovery.classifying.completeness import confirm_list
+from igpprove.discovery.classifying.entries import Entry, as_published, checked_file
 from igpprove.discovery.classifying.extreme_cases import listed_cases
+from igpprove.discovery.classifying.naming import Namesake
 from igpprove.discovery.classifying.symmetric import Symmetric, general_families
 from igpprove.discovery.identifying.lookup import known_families
 from igpprove.parallel.workers import Workers
@@ -15,7 +17,7 @@ from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
-from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _FOR_THE_SEARCH = 0.75  # of a general family's time; the rest is for stating its cases
@@ -29,6 +31,12 @@ class Part:
     theorem: Theorem | None = None
     entries: dict[str, Entry] = field(default_factory=dict)  # by name
     obstacles: list[str] = field(default_factory=list)
+    of_the_list: int = 0  # steps that rest on a solver, in the proof that no entry is missing
+
+    @property
+    def by_solver(self) -> int:
+        theorems = filter(None, (self.theorem, *(x.theorem for x in self.entries.values())))
+        return self.of_the_list + sum(theorem.by_solver for theorem in theorems)
 
     @property
     def obstacle(self) -> str:
@@ -48,6 +56,10 @@ class FewPieces:
     @property
     def complete(self) -> bool:
         return not any(part.obstacle for part in self.parts)
+
+    @property
+    def by_solver(self) -> int:
+        return sum(part.by_solver for part in self.parts)
 
     @property
     def rational_only(self) -> bool:
@@ -75,6 +87,7 @@ class Classifier:
                 with clock.limit(clock.remaining() / sharing):
                     self._decide(part)
                     self._list(part)
+                    self._confirm(part)
             except OutOfTime:
                 step = "to list its cases" if part.theorem else "to search it"
                 part.obstacles.append(f"no time was left {step}")
@@ -98,21 +111,33 @@ class Classifier:
         assert part.theorem is not None
         cases = [as_published(x, self._published) for x in listed_cases(part.general, part.theorem)]
         cases.sort(key=lambda pair: (-pair[0].general.left, not pair[1]))
-        theorems = self.workers.each(theorem_keys, [(case,) for case, _ in cases])
-        for (case, namesakes), keys in zip(cases, theorems, strict=True):
-            if isinstance(keys, Exception):
-                part.obstacles.append(f"a case was lost: {keys}")
-                continue
-            entry = entry_of(case, keys, namesakes)
-            part.entries[self._name(entry, part)] = entry
+        names: list[str] = []
+        for _, namesakes in cases:
+            names.append(_name(part.general, namesakes, [*self._found.entries, *names]))
+        tasks = [(case, name) for (case, _), name in zip(cases, names, strict=True)]
+        files = self.workers.each(checked_file, tasks)
+        for (case, namesakes), name, file in zip(cases, names, files, strict=True):
+            if isinstance(file, Exception):
+                part.obstacles.append(f"a case was lost: {file}")
+            else:
+                part.entries[name] = Entry(case, file[0], file[1], namesakes)
 
-    def _name(self, entry: Entry, part: Part) -> str:
-        taken = self._found.entries
-        for each in entry.namesakes:
-            name = each.known.name
-            if each.known.given.varies:  # this is only one of its shapes
-                name += f"_{part.general.pieces}_pieces"
-            if name not in taken:
-                return name
-        names = (f"{part.general.name}_case_{k}" for k in range(1, len(taken) + 2))
-        return next(name for name in names if name not in taken)
+    def _confirm(self, part: Part) -> None:
+        if part.theorem is None or part.obstacles:
+            return
+        listed = [(entry.case.general, entry.family) for entry in part.entries.values()]
+        try:
+            part.of_the_list = confirm_list(part.general, part.theorem, listed, self.workers)
+        except (Undecided, OutOfTime) as error:
+            part.obstacles.append(f"it was not confirmed that its cases are all listed: {error}")
+
+
+def _name(general: Symmetric, namesakes: Sequence[Namesake], taken: Sequence[str]) -> str:
+    for each in namesakes:
+        name = each.known.name
+        if each.known.given.varies:  # this is only one of its shapes
+            name += f"_{general.pieces}_pieces"
+        if name not in taken:
+            return name
+    names = (f"{general.name}_case_{k}" for k in range(1, len(taken) + 2))
+    return next(name for name in names if name not in taken)

@@ -1,11 +1,13 @@
 """Embedding an extreme function in a family, and proving that family's theorem."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from igpprove.discovery.derived import in_order, with_theorem
 from igpprove.discovery.freeing.functions import eliminate, free_function, surds_of
 from igpprove.discovery.freeing.local_claims import local_claim
+from igpprove.discovery.written import theorem_of_file
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
@@ -25,14 +27,18 @@ class Discovery:
     """`theorem` is there if the whole space was decided. The file's claim is proved either way."""
 
     data: dict[str, Any]
-    family: Family
+    of_file: Theorem  # it has the claim, as that is read back
     theorem: Theorem | None
+
+    @property
+    def family(self) -> Family:
+        return self.of_file.family
 
 
 def _embed(
     outcome: Outcome, name: str, most: int | None
-) -> tuple[dict[str, Any], Family, dict[str, Any]]:
-    """The file without a claim, its family, and a proved claim around the test point."""
+) -> tuple[dict[str, Any], Family, Discovery]:
+    """The file without a claim, its family, and the file with a claim around the test point."""
     origin, pi = outcome.family, outcome.function
     assert pi is not None and outcome.witness is not None
     if origin.parameters and outcome.location.is_rational:
@@ -57,12 +63,8 @@ def _embed(
         raise Undecided(f"the family is too large for a file: {error.cause}") from error
     claim = local_claim(family, embedding)
     # The user will check the claim this way, so a family for which that is slow is of little use.
-    (again,) = prove(from_data(data | {"claims": [claim]}, name), claims_only=True).claims
-    if again.status == "undecided":
-        raise Undecided("the claim around the test point could not be checked again")
-    if again.status == "fails":
-        raise AssertionError("a claim that was proved fails when it is checked again")
-    return data, family, claim
+    local = theorem_of_file(data | {"claims": [claim]}, name)
+    return data, family, Discovery(data | {"claims": [claim]}, local, None)
 
 
 def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
@@ -77,5 +79,8 @@ def discover(outcome: Outcome, name: str, workers: Workers) -> Discovery:
                 raise
     with clock.limit(max(clock.remaining() - _RESERVE, clock.remaining() / 2)):
         theorem = prove(family, workers=workers)
-    data = with_theorem(data, theorem) if theorem.complete else {**data, "claims": [local]}
-    return Discovery(data, from_data(data, name), theorem if theorem.complete else None)
+    if theorem.complete:
+        with suppress(OutOfTime, Undecided), clock.grace(_RESERVE):
+            data = with_theorem(data, theorem)
+            return Discovery(data, theorem_of_file(data, name, theorem), theorem)
+    return local

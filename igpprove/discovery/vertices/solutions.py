@@ -4,19 +4,22 @@ For fixed breakpoints the minimal functions form a polytope in the unknowns, and
 vertices can be extreme. Within a chamber of the arrangement its inequalities keep their form.
 """
 
+import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise, product
 from typing import Any
 
 from igpprove.discovery.derived import derived_data, with_theorem
 from igpprove.discovery.vertices.arrangement import Chamber, chambers, walls_of
 from igpprove.discovery.vertices.polytope import Polytope, Values, defined
+from igpprove.discovery.written import theorem_of_file
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.values import parameter
+from igpprove.regions.confirming import Confirmer, checking
 from igpprove.regions.geometry import dimension, irredundant, partition
 from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
@@ -24,12 +27,17 @@ from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Description, Statement, all_of, any_of, atom, union
 from igpprove.trusted.algebra.formulas import are_equal
 from igpprove.trusted.algebra.polynomials import ZERO, Point, Poly
+from igpprove.trusted.checker.obligations import Obligation, on_cell
+from igpprove.trusted.checker.wording import check_formula
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.plain_form import plain_form
 from igpprove.trusted.kernel.verdicts import Verdict
+
+_SECONDS_FOR_A_FILE = 10  # past the time limit
 
 
 @dataclass(frozen=True)
@@ -37,23 +45,39 @@ class Solution:
     unknowns: tuple[str, ...]
     values: Values
     theorem: Theorem  # of the family with these values put in
-
-    @cached_property
-    def extreme(self) -> Description:
-        """Where it is extreme, with the conditions under which it is defined."""
-        regions = self.theorem.descriptions
-        pairs = product(regions["constructible"], regions["extreme"])
-        terms = (Region(self.theorem.family.ring, a + b) for a, b in pairs)
-        try:
-            return tuple(irredundant(term) for term in terms if not term.excludes(rounds=BRIEF))
-        except OutOfTime:
-            return tuple(a + b for a, b in product(regions["constructible"], regions["extreme"]))
+    extreme: Description  # with the conditions under which it is defined
+    by_solver: int
 
     def file(self, name: str) -> dict[str, Any]:
+        """It has no claim if that cannot be checked in time."""
         source = self.theorem.family.source
         values = ", ".join(f"{x} = {PLAIN.write(source.let[x])}" for x in self.unknowns)
         about = {"name": name, "description": f"{source.name} with {values}."}
-        return with_theorem(plain_form(source) | about, self.theorem)
+        data = with_theorem(plain_form(source) | about, self.theorem)
+        try:
+            with clock.grace(_SECONDS_FOR_A_FILE):
+                theorem_of_file(data, name, self.theorem)
+        except (Undecided, OutOfTime):
+            del data["claims"]
+        return data
+
+
+def _solution(unknowns: tuple[str, ...], values: Values, theorem: Theorem) -> Solution:
+    """The checker confirms that the short conditions say what the theorem's regions do."""
+    family, regions = theorem.family, theorem.descriptions
+    with checking(), clock.grace(math.inf):
+        for name, value in zip(unknowns, values, strict=True):
+            check_formula(theorem.proved.family, family.source.let[name], value)
+    long = tuple(a + b for a, b in product(regions["constructible"], regions["extreme"]))
+    confirmer, why = Confirmer(family), ("the printed conditions are those of the theorem",)
+    try:
+        terms = (Region(family.ring, term) for term in long)
+        short = tuple(irredundant(term) for term in terms if not term.excludes(rounds=BRIEF))
+        for first, second in ((short, long), (long, short)):
+            confirmer.require(Obligation(term, union(second), why) for term in first)
+    except (Undecided, OutOfTime):
+        return Solution(unknowns, values, theorem, long, theorem.by_solver)
+    return Solution(unknowns, values, theorem, short, theorem.by_solver + confirmer.by_solver)
 
 
 @dataclass
@@ -65,6 +89,7 @@ class Classification:
     candidates: int = 0
     obstacle: str = ""  # why the list may be incomplete
     rational_only: bool = False
+    by_solver: int = 0
 
 
 def _agree(a: Values, b: Values) -> Statement:
@@ -126,25 +151,22 @@ def _candidates(polytope: Polytope, arrangement: list[Chamber], walls: list[Poly
     return sorted(known, key=_size)
 
 
-def _merged(solutions: list[Solution]) -> list[Solution]:
-    """Without each solution whose extreme functions the others all give."""
-    kept = list(solutions)
-    for solution in reversed(solutions):
-        others = [other for other in kept if other is not solution]
+def _drop_repeats(result: Classification) -> None:
+    """A solution goes if the checker confirms that the others give all its extreme functions."""
+    for solution in result.solutions[::-1]:
+        others = [other for other in result.solutions if other is not solution]
         repeated = any_of(
             all_of((union(other.extreme), _agree(solution.values, other.values)))
             for other in others
         )
         cells = [node for node in solution.theorem.tree.leaves() if node.verdict == Verdict.EXTREME]
-        try:
-            if all(node.point and repeated.holds(node.point) for node in cells) and all(
-                Region(solution.theorem.family.ring, node.cell, node.point).implies(repeated)
-                for node in cells
+        confirmer = Confirmer(solution.theorem.family)
+        with suppress(Undecided, OutOfTime):  # keeping a formula is always right
+            if all(node.point and repeated.holds(node.point) for node in cells) and confirmer.holds(
+                on_cell(node, repeated, "other formulas repeat this one") for node in cells
             ):
-                kept = others
-        except (Undecided, OutOfTime):  # keeping a formula is always right
-            continue
-    return kept
+                result.solutions = others
+                result.by_solver += confirmer.by_solver
 
 
 def classify(family: Family, unknowns: Sequence[str], workers: Workers) -> Classification:
@@ -171,8 +193,11 @@ def classify(family: Family, unknowns: Sequence[str], workers: Workers) -> Class
                 (n.obstacle for n in theorem.tree.leaves() if n.obstacle), ""
             )
             if theorem.descriptions["extreme"]:
-                result.solutions.append(Solution(names, values, theorem))
+                result.solutions.append(_solution(names, values, theorem))
+                result.by_solver += result.solutions[-1].by_solver
+            else:
+                result.by_solver += theorem.by_solver
     except (Undecided, OutOfTime) as error:
         result.obstacle = str(error)
-    result.solutions = _merged(result.solutions)
+    _drop_repeats(result)
     return result

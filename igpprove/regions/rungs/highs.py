@@ -30,7 +30,10 @@ def _run(highs: Any) -> None:
     if _has_run(highs, threads=1):
         highs.resetGlobalScheduler(False)  # so that the owner is free to choose
     elif not _has_run(highs, threads=0):  # with the owner's scheduler
-        raise RuntimeError("HiGHS refuses to run")
+        if not highs.getNumCol():
+            raise RuntimeError("HiGHS refuses to run")
+        highs.clearModel()  # it gives up on a badly scaled program, which then has no answer
+        _run(highs)
 
 
 def solution(

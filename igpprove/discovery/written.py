@@ -1,0 +1,66 @@
+"""The claim of a written file, as it is read back, is a theorem of that file."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from igpprove.reading.family import Family
+from igpprove.reading.loading import from_data, parse
+from igpprove.reading.writing import to_yaml
+from igpprove.regions.confirming import checking
+from igpprove.regions.prover import Prover
+from igpprove.theorem.deciding import ClaimDecider
+from igpprove.theorem.proving import prove
+from igpprove.theorem.theorem import Remarks, Theorem
+from igpprove.theorem.verification import LazySolver
+from igpprove.trusted import clock
+from igpprove.trusted.checker.checker import Checker
+from igpprove.trusted.checker.claims import claims_at
+from igpprove.trusted.errors import Undecided
+
+
+def read_back(data: Mapping[str, Any], name: str) -> Family:
+    """The family in the file's text, which is the same in YAML and in JSON."""
+    family = parse(to_yaml(dict(data)), name)
+    if family.plain != from_data(data, name).plain:
+        raise AssertionError("a family file does not read back as it was written")
+    return family
+
+
+def _on_the_same_cells(family: Family, theorem: Theorem) -> Theorem:
+    """The checker takes the old proofs afresh, as proofs about this family."""
+    old, prover = theorem.proved.certificate, Prover(family.ring)
+    decider = ClaimDecider(family, old.tree, old.regions, prover)
+    decided = list(map(decider.decide, claims_at(family, old.tree.level)))
+    proofs = dict(old.proofs)
+    for _, more in decided:
+        proofs |= more
+    certificate = replace(old, claims=tuple(status for status, _ in decided), proofs=proofs)
+    with clock.grace(math.inf), checking():
+        proved = Checker(family, LazySolver(family.ring)).check(certificate)
+    return Theorem(family, proved, Remarks(unsimplified=theorem.unsimplified))
+
+
+def has_its_claim(theorem: Theorem) -> bool:
+    """For all real parameters. Of an `if`, `rational_only` qualifies only the converse."""
+    (claim,) = theorem.claims
+    return claim.status == "holds" and not (claim.claim.written.both_ways and claim.rational_only)
+
+
+def theorem_of_file(data: Mapping[str, Any], name: str, known: Theorem | None = None) -> Theorem:
+    """The checker's word that the file's one claim holds. May raise Undecided.
+
+    `known` is a theorem of the same functions on the same domain. It saves a second search.
+    """
+    family = read_back(data, name)
+    if known and not family.varies:
+        theorem = _on_the_same_cells(family, known)
+    else:
+        theorem = prove(family, claims_only=True)
+    (claim,) = theorem.claims
+    if claim.status == "fails":
+        raise AssertionError(f"the claim that was written fails at {claim.refuted_at}")
+    if not has_its_claim(theorem):
+        raise Undecided("the claim that was written could not be checked")
+    return theorem
