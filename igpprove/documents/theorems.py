@@ -21,12 +21,13 @@ from igpprove.documents.cells import cell_list, how_checked, how_proved
 from igpprove.documents.claim_lines import claim_line
 from igpprove.documents.explanations import assignments
 from igpprove.documents.integers import grouped, integer_ranges
-from igpprove.documents.shapes import existence, kind_of_function, shape
+from igpprove.documents.shapes import equation, existence, kind_of_function, shape
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
+from igpprove.theorem.abbreviations import needed
 from igpprove.theorem.printed import (
     EVERYWHERE,
     MOST_ASIDE,
@@ -83,6 +84,7 @@ class _Author:
         self.regions = {
             name: stated_region(theorem, name) for name in ("minimal", "extreme", "undecided")
         }
+        self._defined: set[str] = set()
 
     def statement(self) -> Iterator[Part]:
         theorem, minimal = self.theorem, self.regions["minimal"]
@@ -110,6 +112,15 @@ class _Author:
         if not self.theorem.complete:
             yield from self._undecided()
 
+    def _where(self, rows: Display, conditions: Conditions) -> Iterator[Display]:
+        """The rows, and the abbreviations in them that the reader has not met yet."""
+        used = needed(self.theorem.wording.let, conditions).items()
+        new = [equation(name, x) for name, x in used if name not in self._defined]
+        self._defined.update(name for name, _ in used)
+        if new:
+            yield replace(rows, end=",")
+        yield Display([("where", new)], rows.end) if new else rows
+
     def _hypotheses(self) -> Iterator[Part]:
         family = self.family
         clauses: list[list[Inline]] = [assignments(family.fixed)] if family.fixed else []
@@ -124,7 +135,7 @@ class _Author:
         function = f"π be {kind_of_function(family)} with"
         if domain := self._domain_rows():
             yield Paragraph([*opening, " with"] if opening else ["Suppose that"])
-            yield replace(domain, end=",")
+            yield from self._where(replace(domain, end=","), self.theorem.wording.domain or ())
             yield Paragraph([f"and let {function}"])
         else:
             yield Paragraph([*opening, ", and let " if opening else "Let ", function])
@@ -192,7 +203,8 @@ class _Author:
         else:
             cases = [*stated_cases(self.theorem, name)]
         yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
-        yield _rows(cases, one_per_row=name == self.theorem.tree.level)
+        rows = _rows(cases, one_per_row=name == self.theorem.tree.level)
+        yield from self._where(rows, tuple(x for case in cases for x in case))
 
     def _is_crowded(self) -> bool:
         """Whether the minimal region would crowd out a theorem on extremality."""
@@ -239,4 +251,4 @@ def theorem_document(
         Paragraph([how_proved(theorem)]),
         Paragraph([how_checked(theorem.by_solver)]),
     ]
-    return Document(blocks, symbols_of(family))
+    return Document(blocks, {**symbols_of(family), **dict.fromkeys(theorem.wording.let, "")})

@@ -51,6 +51,10 @@ def _new_names(names: list[Any], taken: Collection[str]) -> list[str]:
     return names
 
 
+def read_definitions(x: Any) -> dict[str, Expression]:
+    return {name: _formula(x[name]) for name in _new_names(list(typed(x, dict)), ())}
+
+
 def _item(x: Any, key: str, names: list[str]) -> Item:
     if isinstance(x, dict) and "repeat" in x:
         _table(x, ("repeat", "index", "items"), "items")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from igpprove.formats.certificates import FORMAT, KIND
-from igpprove.formats.plain_family import read_conditions
+from igpprove.formats.plain_family import read_conditions, read_definitions
 from igpprove.formats.proofs import Json, ProofDecoder
 from igpprove.formats.searches import read_choices, read_family, read_tree, with_plain_family
 from igpprove.formats.strict import entry, one_of
@@ -15,6 +15,7 @@ from igpprove.formats.values import ValueReader
 from igpprove.formats.versions import parse_saved
 from igpprove.reading.budget import check_roots
 from igpprove.reading.family import Family
+from igpprove.trusted.checker.abbreviations import written_out
 from igpprove.trusted.checker.certificate import Certificate, ClaimStatus, RatioRegion, Wording
 from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.checker.proofs import Lemma
@@ -73,13 +74,15 @@ def _with_wording(family: Family, certificate: Certificate, data: Any) -> Certif
         entry(data, "exact", bool),
         {one_of(name, REGIONS[1:]): read_conditions(x) for name, x in regions},
         read_choices(family.ring, data),
+        read_definitions(data.get("let", {})),
     )
     try:  # once within the limits on formulas, which the checker does not have
-        check_roots(
-            [x for xs in (wording.domain or (), *wording.regions.values()) for x in xs], None
-        )
+        plain = written_out(family, wording)
+        check_roots([x for xs in (plain.domain or (), *plain.regions.values()) for x in xs], None)
         for _ in of_wording(family, certificate.tree, certificate.regions, wording):
             pass
+    except RecursionError as error:
+        raise Rejected("it is nested too deeply") from error
     except (InputError, Undecided) as error:
         raise Rejected(error.args[0]) from error
     return replace(certificate, wording=wording)

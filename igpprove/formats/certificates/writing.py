@@ -33,6 +33,7 @@ def _wording(wording: Wording) -> Json:
         "exact": wording.is_domain_exact,
         "regions": {name: list(map(write, x)) for name, x in wording.regions.items()},
         "partial_cases": write_choices(wording.choices),
+        **({"let": {name: write(x) for name, x in wording.let.items()}} if wording.let else {}),
     }
 
 

@@ -10,7 +10,7 @@ from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.proofs import Proof
 from igpprove.trusted.checker.tree import Tree
 from igpprove.trusted.family.partial import Choice
-from igpprove.trusted.family.syntax import Conditions
+from igpprove.trusted.family.syntax import Conditions, Expression
 
 Status: TypeAlias = Literal["holds", "fails", "undecided"]
 RatioRegion: TypeAlias = tuple[Formula, Description]  # there π is extreme iff it is irrational
@@ -42,6 +42,7 @@ class Wording:
     is_domain_exact: bool = False  # π is defined wherever it holds
     regions: Mapping[str, Conditions] = field(default_factory=dict)
     choices: tuple[Choice, ...] = ()  # of further partial cases, which show that it is exact
+    let: Mapping[str, Expression] = field(default_factory=dict)  # each may use those before it
 
 
 @dataclass(frozen=True)

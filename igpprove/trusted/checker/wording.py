@@ -19,6 +19,7 @@ from igpprove.trusted.algebra.conditions import (
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.abbreviations import written_out
 from igpprove.trusted.checker.certificate import Wording
 from igpprove.trusted.checker.obligations import Obligation, implication, on_cell
 from igpprove.trusted.checker.proofs import unordered
@@ -141,6 +142,7 @@ def _of_cases(family: PlainFamily, tree: Tree, wording: Wording) -> Iterator[Obl
 def of_wording(
     family: PlainFamily, tree: Tree, regions: Mapping[str, Description], wording: Wording
 ) -> Iterator[Obligation]:
+    wording = written_out(family, wording)
     written = [x for xs in (wording.domain or (), *wording.regions.values()) for x in xs]
     if any(isinstance(x, Call) and x.function in PREDICATES for x in walk(*written)):
         raise Rejected("it speaks of rationality, which only `irrational` may do")
