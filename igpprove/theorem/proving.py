@@ -56,6 +56,7 @@ def _planted(
     except (OutOfTime, Undecided) as error:
         with clock.grace(math.inf):
             planted = plant_plainly(family, level, str(error))
+            _ = planted.family.claims, planted.family.test_point  # reading them heeds the clock
             return planted, _of_roots(prover, planted)
 
 

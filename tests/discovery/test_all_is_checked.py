@@ -8,6 +8,7 @@ import pytest
 import igpprove
 from igpprove.discovery import derived
 from igpprove.discovery.atlas import proving as atlas
+from igpprove.discovery.atlas.drafts import drafts_of_grid
 from igpprove.discovery.atlas.steps import _save
 from igpprove.discovery.classifying import entries, listing
 from igpprove.discovery.freeing import discover
@@ -109,10 +110,11 @@ def test_classify_with_a_condition_dropped(command, monkeypatch):
 
 
 @pytest.mark.parametrize(("name", "seconds"), [("as_claim", 30), ("local_claim", 0)])
-def test_the_atlas_with_a_claim_that_is_too_wide(command, folder, monkeypatch, name, seconds):
+def test_the_atlas_with_a_claim_that_is_too_wide(monkeypatch, name, seconds):
     monkeypatch.setattr(atlas, name, lambda *_: ALWAYS)
-    assert_refused(command("atlas", "--grid", 5, "--time-limit", seconds, "-o", "a/", status=70))
-    assert not list((folder / "a").iterdir())
+    (draft,) = drafts_of_grid([4, 1])[1:]
+    with pytest.raises(AssertionError, match="the claim that was written fails"):
+        atlas.prove_draft(draft, seconds)
 
 
 @pytest.mark.parametrize("edit", ["claim", "claim and certificate", "no certificate"])

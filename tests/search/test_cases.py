@@ -8,6 +8,8 @@ import pytest
 
 import igpprove
 from igpprove.bundle import bundled
+from igpprove.theorem.proving import prove
+from igpprove.trusted import clock
 from igpprove.trusted.family.syntax import write
 from tests import oracles
 
@@ -126,6 +128,12 @@ def test_a_case_that_is_bad_input_stops_the_run(old, new, cause):
 def test_with_no_time_every_case_is_undecided():
     theorem = igpprove.prove(igpprove.parse(LIMIT.replace("2..4", "2..20")), time_limit=1e-9)
     assert (len(theorem.tree.roots), theorem.regions["undecided"]) == (19 * 3, [[]])
+
+
+def test_claims_are_stated_long_after_the_time_limit():
+    family = igpprove.parse(LIMIT)
+    with clock.limit(-60):
+        assert {claim.status for claim in prove(family).claims} == {"undecided"}
 
 
 def test_a_root_in_a_family_verifies(command, folder):

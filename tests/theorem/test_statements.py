@@ -26,9 +26,8 @@ def edited(theorem, **changes):
     """For the printer alone: no search need arrive at such a theorem."""
     theorem = copy(theorem)
     vars(theorem).pop("cells", None)
-    if parts := {key: changes.pop(key) for key in ("regions", "tree", "claims") if key in changes}:
+    if parts := {key: changes.pop(key) for key in ("regions", "tree") if key in changes}:
         theorem._certificate = replace(theorem._certificate, wording=Wording(), **parts)
-        vars(theorem).pop("claims", None)
     vars(theorem).update(changes)
     return theorem
 

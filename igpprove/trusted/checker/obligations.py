@@ -55,8 +55,9 @@ def of_roots(family: PlainFamily, roots: Description, stated: Description) -> It
         why, covered = ("every constructible point lies in {}", name), union(terms)
         for case in (*cases, family.beyond):
             yield Obligation((), any_of((~case, covered)), why)
+    outside = {root: ~all_of(root) for root in roots}
     for first, second in combinations(roots, 2):
-        yield Obligation(first, ~all_of(second), ("the roots are disjoint",))
+        yield Obligation(first, outside[second], ("the roots are disjoint",))
 
 
 def of_empty_regions(tree: Tree) -> Iterator[Obligation]:
