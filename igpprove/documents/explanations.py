@@ -56,6 +56,7 @@ from igpprove.trusted.kernel.witnesses import (
     Move,
     Orbit,
     Perturbation,
+    Steep,
     Strip,
     Sweep,
     Uncovered,
@@ -218,12 +219,21 @@ def _covering_summary(witness: Covering, pieces: int) -> str:
     )
 
 
+def _steep(pi: Function, i: int, speller: Speller | None = None) -> list[Inline]:
+    if i == 0:
+        return ["the first slope is not greater than the last"]
+    words = "the slope right of {} does not lie between the last slope and a greater first one"
+    return fill(words, pi.knots[i], speller=speller)
+
+
 def cell_summary(pi: Function, witness: Witness, speller: Speller) -> list[Inline]:
     """The witness of a cell, in which the breakpoints of π are formulas."""
     match witness:
         case Asymmetry(i, side):
             words = "symmetry fails at the breakpoint {}" + FROM[side]
             return fill(words, pi.knots[i], speller=speller)
+        case Steep(i):
+            return _steep(pi, i, speller)
         case Violation(i, j, (u, v, w)):
             words = f"subadditivity fails at the breakpoints {{}}{FROM[u]} and {{}}{FROM[v]}"
             if w != AT:
@@ -347,6 +357,8 @@ def reason(outcome: Outcome) -> list[Inline]:
     match witness:
         case Asymmetry():
             return _asymmetry(pi, witness, letters_of(outcome.family))
+        case Steep(i):
+            return _steep(pi, i)
         case Violation():
             return _violation(pi, witness, letters_of(outcome.family))
         case Covering():

@@ -42,7 +42,7 @@ from igpprove.theorem.printed import (
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.conditions import FALSE, Description
 from igpprove.trusted.checker.tree import sides
-from igpprove.trusted.family.syntax import Conditions, Name
+from igpprove.trusted.family.syntax import Alternatives, Conditions, Name
 from igpprove.trusted.kernel.verdicts import Verdict
 
 __all__ = ["display", "how_proved", "preamble", "theorem_document"]
@@ -202,6 +202,11 @@ class _Author:
             return
         else:
             cases = [*stated_cases(self.theorem, name)]
+        if len(cases) == 1 and len(cases[0]) > 1 and isinstance(cases[0][-1], Alternatives):
+            common, cases = cases[0][:-1], [*cases[0][-1].options]
+            yield Paragraph(lead)
+            yield from self._where(replace(_rows([common]), end=","), common)
+            lead = ["and"]
         yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
         rows = _rows(cases, one_per_row=name == self.theorem.tree.level)
         yield from self._where(rows, tuple(x for case in cases for x in case))

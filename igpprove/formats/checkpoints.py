@@ -44,6 +44,13 @@ def write_checkpoint(state: SearchState) -> str:
     return json.dumps(document, separators=(",", ":")) + "\n"
 
 
+def saved_family(content: bytes, file: str) -> Family:
+    """May raise Rejected."""
+    document = parse_saved(content, file, KIND, FORMAT)
+    search = entry(document, "search", dict)
+    return read_family(with_plain_family(search) if document["format"] == 1 else search)
+
+
 def read_checkpoint(content: bytes, file: str) -> tuple[SearchState, bool]:
     """The search, and whether it has its proofs. May raise Rejected."""
     document = parse_saved(content, file, KIND, FORMAT)

@@ -1,10 +1,10 @@
 """Operations on formulas and statements that a search needs, and a checker does not."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from igpprove.trusted import clock
+from igpprove.trusted.algebra.composition import composed
+from igpprove.trusted.algebra.composition import substituted as substituted
 from igpprove.trusted.algebra.conditions import (
     FALSE,
     TRUE,
@@ -17,9 +17,8 @@ from igpprove.trusted.algebra.conditions import (
     product_condition,
     rewritten,
 )
-from igpprove.trusted.algebra.formulas import Formula, common_denominator, numerator_over, quotient
-from igpprove.trusted.algebra.numbers import to_flint
-from igpprove.trusted.algebra.polynomials import Poly, Powers, Raw, Ring, expand, in_order
+from igpprove.trusted.algebra.formulas import Formula, quotient
+from igpprove.trusted.algebra.polynomials import Ring, expand
 
 
 def derivative(formula: Formula, variable: int) -> Formula:
@@ -30,39 +29,12 @@ def derivative(formula: Formula, variable: int) -> Formula:
     return result
 
 
-def _compose(source: Ring, raw: Raw, ring: Ring, images: Sequence[Formula]) -> Formula:
-    # Terms are summed by denominator, which keeps most of this to polynomial arithmetic.
-    sums: dict[Powers, Raw] = {}
-    for monomial, c in source.terms(raw):
-        clock.check()
-        term, below = ring.context.constant(to_flint(c)), Counter[Poly]()
-        for image, exponent in zip(images, monomial, strict=True):
-            if exponent:
-                term *= image.numerator**exponent
-                below.update({poly: e * exponent for poly, e in image.denominator})
-        key = in_order(below.items())
-        sums[key] = term + sums.get(key, 0)
-    parts = [Formula(ring, numerator, denominator) for denominator, numerator in sums.items()]
-    common = common_denominator(parts)
-    return quotient(
-        ring, sum((numerator_over(x, common) for x in parts), ring.context.constant(0)), common
-    )
-
-
-def substituted(formula: Formula, ring: Ring, images: Sequence[Formula]) -> Formula:
-    """Replace each parameter by a formula over `ring`. May raise ZeroDivisionError."""
-    result = _compose(formula.ring, formula.numerator, ring, images)
-    for poly, exponent in formula.denominator:
-        result /= _compose(formula.ring, poly.raw, ring, images) ** exponent
-    return result
-
-
 def substitute(condition: Condition, ring: Ring, images: Sequence[Formula]) -> Condition:
     """The condition with each parameter replaced by a formula over `ring`."""
     if not condition.factors:
         return condition
     source = condition.factors[0][0].ring
-    return _compose(source, expand(source, condition.factors), ring, images).has_sign(
+    return composed(source, expand(source, condition.factors), ring, images).has_sign(
         condition.signs
     )
 

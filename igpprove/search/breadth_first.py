@@ -23,7 +23,7 @@ from igpprove.trusted.checker.tree import Node, Path, Tree
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.kernel.verdicts import Verdict
 
-MOST_CELLS = 2000
+MOST_CELLS = 20_000
 MOST_DEPTH = 60
 _INHERITED = 2000  # lemmas
 _SHORT_SEARCH = 8  # regions; it is over before an estimate could be read

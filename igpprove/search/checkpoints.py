@@ -7,7 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from igpprove import files
-from igpprove.formats.checkpoints import SearchState, read_checkpoint, upgraded, write_checkpoint
+from igpprove.formats.checkpoints import (
+    SearchState,
+    read_checkpoint,
+    saved_family,
+    upgraded,
+    write_checkpoint,
+)
 from igpprove.reading.family import Family
 from igpprove.reading.formulas.bounds import with_bounds
 from igpprove.reading.limits import SAVED_BYTES
@@ -44,6 +50,13 @@ class Checkpoint:
         files.check_writable(path)
         self.path, self._due = path, 0.0
         self.failure: InputError | None = None
+
+    def has_parameters_of(self, family: Family) -> bool:
+        """Whether there is a saved search in these parameters. `load` reports what is wrong."""
+        with suppress(InputError, Rejected):
+            saved = saved_family(read_bytes(self.path, SAVED_BYTES), str(self.path))
+            return saved.parameters == family.parameters
+        return False
 
     def load(self, family: Family, level: Verdict, checker: Checker) -> SearchState | None:
         """The saved search of this family. The checker has passed each of its cells."""

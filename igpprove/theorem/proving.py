@@ -13,6 +13,7 @@ from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.theorem.deciding import ClaimDecider
 from igpprove.theorem.general import generalise, polynomial_regions
+from igpprove.theorem.in_shares import in_shares
 from igpprove.theorem.planting import Planted, plant, plant_cases, plant_plainly
 from igpprove.theorem.ratios import state_ratios
 from igpprove.theorem.regions import GRACE, state_regions
@@ -124,8 +125,21 @@ def prove(
     max_floor: int = MAX_FLOOR,
     checkpoint: Checkpoint | None = None,
     progress: Progress | None = None,
+    may_trade: bool = True,
 ) -> Theorem:
     """If the checker refuses what the search found, that is a bug, and there is no theorem."""
+    if may_trade and (shares := in_shares(family, level, checkpoint)):
+        inside = prove(
+            shares.inside,
+            level,
+            workers,
+            claims_only=claims_only,
+            most_cells=most_cells,
+            checkpoint=checkpoint,
+            progress=progress,
+            may_trade=False,
+        )
+        return shares.theorem(inside)
     cases = find_cases(family, max_floor) if family.varies else None
     prover, workers = Prover(family.ring), workers or Workers()
     planted, of_planting = _planted(

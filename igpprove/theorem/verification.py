@@ -7,14 +7,16 @@ from functools import cached_property, partial
 from typing import Protocol
 
 from igpprove.formats.certificates import FORMAT
+from igpprove.formats.certificates.parts import check_repeated, read_parts, stated_whole
 from igpprove.formats.certificates.reading import SavedCertificate, check_flags, read_certificate
 from igpprove.formats.certificates.upgrading import upgraded
+from igpprove.formats.certificates.writing import theorem_data
 from igpprove.formats.proofs import Json
 from igpprove.regions.smtlib import script
 from igpprove.theorem.theorem import Remarks, StatedTheorem, Theorem
 from igpprove.trusted.algebra.conditions import TRUE, conjuncts
 from igpprove.trusted.algebra.polynomials import Ring
-from igpprove.trusted.checker.checker import Checker, Unconfirmed
+from igpprove.trusted.checker.checker import Checker, Parts, Unconfirmed
 from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.checker.statement import statement
 from igpprove.trusted.errors import InputError, OutOfTime, Rejected, TooLarge, Undecided, at
@@ -110,17 +112,22 @@ def _theorem(
     return Theorem(saved.family, checker.check(saved.certificate, saved.numbers), _REMARKS)
 
 
-def _verify(document: Json, name: str, export: Callable[[str], None] | None) -> Verification:
-    saved = _without_remarks(read_certificate(document))
-    ring, lines = saved.family.ring, []
-    theorem = StatedTheorem(saved.family, saved.certificate, _REMARKS)
-
+def _exporter(ring: Ring, export: Callable[[str], None] | None) -> Callable[[Obligation], None]:
     def as_script(x: Obligation) -> None:
         if export:
             export(script(ring, (*x.given, ~x.statement), f"Must be unsat: {x.text}"))
 
+    return as_script
+
+
+def _verify(
+    saved: SavedCertificate, document: Json, name: str, export: Callable[[str], None] | None
+) -> Verification:
+    saved = _without_remarks(saved)
+    ring, lines = saved.family.ring, []
+    theorem = StatedTheorem(saved.family, saved.certificate, _REMARKS)
     with _solver(name, ring) as solver:
-        checker = Checker(saved.family, solver, as_script)
+        checker = Checker(saved.family, solver, _exporter(ring, export))
         try:
             theorem = _theorem(saved, document, checker, solver)
             lines = statement(theorem.proved)
@@ -132,12 +139,42 @@ def _verify(document: Json, name: str, export: Callable[[str], None] | None) -> 
     return Verification(theorem, checker.obligations, checker.unconfirmed, checker.by_solver, lines)
 
 
+def _verify_parts(document: Json, name: str, export: Callable[[str], None] | None) -> Verification:
+    family, change, proofs, parts = read_parts(document)
+    each = []
+    for place, (saved, part) in parts.items():
+        with at(place):
+            each.append(_verify(saved, part, name, export))
+    unconfirmed = [text for x in each for text in x.unconfirmed]
+    proved = [x.theorem.proved for x in each if isinstance(x.theorem, Theorem)]
+    with _solver(name, family.ring) as solver:
+        checker = Checker(family, solver, _exporter(family.ring, export))
+        try:
+            if not unconfirmed:
+                whole = checker.join(Parts(change, *proved), proofs)
+                check_repeated(family, document, theorem_data(whole))
+                theorem = Theorem(family, whole, _REMARKS)
+                return Verification(
+                    theorem, whole.obligations, [], whole.by_solver, statement(whole)
+                )
+        except OutOfTime as error:
+            unconfirmed.append(f"all that was left when {error}")
+        except Unconfirmed:
+            unconfirmed += checker.unconfirmed
+    obligations = checker.obligations + sum(x.obligations for x in each)
+    by_solver = checker.by_solver + sum(x.by_solver for x in each)
+    stated = StatedTheorem(family, stated_whole(family, document), _REMARKS)
+    return Verification(stated, obligations, unconfirmed, by_solver, [])
+
+
 def verify(
     document: Json, solver: str = "z3", export: Callable[[str], None] | None = None
 ) -> Verification:
     """Raises Rejected with the place and the reason. `export` gets each obligation as SMT-LIB."""
     try:
-        return _verify(document, solver, export)
+        if document["format"] == FORMAT and "coordinates" in document:
+            return _verify_parts(document, solver, export)
+        return _verify(read_certificate(document), document, solver, export)
     except TooLarge as error:
         raise Rejected(str(error)) from error
     except RecursionError as error:

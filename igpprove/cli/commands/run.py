@@ -129,7 +129,7 @@ def _run(task: Task, workers: Workers) -> Result:
     "--max-cells",
     type=click.IntRange(1),
     metavar="N",
-    help="Stop the search after this many.  [default: 2000]",
+    help="Stop the search after this many.  [default: 20000]",
 )
 @click.option(
     "--max-floor",

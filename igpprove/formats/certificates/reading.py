@@ -88,11 +88,11 @@ def _with_wording(family: Family, certificate: Certificate, data: Any) -> Certif
     return replace(certificate, wording=wording)
 
 
-def read_certificate(document: Json) -> SavedCertificate:
-    """One of an earlier format comes without its proofs."""
+def read_certificate(document: Json, family: Family | None = None) -> SavedCertificate:
+    """One of an earlier format comes without its proofs. A part is given its family."""
     version = document["format"]
     document = with_plain_family(document) if version == 1 else document
-    family, stated = read_family(document), entry(document, "theorem", dict)
+    family, stated = family or read_family(document), entry(document, "theorem", dict)
     values = ValueReader(family.ring)
     proofs = ProofDecoder(family.ring, document) if version == FORMAT else None
     tree, numbers = read_tree(document, family.ring, proofs)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import InitVar, dataclass, replace
-from typing import Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
@@ -15,6 +15,13 @@ from igpprove.trusted.algebra.conditions import (
 )
 from igpprove.trusted.checker.cells import CellContext
 from igpprove.trusted.checker.certificate import Certificate, Proofs
+from igpprove.trusted.checker.coordinates import (
+    Coordinates,
+    Pullback,
+    inside_source,
+    outside_source,
+)
+from igpprove.trusted.checker.joining import joined, of_parts
 from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.checker.proofs import Lemma, Proof, ProofChecker, unordered
 from igpprove.trusted.checker.signs import SignTable
@@ -41,6 +48,14 @@ class Unconfirmed(Exception):
     """Nothing is wrong, but some obligations have neither a proof nor a solver's word."""
 
 
+class Parts(NamedTuple):
+    """The theorems of a family on the two sides of a change of parameters."""
+
+    change: Coordinates
+    outside: "Proved"
+    inside: "Proved"
+
+
 @dataclass(frozen=True)
 class Proved:
     """All that the certificate states is true of the family. Only a `Checker` can make one."""
@@ -50,6 +65,7 @@ class Proved:
     certificate: Certificate
     obligations: int
     by_solver: int  # how many steps rest on a solver
+    parts: Parts | None = None  # if it was joined from two; they have the proofs of the cells
 
     def __post_init__(self, key: object) -> None:
         if key is not _KEY:
@@ -172,6 +188,27 @@ class Checker:
         if self.unconfirmed:
             raise Unconfirmed(self.unconfirmed[0])
         return Proved(_KEY, self.family, certificate, self.obligations, self.by_solver)
+
+    def join(self, parts: Parts, proofs: Proofs) -> Proved:
+        """The theorem of the whole family, in its own parameters. Raises as `check` does."""
+        family, (change, outside, inside) = self.family, parts
+        with at("coordinates"):
+            for part, source_of in ((outside, outside_source), (inside, inside_source)):
+                meant = source_of(family.source, change), family.fixed
+                if type(part) is not Proved or (part.family.source, part.family.fixed) != meant:
+                    raise Rejected("a part is about another family")
+                if part.family.varies:
+                    raise Rejected("it has cases or roots")
+            try:
+                back = Pullback(family, change)
+                certificate = joined(family, change, back, outside.certificate, inside.certificate)
+            except (InputError, ZeroDivisionError) as error:
+                raise Rejected(f"a formula has no meaning: {error.args[0]}") from error
+            self.confirm(of_parts(family, change, back, outside.certificate.tree), proofs)
+        obligations = self.obligations + outside.obligations + inside.obligations
+        by_solver = self.by_solver + outside.by_solver + inside.by_solver
+        certificate = replace(certificate, proofs=proofs)
+        return Proved(_KEY, family, certificate, obligations, by_solver, parts)
 
     def _table(self, given: Conjunction) -> SignTable:
         if given not in self._tables:

@@ -4,10 +4,11 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from igpprove.trusted import clock
+from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel.context import Number, index, one_of
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, FROM, LEFT, RIGHT, SIDES, VERTEX, distinct_sides
-from igpprove.trusted.kernel.witnesses import Asymmetry, Violation
+from igpprove.trusted.kernel.witnesses import Asymmetry, Steep, Violation
 
 _FEWEST_LINES = 4  # pieces of the least slope; fewer save no work
 _SUBADDITIVITY = {sides: f"subadditivity at {words}" for sides, words in VERTEX.items()}
@@ -109,3 +110,12 @@ def check_violation(pi: Function, witness: Violation) -> None:
     for k, jumps, elsewhere in pi.cases(z):
         parts = pi.limit(i, u) + pi.limit(j, v)
         pi.context.require(why, *elsewhere, parts < pi.read(k, jumps, z, w))
+
+
+def check_steep(pi: Function, witness: Steep) -> None:
+    """A continuous minimal π has its greatest slope first, and its least, a smaller one, last."""
+    if pi.has_jumps:
+        raise Rejected("slopes show that a function is not minimal only if it is continuous")
+    first, slope, last = (pi.slopes[k] for k in (0, index(witness.i, pi.n), pi.n - 1))
+    why = ("the slope after {} is not between the last and a greater first", pi.knots[witness.i])
+    pi.context.require(why, first <= last, slope < last, slope > first)

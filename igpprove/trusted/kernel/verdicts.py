@@ -30,6 +30,9 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
         case witnesses.Violation():
             minimality.check_violation(pi, witness)
             return Verdict.NOT_MINIMAL
+        case witnesses.Steep():
+            minimality.check_steep(pi, witness)
+            return Verdict.NOT_MINIMAL
     if not is_minimal:
         minimality.check_minimal(pi)
     match witness:

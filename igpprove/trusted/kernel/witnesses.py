@@ -29,6 +29,13 @@ class Violation:
 
 
 @dataclass(frozen=True)
+class Steep:
+    """π is continuous, and not last slope ≤ slope i ≤ first slope with last < first."""
+
+    i: int
+
+
+@dataclass(frozen=True)
 class Minimality:
     """Minimality needs no data: every vertex is checked."""
 
@@ -161,4 +168,4 @@ class Dichotomy:
 
 
 NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
-Witness: TypeAlias = Asymmetry | Violation | Minimality | Covering | NotExtreme
+Witness: TypeAlias = Asymmetry | Violation | Steep | Minimality | Covering | NotExtreme
