@@ -7,8 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from igpprove.formats.trees import Reader
-from igpprove.formats.values import write_number
+from igpprove.formats.values import ValueReader, write_number
 from igpprove.reading.values import exact
 from igpprove.regions.geometry import atoms_at
 from igpprove.regions.rewriting import derivative, disjuncts
@@ -103,4 +102,5 @@ def test_algebraic_numbers_are_ordered_exactly():
     assert (x * x, y**3, z * z) == (2, 3, 5)
     assert x < y < z
     assert not is_rational(x + y)
-    assert Reader(RING).number(write_number(x + y)) == x + y == pickle.loads(pickle.dumps(x + y))
+    assert ValueReader(RING).number(write_number(x + y)) == x + y
+    assert pickle.loads(pickle.dumps(x + y)) == x + y
