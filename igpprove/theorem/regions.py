@@ -20,7 +20,7 @@ from igpprove.trusted.checker.tree import Node, Tree, sides
 from igpprove.trusted.errors import OutOfTime, Undecided
 
 GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
-_MOST_ASIDE = 32  # conditions of a region that is not the subject; nobody reads a longer one
+_MOST_ASIDE = 16  # conditions of a region that is not the subject; nobody reads a longer one
 
 
 class Stated(NamedTuple):

@@ -15,7 +15,8 @@ _ERROR = highspy.HighsStatus.kError
 @cache
 def _highs() -> Any:
     highs = highspy.Highs()
-    for name, value in {"output_flag": False, "presolve": "off", "solver": "simplex"}.items():
+    options = {"output_flag": False, "presolve": "off", "solver": "simplex"}
+    for name, value in (options | {"simplex_scale_strategy": 0}).items():  # ours are scaled
         highs.setOptionValue(name, value)
     return highs
 
@@ -42,13 +43,14 @@ def solution(
     """Some x ≥ lower with Ax = right, if the simplex method finds one. None proves nothing.
 
     `columns` is A: where each column starts, then the row and the value of each entry.
-    The limit is a count of steps, so that runs repeat.
+    Short columns are preferred, which halves the support. The limit is a count of steps, so that runs repeat.
     """
     highs, n = _highs(), len(lower)
     highs.setOptionValue("simplex_iteration_limit", steps)
     shape = n, len(right), len(columns[2]), _BY_COLUMNS, _MINIMISE
     bounds = lower, np.full(n, np.inf), right, right
-    if highs.passModel(*shape, 0, np.zeros(n), *bounds, *columns, np.zeros(n, np.int32)) == _ERROR:
+    costs = np.where(lower == 0, np.diff(columns[0]), 0.0)
+    if highs.passModel(*shape, 0, costs, *bounds, *columns, np.zeros(n, np.int32)) == _ERROR:
         raise RuntimeError("HiGHS refuses a linear program")
     _run(highs)
     if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
