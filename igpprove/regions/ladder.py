@@ -160,8 +160,8 @@ class _Rung(NamedTuple):
 _RUNGS = [
     _Rung(0, Ladder._by_polyhedra),
     _Rung(1, Ladder._by_identity, Size(2, 1, 2)),
-    _Rung(1, Ladder._by_identity, Size(9, 0, 0, from_all=True, columns=1000)),
     _Rung(2, Ladder._by_hunting, (16, 12), proves=False),
+    _Rung(2, Ladder._by_identity, Size(9, 0, 0, from_all=True, columns=1000)),
     _Rung(2, Ladder._by_identity, Size(2, 1, 1, from_all=True)),
     _Rung(2, Ladder._by_divisors, 3),
     _Rung(2, Ladder._on_a_curve, 0, proves=False),
