@@ -51,7 +51,7 @@ def _summary(theorem: Theorem, is_done: bool) -> str:
 
 
 def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) -> Result:
-    is_done = theorem.complete or theorem.claims_only
+    is_done = theorem.complete or (theorem.claims_only and not theorem.unfinished)
     result = Result(
         theorem.family.name,
         worst([OK if is_done else UNDECIDED, *map(_status, theorem.claims)]),

@@ -7,7 +7,7 @@ from igpprove.reading.family import Family
 from igpprove.regions.geometry import simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.notation import PLAIN
-from igpprove.theorem.pinning import as_claim
+from igpprove.theorem.pinning import with_short_claim
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.family.source import KEYS
 from igpprove.trusted.family.syntax import Expression
@@ -34,10 +34,10 @@ def derived_data(family: Family, solved: Mapping[str, Expression]) -> dict[str, 
 
 def with_theorem(data: Mapping[str, Any], theorem: Theorem) -> dict[str, Any]:
     """Add the theorem as a claim, and an extreme test point if there is no test point."""
-    added: dict[str, Any] = {"claims": [as_claim(theorem, CLAIM)]}
+    added = with_short_claim(data, theorem, CLAIM)
     cells = [node for node in theorem.tree.leaves() if node.verdict == Verdict.EXTREME]
     if cells and "test_point" not in data:
         best = max(cells, key=lambda node: node.dimension or 0)
         point = simple_point(Region(theorem.family.ring, best.cell, best.point))
         added["test_point"] = point.is_rational and {x: str(v) for x, v in point.as_dict().items()}
-    return in_order({**data, **added})
+    return in_order(added)

@@ -36,7 +36,9 @@ def _on_the_same_cells(family: Family, theorem: Theorem) -> Theorem:
     proofs = dict(old.proofs)
     for _, more in decided:
         proofs |= more
-    certificate = replace(old, claims=tuple(status for status, _ in decided), proofs=proofs)
+    let = {name: x for name, x in old.wording.let.items() if name not in family.source.let}
+    statuses, wording = tuple(status for status, _ in decided), replace(old.wording, let=let)
+    certificate = replace(old, claims=statuses, wording=wording, proofs=proofs)
     with clock.grace(math.inf), checking():
         proved = Checker(family, LazySolver(family.ring)).check(certificate)
     return Theorem(family, proved, Remarks(unsimplified=theorem.unsimplified))

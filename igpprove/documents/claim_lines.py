@@ -6,7 +6,9 @@ from igpprove.documents.blocks import Inline, Math, Strong
 from igpprove.documents.explanations import WORDS, at_point, reason
 from igpprove.documents.integers import extent
 from igpprove.reading.family import Family
-from igpprove.theorem.theorem import ClaimResult
+from igpprove.spelling.sizes import MOST_CONDITIONS, comparisons
+from igpprove.theorem.printed import is_the_theorem
+from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.checker.parts import hypotheses_hold
 from igpprove.trusted.family.source import WrittenClaim
 from igpprove.trusted.family.syntax import Alternatives, Conditions
@@ -106,10 +108,29 @@ def _necessity(family: Family, result: ClaimResult) -> list[Inline]:
     return []
 
 
-def claim_line(family: Family, result: ClaimResult, in_full: bool = False) -> list[Inline]:
+def _beside(theorem: Theorem, result: ClaimResult) -> list[Inline]:
+    """A true claim that the theorem states already is not printed again."""
+    written = result.claim.written
+    if result.status != "holds":
+        return []
+    if is_the_theorem(theorem, result.claim) and (written.both_ways or not theorem.complete):
+        return [" It is the theorem above."]
+    is_exact = theorem.complete and not theorem.rational_only and written.both_ways
+    is_subject = written.then == theorem.tree.level and not written.negated
+    if is_exact and is_subject and len(comparisons(written.hypotheses)) > MOST_CONDITIONS:
+        return [" It says the same as the theorem above, in a form that --full prints."]
+    return []
+
+
+def claim_line(
+    family: Family, result: ClaimResult, in_full: bool = False, below: Theorem | None = None
+) -> list[Inline]:
+    """It can be read alone, unless it stands `below` a theorem."""
     claim = result.claim.written
     line: list[Inline] = [Strong(claim.name), " ", *_status(result)]
-    line += [" It says that ", *claim_statement(family, claim), ".", *_refutation(result)]
+    brief = _beside(below, result) if below and not in_full else []
+    line += brief or [" It says that ", *claim_statement(family, claim), "."]
+    line += _refutation(result)
     if result.is_vacuous:
         line.append(" It is vacuous: π is not defined anywhere under its hypotheses")
         return [*line, *_within(family), "."]

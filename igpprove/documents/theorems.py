@@ -17,6 +17,7 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
+from igpprove.documents.cases import case_rows
 from igpprove.documents.cells import cell_list, how_checked, how_proved
 from igpprove.documents.claim_lines import claim_line
 from igpprove.documents.explanations import assignments
@@ -25,13 +26,16 @@ from igpprove.documents.shapes import equation, existence, kind_of_function, sha
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded
 from igpprove.spelling.names import symbols_of
+from igpprove.spelling.notation import Phrase
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.abbreviations import needed
+from igpprove.theorem.degenerate import degeneracy
 from igpprove.theorem.printed import (
     EVERYWHERE,
     MOST_ASIDE,
     NOWHERE,
+    either,
     options_of,
     ratio_cases,
     speller_of,
@@ -39,7 +43,7 @@ from igpprove.theorem.printed import (
     stated_domain,
     stated_region,
 )
-from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.conditions import FALSE, Description
 from igpprove.trusted.checker.tree import sides
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Name
@@ -52,9 +56,7 @@ _MOST_UNDECIDED = 24
 _MOST_UNSIMPLIFIED = 40
 
 
-def _rows(cases: Sequence[Conditions], one_per_row: bool = False) -> Display:
-    if len(cases) == 1 and one_per_row:
-        return Display([("", [Math(chain)]) for chain in cases[0]])
+def _rows(cases: Sequence[Conditions]) -> Display:
     return Display([("or" if k else "", [*map(Math, case)]) for k, case in enumerate(cases)])
 
 
@@ -109,7 +111,7 @@ class _Author:
         if names := [name for name in self.regions if name in unsimplified]:
             subject = f"The conditions for {' and for '.join(names)}"
             yield Paragraph([f"{subject} are exact, but were not simplified."])
-        if not self.theorem.complete:
+        if not self.theorem.complete and not self.theorem.unfinished:
             yield from self._undecided()
 
     def _where(self, rows: Display, conditions: Conditions) -> Iterator[Display]:
@@ -207,9 +209,19 @@ class _Author:
             yield Paragraph(lead)
             yield from self._where(replace(_rows([common]), end=","), common)
             lead = ["and"]
-        yield Paragraph([*lead, " one of these holds:" if len(cases) > 1 else ""])
-        rows = _rows(cases, one_per_row=name == self.theorem.tree.level)
-        yield from self._where(rows, tuple(x for case in cases for x in case))
+        conditions = either(cases)
+        *parts, rows = case_rows(lead, conditions, name == self.theorem.tree.level, self._remark)
+        yield from parts
+        assert isinstance(rows, Display)
+        yield from self._where(rows, conditions)
+
+    def _remark(self, case: Conditions) -> Phrase | None:
+        """What π is in a degenerate case."""
+        found = degeneracy(self.theorem, case)
+        if found is None:
+            return None
+        what = " is gmic" if found.is_gmic else f" has at most {found.slopes} slopes"
+        return Phrase(("(here ", Name("π"), f"{what})"))
 
     def _is_crowded(self) -> bool:
         """Whether the minimal region would crowd out a theorem on extremality."""
@@ -240,16 +252,43 @@ class _Author:
             yield display(self.speller, region)
 
 
+def _is_sufficient(result: ClaimResult) -> bool:
+    return result.status == "holds" and not result.claim.written.both_ways
+
+
+def _converse(theorem: Theorem) -> Iterator[Paragraph]:
+    """For a search of the whole space that did not end, though an `if` claim is proved."""
+    if theorem.is_from_certificate or (theorem.claims_only and not theorem.unfinished):
+        return
+    if all(_is_sufficient(x) and x.necessary is None for x in theorem.claims):
+        why = f" ({theorem.unfinished})" if theorem.unfinished else ""
+        yield Paragraph(
+            [
+                Strong("Only the converse is open", "open"),
+                f": the search outside the hypotheses did not finish{why}. ",
+                "--claims-only skips that search.",
+            ]
+        )
+    elif theorem.unfinished:
+        yield Paragraph([f"The search of the whole space did not finish ({theorem.unfinished})."])
+
+
 def theorem_document(
     theorem: Theorem, cells: str | None = None, closing: Sequence[Block] = (), in_full: bool = False
 ) -> Document:
     """`cells` is "all" or a verdict, to list them."""
     family, author = theorem.family, _Author(theorem, in_full)
     # A certificate's description and reference could say anything.
-    blocks = [Heading(family.name)] if theorem.is_from_certificate else list(preamble(family))
-    blocks += [Proposition(list(author.statement())), *author.remarks()]
-    if theorem.claims:
-        blocks.append(Bullets([claim_line(family, x, in_full) for x in theorem.claims]))
+    blocks: list[Block] = [Heading(family.name)]
+    if not theorem.is_from_certificate:
+        blocks = list(preamble(family))
+    blocks.append(Proposition(list(author.statement())))
+    lines = [claim_line(family, x, in_full, theorem) for x in theorem.claims]
+    claims = [Bullets(lines)] if lines else []
+    if not theorem.complete and any(map(_is_sufficient, theorem.claims)):
+        blocks += [*claims, *_converse(theorem), *author.remarks()]
+    else:
+        blocks += [*author.remarks(), *claims]
     if cells:
         blocks.append(cell_list(theorem, cells))
     blocks += closing or [

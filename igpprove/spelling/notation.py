@@ -40,7 +40,7 @@ _WORDS = (*FUNCTIONS, "and", "or")  # that a product of letters must not spell
 class Phrase:
     """Formulas among a few words of the program's own. Never a user's text."""
 
-    parts: tuple["str | Expression | Chain", ...]
+    parts: tuple["str | Expression | Chain | Alternatives", ...]
 
 
 class Notation:

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from igpprove.reading.family import Family
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Theorem
-from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition, Description
+from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition, Description, union
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.proofs import unordered
 from igpprove.trusted.checker.tree import Tree, sides
 from igpprove.trusted.checker.wording import check_formula, check_spelling, truth_on_roots
-from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.family import Claim, PlainFamily
 from igpprove.trusted.family.syntax import Alternatives, Call, Chain, Conditions, Expression
 
 EVERYWHERE: Description = ((),)
@@ -101,3 +102,15 @@ def ratio_cases(theorem: Theorem) -> list[Conditions]:
         for term in (term for term in region if FALSE not in term):
             cases.append((*speller.conjunction(c for c in term if c != TRUE), is_irrational))
     return cases
+
+
+def is_the_theorem(theorem: Theorem, claim: Claim) -> bool:
+    """Whether its hypotheses are the very conditions that are stated for the theorem's subject."""
+    family, level, written = theorem.family, theorem.tree.level, claim.written
+    if claim.conclusion != level or claim.negated or claim.ratios or theorem.irrational:
+        return False
+    if written.hypotheses == theorem.wording.regions.get(level):
+        return bool(written.hypotheses)
+    if family.varies or level in theorem.unsimplified or not any(stated_region(theorem, level)):
+        return False
+    return unordered(claim.given[()]) == unordered(union(stated_region(theorem, level)))

@@ -104,7 +104,7 @@ def _stated(
             wording, of_wording = state_general(prover, family, tree, regions, general)
         else:
             shown = [name for name in simplified if name != "undecided"]
-            wording, of_wording = state_wording(prover, family, tree, regions, shown)
+            wording, of_wording = state_wording(prover, family, tree, regions, shown, statuses)
     for more in (
         *(x.proofs for x in stated.values()),
         of_ratios,

@@ -80,6 +80,7 @@ class Remarks:
     """They choose among true statements, and prove nothing."""
 
     claims_only: bool = False
+    unfinished: str = ""  # why a search of the whole space gave way to this one of the claims
     is_from_certificate: bool = False  # so only what the checker looks at may be repeated
     unsimplified: frozenset[str] = frozenset()  # regions whose terms are just their cells
     bounded: frozenset[int] = frozenset()  # claims whose hypotheses bound every parameter
@@ -92,7 +93,7 @@ class StatedTheorem:
     def __init__(self, family: Family, certificate: Certificate, remarks: Remarks) -> None:
         self.family, self._certificate, self._remarks = family, certificate, remarks
         self.claims_only, self.unsimplified = remarks.claims_only, remarks.unsimplified
-        self.is_from_certificate = remarks.is_from_certificate
+        self.is_from_certificate, self.unfinished = remarks.is_from_certificate, remarks.unfinished
 
     @property
     def tree(self) -> Tree:
@@ -189,6 +190,9 @@ class Theorem(StatedTheorem):
         super().__init__(family, proved.certificate, remarks)
         self.proved = proved
         self._spare_seconds = clock.remaining()
+
+    def in_place_of(self, unfinished: str) -> "Theorem":
+        return Theorem(self.family, self.proved, replace(self._remarks, unfinished=unfinished))
 
     @property
     def by_solver(self) -> int:

@@ -1,6 +1,6 @@
 """Finding the formulas in which a theorem is printed, and the proofs that they say the same."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,9 +8,12 @@ from igpprove.deduction.lemmas import cited, rests_on_a_solver
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant
 from igpprove.regions.ladder import ROUNDS
+from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.prover import Prover
 from igpprove.regions.region import Region
+from igpprove.spelling.sizes import MOST_SYMBOLS, comparisons, is_short, size, symbols
 from igpprove.spelling.speller import Speller
+from igpprove.theorem.planting import UNSEARCHED
 from igpprove.theorem.printed import (
     MOST_ASIDE,
     either,
@@ -18,9 +21,11 @@ from igpprove.theorem.printed import (
     typical_point,
     without_constants,
 )
+from igpprove.theorem.shortening import Short, Shortener, shared_by
 from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.trusted.algebra.conditions import SIGNS, Conjunction, Description, merged
-from igpprove.trusted.checker.certificate import Proofs, Wording
+from igpprove.trusted.checker.certificate import ClaimStatus, Proofs, Wording
+from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.checker.tree import Tree
 from igpprove.trusted.checker.wording import of_wording
 from igpprove.trusted.errors import OutOfTime, Undecided
@@ -38,10 +43,10 @@ def _with_strict_bounds_on_f(family: Family, term: Conjunction) -> Conjunction:
     return merged((*bounds, *irredundant(Region(family.ring, rest), keep=bounds)))
 
 
-def _domain(family: Family, constructible: Description, speller: Speller) -> Conditions:
+def _domain(family: Family, constructible: Description) -> Description:
     terms = without_constants(family, constructible)
     strict = tuple(_with_strict_bounds_on_f(family, term) for term in terms)
-    return speller.description(without_constants(family, strict))
+    return without_constants(family, strict)
 
 
 def _spelled(case: SolvedCase, speller: Speller) -> Conditions:
@@ -79,19 +84,55 @@ def _proofs(
     return None
 
 
-def _of_one_shape(
-    family: Family, tree: Tree, regions: Mapping[str, Description], simplified: list[str]
-) -> Iterator[Wording]:
-    """Its parts, each of which may be taken or left."""
-    speller, constructible = (
-        Speller(family.ring, typical_point(family, tree)),
-        regions["constructible"],
-    )
-    yield Wording(_domain(family, constructible, speller), is_domain_exact=True)
-    for name in simplified:
-        region = plain_region(family, tree, name, regions[name])
-        if any(region) and (name == tree.level or sum(map(len, region)) <= MOST_ASIDE):
-            yield Wording(regions={name: either(_solved(tree, constructible, region, speller))})
+def _claimed(family: Family, tree: Tree, claims: Sequence[ClaimStatus]) -> Iterator[Short]:
+    """The hypotheses of the claims that are likely to be the theorem itself."""
+    is_whole = not any(root.obstacle == UNSEARCHED for root in tree.roots)
+    for claim, stated in zip(claims_at(family, tree.level), claims, strict=True):
+        is_exact = claim.written.both_ways if is_whole else len(claims) == 1
+        is_plain = claim.conclusion == tree.level and not claim.negated and not claim.ratios
+        if is_exact and is_plain and stated.status == "holds" and claim.written.hypotheses:
+            yield Short(claim.written.hypotheses, {})
+
+
+class _Proposer:
+    """Each method gives the forms of one part of the theorem, the best first."""
+
+    def __init__(
+        self, prover: Prover, family: Family, tree: Tree, constructible: Description
+    ) -> None:
+        self.prover, self.family, self.tree = prover, family, tree
+        self.constructible = constructible
+        self.speller = Speller(family.ring, typical_point(family, tree))
+        self.shortener = Shortener(family, self.speller)
+
+    def _region(self, conditions: Conjunction) -> Region:
+        return self.prover.region(conditions, self.speller.point)
+
+    def domain(self) -> Iterator[Wording]:
+        terms = _domain(self.family, self.constructible)
+        plain = self.speller.description(terms)
+        if any(symbols(x) > MOST_SYMBOLS for x in comparisons(plain)):
+            linear = tuple(filter(is_linear, shared_by(terms)))
+            short = self.shortener.short(terms, self._region(linear))
+            if short.size < size(plain):
+                yield Wording(short.conditions, is_domain_exact=True, let=short.let)
+        yield Wording(plain, is_domain_exact=True)
+
+    def region(self, name: str, terms: Description, claimed: list[Short]) -> Iterator[Wording]:
+        for short in self._forms(terms, claimed):
+            yield Wording(regions={name: short.conditions}, let=short.let)
+
+    def _forms(self, terms: Description, claimed: list[Short]) -> Iterator[Short]:
+        plain = self.speller.description(terms)
+        if not is_short(plain):
+            # The family's author may have found a short form already.
+            yield from (x for x in claimed if is_short(x.conditions))
+            short = self.shortener.short(terms, self._region(shared_by(self.constructible)))
+            yield from (x for x in claimed if 4 * size(x.conditions) <= 5 * short.size)
+            if 5 * short.size <= 4 * size(plain):
+                yield short
+                yield self.shortener.short(terms, None)
+        yield Short(either(_solved(self.tree, self.constructible, terms, self.speller)), {})
 
 
 def state_wording(
@@ -100,15 +141,29 @@ def state_wording(
     tree: Tree,
     regions: Mapping[str, Description],
     simplified: list[str],
+    claims: Sequence[ClaimStatus],
 ) -> tuple[Wording, Proofs]:
     """For a family of one shape. What is not proved is left out, and is then printed plainly."""
     wording, proofs = Wording(), Proofs()
+    if not tree.roots:
+        return wording, proofs
+    proposer = _Proposer(prover, family, tree, regions["constructible"])
+    parts = [proposer.domain()]
+    for name in simplified:
+        region = plain_region(family, tree, name, regions[name])
+        is_aside = name == "minimal" and regions[name] != regions["extreme"]
+        if any(region) and name == tree.level:
+            parts.append(proposer.region(name, region, list(_claimed(family, tree, claims))))
+        elif any(region) and is_aside and sum(map(len, region)) <= MOST_ASIDE:
+            parts.append(proposer.region(name, region, []))
     with suppress(OutOfTime, Undecided):
-        for part in _of_one_shape(family, tree, regions, simplified) if tree.roots else ():
-            if (more := _proofs(prover, family, tree, regions, part)) is not None:
-                whole = wording if part.domain is None else part
-                wording = replace(whole, regions={**wording.regions, **part.regions})
-                proofs |= more
+        for forms in parts:
+            for part in forms:
+                if (more := _proofs(prover, family, tree, regions, part)) is not None:
+                    whole = wording if part.domain is None else part
+                    worded, let = {**wording.regions, **part.regions}, {**wording.let, **part.let}
+                    wording, proofs = replace(whole, regions=worded, let=let), proofs | more
+                    break
     return wording, proofs
 
 

@@ -127,7 +127,7 @@ def test_bad_usage(command, words, message):
 
 
 def test_a_missing_folder_is_reported_before_the_search(command, monkeypatch):
-    monkeypatch.setattr("igpprove.cli.commands.run.prove", None)
+    monkeypatch.setattr("igpprove.cli.commands.run.prove_with_claims", None)
     for flag in ("-o", "--certificate", "--checkpoint", "--junit"):
         assert (
             "nowhere does not exist"

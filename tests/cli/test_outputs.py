@@ -119,7 +119,7 @@ def test_a_passing_case_says_what_was_proved(command):
 
 @pytest.mark.parametrize("flag", ["-o", "--certificate", "--checkpoint", "--junit"])
 def test_what_cannot_be_written_is_refused_before_the_search(command, shared, monkeypatch, flag):
-    monkeypatch.setattr("igpprove.cli.commands.run.prove", None)
+    monkeypatch.setattr("igpprove.cli.commands.run.prove_with_claims", None)
     Path("locked").mkdir()
     Path("locked/old.json").touch()
     Path("locked/old.json").chmod(0o666)
@@ -138,7 +138,7 @@ def test_an_output_never_reaches_an_input_through_a_hard_link(command, shared):
 
 
 def test_pin_respects_a_read_only_file(command, shared, monkeypatch):
-    monkeypatch.setattr("igpprove.cli.commands.run.prove", None)
+    monkeypatch.setattr("igpprove.cli.commands.run.prove_with_claims", None)
     Path("a.yaml").chmod(0o444)
     assert "read-only" in command("run", "a.yaml", "--pin", status=2).stderr
 

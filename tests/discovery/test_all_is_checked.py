@@ -68,12 +68,18 @@ def test_a_cell_with_the_wrong_verdict(monkeypatch):
         igpprove.cell("gmic")
 
 
-@pytest.mark.parametrize(("module", "name"), [(discover, "local_claim"), (derived, "as_claim")])
-def test_discover_with_a_claim_that_is_too_wide(command, folder, monkeypatch, module, name):
+@pytest.mark.parametrize(
+    ("module", "name", "wide"),
+    [
+        (discover, "local_claim", lambda *_: ALWAYS),
+        (derived, "with_short_claim", lambda data, *_: {**data, "claims": [ALWAYS]}),
+    ],
+)
+def test_discover_with_a_claim_that_is_too_wide(command, folder, monkeypatch, module, name, wide):
     (folder / "a.yaml").write_text(FUNCTION)
     (data,) = command("discover", "a.yaml", "-o", "good.yaml", "--json").objects
     assert (data["checked"], data["by_solver"]) == (True, 0)
-    monkeypatch.setattr(module, name, lambda *_: ALWAYS)
+    monkeypatch.setattr(module, name, wide)
     assert_refused(command("discover", "a.yaml", "-o", "bad.yaml", status=70))
     assert not (folder / "bad.yaml").exists()
 

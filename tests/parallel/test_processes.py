@@ -163,7 +163,7 @@ def test_a_library_that_trips_over_ctrl_c_is_not_called_a_bug(command, monkeypat
         finally:
             threading.Lock().release()
 
-    monkeypatch.setattr("igpprove.cli.commands.run.prove", interrupted)
+    monkeypatch.setattr("igpprove.cli.commands.run.prove_with_claims", interrupted)
     assert command("run", "gmic", "--quiet", status=130).stderr == ""
 
 

@@ -21,7 +21,7 @@ from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.pinning import as_claim
-from igpprove.theorem.proving import prove
+from igpprove.theorem.sufficient import prove_with_claims
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -80,7 +80,7 @@ def _run(task: Task, workers: Workers) -> Result:
         _check_claims(family, level, place)
     checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
     with console.progress(family.name, options.quiet) as progress:
-        theorem = prove(
+        theorem = prove_with_claims(
             family,
             level,
             workers,
