@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
 .PHONY: run test lint fuzz mutants bench bench-quick bench-peer figures catalogue classification clean
-.PHONY: atlas atlas-proofs
+.PHONY: atlas atlas-again atlas-proofs
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -60,7 +60,11 @@ classification: .venv/ready
 atlas: .venv/ready
 	$(BIN)/igpprove atlas --grid 19 --checkpoint build/atlas/ -o families/atlas.json.gz $(ATLAS_FLAGS)
 
-# All of them, or as many as SAMPLE says.
+# The same families, with no search of the grids. It goes on from build/atlas-again/.
+atlas-again: .venv/ready
+	$(BIN)/igpprove atlas --again --checkpoint build/atlas-again/ -o families/atlas.json.gz $(ATLAS_FLAGS)
+
+# All of them, or as many as SAMPLE says. A certificate in build/atlas-again/ saves the search.
 atlas-proofs: .venv/ready
 	$(BIN)/python -m tests.atlas_proofs $(SAMPLE)
 

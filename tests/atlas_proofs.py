@@ -1,31 +1,36 @@
-"""Proves the theorems of the atlas again from their files, and verifies their certificates.
+"""Verifies the claim of each family in the shipped atlas, with no solver.
 
 python -m tests.atlas_proofs [COUNT [SEED]]    all of them, or a seeded sample
+
+A certificate that `make atlas-again` has saved serves if it is about the shipped family.
+Any other claim is proved once.
 """
 
 import random
 import sys
 import time
 from collections import Counter
+from pathlib import Path
 
 from igpprove.bundle import atlas_entries, load
-from igpprove.formats.certificates.reading import parse_certificate
-from igpprove.formats.certificates.writing import write_certificate
+from igpprove.discovery.atlas.proving import proves_its_claim
+from igpprove.discovery.atlas.steps import saved_result
+from igpprove.discovery.written import has_its_claim
 from igpprove.parallel.workers import Workers, usable_cores
 from igpprove.theorem.proving import prove
-from igpprove.theorem.verification import verify
 
-ALONE, WITH_SOLVER = "verified with no solver", "verified with a solver"
+STEPS = Path("build/atlas-again")
+ALONE, SAVED = "proved and checked with no solver", "verified from a certificate with no solver"
 
 
-def outcome(name):
-    theorem = prove(load(name), claims_only=True)
-    if (status := theorem.claims[0].status) != "holds":
-        return f"not proved: {status}"
-    checked = verify(parse_certificate(write_certificate(theorem.proved).encode(), name), "z3")
-    if checked.unconfirmed or checked.theorem.claims[0].status != "holds":
-        return "not verified"
-    return WITH_SOLVER if checked.by_solver else ALONE
+def outcome(name, steps=STEPS):
+    family, step = load(name), saved_result(steps, name)
+    if step and proves_its_claim(step["certificate"], family, "none"):
+        return SAVED
+    theorem = prove(family, claims_only=True)  # which has passed the checker
+    if not has_its_claim(theorem):
+        return f"not proved: {theorem.claims[0].status}"
+    return "resting on a solver" if theorem.by_solver else ALONE
 
 
 def timed(name):
@@ -44,7 +49,7 @@ def main(count=None, seed=1):
             tally[words] += 1
             print(f"{name}: {words}, {seconds:.1f} s", flush=True)
     print(", ".join(f"{count} {words}" for words, count in tally.most_common()))
-    return int(not tally.keys() <= {ALONE, WITH_SOLVER})
+    return int(not tally.keys() <= {ALONE, SAVED})
 
 
 if __name__ == "__main__":

@@ -54,6 +54,8 @@ class Options:
     all: bool = False
     pieces: int = 0
     atlas: bool = False
+    again: bool = False
+    stop_after: float | None = None
     skip_atlas: bool = False
     folders: tuple[str, ...] = ()
 

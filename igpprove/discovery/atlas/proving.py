@@ -10,6 +10,7 @@ from igpprove.discovery.derived import CLAIM, in_order
 from igpprove.discovery.freeing.functions import free_function
 from igpprove.discovery.freeing.local_claims import local_claim
 from igpprove.discovery.written import has_its_claim, read_back, theorem_of_file
+from igpprove.formats.atlas import Pattern
 from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.reading.family import Family, hypotheses_of
@@ -66,9 +67,9 @@ def _samples(theorem: Theorem, family: Family) -> list[FunctionData]:
     return [table_of(function_at(family, point)) for point in points[:_SAMPLES]]
 
 
-def _ties(draft: Draft, family: Family) -> list[list[int]]:
+def ties_of(pattern: Pattern, family: Family) -> list[list[int]]:
     """The pairs of slopes that are not proved to differ wherever the claim holds."""
-    pattern, b, v = pattern_of_draft(draft), family.breakpoints, family.values
+    b, v = family.breakpoints, family.values
     numbers = enumerate((*pattern.to_f, *pattern.from_f))
     slopes = {number: (v[k + 1] - v[k]) / (b[k + 1] - b[k]) for k, number in numbers}
     claimed = all_of((family.constructible, hypotheses_of(family.claims[0])))
@@ -91,17 +92,24 @@ def prove_draft(draft: Draft, seconds: float) -> Proved:
     return Proved(
         claim=claim,
         certificate=write_certificate(checked.proved),
-        ties=_ties(draft, checked.family),
+        ties=ties_of(pattern_of_draft(draft), checked.family),
         samples=_samples(theorem, checked.family),
     )
 
 
 def is_verified(draft: Draft, saved: Proved) -> bool:
-    """Whether a saved step has a certificate, and that proves its claim of this very family."""
     try:
         family = read_back(_with_claim(draft, saved["claim"]), draft["origin"])
-        theorem = verify(parse_certificate(saved["certificate"].encode(), draft["origin"])).theorem
-    except (KeyError, InputError, Rejected):
+        return proves_its_claim(saved["certificate"], family, "z3")
+    except (KeyError, InputError):
+        return False
+
+
+def proves_its_claim(certificate: str, family: Family, solver: str) -> bool:
+    """Whether the certificate is about this very family, and shows that its one claim holds."""
+    try:
+        theorem = verify(parse_certificate(certificate.encode(), family.name), solver).theorem
+    except (InputError, Rejected):
         return False
     if not isinstance(theorem, Theorem) or theorem.family.fixed:
         return False

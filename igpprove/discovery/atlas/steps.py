@@ -31,6 +31,14 @@ class Steps:
     def _path(self, key: Any) -> Path | None:
         return self.folder and self.folder / f"{_digest(key)[:24]}.json"
 
+    def saved(self, name: str) -> Any:
+        """The result of the step with this name, or None."""
+        return saved_result(self.folder, name) if self.folder else None
+
+    def save(self, name: str, result: Any) -> None:
+        if self.folder:
+            _save(self.folder / f"{name}.json", result)
+
     def run(
         self,
         title: str,
@@ -64,6 +72,12 @@ class Steps:
                 if path := paths[k]:
                     _save(path, results[k])
         return [results[k] for k in range(len(tasks))]
+
+
+def saved_result(folder: Path, name: str) -> Any:
+    path = folder / f"{name}.json"
+    step = _saved(path) if path.is_file() else None
+    return step and step["result"]
 
 
 def _save(path: Path, result: Any) -> None:
