@@ -23,8 +23,8 @@ STEPS = Path("build/atlas-again")
 ALONE, SAVED = "proved and checked with no solver", "verified from a certificate with no solver"
 
 
-def outcome(name, steps=STEPS):
-    family, step = load(name), saved_result(steps, name)
+def outcome(name, steps=None):
+    family, step = load(name), steps and saved_result(steps, name)
     if step and proves_its_claim(step["certificate"], family, "none"):
         return SAVED
     theorem = prove(family, claims_only=True)  # which has passed the checker
@@ -35,7 +35,7 @@ def outcome(name, steps=STEPS):
 
 def timed(name):
     start = time.process_time()
-    return outcome(name), time.process_time() - start
+    return outcome(name, STEPS), time.process_time() - start
 
 
 def main(count=None, seed=1):

@@ -15,8 +15,10 @@ from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Remarks, Theorem
 from igpprove.theorem.verification import LazySolver
 from igpprove.trusted import clock
-from igpprove.trusted.checker.checker import Checker
+from igpprove.trusted.algebra.conditions import Description
+from igpprove.trusted.checker.checker import Checker, Parts, Proved
 from igpprove.trusted.checker.claims import claims_at
+from igpprove.trusted.checker.coordinates import inside_source, outside_source
 from igpprove.trusted.errors import Undecided
 
 
@@ -28,20 +30,36 @@ def read_back(data: Mapping[str, Any], name: str) -> Family:
     return family
 
 
-def _on_the_same_cells(family: Family, theorem: Theorem) -> Theorem:
-    """The checker takes the old proofs afresh, as proofs about this family."""
-    old, prover = theorem.proved.certificate, Prover(family.ring)
-    decider = ClaimDecider(family, old.tree, old.regions, prover)
+def _on_the_same_cells(family: Family, proved: Proved, whole: Description = ()) -> Proved:
+    """The checker takes the old proofs afresh, as proofs about this family.
+
+    For a part of a family, a point without a function is sought outside the `whole`.
+    """
+    old, checker = proved.certificate, Checker(family, LazySolver(family.ring))
+    if proved.parts:
+        change, outside, inside = proved.parts
+        rest = Family(outside_source(family.source, change), family.fixed)
+        traded = Family(inside_source(family.source, change), family.fixed)
+        outside = _on_the_same_cells(rest, outside, (change.constructible,))
+        parts = Parts(change, outside, _on_the_same_cells(traded, inside))
+        with clock.grace(math.inf), checking():
+            return checker.join(parts, old.proofs)
+    regions = {**old.regions, "constructible": whole or old.regions["constructible"]}
+    decider = ClaimDecider(family, old.tree, regions, Prover(family.ring))
     decided = list(map(decider.decide, claims_at(family, old.tree.level)))
     proofs = dict(old.proofs)
     for _, more in decided:
         proofs |= more
     let = {name: x for name, x in old.wording.let.items() if name not in family.source.let}
     statuses, wording = tuple(status for status, _ in decided), replace(old.wording, let=let)
-    certificate = replace(old, claims=statuses, wording=wording, proofs=proofs)
     with clock.grace(math.inf), checking():
-        proved = Checker(family, LazySolver(family.ring)).check(certificate)
-    return Theorem(family, proved, Remarks(unsimplified=theorem.unsimplified))
+        return checker.check(replace(old, claims=statuses, wording=wording, proofs=proofs))
+
+
+def _can_reuse(family: Family, known: Theorem) -> bool:
+    """A change of parameters may not define a name that the file has."""
+    parts = known.proved.parts
+    return not family.varies and not (parts and parts.change.let.keys() & family.source.let)
 
 
 def has_its_claim(theorem: Theorem) -> bool:
@@ -56,8 +74,9 @@ def theorem_of_file(data: Mapping[str, Any], name: str, known: Theorem | None = 
     `known` is a theorem of the same functions on the same domain. It saves a second search.
     """
     family = read_back(data, name)
-    if known and not family.varies:
-        theorem = _on_the_same_cells(family, known)
+    if known and _can_reuse(family, known):
+        proved = _on_the_same_cells(family, known.proved)
+        theorem = Theorem(family, proved, Remarks(unsimplified=known.unsimplified))
     else:
         theorem = prove(family, claims_only=True)
     (claim,) = theorem.claims
