@@ -1,7 +1,7 @@
 """The claim of a written file, as it is read back, is a theorem of that file."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -18,8 +18,9 @@ from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Description
 from igpprove.trusted.checker.checker import Checker, Parts, Proved
 from igpprove.trusted.checker.claims import claims_at
-from igpprove.trusted.checker.coordinates import inside_source, outside_source
+from igpprove.trusted.checker.coordinates import Coordinates, inside_source, outside_source
 from igpprove.trusted.errors import Undecided
+from igpprove.trusted.family.syntax import Expression, substituted
 
 
 def read_back(data: Mapping[str, Any], name: str) -> Family:
@@ -30,6 +31,16 @@ def read_back(data: Mapping[str, Any], name: str) -> Family:
     return family
 
 
+def _without_names(change: Coordinates, taken: Collection[str]) -> Coordinates:
+    """A claim may have brought some of its names into the file, so these are written out."""
+    meanings: dict[str, Expression] = {}
+    let: dict[str, Expression] = {}
+    for name, formula in change.let.items():
+        (meanings if name in taken else let)[name] = substituted(formula, meanings)
+    inside, outside = (substituted(x, meanings) for x in (change.inside, change.outside))
+    return replace(change, let=let, inside=inside, outside=outside)
+
+
 def _on_the_same_cells(family: Family, proved: Proved, whole: Description = ()) -> Proved:
     """The checker takes the old proofs afresh, as proofs about this family.
 
@@ -38,6 +49,7 @@ def _on_the_same_cells(family: Family, proved: Proved, whole: Description = ()) 
     old, checker = proved.certificate, Checker(family, LazySolver(family.ring))
     if proved.parts:
         change, outside, inside = proved.parts
+        change = _without_names(change, family.source.let)
         rest = Family(outside_source(family.source, change), family.fixed)
         traded = Family(inside_source(family.source, change), family.fixed)
         outside = _on_the_same_cells(rest, outside, (change.constructible,))
@@ -56,12 +68,6 @@ def _on_the_same_cells(family: Family, proved: Proved, whole: Description = ()) 
         return checker.check(replace(old, claims=statuses, wording=wording, proofs=proofs))
 
 
-def _can_reuse(family: Family, known: Theorem) -> bool:
-    """A change of parameters may not define a name that the file has."""
-    parts = known.proved.parts
-    return not family.varies and not (parts and parts.change.let.keys() & family.source.let)
-
-
 def has_its_claim(theorem: Theorem) -> bool:
     """For all real parameters. Of an `if`, `rational_only` qualifies only the converse."""
     (claim,) = theorem.claims
@@ -74,7 +80,7 @@ def theorem_of_file(data: Mapping[str, Any], name: str, known: Theorem | None = 
     `known` is a theorem of the same functions on the same domain. It saves a second search.
     """
     family = read_back(data, name)
-    if known and _can_reuse(family, known):
+    if known and not family.varies:
         proved = _on_the_same_cells(family, known.proved)
         theorem = Theorem(family, proved, Remarks(unsimplified=known.unsimplified))
     else:
