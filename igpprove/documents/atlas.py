@@ -28,7 +28,8 @@ _OPENING = """\
 <p>Each π is continuous and piecewise linear, of period 1, with π(0) = 0 and the right-hand side f.
 Its parameters are real. It is <em>defined</em> where the breakpoints increase strictly and no
 denominator is 0. The picture shows one extreme function of the family, on [0, 1]. Slopes and pieces
-are counted in the definition; some may coincide. <code>igpprove run NAME --claims-only</code>
+are counted in the definition; some may coincide. A family is <em>inside</em> another if that has
+all its extreme functions, or all their reflections. <code>igpprove run NAME --claims-only</code>
 proves a theorem again.</p>"""
 
 
@@ -46,21 +47,30 @@ def entry_data(entry: AtlasEntry) -> Json:
         "slopes": entry.pattern.slopes,
         "pieces": entry.pattern.pieces,
         "iff": entry.is_iff,
+        "inside": entry.inside,
     }
 
 
-def atlas_summary(entries: Sequence[AtlasEntry]) -> Paragraph:
+def atlas_summary(every: Sequence[AtlasEntry]) -> Paragraph:
+    entries = [entry for entry in every if not entry.inside]
     counts = sorted(Counter(entry.pattern.slopes for entry in entries).items())
     by_slopes = listed((f"{count} with {slopes} slopes" for slopes, count in counts), " and ")
     families = f"{len(entries)} {'family' if len(entries) == 1 else 'families'}: "
     whole = sum(entry.is_iff for entry in entries)
-    return Paragraph([families, *by_slopes, f". The theorem is an iff for {whole}."])
+    line: Line = [families, *by_slopes, f". The theorem is an iff for {whole}."]
+    if more := len(every) - len(entries):
+        words = "lies inside another, and is" if more == 1 else "lie inside others, and are"
+        line = [*line, f" {more} more {words} not counted."]
+    return Paragraph(line)
+
+
+def _kind(entry: AtlasEntry) -> str:
+    return ("iff" if entry.is_iff else "if") + (f"; inside {entry.inside}" if entry.inside else "")
 
 
 def atlas_document(entries: Sequence[AtlasEntry]) -> Document:
     rows: list[list[Line]] = [
-        [[x.name], *([str(size)] for size in _sizes(x)), ["iff" if x.is_iff else "if"]]
-        for x in entries
+        [[x.name], *([str(size)] for size in _sizes(x)), [_kind(x)]] for x in entries
     ]
     return Document([TableBlock(("name", *_FILTERS, "theorem"), rows), atlas_summary(entries)])
 
@@ -92,6 +102,7 @@ def _card(entry: AtlasEntry) -> str:
     theorem = document_html(Document([lead], symbols)) + shown
     data = " ".join(f'data-{key}="{size}"' for key, size in sizes.items())
     about = f"{entry.description[:-1]}, {counted(len(entry.parameters), 'parameter')}"
+    about += f", inside {entry.inside}" if entry.inside else ""
     return (
         f'<section class="family" id="{escape(entry.name)}" {data}>{_picture(family)}<div>'
         f"<h2>{escape(entry.name)} <small>{escape(about)}</small></h2>"

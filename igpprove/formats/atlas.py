@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 
 PREFIX = "atlas_"  # of every name
 REFERENCE = "Found by `igpprove atlas`."
-_KIND, _FORMAT = "igpprove atlas", 1
+_KIND, _FORMAT = "igpprove atlas", 2
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class AtlasEntry:
     is_iff: bool
     description: str
     text: str  # of a family file
+    inside: str | None = None  # a family that has all its extreme functions; not in format 1
 
 
 def encode(entries: Iterable[AtlasEntry]) -> bytes:

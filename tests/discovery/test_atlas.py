@@ -41,8 +41,9 @@ def test_the_manual_has_the_counts():
     rows = re.findall(
         r"(?m)^\| (\d) \| ([\d,]+) \| ([\d,]+) \|$", (ROOT / "docs/discovery.md").read_text()
     )
-    every = Counter(entry.pattern.slopes for entry in ENTRIES.values())
-    whole = Counter(entry.pattern.slopes for entry in ENTRIES.values() if entry.is_iff)
+    counted = [entry for entry in ENTRIES.values() if not entry.inside]
+    every = Counter(entry.pattern.slopes for entry in counted)
+    whole = Counter(entry.pattern.slopes for entry in counted if entry.is_iff)
     assert rows == [(str(k), f"{every[k]:,}", f"{whole[k]:,}") for k in sorted(every)]
 
 

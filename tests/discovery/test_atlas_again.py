@@ -1,5 +1,6 @@
 """Building the atlas again from the one that is installed."""
 
+import gzip
 import json
 from dataclasses import replace
 
@@ -8,8 +9,12 @@ import pytest
 import igpprove
 from igpprove.bundle import atlas_entries
 from igpprove.discovery.atlas import renewing
+from igpprove.discovery.atlas.nesting import lies_inside, with_marks
 from igpprove.discovery.atlas.steps import _save
-from igpprove.formats.atlas import decode
+from igpprove.documents.atlas import atlas_summary
+from igpprove.documents.text import plain_line
+from igpprove.formats.atlas import decode, encode
+from igpprove.parallel.workers import Workers
 from igpprove.search.breadth_first import Search
 from tests import atlas_proofs
 
@@ -104,3 +109,32 @@ def test_the_shipped_file_is_verified_from_the_saved_certificates(command, folde
 )
 def test_bad_requests_are_refused(command, words, message):
     assert message in command("atlas", *words, "-o", "a/", status=2).stderr
+
+
+def test_a_family_inside_another_is_marked_and_not_counted():
+    entries = [atlas_entries()[name] for name in ("atlas_15_2_11", "atlas_18_3_24")]
+    marked = with_marks([*entries, ENTRY, replace(ENTRY, name="copy")], Workers())
+    assert [x.inside for x in marked] == [None, "atlas_15_2_11", None, NAME]
+    assert list(decode(encode(marked)).values()) == marked
+    words = plain_line(atlas_summary(marked).line)
+    assert words.startswith("2 families")
+    assert words.endswith("2 more lie inside others, and are not counted.")
+
+
+def test_inside_is_about_every_extreme_function_and_allows_a_reflection():
+    family, weak = igpprove.parse(ENTRY.text), igpprove.parse(WEAK.text)
+    roomy, narrow = (igpprove.parse(f"{ENTRY.text}domain: [{k}*a <= 1 + f]") for k in (3, 4))
+    sliver = igpprove.parse(f"{ENTRY.text}domain: [f < 1/6]")
+    assert lies_inside(family, narrow)
+    assert not lies_inside(family, sliver)
+    assert not lies_inside(weak, roomy)
+    mirror = igpprove.parse(
+        "parameters: [f, b, v]\nbreakpoints: [0, b, f - b, f, 1]\nvalues: [0, v, 1 - v, 1, 0]"
+    )
+    assert lies_inside(family, mirror)
+
+
+def test_format_1_is_still_read():
+    document = json.loads(gzip.decompress(encode([ENTRY])))
+    del document["families"][0]["inside"]
+    assert decode(gzip.compress(json.dumps(document | {"format": 1}).encode())) == {NAME: ENTRY}

@@ -15,6 +15,7 @@ from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.atlas.building import build
+from igpprove.discovery.atlas.nesting import with_marks
 from igpprove.discovery.atlas.rebuilding import Rebuilt, rebuild
 from igpprove.discovery.atlas.steps import Steps
 from igpprove.discovery.grids.search import WITHIN_REACH
@@ -115,11 +116,12 @@ def command(options: Options) -> int:
     try:
         with workers_for(options) as workers, console.status_line("atlas", options.quiet) as report:
             built = _built(options, Steps(workers, folder, report))
+            report("looking for families that lie inside others")
+            entries = with_marks(built.entries, workers)
     except (Undecided, WorkerDied, WorkersLost) as error:
         kept = f" The finished steps are in {folder}." if folder else ""
         console.say(f"No atlas was written: {error}.{kept}")
         return UNDECIDED
-    entries = built.entries
     attempts, result = Attempts(), Result("", OK, "", Document([atlas_summary(entries)]))
     for name in options.outputs:
         with attempts.apart():

@@ -12,7 +12,7 @@ from igpprove.reading.family import Family
 from igpprove.regions.charts import Substitution, substitutions
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import substitute, substituted
-from igpprove.trusted.algebra.conditions import NONZERO, Statement, all_of, atom, rewritten
+from igpprove.trusted.algebra.conditions import FALSE, NONZERO, Statement, all_of, atom, rewritten
 from igpprove.trusted.algebra.formulas import Formula, constant, variables
 from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.trusted.checker.exact import function_at
@@ -31,7 +31,7 @@ class Namesake:
     parameters: dict[str, Formula]
 
 
-def _data(shape: Shape) -> list[Formula]:
+def data_of(shape: Shape) -> list[Formula]:
     return [shape.f, *shape.breakpoints, *shape.values]
 
 
@@ -44,36 +44,44 @@ def _steps(equations: list[Formula], count: int, point: Point) -> Iterator[Subst
                     yield step
 
 
-def _change(known: Family, there: Point, family: Family, here: Point) -> list[Formula] | None:
-    """Formulas in the family's parameters for the known family's, if substitution finds them."""
-    count = len(known.ring.names)
-    joint = ring_of((*(f"known {name}" for name in known.ring.names), *family.ring.names))
+def change_to(
+    known: Family, there: Point, data: list[Formula], here: Point
+) -> list[Formula] | None:
+    """Formulas in the parameters of `data` for the known family's, if substitution finds them."""
+    count, ring = len(known.ring.names), here.ring
+    joint = ring_of((*(f"known {name}" for name in known.ring.names), *ring.names))
     point = Point(joint, [*there.coordinates, *here.coordinates])
     images, own = variables(joint)[:count], variables(joint)[count:]
     for name in known.integers:
         images[known.ring.names.index(name)] = constant(joint, there.as_dict()[name])
     equations = [
         substituted(theirs, joint, images) - substituted(ours, joint, own)
-        for theirs, ours in zip(_data(known.shape_at(there)), _data(family.shape), strict=True)
+        for theirs, ours in zip(data_of(known.shape_at(there)), data, strict=True)
     ]
     while steps := list(_steps(equations, count, point)):
         step = min(steps, key=lambda step: step.poly.rank)
         images, equations = ([step.put_into(x) for x in xs] for xs in (images, equations))
     if any(x.involves(i) for x in images for i in range(count)):
         return None
-    lowered = [*[constant(family.ring, 0)] * count, *variables(family.ring)]
-    return [substituted(x, family.ring, lowered) for x in images]
+    lowered = [*[constant(ring, 0)] * count, *variables(ring)]
+    return [substituted(x, ring, lowered) for x in images]
+
+
+def where_it_gives(shape: Shape, change: list[Formula], data: list[Formula]) -> Statement:
+    """Where it holds, the shape is defined after the change, and has these data."""
+    ring = data[0].ring
+    for theirs, ours in zip(data_of(shape), data, strict=True):
+        if not (substituted(theirs, ring, change) - ours).is_zero:
+            return FALSE
+    is_defined = [atom(poly, NONZERO) for x in change for poly, _ in x.denominator]
+    exists = all_of((*shape.guard, shape.constructible))
+    return all_of((*is_defined, rewritten(exists, partial(substitute, ring=ring, images=change))))
 
 
 def _is_proved(shape: Shape, change: list[Formula], family: Family, extreme: Statement) -> bool:
-    ring = family.ring
-    for theirs, ours in zip(_data(shape), _data(family.shape), strict=True):
-        if not (substituted(theirs, ring, change) - ours).is_zero:
-            return False
-    is_defined = [atom(poly, NONZERO) for x in change for poly, _ in x.denominator]
-    exists = all_of((*shape.guard, shape.constructible))
-    needed = all_of((*is_defined, rewritten(exists, partial(substitute, ring=ring, images=change))))
-    return Region(ring).find(all_of((family.constructible, extreme, ~needed))) is None
+    needed = where_it_gives(shape, change, data_of(family.shape))
+    wrong = all_of((family.constructible, extreme, ~needed))
+    return needed != FALSE and Region(family.ring).find(wrong) is None
 
 
 def namesake(family: Family, extreme: Statement, known: Known) -> Namesake | None:
@@ -87,7 +95,7 @@ def namesake(family: Family, extreme: Statement, known: Known) -> Namesake | Non
         shape = known.family.shape_at(there)
         if shape.has_jumps or len(shape.breakpoints) != len(family.breakpoints):
             return None
-        change = _change(known.family, there, family, here)
+        change = change_to(known.family, there, data_of(family.shape), here)
         if change is None or not _is_proved(shape, change, family, extreme):
             return None
     except Undecided:

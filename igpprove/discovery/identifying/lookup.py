@@ -94,10 +94,13 @@ class Atlas:
 
     def candidates(self, pi: Function) -> list[Known]:
         """No other has this extreme function, or its reflection, in its theorem."""
+        return list(map(self.known, self.fitting_names(pi)))
+
+    def fitting_names(self, pi: Function) -> list[str]:
         if pi.has_jumps:
             return []
         names = {*self._fitting(bends_only(pi)), *self._fitting(bends_only(reflection(pi)))}
-        return [self.known(name) for name in self.entries if name in names]
+        return [name for name in self.entries if name in names]
 
     def _fitting(self, pi: Function) -> Iterator[str]:
         own, breakpoints = pattern_of(pi), list(pi.breakpoints)

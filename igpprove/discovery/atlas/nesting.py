@@ -1,0 +1,88 @@
+"""Marking each family whose extreme functions are all functions of one other family.
+
+A shared test point only suggests it. The change of parameters is then found and proved.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from igpprove.discovery.classifying.naming import change_to, data_of, where_it_gives
+from igpprove.discovery.identifying.lookup import Atlas
+from igpprove.discovery.identifying.matching import parameters_of, reflection
+from igpprove.formats.atlas import AtlasEntry, decode, encode
+from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family, hypotheses_of
+from igpprove.regions.confirming import Confirmer
+from igpprove.trusted import clock
+from igpprove.trusted.algebra.conditions import TRUE, all_of, any_of
+from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.checker.obligations import Obligation
+from igpprove.trusted.errors import OutOfTime, Undecided
+
+_SECONDS_FOR_A_PAIR = 10
+_BATCH = 100  # families in one task
+
+
+def _reflected_data(family: Family) -> list[Formula]:
+    return [1 - family.f, *(1 - x for x in reversed(family.breakpoints)), *family.values[::-1]]
+
+
+def lies_inside(family: Family, other: Family) -> bool:
+    """Both have equally many pieces. True is proved with no solver, and False is not proved."""
+    here, (claim,) = family.test_point, family.claims
+    assert here is not None
+    # An `if` leaves open which of the other functions are extreme.
+    extreme = hypotheses_of(claim) if claim.written.both_ways else TRUE
+    pi = function_at(family, here)
+    for function, data in ((pi, data_of(family.shape)), (reflection(pi), _reflected_data(family))):
+        with suppress(Undecided, OutOfTime), clock.limit(_SECONDS_FOR_A_PAIR):
+            there = parameters_of(function, other)
+            if there is None or (change := change_to(other, there, data, here)) is None:
+                continue
+            needed = where_it_gives(other.shape, change, data)
+            statement = any_of((~all_of((family.constructible, extreme)), needed))
+            why, confirmer = ("{} lies inside {}", family.name, other.name), Confirmer(family)
+            if confirmer.holds([Obligation((), statement, why)]) and not confirmer.by_solver:
+                return True
+    return False
+
+
+def _containers(atlas: Atlas, entry: AtlasEntry) -> list[str]:
+    family = atlas.known(entry.name).given
+    assert family.test_point is not None
+    names = atlas.fitting_names(function_at(family, family.test_point))
+    return [
+        other.name
+        for other in map(atlas.entries.__getitem__, names)
+        if other is not entry
+        and other.pattern.pieces == entry.pattern.pieces
+        and len(other.parameters) >= len(entry.parameters)
+        and lies_inside(family, atlas.known(other.name).given)
+    ]
+
+
+def containers_of(names: Sequence[str], content: bytes) -> dict[str, list[str]]:
+    atlas = Atlas(decode(content).values())
+    return {name: _containers(atlas, atlas.entries[name]) for name in names}
+
+
+def with_marks(entries: Sequence[AtlasEntry], workers: Workers) -> list[AtlasEntry]:
+    """Of families that lie inside each other, the first stays unmarked."""
+    names, content = [entry.name for entry in entries], encode(entries)
+    tasks = [(names[k : k + _BATCH], content) for k in range(0, len(names), _BATCH)]
+    containers: dict[str, list[str]] = {}
+    for answer in workers.each(containers_of, tasks):
+        if isinstance(answer, Exception):
+            raise answer
+        containers |= answer
+    inside: dict[str, str] = {}
+
+    def leads_to(name: str, end: str) -> bool:
+        return name == end or (name in inside and leads_to(inside[name], end))
+
+    for name in reversed(names):
+        if others := [x for x in containers[name] if not leads_to(x, name)]:
+            inside[name] = min(others, key=lambda x: len(containers[x]))
+    return [replace(entry, inside=inside.get(entry.name)) for entry in entries]
