@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from igpprove.deduction.facts import Facts
@@ -11,7 +12,16 @@ from igpprove.regions.region import QUICK, Region
 from igpprove.regions.rewriting import disjuncts, normalised
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
-from igpprove.trusted.algebra.conditions import FALSE, TRUE, Description, Statement, all_of
+from igpprove.trusted.algebra.conditions import (
+    FALSE,
+    TRUE,
+    Conjunction,
+    Description,
+    Some,
+    Statement,
+    all_of,
+    conjuncts,
+)
 from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.family.syntax import write
@@ -74,10 +84,18 @@ def plant(family: Family, level: Verdict, scope: Statement) -> Planted:
     return _planted(family, level, roots, description)
 
 
+def _plain_terms(family: Family) -> Iterator[Conjunction]:
+    """No term denies the other values of an integer: the checker tells the values apart."""
+    ranges = conjuncts(family.in_range)
+    rest = [x for x in conjuncts(family.constructible) if x not in ranges]
+    for values in product(*(x.parts if isinstance(x, Some) else (x,) for x in ranges)):
+        yield from (term for term in disjuncts(all_of((*values, *rest))) if FALSE not in term)
+
+
 def plant_plainly(family: Family, level: Verdict, obstacle: str) -> Planted:
     """With no question asked, so that signs alone prove it. Cases are given up."""
     family = family.with_cases(()) if family.varies else family
-    roots = [Node(term, None) for term in disjuncts(family.constructible)]
+    roots = [Node(term, None) for term in _plain_terms(family)]
     return _planted(family, level, [x.given_up(obstacle) if family.varies else x for x in roots])
 
 

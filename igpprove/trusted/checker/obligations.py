@@ -1,7 +1,7 @@
 """What must hold for the cells to cover the parameters, and for the regions to describe them."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from functools import cache
 from typing import NamedTuple
 
 from igpprove.trusted.algebra.conditions import (
@@ -15,6 +15,7 @@ from igpprove.trusted.algebra.conditions import (
     union,
 )
 from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.overlaps import pairs_that_may_meet
 from igpprove.trusted.checker.tree import Node, Tree, sides
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.kernel.context import Reason
@@ -55,9 +56,9 @@ def of_roots(family: PlainFamily, roots: Description, stated: Description) -> It
         why, covered = ("every constructible point lies in {}", name), union(terms)
         for case in (*cases, family.beyond):
             yield Obligation((), any_of((~case, covered)), why)
-    outside = {root: ~all_of(root) for root in roots}
-    for first, second in combinations(roots, 2):
-        yield Obligation(first, outside[second], ("the roots are disjoint",))
+    outside = cache(lambda k: ~all_of(roots[k]))
+    for first, second in pairs_that_may_meet(roots):
+        yield Obligation(roots[first], outside(second), ("the roots are disjoint",))
 
 
 def of_empty_regions(tree: Tree) -> Iterator[Obligation]:
