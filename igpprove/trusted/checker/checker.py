@@ -174,6 +174,8 @@ class Checker:
 
     def check(self, certificate: Certificate, names: Mapping[Path, object] = {}) -> Proved:
         """Raises Rejected, with the place and the reason; or Unconfirmed. `names` is for places."""
+        if self.family.varies and self.family.cases is None:  # a witness could then lie `beyond`
+            raise Rejected("family: its cases are not listed")
         tree = replace(certificate.tree, nodes=dict(certificate.tree.nodes))  # beyond others' reach
         regions = {name: certificate.regions[name] for name in REGIONS}
         certificate = replace(certificate, tree=tree, regions=regions)

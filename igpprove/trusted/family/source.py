@@ -65,6 +65,8 @@ class Source:
         names = [*self.parameters, *self.let]
         if len(set(names)) < len(names) or not all(name.isidentifier() for name in names):
             raise InputError("the names are not different identifiers", "Rename them.")
+        if (self.breakpoints and self.lengths) or (self.values and self.slopes):
+            raise InputError("two lists give the same data", "Leave one of them out.")
         for x in walk(*self.domain):
             if isinstance(x, Call) and x.function in PREDICATES:
                 raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
