@@ -1,6 +1,8 @@
 """Removes each requirement of the kernel and the checker in turn, and sees that some test fails.
 
-python -m tests.mutants [kernel] [checker]
+python -m tests.mutants [kernel] [checker] [FILE ...]
+
+It also makes the slips that `tests.mutations` lists. A FILE is one of those that have some.
 
 The trusted code is imported once, with a switch around each requirement. A first run of the tests
 notes which requirements each one reaches, and a mutant gets only those that reach it.
@@ -16,13 +18,22 @@ from pathlib import Path
 import pytest
 from _pytest.runner import runtestprotocol
 
+from tests.mutations import MUTATIONS
+
 ROOT = Path(__file__).resolve().parents[1]
+TRUSTED = ROOT / "igpprove/trusted"
 _DEMANDS = re.compile(
     r"(.*\.)?_?(require\w*|check_\w+|demand|ask|meet|confirm|prove|refute|unconfirmed\.append)"
 )
-_TESTS = {
-    "kernel": ("kernel",),
-    "checker": ("proofs", "checker", "claims", "wording", "kernel"),
+_TESTS = {  # a folder has those of its files too
+    "kernel": ("trusted/kernel",),
+    "kernel/minimality.py": ("trusted/kernel", "trusted/descents", "trusted/steep"),
+    "family/partial.py": ("trusted/partial",),
+    "checker": tuple(f"trusted/{x}" for x in ("proofs", "checker", "claims", "wording", "kernel")),
+    "checker/abbreviations.py": ("trusted/abbreviations",),
+    "checker/coordinates.py": ("trusted/coordinates", "theorem/shares"),
+    "checker/joining.py": ("trusted/coordinates", "theorem/shares"),
+    "checker/overlaps.py": ("trusted/overlaps",),
 }
 
 
@@ -49,10 +60,25 @@ class Switches:
 
 
 class Switching(ast.NodeTransformer):
-    """Puts `if _is_kept(PLACE):` before each requirement."""
+    """Puts `if _is_kept(PLACE):` before each requirement, and the like around each slip."""
 
     def __init__(self, file, places):
         self._file, self._places, self._functions = file, places, [None]
+        self.unused = set(MUTATIONS.get(file, ()))
+
+    def _switch(self, place):
+        self._places.append(place := f"{self._file}:{place}")
+        return ast.Call(ast.Name("_is_kept", ast.Load()), [ast.Constant(place)], [])
+
+    def visit(self, node):
+        text = ast.unparse(node) if self._file in MUTATIONS and isinstance(node, ast.expr) else None
+        result = super().visit(node)
+        for old, new in MUTATIONS.get(self._file, ()):
+            if old == text:
+                self.unused.discard((old, new))
+                test = self._switch(f"{node.lineno}, with `{new}` for `{old}`,")
+                result = ast.IfExp(test, result, ast.parse(new, mode="eval").body)
+        return result
 
     def visit_FunctionDef(self, node):
         self._functions.append(node)
@@ -60,11 +86,11 @@ class Switching(ast.NodeTransformer):
         return self._functions.pop()
 
     def visit_Expr(self, node):
-        if not _is_requirement(node, self._functions[-1]):
+        is_requirement = _is_requirement(node, self._functions[-1])
+        self.generic_visit(node)
+        if not is_requirement:
             return node
-        self._places.append(place := f"{self._file}:{node.lineno}")
-        test = ast.Call(ast.Name("_is_kept", ast.Load()), [ast.Constant(place)], [])
-        return ast.copy_location(ast.If(test, [node], []), node)
+        return ast.copy_location(ast.If(self._switch(node.lineno), [node], []), node)
 
     def visit_Raise(self, node):
         return self.visit_Expr(node)
@@ -82,18 +108,17 @@ class Loader(SourceFileLoader):
     def get_code(self, name):
         """It never reads or writes a cached file."""
         path = Path(self.path).resolve()
-        switching = Switching(path.relative_to(ROOT), self._switches.places)
+        switching = Switching(path.relative_to(TRUSTED).as_posix(), self._switches.places)
         tree = switching.visit(ast.parse(path.read_text("utf-8")))
         return compile(ast.fix_missing_locations(tree), self.path, "exec")
 
 
 class Finder:
-    def __init__(self, folders, switches):
-        self._packages = [f"igpprove.trusted.{folder}" for folder in folders]
-        self._switches = switches
+    def __init__(self, modules, switches):
+        self._modules, self._switches = modules, switches
 
     def find_spec(self, name, path, target=None):
-        if name.rpartition(".")[0] not in self._packages:
+        if name not in self._modules:
             return None
         if spec := PathFinder.find_spec(name, path):
             spec.loader = Loader(name, spec.origin, self._switches)
@@ -133,14 +158,19 @@ class Mutating:
         return True
 
 
-def main(folders):
-    switches = Switches()
-    sys.meta_path.insert(0, Finder(folders, switches))
-    for folder in folders:
-        for path in sorted((ROOT / "igpprove/trusted" / folder).glob("[!_]*.py")):
-            __import__(f"igpprove.trusted.{folder}.{path.stem}")
-    names = dict.fromkeys(name for folder in folders for name in _TESTS[folder])
-    files = [str(ROOT / f"tests/trusted/test_{name}.py") for name in names]
+def main(targets):
+    if unknown := [x for x in targets if x not in _TESTS]:
+        sys.exit(f"{unknown[0]} is none of: {', '.join(_TESTS)}")
+    paths = [x.relative_to(TRUSTED) for x in sorted(TRUSTED.glob("*/[!_]*.py"))]
+    chosen = [x for x in paths if x.as_posix().startswith(tuple(targets))]
+    modules, switches = [f"igpprove.trusted.{x.parent}.{x.stem}" for x in chosen], Switches()
+    sys.meta_path.insert(0, Finder(modules, switches))
+    for module in modules:
+        __import__(module)
+    names = (
+        name for key, some in _TESTS.items() if key.startswith(tuple(targets)) for name in some
+    )
+    files = [str(ROOT / f"tests/{x.replace('/', '/test_')}.py") for x in dict.fromkeys(names)]
     plugin = Mutating(switches)
     pytest.main(["-qq", "--tb=no", "-p", "no:cacheprovider", *files], [plugin])
     if plugin.survivors is None:
@@ -153,4 +183,4 @@ def main(folders):
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:] or ("kernel", "checker")))
+    sys.exit(main(sys.argv[1:] or list(_TESTS)))

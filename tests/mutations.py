@@ -1,0 +1,78 @@
+"""Slips that `tests.mutants` makes in the trusted code, beside removing requirements.
+
+Each has an expression, as `ast.unparse` writes it, and the one that takes its place. Every
+occurrence in the file is a mutant of its own.
+"""
+
+MUTATIONS = {
+    "kernel/minimality.py": [
+        ("pi.has_jumps or len(pieces) < max(_FEWEST_LINES, pi.n / 3)", "len(pieces) < 4"),
+        ("context.grants(least <= slope)", "True"),
+        ("context.grants(slopes[k] <= least)", "True"),
+        ("pi.context.grants(pi.line(descents[count - 1], z) <= bound)", "True"),
+        ("pi.context.grants(z <= b[settled + 1])", "True"),
+        ("k <= settled", "k <= settled + 1"),
+        ("first <= last", "first >= last"),
+        ("slope < last", "slope <= last"),
+        ("slope > first", "slope >= first"),
+    ],
+    "family/partial.py": [
+        ("merged(found.guard)", "()"),
+        ("found.stay_within(self.guard)", "True"),
+        ("any_of(options)", "all_of(options)"),
+        ("signs & ~ZERO if ones else signs", "signs & ~ZERO"),
+        ("range(len(gaps) + 1)", "range(min(2, len(gaps) + 1))"),
+        ("key <= set(ones)", "key == set(ones)"),
+        ("y * sign", "y"),
+        ("(is_up, argument)", "(False, argument)"),
+        ("one if is_up else -one", "one"),
+        ("one if is_up else -one", "-one"),
+        ("'<=' if source.allows_empty_pieces else '<'", "'<'"),
+        ("Sum(((1, count), (-1, _ONE)))", "count"),
+        ("Chain((_ZERO, count), ('<=',))", "Chain((_ZERO, count), ('<',))"),
+        ("Chain((count, _ZERO), ('<=',))", "Chain((count, _ZERO), ('<',))"),
+        ("kind != 'heights'", "True"),
+        ("relation if kind == 'lengths' else '<='", "relation"),
+        ("kind == 'breakpoints'", "True"),
+    ],
+    "checker/abbreviations.py": [
+        ("name in taken", "False"),
+        ("_indices(item.items)", "()"),
+        ("x.name not in meanings", "x.name not in wording.let"),
+        ("substituted(formula, meanings)", "formula"),
+        ("substituted(wording.domain, meanings)", "None"),
+    ],
+    "checker/coordinates.py": [
+        ("(*source.domain, *conditions)", "conditions"),
+        ("signs == NEGATIVE", "not signs & POSITIVE"),
+        ("(-1) ** exponent", "1"),
+        ("(-1) ** exponent", "-1"),
+        ("signs != POSITIVE", "signs & NEGATIVE"),
+        ("range(exponent)", "range(1)"),
+        ("constant ** exponent", "1"),
+        ("(*factors, *image.denominator)", "factors"),
+        ("(*self.part, *map(self.condition, conditions))", "map(self.condition, conditions)"),
+        ("(*self.guard, *map(self.condition, term))", "map(self.condition, term)"),
+    ],
+    "checker/joining.py": [
+        ("(*outside.regions, back.part)", "(change.constructible,)"),
+        ("family.constructible.holds(point)", "False"),
+        ("inside.rational_only", "False"),
+        ("outside.status == inside.status == 'holds'", "inside.status == 'holds'"),
+        ("outside.status == inside.status == 'holds'", "outside.status == 'holds'"),
+        ("inside.necessary and outside.necessary", "inside.necessary"),
+        ("inside.necessary and outside.necessary", "outside.necessary"),
+        ("inside.is_vacuous and outside.is_vacuous", "inside.is_vacuous"),
+        ("inside.is_vacuous and outside.is_vacuous", "outside.is_vacuous"),
+        ("(*change.inside, *x)", "x"),
+        ("written_out(family, wording)", "None"),
+        ("back.formula(x)", "x"),
+        ("back.description(where)", "()"),
+    ],
+    "checker/overlaps.py": [
+        ("condition.signs != ZERO", "False"),
+        ("any(monomial)", "False"),
+        ("not signs & condition.signs", "signs != condition.signs"),
+        ("by_value[pin] | ~by_variable[pin[0]]", "by_value[pin]"),
+    ],
+}
