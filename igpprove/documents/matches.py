@@ -1,6 +1,6 @@
 """The result of `identify`."""
 
-from igpprove.discovery.identifying.lookup import Identification, Match
+from igpprove.discovery.identifying.lookup import Finding, Findings
 from igpprove.documents.blocks import (
     Block,
     Bullets,
@@ -13,19 +13,18 @@ from igpprove.documents.blocks import (
 )
 from igpprove.documents.data import Json, point_data
 from igpprove.documents.explanations import WORDS, assignments, at_point, reason
-from igpprove.spelling.arguments import letters_of
 from igpprove.spelling.names import symbols_of
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.witnesses.outcome import Outcome, parameters_at
 
 
-def identification_data(outcome: Outcome, found: Identification) -> Json:
+def identification_data(outcome: Outcome, found: Findings) -> Json:
     matches = [
         {
-            "name": match.known.name,
-            "point": point_data(match.known.family, match.point, Verdict.EXTREME)["point"],
+            "name": match.name,
+            "point": point_data(outcome.family, match.point, Verdict.EXTREME)["point"],
             "reflected": match.is_reflected,
-            "published": match.known.is_published,
+            "published": match.is_published,
             "claims": match.claims,
         }
         for match in found.matches
@@ -37,18 +36,18 @@ def identification_data(outcome: Outcome, found: Identification) -> Json:
     }
 
 
-def _match_line(match: Match) -> Line:
-    subject = f"π(−{letters_of(match.known.family).x})" if match.is_reflected else "π"
-    line: list[Inline] = [f"{subject} is ", Strong(match.known.name)]
+def _match_line(match: Finding) -> Line:
+    subject = f"π(−{match.argument})" if match.is_reflected else "π"
+    line: list[Inline] = [f"{subject} is ", Strong(match.name)]
     line += at_point(match.point)
     if match.claims:
         line += [", within the claim ", *listed(match.claims, " and the claim ")]
-    elif match.known.claims:
+    elif match.has_claims:
         line.append(", outside its claims of extremality")
     return [*line, "."]
 
 
-def identification_document(outcome: Outcome, found: Identification, among: int) -> Document:
+def identification_document(outcome: Outcome, found: Findings, among: int) -> Document:
     family, verdict = outcome.family, Strong(WORDS[outcome.verdict])
     values = {**family.fixed, **parameters_at(outcome.location)}
     where = [" at ", *assignments(values)] if values else []
@@ -70,5 +69,5 @@ def identification_document(outcome: Outcome, found: Identification, among: int)
         line: Line = [Strong("Undecided", "open"), f" ({why}): whether it is in "]
         blocks.append(Paragraph([*line, *listed(found.undecided, " or "), "."]))
     # The function's own symbols would rename the parameters of the families that it is in.
-    names = [*symbols_of(family), *(x for m in found.matches for x in m.known.family.parameters)]
+    names = [*symbols_of(family), *(x for m in found.matches for x in m.parameters)]
     return Document(blocks, dict.fromkeys(names, ""))

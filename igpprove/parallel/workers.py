@@ -18,7 +18,7 @@ ATTEMPTS = 2  # for a task whose worker dies
 PATIENCE = 0.7  # seconds; a shorter job would not repay the start of a process
 _PATIENCE_WITH_COPIES = 0.1
 OVERRUN = 5  # seconds past its time limit, after which a task is given up
-_AT_FIRST = 4  # processes; others start as the queue grows
+AT_FIRST = 4  # processes; others start as the queue grows
 _ONE_AT_A_TIME = threading.Lock()  # PPL and the caches are not thread-safe, and Dask uses threads
 
 
@@ -63,7 +63,7 @@ class Workers:
     def fork(self) -> Self:
         """Copy this process now, if that is safe. Call it before the work starts a thread."""
         if self.size > 1 and can_fork():
-            for _ in range(min(self.size, _AT_FIRST)):
+            for _ in range(min(self.size, AT_FIRST)):
                 self._started.append(Forked())
                 self._idle.put(self._started[-1])
             self._engages_at = time.monotonic() + _PATIENCE_WITH_COPIES
@@ -80,7 +80,7 @@ class Workers:
 
     def _start(self, module: str) -> None:
         with self._lock:
-            for _ in range(0 if self._closed else min(self.size, _AT_FIRST) - len(self._started)):
+            for _ in range(0 if self._closed else min(self.size, AT_FIRST) - len(self._started)):
                 self._started.append(Spawned(module))
                 self._idle.put(self._started[-1])
 

@@ -1,5 +1,8 @@
 """`identify`, and the matching of a function against a family."""
 
+import json
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -11,7 +14,7 @@ from igpprove.discovery.identifying.matching import parameters_of, reflection
 from igpprove.trusted.errors import Undecided
 from igpprove.witnesses.outcome import public_values
 from tests import oracles
-from tests.conftest import DRLM, family_of
+from tests.conftest import DRLM, ROOT, family_of, finish, start
 
 BACKWARD = "0,0\n1/8,1\n1/4,2/9\n7/8,7/9\n1,0\n"
 MIRRORED = "0,0\n1/8,7/9\n3/4,2/9\n7/8,1\n1,0\n"
@@ -133,3 +136,19 @@ def test_a_mistyped_table_in_a_folder_gets_a_warning(command, folder):
     assert [x["family"] for x in result.objects] == ["good"]
     assert "typo.csv:3" in result.stderr
     assert "results.csv" not in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "f"),
+    [("dg_2_step_mir", "4/5"), ("gj_2_slope", "sqrt(1/3)"), ("ll_strong_fractional", "2/3")],
+)
+def test_the_answer_does_not_depend_on_the_workers(name, f):
+    words = "identify", name, "--at", f"f={f}", "--json", "--jobs"
+    one, two = (finish(start(*words, k)) for k in (1, 2))
+    assert one == two
+    assert name in [match["name"] for match in json.loads(two)["matches"]]
+
+
+def test_identify_does_not_load_z3_unless_it_asks_it():
+    code = "import sys, igpprove.cli.commands.identify; sys.exit('z3' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0

@@ -1,13 +1,12 @@
 """The command `identify`."""
 
-import math
 import os
+from dataclasses import replace
 from functools import partial
 
 import click
 
 from igpprove import api
-from igpprove.bundle import atlas_entries
 from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
@@ -15,40 +14,42 @@ from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import Input, gather, gather_folder
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
 from igpprove.cli.results import Result
-from igpprove.discovery.identifying.lookup import Atlas, Identification, Known, known_families
+from igpprove.discovery.identifying.lookup import Findings, Known
 from igpprove.discovery.identifying.lookup import identify as identify_function
+from igpprove.discovery.identifying.shipped import count_shipped, identify_in_shipped
 from igpprove.documents.explanations import WORDS
 from igpprove.documents.matches import identification_data, identification_document
-from igpprove.parallel.workers import Workers
+from igpprove.parallel.workers import AT_FIRST, Workers, usable_cores
 from igpprove.reading.loading import read
 from igpprove.reading.rounding import Rounding
 from igpprove.spelling.printable import printable
-from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import Verdict
 
 
-def _identify(families: list[Known], atlas: Atlas, task: Task, _: Workers) -> Result:
-    family, found = sliced_family(task), Identification()
+def _identify(families: list[Known], task: Task, workers: Workers) -> Result:
+    """With no families, it looks in the shipped ones."""
+    family, found = sliced_family(task), Findings()
     with console.progress(family.name, task.options.quiet):
         outcome = api.test(family, assignments(task.options.at, "--at"))
         if outcome.verdict == Verdict.EXTREME and outcome.function:
             pi = outcome.function
-            with clock.grace(math.inf):  # reading a family must not cost the verdict
-                candidates = atlas.candidates(pi)
-            found = identify_function(pi, [*families, *candidates])
+            if families:
+                found = identify_function(pi, families).findings()
+            else:
+                found = identify_in_shipped(pi, workers)
     is_open = outcome.verdict == Verdict.UNDECIDED or bool(found.undecided)
     summary = WORDS[outcome.verdict]
     if found.matches:
         first = found.matches[0]
-        summary += f", in {first.known.name}" + (" reflected" if first.is_reflected else "")
+        summary += f", in {first.name}" + (" reflected" if first.is_reflected else "")
     elif outcome.verdict == Verdict.EXTREME:
         summary += ", no match"
     return Result(
         family.name,
         UNDECIDED if is_open else OK,
         summary,
-        identification_document(outcome, found, len(families) + len(atlas.entries)),
+        identification_document(outcome, found, len(families) or count_shipped()),
         identification_data(outcome, found),
     )
 
@@ -98,7 +99,8 @@ def command(options: Options) -> int:
             console.say(message)
     if sources and not families:
         return status
-    atlas = Atlas(() if families else atlas_entries().values())
-    job = partial(_identify, families or known_families(), atlas)
+    job = partial(_identify, families)
     inputs = gather(options, "identify")
+    # More workers than can be forked at the start would not repay their imports.
+    options = replace(options, jobs=min(options.jobs or usable_cores(), AT_FIRST))
     return worst([status, process(job, inputs, options, spread=False, also_read=sources)])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TypedDict
 
-from igpprove.discovery.freeing.functions import bends_only
+from igpprove.discovery.bends import bends_only
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.checker.exact import ExactContext
 from igpprove.trusted.kernel.function import Function

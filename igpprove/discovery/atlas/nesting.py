@@ -10,7 +10,7 @@ from dataclasses import replace
 from igpprove.discovery.classifying.naming import change_to, data_of, where_it_gives
 from igpprove.discovery.identifying.lookup import Atlas
 from igpprove.discovery.identifying.matching import parameters_of, reflection
-from igpprove.formats.atlas import AtlasEntry, decode, encode
+from igpprove.formats.atlas import AtlasEntry
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.confirming import Confirmer
@@ -22,7 +22,6 @@ from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.errors import OutOfTime, Undecided
 
 _SECONDS_FOR_A_PAIR = 10
-_BATCH = 100  # families in one task
 
 
 def _reflected_data(family: Family) -> list[Formula]:
@@ -57,23 +56,23 @@ def _containers(atlas: Atlas, entry: AtlasEntry) -> list[str]:
         other.name
         for other in map(atlas.entries.__getitem__, names)
         if other is not entry
-        and other.pattern.pieces == entry.pattern.pieces
         and len(other.parameters) >= len(entry.parameters)
         and lies_inside(family, atlas.known(other.name).given)
     ]
 
 
-def containers_of(names: Sequence[str], content: bytes) -> dict[str, list[str]]:
-    atlas = Atlas(decode(content).values())
-    return {name: _containers(atlas, atlas.entries[name]) for name in names}
+def containers_among(entries: Sequence[AtlasEntry]) -> dict[str, list[str]]:
+    """They all have equally many pieces."""
+    atlas = Atlas(entries)
+    return {entry.name: _containers(atlas, entry) for entry in entries}
 
 
 def with_marks(entries: Sequence[AtlasEntry], workers: Workers) -> list[AtlasEntry]:
     """Of families that lie inside each other, the first stays unmarked."""
-    names, content = [entry.name for entry in entries], encode(entries)
-    tasks = [(names[k : k + _BATCH], content) for k in range(0, len(names), _BATCH)]
+    sizes = sorted({entry.pattern.pieces for entry in entries}, reverse=True)
+    tasks = [([x for x in entries if x.pattern.pieces == size],) for size in sizes]
     containers: dict[str, list[str]] = {}
-    for answer in workers.each(containers_of, tasks):
+    for answer in workers.each(containers_among, tasks):
         if isinstance(answer, Exception):
             raise answer
         containers |= answer
@@ -82,7 +81,7 @@ def with_marks(entries: Sequence[AtlasEntry], workers: Workers) -> list[AtlasEnt
     def leads_to(name: str, end: str) -> bool:
         return name == end or (name in inside and leads_to(inside[name], end))
 
-    for name in reversed(names):
+    for name in (entry.name for entry in reversed(entries)):
         if others := [x for x in containers[name] if not leads_to(x, name)]:
             inside[name] = min(others, key=lambda x: len(containers[x]))
     return [replace(entry, inside=inside.get(entry.name)) for entry in entries]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from itertools import chain, count, pairwise
 from typing import Any
 
+from igpprove.discovery.bends import bends_only
 from igpprove.discovery.derived import derived_data, in_order
 from igpprove.discovery.freeing.definitions import Definer, Definition
 from igpprove.discovery.freeing.equations import Embedding
@@ -24,16 +25,6 @@ from igpprove.witnesses.finder import ONE_FUNCTION, find_witness
 
 _LETTERS = "abcdeghkmnpqrtuvwyz"
 _SHORT = 14  # characters of a formula that needs no name
-
-
-def bends_only(pi: Function) -> Function:
-    """π without the breakpoints at which it neither bends nor jumps."""
-    inner = (k for k in range(1, pi.n) if pi.jumps[k] or pi.slopes[k - 1] != pi.slopes[k])
-    kept = [0, *inner, pi.n]
-    b, values, left, right = (
-        [xs[k] for k in kept] for xs in (pi.knots, pi.values, pi.left, pi.right)
-    )
-    return Function(pi.context, b, values, pi.f, left, right)
 
 
 class _Freed:

@@ -5,17 +5,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from igpprove.bundle import bundled, load
-from igpprove.discovery.freeing.functions import bends_only
+from igpprove.discovery.bends import bends_only
 from igpprove.discovery.identifying.matching import (
     may_contain,
     parameters_of,
     reflection,
     with_its_cases,
 )
-from igpprove.discovery.identifying.patterns import may_lie_at, pattern_of, placements
+from igpprove.discovery.identifying.patterns import Placement, may_lie_at, pattern_of, placements
 from igpprove.formats.atlas import AtlasEntry, Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
+from igpprove.spelling.arguments import letters_of
 from igpprove.trusted.algebra.conditions import any_of
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.parts import hypotheses_hold
@@ -27,6 +28,15 @@ from igpprove.trusted.kernel.verdicts import Verdict
 FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
 
 
+def _placements_in(entry: AtlasEntry, pi: Function) -> list[Placement]:
+    """Those that the index allows within the family's theorem."""
+    if pi.has_jumps:
+        return []
+    pi = bends_only(pi)
+    every = placements(entry.pattern, pattern_of(pi))
+    return [x for x in every if may_lie_at(entry.positions, x, list(pi.breakpoints))]
+
+
 @dataclass(frozen=True)
 class Known:
     """A family to look in. Unless `run` is known to decide it, its claims are its theorem."""
@@ -34,6 +44,7 @@ class Known:
     name: str
     given: Family
     is_decided: bool = False
+    entry: AtlasEntry | None = field(default=None, compare=False)  # if it is of an atlas
 
     @cached_property
     def family(self) -> Family:
@@ -62,11 +73,14 @@ class Known:
         """Where the family is this extreme function; within a claim, if that is possible."""
         if not may_contain(self.given, pi):
             return None
-        point = parameters_of(pi, self.family)
+        only = _placements_in(self.entry, pi) if self.entry else None
+        if only == []:
+            return None
+        point = parameters_of(pi, self.family, only=only)
         if point is None or not self.claims or self.claims_at(point):
             return point
         claimed = any_of(x for claim in self.claims for x in claim.given.values())
-        better = parameters_of(pi, self.family, claimed)
+        better = parameters_of(pi, self.family, claimed, only)
         if better is not None and self.claims_at(better):
             return better
         return point if self.is_decided else None
@@ -89,7 +103,8 @@ class Atlas:
 
     def known(self, name: str) -> Known:
         if name not in self._known:
-            self._known[name] = Known(name, parse(self.entries[name].text, name))
+            entry = self.entries[name]
+            self._known[name] = Known(name, parse(entry.text, name), entry=entry)
         return self._known[name]
 
     def candidates(self, pi: Function) -> list[Known]:
@@ -132,10 +147,49 @@ class Match:
         )
 
 
+@dataclass(frozen=True)
+class Finding:
+    """What is said of a match. Unlike a family, it passes quickly between processes."""
+
+    name: str
+    point: Point
+    parameters: tuple[str, ...]
+    argument: str  # the family's letter for x
+    is_reflected: bool
+    is_published: bool
+    has_claims: bool
+    claims: list[str]  # those that cover the point
+    rank: tuple[int, ...]
+
+    @staticmethod
+    def of(match: Match) -> "Finding":
+        known = match.known
+        return Finding(
+            known.name,
+            match.point,
+            known.family.parameters,
+            letters_of(known.family).x,
+            match.is_reflected,
+            known.is_published,
+            bool(known.claims),
+            match.claims,
+            match.rank,
+        )
+
+
+@dataclass
+class Findings:
+    matches: list[Finding] = field(default_factory=list)
+    undecided: dict[str, str] = field(default_factory=dict)
+
+
 @dataclass
 class Identification:
     matches: list[Match] = field(default_factory=list)
     undecided: dict[str, str] = field(default_factory=dict)  # why, by the family's name
+
+    def findings(self) -> Findings:
+        return Findings(list(map(Finding.of, self.matches)), self.undecided)
 
 
 def identify(pi: Function, families: Iterable[Known]) -> Identification:

@@ -4,12 +4,13 @@ Each piece of the family is empty, begins the function's next piece, or continue
 Each choice gives equations, and after a few of them no parameter is left to choose.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
-from igpprove.discovery.freeing.functions import bends_only
+from igpprove.discovery.bends import bends_only
+from igpprove.discovery.identifying.patterns import Placement
 from igpprove.discovery.identifying.unknowns import Unknowns
 from igpprove.reading.family import Family
 from igpprove.search.cases import find_cases
@@ -26,6 +27,7 @@ from igpprove.trusted.family.source import Jump, Repeat
 from igpprove.trusted.kernel.function import Function
 
 Equation = tuple[Formula, Exact]
+_Placements = Collection[Placement] | None
 
 
 def reflection(pi: Function) -> Function:
@@ -58,8 +60,8 @@ class _Choice:
 
 
 class _Matcher:
-    def __init__(self, pi: Function, family: Family, shape: Shape) -> None:
-        self.pi, self.family, self.shape = pi, family, shape
+    def __init__(self, pi: Function, family: Family, shape: Shape, only: _Placements) -> None:
+        self.pi, self.family, self.shape, self.only = pi, family, shape, only
         self.lengths = [end - start for start, end in pairwise(shape.breakpoints)]
 
     def _slope(self, i: int) -> Formula:
@@ -82,14 +84,20 @@ class _Matcher:
             (shape.values[i] - shape.right[i], 0),
         ]
 
+    def _may_lie(self, i: int, k: int, begins: bool) -> bool:
+        """Whether the family's piece i may begin the function's piece k, or else continue it."""
+        if self.only is None:
+            return True
+        return any(x[k] == i if begins else x[k] < i < x[k + 1] for x in self.only)
+
     def _next(self, choice: _Choice) -> Iterator[_Choice]:
         i, k = choice.placed, choice.begun
         can_spare = len(self.lengths) - i > self.pi.n - k
         options: list[tuple[list[Equation], tuple[int, ...], int]] = []
         if choice.unknowns.may_be_positive(self.lengths[i]):
-            if k < self.pi.n:
+            if k < self.pi.n and self._may_lie(i, k, begins=True):
                 options.append((self._beginning(i, k), (*choice.kept, i), k + 1))
-            if k and can_spare:
+            if k and can_spare and self._may_lie(i, k - 1, begins=False):
                 options.append((self._continuing(i, k - 1, choice.kept[-1]), (*choice.kept, i), k))
         if can_spare and self.family.source.allows_empty_pieces:
             options.append(([(self.lengths[i], 0)], choice.kept, k))
@@ -166,14 +174,19 @@ def with_its_cases(family: Family) -> Family:
     return find_cases(family).family if family.varies and family.cases is None else family
 
 
-def parameters_of(pi: Function, family: Family, wanted: Statement = TRUE) -> Point | None:
-    """Parameters that give π and meet `wanted`, or None if there are none. May be Undecided."""
+def parameters_of(
+    pi: Function, family: Family, wanted: Statement = TRUE, only: _Placements = None
+) -> Point | None:
+    """Parameters that give π and meet `wanted`, or None if there are none. May be Undecided.
+
+    With `only`, no other placement of its breakpoints need be tried.
+    """
     pi, doubt = _over_one_root(bends_only(pi)), None
     if not may_contain(family, pi):
         return None
     family = with_its_cases(family)
     for shape in family.shapes:
-        for unknowns, statement in _Matcher(pi, family, shape).choices():
+        for unknowns, statement in _Matcher(pi, family, shape, only).choices():
             try:
                 point = unknowns.solution(all_of((statement, wanted)))
             except Undecided as error:
