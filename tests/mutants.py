@@ -2,7 +2,7 @@
 
 python -m tests.mutants [kernel] [checker] [FILE ...]
 
-It also makes the slips that `tests.mutations` lists. A FILE is one of those that have some.
+It also makes the slips that `tests.mutations` lists. A FILE is one that has tests of its own below.
 
 The trusted code is imported once, with a switch around each requirement. A first run of the tests
 notes which requirements each one reaches, and a mutant gets only those that reach it.
@@ -31,6 +31,12 @@ _TESTS = {  # a folder has those of its files too
     "family/partial.py": ("trusted/partial",),
     "checker": tuple(f"trusted/{x}" for x in ("proofs", "checker", "claims", "wording", "kernel")),
     "checker/abbreviations.py": ("trusted/abbreviations",),
+    "checker/checker.py": (
+        "trusted/checker",
+        "trusted/wording",
+        "trusted/partial",
+        "theorem/shares",
+    ),
     "checker/coordinates.py": ("trusted/coordinates", "theorem/shares"),
     "checker/joining.py": ("trusted/coordinates", "theorem/shares"),
     "checker/overlaps.py": ("trusted/overlaps",),

@@ -13,13 +13,14 @@ from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.formats.plain_family import read_conditions, read_definitions
+from igpprove.reading.family import Family
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.proving import prove
 from igpprove.theorem.shares import find_shares
 from igpprove.theorem.verification import verify
 from igpprove.trusted.checker.checker import Checker
-from igpprove.trusted.checker.coordinates import Pullback
+from igpprove.trusted.checker.coordinates import Pullback, outside_source
 from igpprove.trusted.checker.joining import joined
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -154,6 +155,21 @@ def test_the_parts_are_of_this_family():
         Checker(family).join(parts._replace(outside=parts.inside), {})
     with pytest.raises(Rejected, match="another family"):
         Checker(family_of(**SIX)).join(parts, {})
+
+
+def test_a_part_has_no_cases():
+    family, parts = theorem().family, theorem().proved.parts
+    change = replace(parts.change, outside=read_conditions(["floor(u) = 9", "u < 0"]))
+    outside = prove(Family(outside_source(family.source, change))).proved
+    with pytest.raises(Rejected, match="cases or roots"):
+        Checker(family).join(parts._replace(change=change, outside=outside), {})
+
+
+def test_a_new_parameter_needs_a_meaning():
+    family, parts = theorem().family, theorem().proved.parts
+    change = replace(parts.change, let={**parts.change.let, **read_definitions({"p2": "w"})})
+    with pytest.raises(Rejected, match="no meaning"):
+        Checker(family).join(parts._replace(change=change), {})
 
 
 def test_the_trees_must_fit():
