@@ -2,8 +2,9 @@
 
     python benchmarks/statements.py [ATLAS_FILE]
 
-A statement is a family's claim with all the definitions under its `let`. Each comparison is one
-condition. On a screen, each alternative and the definitions start a new line.
+A statement is a family's claim with all the definitions under its `let`. Each comparison, or
+chain such as 0 < a < b, is one condition. On a screen the definitions start a new line, and so does
+each alternative, unless all of them are single conditions.
 """
 
 import math
@@ -33,12 +34,15 @@ def rows_of(items):
     yield [x for x in items if isinstance(x, str)]
     for item in (x for x in items if isinstance(x, dict)):
         ((word, parts),) = item.items()
-        for option in parts if word == "any" else [parts]:
-            yield from rows_of(option if isinstance(option, list) else [option])
+        options = [x if isinstance(x, list) else [x] for x in (parts if word == "any" else [parts])]
+        if all(len(x) == 1 for x in options):
+            options = [[x for (x,) in options]]
+        for option in options:
+            yield from rows_of(option)
 
 
 def size_of(text):
-    data = yaml.safe_load(text)
+    data = yaml.load(text, yaml.BaseLoader)
     (claim,) = data["claims"]
     rows = list(rows_of(claim.get("iff") or claim.get("if") or []))
     conditions = sum(map(len, rows))

@@ -139,28 +139,88 @@ def in_json_region(terms, values):
     return in_region([list(map(filled, term)) for term in terms], {})
 
 
-def _text_cases(display):
-    cases = re.split(r"(?m)^ or ", display)
-    return [list(map(seen_in_text, re.split(r",  |,?\n", case.strip()))) for case in cases]
+def _text_rows(display):
+    """Each row is a label and its items."""
+    rows = re.split(r"(?m)^ +(or(?= )|where|\([\d.]+\)) +", re.sub(r"\n {5,}", " ~", display))
+    rows = zip(["", *rows[1::2]], rows[::2], strict=True)
+    return [(label, re.split(r",  |,? ~|,?\n", row), seen_in_text) for label, row in rows]
 
 
-def _latex_cases(display):
-    cases = display.strip().rstrip(".,").split(r"\text{or}\quad")
-    separator = r",\\quad|,? ?\\\\\n"
-    return [[seen_in_latex(x) for x in re.split(separator, case) if x.strip()] for case in cases]
+def _latex_rows(display):
+    rows = re.split(r"\\text\{(or|where|\([\d.]+\))\}\\quad", display.strip().rstrip(".,"))
+    rows = zip(["", *rows[1::2]], rows[::2], strict=True)
+    words = ((label, re.sub(r"\\text\{(.*?)\}|&", r"\1", row)) for label, row in rows)
+    return [(label, re.split(r",\\quad|,? ?\\\\\n", row), seen_in_latex) for label, row in words]
+
+
+class Printed:
+    """The displays of one sentence. It is true where its conditions are, by their words."""
+
+    def __init__(self, sentence, pattern, rows_of):
+        self.definitions, self.parts = [], []
+        for lead, display in re.findall(pattern, sentence):
+            rows = []
+            for label, items, seen in rows_of(display):
+                items = [re.sub(r"\(here .*", "", x).strip() for x in items]
+                if label == "where":
+                    self.definitions += [seen(x).split("=") for x in items if x]
+                elif any(items):
+                    rows.append((label, [x for x in items if x], seen))
+            self.parts += [(lead, rows)] if rows else []
+
+    def named(self, values):
+        values = dict(values)
+        for name, formula in self.definitions:
+            values[name] = value(formula, values)
+        return values
+
+    def holds(self, values):
+        return all(_display_holds(lead, rows, values) for lead, rows in self.parts)
+
+
+def _display_holds(lead, rows, values):
+    numbered = {label: row for label, *row in rows}
+
+    def reference_holds(words):
+        first, last = re.findall(r"\(([\d.]*\d)\)", words)
+        prefix, count = first[:-1], int(last.split(".")[-1])
+        join = all if re.search("all of|both", words) else any
+        return join(row_holds(*numbered[f"({prefix}{k + 1})"]) for k in range(count))
+
+    def row_holds(items, seen):
+        join = any if items[-1].startswith("or ") else all
+        items = (x.removeprefix("or ") for x in items)
+        return join(reference_holds(x) if ".1)" in x else holds(seen(x), values) for x in items)
+
+    return reference_holds(lead) if "(1)" in lead else any(row_holds(*row) for _, *row in rows)
+
+
+def _theorem(text, names, extreme, display, rows_of):
+    """What defines the function, and the sentences on its domain and on extremality."""
+    found = re.search(rf"{names} be real numbers with", text)
+    starts = found.end(), text.index("and let "), text.index(extreme)
+    ends = (
+        *starts[1:],
+        starts[2] + re.search(r"\n(It is|Otherwise|\\end\{th|\n|$)", text[starts[2] :]).end(),
+    )
+    pattern = rf"(.*)\n{display}"
+    return found[1], *(
+        Printed(text[a:b], pattern, rows_of) for a, b in zip(starts, ends, strict=True)
+    )
 
 
 def theorem_in_text(text):
-    """The names of the parameters, and the cases of `constructible` and of `extreme`."""
-    rows = r"\n((?: .*\n)+)"
-    names, domain = re.search(rf"Let (.*) be real numbers with{rows}", text).groups()
-    extreme = re.search(rf"is extreme if and only if.*{rows}", text)[1]
-    return list(map(seen_in_text, names.split(", "))), _text_cases(domain), _text_cases(extreme)
+    """The names of the parameters, and what is said of the domain, the function and extremality."""
+    names, *parts = _theorem(
+        text, "Let (.*)", "is extreme if and only if", r"((?: .*\n)+)", _text_rows
+    )
+    return list(map(seen_in_text, names.split(", "))), *parts
 
 
 def theorem_in_latex(text):
-    rows = r"\n\\begin\{align\*\}((?s:.*?))\\end\{align\*\}"
-    names, domain = re.search(rf"Let \$(.*)\$ be real numbers with{rows}", text).groups()
-    extreme = re.search(rf"is \\textbf\{{extreme\}} if and only if.*{rows}", text)[1]
-    names = list(map(seen_in_latex, names.split("$, $")))
-    return names, _latex_cases(domain), _latex_cases(extreme)
+    extreme, display = (
+        r"is \textbf{extreme} if and only if",
+        r"\\begin\{align\*\}((?s:.*?))\\end\{align\*\}",
+    )
+    names, *parts = _theorem(text, r"Let \$(.*)\$", extreme, display, _latex_rows)
+    return list(map(seen_in_latex, names.split("$, $"))), *parts

@@ -113,8 +113,9 @@ def _beside(theorem: Theorem, result: ClaimResult) -> list[Inline]:
     written = result.claim.written
     if result.status != "holds":
         return []
-    if is_the_theorem(theorem, result.claim) and (written.both_ways or not theorem.complete):
-        return [" It is the theorem above."]
+    if is_the_theorem(theorem, result.claim):
+        is_half = theorem.complete and not written.both_ways
+        return [f" It is {'one direction of ' if is_half else ''}the theorem above."]
     is_exact = theorem.complete and not theorem.rational_only and written.both_ways
     is_subject = written.then == theorem.tree.level and not written.negated
     if is_exact and is_subject and len(comparisons(written.hypotheses)) > MOST_CONDITIONS:

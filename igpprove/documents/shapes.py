@@ -76,11 +76,15 @@ def _entries(items: Iterable[Item]) -> list[Words]:
     return entries
 
 
+def is_brief(family: Family) -> bool:
+    return len(family.source.lengths or family.source.breakpoints) <= _MOST_ITEMS
+
+
 def shape(family: Family, in_full: bool = False) -> Iterator[Paragraph | Display]:
     """The end of a sentence "let π be the function with"."""
     source = family.source
     items = source.lengths or source.breakpoints
-    if len(items) > _MOST_ITEMS and not in_full:
+    if not is_brief(family) and not in_full:
         pieces = len(items) if source.lengths else len(items) - 1
         count = "" if any(isinstance(item, Repeat) for item in items) else f" {pieces}"
         yield Paragraph([f"the{count} pieces of its file, which --full prints."])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from igpprove.documents.blocks import (
     Block,
@@ -22,10 +23,10 @@ from igpprove.documents.cells import cell_list, how_checked, how_proved
 from igpprove.documents.claim_lines import claim_line
 from igpprove.documents.explanations import assignments
 from igpprove.documents.integers import grouped, integer_ranges
-from igpprove.documents.shapes import equation, existence, kind_of_function, shape
+from igpprove.documents.shapes import equation, existence, is_brief, kind_of_function, shape
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded
-from igpprove.spelling.names import symbols_of
+from igpprove.spelling.names import Symbols, symbols_of
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.requirements import wording
 from igpprove.spelling.speller import Speller
@@ -49,7 +50,7 @@ from igpprove.trusted.checker.tree import sides
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Name
 from igpprove.trusted.kernel.verdicts import Verdict
 
-__all__ = ["display", "how_proved", "preamble", "theorem_document"]
+__all__ = ["display", "how_proved", "preamble", "statement_document", "theorem_document"]
 
 Part = Paragraph | Display
 _MOST_UNDECIDED = 24
@@ -66,6 +67,12 @@ def display(speller: Speller, description: Description) -> Display:
 
 def _size(description: Description) -> int:
     return sum(map(len, description))
+
+
+def _minimal_is_extreme(theorem: Theorem) -> bool:
+    """By the verdicts of the cells, however the two regions were described."""
+    verdicts = {node.verdict for node in theorem.tree.leaves()}
+    return verdicts == {Verdict.EXTREME, Verdict.NOT_MINIMAL}
 
 
 def preamble(family: Family) -> Iterator[Block]:
@@ -86,7 +93,13 @@ class _Author:
         self.regions = {
             name: stated_region(theorem, name) for name in ("minimal", "extreme", "undecided")
         }
+        self.unsimplified = set(theorem.unsimplified).difference(self.general)
+        if _minimal_is_extreme(theorem) and not self.general:
+            self.regions["minimal"] = self.regions["extreme"]
+            self.unsimplified.discard("minimal")
         self._defined: set[str] = set()
+        # The reader of a certificate has no other file in which to look the function up.
+        self._shows_the_function = in_full or theorem.is_from_certificate or is_brief(self.family)
 
     def statement(self) -> Iterator[Part]:
         theorem, minimal = self.theorem, self.regions["minimal"]
@@ -104,10 +117,11 @@ class _Author:
             yield Paragraph(["Otherwise it is not minimal."])
 
     def remarks(self) -> Iterator[Block]:
+        unsimplified = self.unsimplified
         if self._is_crowded():
+            unsimplified = unsimplified - {"minimal"}
             regions = counted(len(self.regions["minimal"]), "region")
             yield Paragraph([f"It is proved minimal on {regions}, which --full prints."])
-        unsimplified = self.theorem.unsimplified.difference(self.general)
         if names := [name for name in self.regions if name in unsimplified]:
             subject = f"The conditions for {' and for '.join(names)}"
             yield Paragraph([f"{subject} are exact, but were not simplified."])
@@ -116,7 +130,8 @@ class _Author:
 
     def _where(self, rows: Display, conditions: Conditions) -> Iterator[Display]:
         """The rows, and the abbreviations in them that the reader has not met yet."""
-        used = needed(self.theorem.wording.let, conditions).items()
+        unseen = {} if self._shows_the_function else self.family.source.let
+        used = needed({**unseen, **self.theorem.wording.let}, conditions).items()
         new = [equation(name, x) for name, x in used if name not in self._defined]
         self._defined.update(name for name, _ in used)
         if new:
@@ -141,8 +156,7 @@ class _Author:
             yield Paragraph([f"and let {function}"])
         else:
             yield Paragraph([*opening, ", and let " if opening else "Let ", function])
-        # The reader of a certificate has no other file in which to look the function up.
-        yield from shape(family, self.in_full or self.theorem.is_from_certificate)
+        yield from shape(family, self._shows_the_function)
         if family.varies and self.domain != NOWHERE and not self.theorem.wording.is_domain_exact:
             yield Paragraph(existence(family))
 
@@ -204,13 +218,14 @@ class _Author:
             return
         else:
             cases = [*stated_cases(self.theorem, name)]
-        if len(cases) == 1 and len(cases[0]) > 1 and isinstance(cases[0][-1], Alternatives):
-            common, cases = cases[0][:-1], [*cases[0][-1].options]
+        conditions = either(cases)
+        if self.family.varies and conditions[1:] and isinstance(conditions[-1], Alternatives):
+            common, conditions = conditions[:-1], conditions[-1:]
             yield Paragraph(lead)
             yield from self._where(replace(_rows([common]), end=","), common)
             lead = ["and"]
-        conditions = either(cases)
-        *parts, rows = case_rows(lead, conditions, name == self.theorem.tree.level, self._remark)
+        is_subject = name == self.theorem.tree.level
+        *parts, rows = case_rows(lead, conditions, is_subject, cache(self._remark))
         yield from parts
         assert isinstance(rows, Display)
         yield from self._where(rows, conditions)
@@ -260,17 +275,32 @@ def _converse(theorem: Theorem) -> Iterator[Paragraph]:
     """For a search of the whole space that did not end, though an `if` claim is proved."""
     if theorem.is_from_certificate or (theorem.claims_only and not theorem.unfinished):
         return
-    if all(_is_sufficient(x) and x.necessary is None for x in theorem.claims):
-        why = f" ({theorem.unfinished})" if theorem.unfinished else ""
+    why = f" ({theorem.unfinished})" if theorem.unfinished else ""
+    if _only_the_converse_is_open(theorem):
+        what = f", that is, what π is outside the hypotheses. That search did not finish{why}"
         yield Paragraph(
-            [
-                Strong("Only the converse is open", "open"),
-                f": the search outside the hypotheses did not finish{why}. ",
-                "--claims-only skips that search.",
-            ]
+            [Strong("Only the converse is open", "open"), what, "; --claims-only skips it."]
         )
-    elif theorem.unfinished:
-        yield Paragraph([f"The search of the whole space did not finish ({theorem.unfinished})."])
+    elif theorem.unfinished or all(map(_is_sufficient, theorem.claims)):
+        skip = "--claims-only searches only inside the hypotheses."
+        yield Paragraph([f"The search of the whole space did not finish{why}. {skip}"])
+
+
+def _only_the_converse_is_open(theorem: Theorem) -> bool:
+    return all(
+        _is_sufficient(x) and x.necessary is None and x.claim.conclusion == theorem.tree.level
+        for x in theorem.claims
+    )
+
+
+def statement_document(theorem: Theorem) -> Document:
+    """The theorem with nothing around it."""
+    statement = Proposition(list(_Author(theorem, False).statement()))
+    return Document([statement], _symbols(theorem))
+
+
+def _symbols(theorem: Theorem) -> Symbols:
+    return {**symbols_of(theorem.family), **dict.fromkeys(theorem.wording.let, "")}
 
 
 def theorem_document(
@@ -295,4 +325,4 @@ def theorem_document(
         Paragraph([how_proved(theorem)]),
         Paragraph([how_checked(theorem.by_solver)]),
     ]
-    return Document(blocks, {**symbols_of(family), **dict.fromkeys(theorem.wording.let, "")})
+    return Document(blocks, _symbols(theorem))

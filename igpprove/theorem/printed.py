@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from igpprove.reading.family import Family
+from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition, Description, union
@@ -109,8 +110,9 @@ def is_the_theorem(theorem: Theorem, claim: Claim) -> bool:
     family, level, written = theorem.family, theorem.tree.level, claim.written
     if claim.conclusion != level or claim.negated or claim.ratios or theorem.irrational:
         return False
-    if written.hypotheses == theorem.wording.regions.get(level):
-        return bool(written.hypotheses)
+    worded = theorem.wording.regions.get(level)
+    if worded and list(map(PLAIN.write, worded)) == list(map(PLAIN.write, written.hypotheses)):
+        return True
     if family.varies or level in theorem.unsimplified or not any(stated_region(theorem, level)):
         return False
     return unordered(claim.given[()]) == unordered(union(stated_region(theorem, level)))

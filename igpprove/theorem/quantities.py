@@ -7,7 +7,7 @@ differences of slopes times lengths. Each is a small linear relation among few p
 import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import replace
 
 from igpprove.deduction.facts import under
 from igpprove.reading.family import Family
@@ -16,6 +16,7 @@ from igpprove.spelling.sizes import symbols
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.abbreviations import new_names
 from igpprove.theorem.relations import small_relations
+from igpprove.theorem.slopes import slopes_of
 from igpprove.trusted.algebra.conditions import NONZERO, Condition, atom, mirrored
 from igpprove.trusted.algebra.formulas import Formula, constant, quotient, variables
 from igpprove.trusted.algebra.polynomials import (
@@ -29,24 +30,31 @@ from igpprove.trusted.algebra.polynomials import (
     ring_of,
 )
 from igpprove.trusted.checker.abbreviations import taken_names
-from igpprove.trusted.family.syntax import Chain, Expression, Name
+from igpprove.trusted.family.syntax import Chain, Expression, Name, Product, Sum
 
 _MOST_PRODUCTS = 48
 _MOST_PIECES = 64
 Form = tuple[Raw, Formula]  # a polynomial in the quantities, and its value
 
 
-def slopes_of(family: Family) -> list[Formula]:
-    """Of each piece, for a family of one shape. None if a piece may be empty."""
-    shape = family.shapes[0]
-    lengths = [end - start for start, end in pairwise(shape.breakpoints)]
-    if family.source.allows_empty_pieces or any(x.is_zero for x in lengths):
-        return []
-    return [(shape.left[k + 1] - shape.right[k]) / x for k, x in enumerate(lengths)]
-
-
 def _is_linear(x: Formula) -> bool:
     return not x.denominator and x.numerator.total_degree() <= 1
+
+
+def _cancelled(x: Expression) -> Expression:
+    """(a - c) - (b - c) becomes a - b."""
+    if isinstance(x, Product):
+        return replace(x, above=tuple(map(_cancelled, x.above)))
+    if not isinstance(x, Sum):
+        return x
+    terms: list[tuple[int, Expression]] = []
+    for outer, part in x.terms:
+        for inner, term in part.terms if isinstance(part, Sum) else ((1, _cancelled(part)),):
+            if (-outer * inner, term) in terms:
+                terms.remove((-outer * inner, term))
+            else:
+                terms.append((outer * inner, term))
+    return Sum(tuple(sorted(terms, key=lambda term: -term[0]))) if terms[1:] else x
 
 
 class Quantities:
@@ -136,7 +144,8 @@ class Quantities:
                 raw, value = raw * more, value * factor
         for signs in (condition.signs, mirrored(condition.signs)):
             if under(known, value.has_sign(signs)) == under(known, condition):
-                return self._speller.condition(quotient(self._ring, raw).has_sign(signs))
+                chain = self._speller.condition(quotient(self._ring, raw).has_sign(signs))
+                return replace(chain, sides=tuple(map(_cancelled, chain.sides)))
         return None
 
     def condition(self, condition: Condition, given: Region) -> Chain | None:

@@ -1,7 +1,7 @@
 """A short form of a long union of conjunctions. It is only a proposal, which must be proved."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from igpprove.theorem.abbreviations import (
     new_names,
     with_repeats_named,
 )
+from igpprove.theorem.printed import either
 from igpprove.theorem.quantities import Quantities
 from igpprove.trusted.algebra.conditions import Condition, Conjunction, Description
 from igpprove.trusted.algebra.numbers import Rational
@@ -46,6 +47,9 @@ class Group(NamedTuple):
         yield from self.shared
         for option in self.options:
             yield from option.conditions()
+
+
+_Writer = Callable[[Group, dict[Condition, Chain]], Conditions]
 
 
 def shared_by(terms: Sequence[Conjunction]) -> Conjunction:
@@ -94,11 +98,14 @@ def _difference(left: Expression, right: Expression) -> Sum:
 
 
 class Shortener:
-    """For a family of one shape. No name is given twice, so its results can stand together."""
+    """For a family of one shape. Its results can stand beside those that it was told to `keep`."""
 
     def __init__(self, family: Family, speller: Speller) -> None:
         self._family, self._speller = family, speller
-        self._names = new_names("u", taken_names(family))
+        self._taken = taken_names(family)
+
+    def keep(self, names: Iterable[str]) -> None:
+        self._taken.update(names)
 
     @cached_property
     def _quantities(self) -> Quantities:
@@ -119,7 +126,7 @@ class Shortener:
         return found if saved > 2 * symbols(*let.values()) else own
 
     def _name_walls(
-        self, uses: Counter[Condition], chains: dict[Condition, Chain]
+        self, uses: Counter[Condition], chains: dict[Condition, Chain], names: Iterator[str]
     ) -> dict[str, Expression]:
         """A long comparison that recurs, with any relation, becomes the sign of a name."""
         alike: dict[frozenset[Expression], list[tuple[Condition, Chain]]] = {}
@@ -130,7 +137,7 @@ class Shortener:
         for group in alike.values():
             first, count = group[0][1], sum(uses[condition] for condition, _ in group)
             if symbols(first) > PLAIN_ENOUGH and is_worth_a_name(first, count):
-                name = next(self._names)
+                name = next(names)
                 let[name] = _difference(*reversed(first.sides))
                 for condition, chain in group:
                     (relation,) = chain.relations
@@ -144,12 +151,30 @@ class Shortener:
         options = tuple(self._written(option, chains) for option in group.options)
         return (*written, Alternatives(options)) if options else written
 
+    def _as_clause(self, group: Group, chains: dict[Condition, Chain]) -> Conditions:
+        """The group with "and" and "or" exchanged."""
+        options: list[Conditions] = [
+            (chains.get(c) or self._speller.condition(c),) for c in group.shared
+        ]
+        if group.options:
+            clauses = (x for option in group.options for x in self._as_clause(option, chains))
+            options.append(tuple(sorted(clauses, key=lambda x: isinstance(x, Alternatives))))
+        return either(options)
+
     def short(self, terms: Description, given: Region | None) -> Short:
         """It says the same within `given`. Without that, the parameters are the only quantities."""
-        group = grouped(terms)
+        return self._short(grouped(terms), given, self._written)
+
+    def excluding(self, terms: Description, given: Region | None) -> Short:
+        """That none of the terms holds."""
+        clauses = [tuple(~c for c in term) for term in terms]
+        return self._short(grouped(clauses, depth=1), given, self._as_clause)
+
+    def _short(self, group: Group, given: Region | None, write: _Writer) -> Short:
         uses = Counter(group.conditions())
         chains = self._in_quantities(uses, given) if given else {}
         slopes = needed(self._quantities.let, chains.values()) if chains else {}
-        walls = self._name_walls(uses, chains)
-        conditions, let = with_repeats_named(self._written(group, chains), walls, self._names)
+        names = new_names("u", self._taken)
+        walls = self._name_walls(uses, chains, names)
+        conditions, let = with_repeats_named(write(group, chains), walls, names)
         return Short(conditions, slopes | let)

@@ -129,8 +129,15 @@ def _steps(region: Region, conditions: Conjunction) -> Iterator[Substitution]:
                     yield step
 
 
+def _without_nonzero_factors(region: Region, condition: Condition) -> Condition:
+    if condition.signs != ZERO or condition.is_atom:
+        return condition
+    return under({p: NONZERO for p, _ in condition.factors if _is_nonzero(region, p)}, condition)
+
+
 def _eliminated(region: Region, domain: Conjunction, term: Conjunction) -> SolvedCase:
     solutions: dict[int, Formula] = {}
+    whole = domain
     while step := next(_steps(region, term), None):
         solutions = {i: step.put_into(formula) for i, formula in solutions.items()}
         solutions[step.variable] = step.solution
@@ -141,6 +148,9 @@ def _eliminated(region: Region, domain: Conjunction, term: Conjunction) -> Solve
     case = SolvedCase(dict(sorted(solutions.items())), term)
     if not solutions:
         return case
+    if any(c.signs == ZERO and not c.is_atom for c in term):
+        defined = Region(region.ring, (*whole, *case.divisors), region.seed)
+        term = merged(_without_nonzero_factors(defined, c) for c in term)
     kept = irredundant(Region(region.ring, term), keep=(*domain, *case.divisors))
     return SolvedCase(case.solutions, kept)
 

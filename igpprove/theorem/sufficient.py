@@ -1,11 +1,12 @@
 """Proving the `if` claims of a family whose whole space is not decided within the budget."""
 
-import math
+from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from functools import partial
 
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
+from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
@@ -14,8 +15,7 @@ from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 
-_SHARE = 0.4  # of a time limit; when no more is left, the claims get their turn
-_GRACE = 2  # seconds for them, if one region took all the time
+_GRACE = 2  # seconds for the claims, after a search that took all the time
 
 
 def _decided(theorem: Theorem) -> set[int]:
@@ -28,39 +28,35 @@ def prove_with_claims(
     workers: Workers,
     *,
     claims_only: bool,
-    progress: Progress | None,
     most_cells: int,
     max_floor: int,
-    **options: Any,
+    checkpoint: Checkpoint | None = None,
+    progress: Progress | None = None,
+    show_first: Callable[[Theorem], None] | None = None,
 ) -> Theorem:
-    """Like `prove`. If the hypotheses alone decide more claims, the theorem is that of them."""
-    options |= {"most_cells": most_cells, "max_floor": max_floor}
-    kinds = {claim.written.both_ways for claim in claims_at(family, level)}
-    if claims_only or kinds != {False}:
-        return prove(family, level, workers, claims_only=claims_only, progress=progress, **options)
-    found: list[Theorem | None] = []
-    reserve = _SHARE * clock.remaining()
+    """Like `prove`. If the hypotheses alone decide more claims, the theorem is that of them.
 
-    def prove_claims() -> None:
-        if not found:
-            found.append(None)
-            with suppress(Undecided, OutOfTime):
-                found[0] = prove(
-                    family, level, claims_only=True, most_cells=most_cells, max_floor=max_floor
-                )
+    They are searched only if the whole space does not finish, or first if there is `show_first`.
+    """
+    search = partial(
+        prove, family, level, workers, most_cells=most_cells, max_floor=max_floor, progress=progress
+    )
+    if claims_only or {claim.written.both_ways for claim in claims_at(family, level)} != {False}:
+        return search(claims_only=claims_only, checkpoint=checkpoint)
 
-    def watch(done: int, waiting: int, share: float | None) -> None:
-        if clock.remaining() < reserve < math.inf:
-            prove_claims()
-        if progress:
-            progress(done, waiting, share)
+    def search_inside() -> Theorem | None:
+        with suppress(Undecided, OutOfTime), clock.grace(_GRACE):
+            return search(claims_only=True)
+        return None
 
-    whole = prove(family, level, workers, progress=watch, **options)
+    inside = search_inside() if show_first else None
+    if show_first and inside and all(x.status == "holds" for x in inside.claims):
+        show_first(inside)
+    whole = search(checkpoint=checkpoint)
     if whole.complete or len(_decided(whole)) == len(whole.claims):
         return whole
-    with clock.grace(_GRACE):
-        prove_claims()
-    if (inside := found[0]) is None or inside.complete or not _decided(inside) > _decided(whole):
-        return inside if inside and inside.complete else whole
+    inside = inside or search_inside()
+    if inside is None or not _decided(inside) > _decided(whole):
+        return whole
     obstacles = (node.obstacle for node in whole.tree.leaves() if node.obstacle)
     return inside.in_place_of("; ".join(dict.fromkeys(obstacles)) or "some regions are undecided")

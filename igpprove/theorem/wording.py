@@ -11,8 +11,17 @@ from igpprove.regions.ladder import ROUNDS
 from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.prover import Prover
 from igpprove.regions.region import Region
-from igpprove.spelling.sizes import MOST_SYMBOLS, comparisons, is_short, size, symbols
+from igpprove.regions.rewriting import normalised
+from igpprove.spelling.sizes import (
+    MOST_CONDITIONS,
+    MOST_SYMBOLS,
+    comparisons,
+    is_short,
+    size,
+    symbols,
+)
 from igpprove.spelling.speller import Speller
+from igpprove.theorem.describe import Unsimplified, describe
 from igpprove.theorem.planting import UNSEARCHED
 from igpprove.theorem.printed import (
     MOST_ASIDE,
@@ -26,10 +35,13 @@ from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.trusted.algebra.conditions import SIGNS, Conjunction, Description, merged
 from igpprove.trusted.checker.certificate import ClaimStatus, Proofs, Wording
 from igpprove.trusted.checker.claims import claims_at
-from igpprove.trusted.checker.tree import Tree
+from igpprove.trusted.checker.tree import Tree, sides
 from igpprove.trusted.checker.wording import of_wording
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.syntax import Chain, Conditions, Name
+
+_MOST_TO_COMPLEMENT = 3 * MOST_CONDITIONS  # the complement of a longer region is long too
+_MOST_IN_COMPLEMENT = 24
 
 
 def _with_strict_bounds_on_f(family: Family, term: Conjunction) -> Conjunction:
@@ -119,17 +131,34 @@ class _Proposer:
         yield Wording(plain, is_domain_exact=True)
 
     def region(self, name: str, terms: Description, claimed: list[Short]) -> Iterator[Wording]:
-        for short in self._forms(terms, claimed):
+        for short in self._forms(name, terms, claimed):
             yield Wording(regions={name: short.conditions}, let=short.let)
 
-    def _forms(self, terms: Description, claimed: list[Short]) -> Iterator[Short]:
-        plain = self.speller.description(terms)
-        if not is_short(plain):
+    def _by_complement(self, name: str, rival: Short, given: Region) -> Iterator[Short]:
+        """Each way to fail is often one violated inequality in one position of the breakpoints."""
+        inside, outside, unknown = sides(self.tree, name)
+        count = len(comparisons(rival.conditions))
+        if unknown or not MOST_CONDITIONS < count <= _MOST_TO_COMPLEMENT:
+            return
+        cells = [list(map(self.prover.cell, nodes)) for nodes in (outside, inside)]
+        terms = describe(cells[0], cells[1], min(count, _MOST_IN_COMPLEMENT))
+        if not isinstance(terms, Unsimplified) and all(terms):
+            short = self.shortener.excluding(tuple(map(normalised, terms)), given)
+            if len(comparisons(short.conditions)) < count and short.size < rival.size:
+                yield short
+
+    def _forms(self, name: str, terms: Description, claimed: list[Short]) -> Iterator[Short]:
+        plain = Short(self.speller.description(terms), {})
+        if not is_short(plain.conditions):
             # The family's author may have found a short form already.
             yield from (x for x in claimed if is_short(x.conditions))
-            short = self.shortener.short(terms, self._region(shared_by(self.constructible)))
-            yield from (x for x in claimed if 4 * size(x.conditions) <= 5 * short.size)
-            if 5 * short.size <= 4 * size(plain):
+            given = self._region(shared_by(self.constructible))
+            short = self.shortener.short(terms, given)
+            yield from (x for x in claimed if 4 * x.size <= 5 * short.size)
+            if name == self.tree.level:
+                yield from self._by_complement(name, short, given)
+            is_enough = is_short(short.conditions) and short.size < plain.size
+            if is_enough or 5 * short.size <= 4 * plain.size:
                 yield short
                 yield self.shortener.short(terms, None)
         yield Short(either(_solved(self.tree, self.constructible, terms, self.speller)), {})
@@ -163,6 +192,7 @@ def state_wording(
                     whole = wording if part.domain is None else part
                     worded, let = {**wording.regions, **part.regions}, {**wording.let, **part.let}
                     wording, proofs = replace(whole, regions=worded, let=let), proofs | more
+                    proposer.shortener.keep(let)
                     break
     return wording, proofs
 

@@ -124,11 +124,16 @@ def assert_reads_back(theorem):
         is_defined = proofreader.in_json_region(regions["constructible"], values)
         is_extreme = is_defined and proofreader.in_json_region(regions["extreme"], values)
         outcomes.add((is_defined, is_extreme))
-        for looks, domain, extreme in readings:
+        for looks, domain, function, extreme in readings:
             seen = dict(zip(looks, point, strict=True))
             assert len(seen) == size
-            assert proofreader.in_region(domain, seen) == is_defined
-            assert (is_defined and proofreader.in_region(extreme, seen)) == is_extreme
+            try:
+                seen = domain.named(function.named(seen))
+            except ZeroDivisionError:
+                assert not is_defined
+                continue
+            assert domain.holds(seen) == is_defined
+            assert (is_defined and extreme.holds(extreme.named(seen))) == is_extreme
     assert {(True, True), (True, False)} <= outcomes
 
 
@@ -169,5 +174,5 @@ def test_a_bundled_theorem_says_what_its_json_says(name):
 
 def test_equations_are_solved_and_leave_the_inequalities():
     words = " ".join(Terminal().render(theorem_document(proved("param_3_slope_1"))).split())
-    assert "v = (2f + 2a − 1)/(2f), 1 ≤ 2f + 2a or v = " in words
+    assert "v = (2f + 2a − 1)/(2f), 1 ≤ 2f + 2a, (here π has at most 2 slopes) or v = " in words
     assert "/(f(1 + f − 3b)), b ≤ f, 3f + 4a ≤ 1 + b" in words

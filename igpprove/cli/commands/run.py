@@ -1,5 +1,7 @@
 """The command `run`."""
 
+from functools import partial
+
 import click
 
 from igpprove import files
@@ -12,6 +14,9 @@ from igpprove.cli.options import BAD_INPUT, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorem_results import theorem_result
 from igpprove.documents.blocks import counted
+from igpprove.documents.text import Terminal
+from igpprove.documents.theorems import statement_document
+from igpprove.formats.atlas import REFERENCE
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
@@ -23,10 +28,12 @@ from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.sufficient import prove_with_claims
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import Verdict
 
 VERDICTS = ("all", "not_minimal", "minimal", "minimal_not_extreme", "extreme", "undecided")
+_SOON = 120  # seconds
 
 
 def _pin(task: Task, theorem: Theorem, result: Result) -> None:
@@ -71,6 +78,18 @@ def _check_claims(family: Family, level: Verdict, place: Place) -> None:
         raise InputError("--claims-only has no claim to check", cure, place)
 
 
+def _show_first(options: Options, theorem: Theorem) -> None:
+    """A result that is due soon will state the theorem, and once is enough."""
+    if options.quiet:
+        return
+    if clock.remaining() > _SOON:
+        console.say(Terminal().render(statement_document(theorem)))
+    console.say(
+        f"The theorem of {theorem.family.name} is proved and checked. Only its converse is open.\n"
+        "The search for that may take long: --claims-only skips it, and --time-limit bounds it."
+    )
+
+
 def _run(task: Task, workers: Workers) -> Result:
     options, place = task.options, Place(task.input.label)
     family, level = sliced_family(task), Verdict(options.level)
@@ -79,6 +98,8 @@ def _run(task: Task, workers: Workers) -> Result:
     if options.claims_only:
         _check_claims(family, level, place)
     checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
+    # The atlas has an `if` only where the search of the whole space was given up.
+    is_shown_first = family.source.reference == REFERENCE and not options.fix
     with console.progress(family.name, options.quiet) as progress:
         theorem = prove_with_claims(
             family,
@@ -89,6 +110,7 @@ def _run(task: Task, workers: Workers) -> Result:
             max_floor=options.max_floor or MAX_FLOOR,
             checkpoint=checkpoint,
             progress=progress,
+            show_first=partial(_show_first, options) if is_shown_first else None,
         )
         result = theorem_result(theorem, task)
     if skipped := len(family.source.claims) - len(theorem.claims):
