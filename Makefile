@@ -53,7 +53,9 @@ catalogue: .venv/ready
 classification: .venv/ready
 	mkdir -p build
 	$(BIN)/igpprove classify --pieces 6 -o docs/classification.png -o build/six.md >/dev/null
-	sed '/^<!-- make classification/q' docs/classification.md | cat - build/six.md >build/page.md
+	sed '/^<!-- make classification/q' docs/classification.md >build/page.md
+	awk '{ print } /^\*\*Theorem/ { print "\n![One function of each family](classification.png)" }' build/six.md >>build/page.md
+	sed -n '/^<!-- end of the list/,$$p' docs/classification.md >>build/page.md
 	mv build/page.md docs/classification.md
 
 # It goes on from build/atlas/. For a cluster, give ATLAS_FLAGS="--scheduler ADDRESS".

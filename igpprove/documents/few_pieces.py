@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
+from string import ascii_uppercase
 
 from igpprove.discovery.classifying.entries import Entry
 from igpprove.discovery.classifying.listing import FewPieces, Part
@@ -35,6 +36,10 @@ from igpprove.trusted.family.syntax import Expression, Name
 from igpprove.trusted.kernel.verdicts import Verdict
 
 REFERENCE = f"{FOUND_BY} classify`."
+_LEGEND = (
+    "A pattern such as ABA/B has a letter for each piece, and the stroke at f. "
+    "Pieces with the same letter have the same slope."
+)
 
 
 def _change(entry: Entry, namesake: Namesake) -> dict[str, Expression]:
@@ -47,8 +52,15 @@ def _slopes(entry: Entry) -> str:
     return "2 slopes" if entry.slopes == 2 else f"at most {entry.slopes} slopes"
 
 
-def _size(entry: Entry) -> str:
-    return f"{_slopes(entry)}, {counted(len(entry.family.parameters), 'parameter')}"
+def _title(name: str, entry: Entry) -> Line:
+    """The published name, or else the pieces and the slopes."""
+    halves = entry.pattern.to_f, entry.pattern.from_f
+    letters = "/".join("".join(ascii_uppercase[k - 1] for k in half) for half in halves)
+    size = f"{entry.pattern.pieces} pieces, {_slopes(entry)}: {letters}"
+    parameters = counted(len(entry.family.parameters), "parameter")
+    if any(name.startswith(namesake.known.name) for namesake in entry.namesakes):
+        return [Strong(name), f" ({size}; {parameters})."]
+    return [Strong(size), f" ({parameters}; named {name})."]
 
 
 def _namesake_line(entry: Entry, namesake: Namesake) -> Line:
@@ -141,7 +153,7 @@ def _statement(found: FewPieces) -> Proposition:
 
 
 def _entry_blocks(number: int, name: str, entry: Entry) -> Iterator[Block]:
-    line: list[Inline] = [f"{number}. ", Strong(name), f" ({_size(entry)})."]
+    line: list[Inline] = [f"{number}. ", *_title(name, entry)]
     for namesake in entry.namesakes:
         line += [" ", *_namesake_line(entry, namesake)]
     yield Paragraph(line)
@@ -179,7 +191,7 @@ def _part_line(part: Part) -> Line:
 def few_pieces_document(found: FewPieces) -> Document:
     blocks: list[Block] = [Heading(f"Extreme functions with at most {found.pieces} pieces")]
     if found.entries:
-        blocks += [_statement(found), *_list(found), Heading("Completeness")]
+        blocks += [_statement(found), Paragraph([_LEGEND]), *_list(found), Heading("Completeness")]
     general = (
         f"Up to reflection, each continuous minimal function with at most {found.pieces} pieces "
         "is in one of these general symmetric families"

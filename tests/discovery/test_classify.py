@@ -14,13 +14,16 @@ from igpprove.discovery.classifying.extreme_cases import listed_cases
 from igpprove.discovery.classifying.naming import namesake
 from igpprove.discovery.classifying.symmetric import Symmetric, general_families
 from igpprove.discovery.identifying.lookup import Known
+from igpprove.documents.few_pieces import _title
+from igpprove.documents.text import plain_line
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import TRUE
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.algebra.polynomials import ZERO
+from igpprove.trusted.checker.checker import Checker
 from igpprove.witnesses.outcome import public_values
 from tests import oracles
-from tests.conftest import DRLM, finish, start
+from tests.conftest import DRLM, ROOT, finish, start
 
 FOUR = ["gmic", "gj_2_slope", "drlm_backward_3_slope"]
 
@@ -139,6 +142,29 @@ def test_three_pieces_on_each_side():
     assert [len(case.free) for case in cases] == [3, 3, 2]
     entries = [Entry(case, *checked_file(case, "a"), ()) for case in (*cases, cases[2].reflected())]
     assert [entry.slopes for entry in entries] in ([2, 3, 3, 3], [3, 2, 3, 3])
+    titles = [plain_line(_title("a", entry)) for entry in entries]
+    assert "6 pieces, 2 slopes: ABA/BAB (3 parameters; named a)." in titles
     assert any("domain" in entry.data for entry in entries)
     for entry in entries:
         assert [claim.status for claim in prove(entry.family).claims] == ["holds"]
+
+
+def test_each_theorem_is_checked_once(command, monkeypatch):
+    names, check = [], Checker.check
+
+    def counting(checker, *arguments):
+        names.append(checker.family.source.name)
+        return check(checker, *arguments)
+
+    monkeypatch.setattr(Checker, "check", counting)
+    command("classify", "--pieces", 4, "--jobs", 1)
+    assert sorted(names) == sorted([*FOUR, "pieces_1_1", "pieces_3_1"])
+
+
+def test_the_folder_and_the_manual_begin_with_the_theorem(four):
+    for path in (four[0] / "classification.md", ROOT / "docs/classification.md"):
+        lines = [x for x in path.read_text().splitlines() if x and x[0] not in "#<"]
+        assert lines[0].startswith("**Theorem.**")
+        assert "2\\. **gj\\_2\\_slope** (4 pieces, 2 slopes: ABA/B; 2 parameters)." in "".join(
+            lines
+        )

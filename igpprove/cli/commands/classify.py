@@ -33,7 +33,7 @@ from igpprove.search.progress import Progress
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
 
-_PICTURE, _DOCUMENT = "classification.png", "classification.tex"
+_OWN = ("classification.md", "classification.tex", "classification.png")
 
 
 def _is_ours(path: Path) -> bool:
@@ -119,8 +119,8 @@ def _progress(report: Callable[[str], None]) -> Callable[[str], Progress]:
     "--pieces", type=click.IntRange(2, 20), metavar="N", required=True, help="At most this many."
 )
 @flags.output(
-    "DIR/ takes a file for each family, the picture, the LaTeX document and the certificates. "
-    "Other names are saved by extension, pictures too. Repeatable."
+    "DIR/ takes a file for each family, the picture, the list in Markdown and LaTeX, and the "
+    "certificates. Other names are saved by extension, pictures too. Repeatable."
 )
 @click.option("--checkpoint", metavar="DIR", help="Save the searches as they go, and resume them.")
 @flags.time_limit("For the whole run. What was found by then is listed.")
@@ -139,7 +139,7 @@ def command(options: Options) -> int:
     folders = [Path(name) for name in options.outputs if is_folder(name)]
     for folder in folders:
         _prepare(folder, options.pieces)
-    own = [folder / name for folder in folders for name in (_DOCUMENT, _PICTURE)]
+    own = [folder / name for folder in folders for name in _OWN]
     for path in (*own, *(Path(name) for name in options.outputs if not is_folder(name))):
         formats[places.file(path, "-o")] = saved_format(str(path), options, pictures=True)
     checkpoints = _checkpoints(options, places)

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from igpprove.discovery.classifying.extreme_cases import Case
 from igpprove.discovery.classifying.naming import Namesake, namesake
 from igpprove.discovery.derived import CLAIM, derived_data, in_order
 from igpprove.discovery.identifying.lookup import Known
-from igpprove.discovery.written import theorem_of_file
+from igpprove.discovery.identifying.patterns import numbered
+from igpprove.discovery.written import has_its_claim, read_back, theorem_of_file
+from igpprove.formats.atlas import Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.writing import conditions_data
@@ -46,11 +49,17 @@ class Entry:
         source = self.family.source
         return (*source.domain, *source.claims[0].hypotheses)
 
+    @cached_property
+    def pattern(self) -> Pattern:
+        """Pieces with one number have one slope. Others may, at some points."""
+        general, images = self.case.general, self.case.images
+        slopes = [repr(substituted(x, general.family.ring, images)) for x in general.slopes]
+        return numbered(slopes[: general.left], slopes[general.left :])
+
     @property
     def slopes(self) -> int:
         """The most that a function of the family can have."""
-        ring, images = self.case.general.family.ring, self.case.images
-        return len({repr(substituted(x, ring, images)) for x in self.case.general.slopes})
+        return self.pattern.slopes
 
 
 def _formulas(case: Case) -> dict[str, Any]:
@@ -98,16 +107,22 @@ def checked_file(case: Case, name: str) -> tuple[dict[str, Any], Theorem] | Unde
     """
     formulas = _formulas(case) | {"name": name}
     family = from_data(formulas, name)
-    conditions = _conditions(case, family)
+    conditions, speller = _conditions(case, family), Speller(family.ring, family.test_point)
     parts = [conditions] if len(conditions) > 1 else [((c,),) for c in conditions[0]]
+
+    def file_with(necessary: Sequence[Description]) -> dict[str, Any]:
+        domain = _written(speller, [part for part in parts if part not in necessary])
+        claim = {"name": CLAIM, "iff": _written(speller, necessary), "then": "extreme"}
+        return in_order(formulas | {"domain": domain, "claims": [claim]})
+
+    # Mostly all are necessary. Then this one search, and its one check, are all that it takes.
+    data = file_with(parts)
     with clock.limit(clock.remaining() / 2):
-        whole = prove(family, most_cells=_MOST_CELLS)
-    necessary, speller = _necessary(whole, parts), Speller(family.ring, family.test_point)
-    keys = {
-        "domain": _written(speller, [part for part in parts if part not in necessary]),
-        "claims": [{"name": CLAIM, "iff": _written(speller, necessary), "then": "extreme"}],
-    }
-    data, is_whole = in_order(formulas | keys), whole.complete and not keys["domain"]
+        whole = prove(read_back(data, name), most_cells=_MOST_CELLS)
+    if has_its_claim(whole):
+        return data, whole
+    data = file_with(_necessary(whole, parts))
+    is_whole = whole.complete and "domain" not in data
     try:
         return data, theorem_of_file(data, name, whole if is_whole else None)
     except Undecided as error:
