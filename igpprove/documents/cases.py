@@ -28,7 +28,7 @@ def _split(case: Conditions) -> tuple[Conditions, tuple[Conditions, ...]]:
 
 
 def _items(case: Conditions, remark: Remark) -> Iterator[Math]:
-    yield from map(Math, case)
+    yield from map(Math, case or [Alternatives(((),))])  # an empty row would not read as "true"
     if words := remark(case):
         yield Math(words)
 
@@ -79,7 +79,7 @@ def _numbered(options: Sequence[Conditions], prefix: str, remark: Remark) -> Ite
             yield f"({number})", [Math(Phrase((_each_of(f"{number}.", len(case)),)))]
             yield from _clauses(case, f"{number}.", remark)
             continue
-        items = list(_items(own, remark))
+        items = list(_items(own, remark)) if own or not inner else []
         if inner:
             words = _any_of(f"{number}.", len(inner))
             items.append(Math(Phrase((f"and {words}" if own else words,))))

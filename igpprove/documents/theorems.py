@@ -54,6 +54,7 @@ __all__ = ["display", "how_proved", "preamble", "statement_document", "theorem_d
 
 Part = Paragraph | Display
 _MOST_UNDECIDED = 24
+_MOST_UNSEARCHED = 6  # they only deny the hypotheses, one by one
 _MOST_UNSIMPLIFIED = 40
 
 
@@ -255,11 +256,12 @@ class _Author:
             nodes = (node for node in theorem.tree.leaves() if node.verdict == Verdict.UNDECIDED)
             why = "; ".join(dict.fromkeys(node.obstacle for node in nodes if node.obstacle))
         line: list[Inline] = [word, f" ({why}):" if why else ":"]
+        most = _MOST_UNSEARCHED if theorem.claims_only else _MOST_UNDECIDED
         if region == EVERYWHERE:
             yield Paragraph([*line, " every constructible point."])
         elif region == NOWHERE:
             yield Paragraph([*line, " cells without a point, which --cells undecided lists."])
-        elif _size(region) > _MOST_UNDECIDED and not self.in_full:
+        elif _size(region) > most and not self.in_full:
             regions = counted(len(region), "region")
             yield Paragraph([*line, f" {regions}, which --cells undecided lists."])
         else:

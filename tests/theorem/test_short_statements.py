@@ -165,7 +165,9 @@ def test_a_search_that_stops_still_proves_an_if(command, folder):
     assert re.search("Only the converse is open.*budget of 8 cells.*--claims-only", result.words)
     assert result.stderr == ""
     assert "Mine holds." in command("verify", "c.json", status=3).words
-    assert "converse" not in command("run", "a.yaml", "--claims-only").words
+    words = command("run", "a.yaml", "--claims-only").words
+    assert "Mine holds." in words
+    assert "converse" not in words
 
 
 def test_an_if_of_the_atlas_is_shown_before_the_search(command, folder):
