@@ -1,5 +1,6 @@
 """Is a conjunction of polynomial conditions empty? The cheapest rung that can tell, tells."""
 
+import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -8,12 +9,13 @@ from typing import Any, NamedTuple
 from igpprove.deduction.lemmas import rests_on_a_solver
 from igpprove.regions import samples
 from igpprove.regions.library import Library
+from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.questions import Answer, Question, by_signs, lifted, polys_of
 from igpprove.regions.rungs import solvers
 from igpprove.regions.rungs.hunting import by_hunting
 from igpprove.regions.rungs.identities import by_identity
 from igpprove.regions.rungs.linear import by_polyhedra
-from igpprove.regions.rungs.multipliers import Size
+from igpprove.regions.rungs.multipliers import Linear, Size
 from igpprove.regions.rungs.projection import by_projection
 from igpprove.regions.rungs.splitting import by_divisors, by_factors, by_fewer
 from igpprove.statistics import STATISTICS
@@ -28,6 +30,7 @@ BRIEF = 2  # for a question whose answer is welcome but not needed
 ROUNDS = 5  # from here on a solver's word will do, if no proof is found
 
 _MOST_POINTS = 30
+_MOST_PARTS = 12  # into which a question is split, unless its answer is needed
 _MOST_PROJECTIONS = 60  # for one question
 
 
@@ -41,14 +44,14 @@ class Ladder:
     def __init__(self, lemmas: Iterable[Lemma] = ()) -> None:
         self.library = Library(lemmas)
         self.points: list[Point] = []
-        self._projections = 0
+        self._projections = self._parts = 0
 
     def keep(self, point: Point) -> None:
         self.points = [point, *self.points[:_MOST_POINTS]]
 
     def answer(self, question: Question) -> Answer:
         """May raise Undecided."""
-        self._projections = 0
+        self._projections, self._parts = 0, 0 if question.rounds < ROUNDS - 1 else -math.inf
         try:
             answer = self._climb(question, insists=question.rounds == ROUNDS - 1)
             if isinstance(answer, Lemma) and question.rounds < ROUNDS and rests_on_a_solver(answer):
@@ -68,7 +71,7 @@ class Ladder:
         if lemma := by_signs(conditions):
             return lemma
         if any(c.signs == ZERO and c not in old for c in conditions):
-            return self._on_equations(question, insists)
+            return self._on_new_equations(question, insists)
         word: Lemma | None = None
         for rung in _RUNGS:
             if word and insists and rung.rounds == ROUNDS:
@@ -92,9 +95,23 @@ class Ladder:
 
     def _climb_anew(self, question: Question) -> Answer:
         """What the question knows of its factors may let an old equation be solved."""
+        self._parts += 1
+        if self._parts > _MOST_PARTS:
+            raise Undecided("the question has too many cases")
         if question.chart.equations:
             return self._on_equations(question)
         return self._climb(question)
+
+    def _on_new_equations(self, question: Question, insists: bool) -> Answer:
+        """To solve an equation for a value spoils the other conditions, so that comes last."""
+        is_curved = any(c.signs == ZERO and not is_linear(c) for c in question.extra)
+        if question.rounds > BRIEF and is_curved and question.values:
+            with suppress(Undecided):
+                return self._on_equations(replace(question, rounds=QUICK))
+            for rise in range(2):
+                if lemma := by_identity(question, Linear(rise), None):
+                    return lemma
+        return self._on_equations(question, insists)
 
     def _on_equations(self, question: Question, insists: bool = False) -> Answer:
         chart = question.chart.solving(question.conditions)
@@ -108,7 +125,7 @@ class Ladder:
     def _by_polyhedra(self, question: Question, _: None) -> Answer | None:
         return by_polyhedra(question)
 
-    def _by_identity(self, question: Question, size: Size) -> Answer | None:
+    def _by_identity(self, question: Question, size: Size | Linear) -> Answer | None:
         return by_identity(question, size, self._climb if question.rounds > QUICK else None)
 
     def _by_hunting(self, question: Question, effort: tuple[int, int]) -> Point | None:
@@ -128,6 +145,10 @@ class Ladder:
         """Floating point finds no point on an equation, so the solver is asked early."""
         return self._by_solver(question, level) if question.chart.equations else None
 
+    def _by_early_solver(self, question: Question, if_linear: bool) -> Answer | None:
+        """Where the values can be eliminated, that costs less than a long program."""
+        return self._by_solver(question, 0) if bool(question.values) == if_linear else None
+
     def _by_solver(self, question: Question, level: int) -> Answer | None:
         chart = question.chart
         with suppress(Undecided):
@@ -137,7 +158,7 @@ class Ladder:
             return samples.point_with(chart.ring, chart.free, values)
         return None
 
-    def _by_core(self, question: Question, core: Lemma, size: Size) -> Answer | None:
+    def _by_core(self, question: Question, core: Lemma, size: Size | Linear) -> Answer | None:
         """The solver has named the few conditions that matter, so long products of them fit."""
         narrow = question.only(core.conditions)
         return self._by_identity(replace(narrow, rounds=min(narrow.rounds, ROUNDS - 1)), size)
@@ -166,10 +187,15 @@ _RUNGS = [
     _Rung(2, Ladder._by_divisors, 3),
     _Rung(2, Ladder._on_a_curve, 0, proves=False),
     _Rung(3, Ladder._by_factors, 3),
+    _Rung(3, Ladder._by_identity, Linear(1)),
+    _Rung(3, Ladder._by_early_solver, True, proves=False),
+    _Rung(3, Ladder._by_core, Linear(2), needs_core=True),
+    _Rung(3, Ladder._by_identity, Linear(2)),
     _Rung(3, Ladder._by_identity, Size(3, 1, 1, from_all=True, hints=10)),
     _Rung(3, Ladder._by_hunting, (64, 40), proves=False),
-    _Rung(3, Ladder._by_solver, 0, proves=False),
+    _Rung(3, Ladder._by_early_solver, False, proves=False),
     _Rung(3, Ladder._by_core, Size(9, 1, 2, from_all=True, hints=0), needs_core=True),
+    _Rung(4, Ladder._by_core, Linear(3), needs_core=True),
     _Rung(4, Ladder._on_a_curve, 1, proves=False),
     _Rung(4, Ladder._by_divisors, 6),
     _Rung(4, Ladder._by_identity, Size(9, 1, 1, from_all=True, columns=4000, hints=0)),

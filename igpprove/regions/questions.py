@@ -8,6 +8,7 @@ from typing import TypeAlias
 from igpprove.deduction.facts import Facts
 from igpprove.deduction.writing import lemma_of
 from igpprove.regions.charts import Chart
+from igpprove.regions.linearity import last_linear_variables
 from igpprove.regions.products import Array
 from igpprove.trusted.algebra.conditions import Condition, Conjunction, merged
 from igpprove.trusted.algebra.polynomials import Point, Poly
@@ -35,6 +36,12 @@ class Question:
     def hints(self) -> Conjunction:
         asked = {condition.factors for condition in self.conditions}
         return tuple(condition for condition in self.proved if condition.factors not in asked)
+
+    @cached_property
+    def values(self) -> tuple[int, ...]:
+        """Two or more variables in which all is linear, as it is in a function's free values."""
+        found = last_linear_variables(self.conditions)
+        return found if len(found) > 1 else ()
 
     def within(self, *conditions: Condition) -> "Question":
         return replace(self, extra=merged((*self.extra, *conditions)))

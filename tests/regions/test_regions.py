@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from igpprove.formats.values import ValueReader
+from igpprove.regions.linearity import linear_variables
 from igpprove.regions.geometry import dimension, irredundant
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region
@@ -69,7 +70,7 @@ def test_elimination_and_its_cores_agree_with_plain_z3(random):
         if c.factors and c.signs != SIGNS["!="]
     ]
     if system:
-        point, core = elimination.solve(RING, system, elimination.linear_variables(system), 3)
+        point, core = elimination.solve(RING, system, linear_variables(system), 3)
         assert has_points(system) == (point is not None)
         assert all(c.holds(point) for c in system) if point else not has_points(core)
 

@@ -9,9 +9,9 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
-from itertools import combinations
 
 from igpprove.deduction.facts import under
+from igpprove.regions.linearity import involves
 from igpprove.regions.rungs import nlsat
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import FALSE, SIGNS, Condition, atom, product_condition
@@ -29,39 +29,6 @@ from igpprove.trusted.algebra.polynomials import (
 from igpprove.trusted.errors import Undecided
 
 _MOST_LEMMAS = 200
-_MOST_ELIMINATED = 6
-
-
-@lru_cache(maxsize=50_000)
-def _clashes(factors: Powers) -> tuple[frozenset[int], frozenset[tuple[int, int]]]:
-    """The variables of a product, and the pairs of them that multiply each other in it."""
-    ring = factors[0][0].ring
-    used, pairs = set[int](), set[tuple[int, int]]()
-    for monomial, _ in ring.terms(expand(ring, factors)):
-        present = [i for i, exponent in enumerate(monomial) for _ in range(min(exponent, 2))]
-        used.update(present)
-        pairs.update(combinations(present, 2))
-    return frozenset(used), frozenset(pairs)
-
-
-def linear_variables(conditions: Sequence[Condition]) -> tuple[int, ...]:
-    """Many variables, no two of which ever multiply each other."""
-    used: set[int] = set()
-    pairs: set[tuple[int, int]] = set()
-    for condition in conditions:
-        own, clashes = _clashes(condition.factors)
-        used |= own
-        pairs |= clashes
-    order = sorted(used, key=lambda i: (sum(i in pair for pair in pairs), -i))
-
-    def starting_with(first: int) -> tuple[int, ...]:
-        chosen: list[int] = []
-        for i in dict.fromkeys((first, *order)):
-            if not any((min(i, j), max(i, j)) in pairs for j in (i, *chosen)):
-                chosen.append(i)
-        return tuple(chosen[:_MOST_ELIMINATED])
-
-    return max(map(starting_with, order), key=len, default=())
 
 
 @lru_cache(maxsize=50_000)
@@ -204,7 +171,7 @@ def solve(
     ring: Ring, conditions: Sequence[Condition], variables: tuple[int, ...], level: int
 ) -> tuple[Point | None, list[Condition]]:
     """A point that meets the conditions; or None, and some of them that no point meets."""
-    linear = [c for c in conditions if not _clashes(c.factors)[0].isdisjoint(variables)]
+    linear = [c for c in conditions if involves(c, variables)]
     linear.sort(key=lambda c: (sum(p.degree * len(p.terms) for p, _ in c.factors), c.rank))
     sources: dict[nlsat.Clause, list[Condition]] = {
         (c,): [c] for c in conditions if c not in linear

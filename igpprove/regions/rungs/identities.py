@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from igpprove.deduction.lemmas import of_identity
 from igpprove.regions.questions import Answer, Climb, Question, joined
-from igpprove.regions.rungs.multipliers import Size, find_identity
+from igpprove.regions.rungs.multipliers import Linear, Size, find_identity, find_linear_identity
 from igpprove.statistics import STATISTICS
 from igpprove.trusted.algebra.conditions import NONZERO, Condition, merged
 from igpprove.trusted.algebra.formulas import variables
@@ -17,7 +17,20 @@ def strict(condition: Condition) -> Condition:
     return Condition(condition.factors, condition.signs ^ ZERO) if condition.is_weak else condition
 
 
-def _identity(question: Question, size: Size, as_strict: bool) -> Identity | None:
+def _linear_identity(question: Question, size: Linear, as_strict: bool) -> Identity | None:
+    usable = [c for c in question.conditions if c.signs != NONZERO]
+    usable = [strict(c) if as_strict else c for c in usable if c not in question.chart.implied]
+    if not usable or not question.values:
+        return None
+    with STATISTICS.timing("identities"):
+        identity = find_linear_identity(usable, question.values, size.rise)
+    STATISTICS.questions["identities"] += identity is not None
+    return identity
+
+
+def _identity(question: Question, size: Size | Linear, as_strict: bool) -> Identity | None:
+    if isinstance(size, Linear):
+        return _linear_identity(question, size, as_strict)
     chart, asked = question.chart, {condition.factors for condition in question.extra}
     usable = [c for c in question.conditions if c.signs != NONZERO or size.factors > 3]
     usable = [c for c in usable if c not in chart.implied]
@@ -43,7 +56,7 @@ def _changed(identity: Identity, changes: Mapping[Condition, Condition]) -> Iden
     return Identity(tuple(t._replace(conditions=change(t.conditions)) for t in identity.terms))
 
 
-def by_identity(question: Question, size: Size, climb: Climb | None) -> Answer | None:
+def by_identity(question: Question, size: Size | Linear, climb: Climb | None) -> Answer | None:
     """First with every inequality taken as strict, so that one program mostly tells.
 
     If the set only lacks an interior, `climb` is asked about its faces.

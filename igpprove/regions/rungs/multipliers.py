@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import flint
 import numpy as np
 
+from igpprove.regions.linearity import involves
 from igpprove.regions.products import Array, Columns, Factor, factor_for, factor_of
 from igpprove.regions.rungs import highs
 from igpprove.trusted import clock
@@ -38,6 +39,15 @@ class Size(NamedTuple):
     from_all: bool = False  # the reference is the degree of all conditions, not of the question
     columns: int = 2500
     hints: int = 40
+
+
+class Linear(NamedTuple):
+    """The products that are linear in the values, if all the conditions are."""
+
+    rise: int  # degrees beyond the conditions, in the other variables
+
+
+_LINEAR = Size(9, 0, 0, columns=7000)
 
 
 class _Program(NamedTuple):
@@ -185,6 +195,26 @@ def find_identity(
     if (support := _support(program, size.columns // 2)) is None:
         return None
     return _exact(ring, [[members[k] for k in products(i)] for i in support])
+
+
+def find_linear_identity(
+    given: Sequence[Condition], variables: Sequence[int], rise: int
+) -> Identity | None:
+    """Farkas's lemma in these variables, with multipliers that are products of the other conditions.
+
+    Only products of the highest degree are offered: in a bounded set, they add up to the lower.
+    """
+    clock.check()
+    members = sorted(given, key=lambda c: not involves(c, variables))
+    rows = sum(involves(c, variables) for c in given)
+    base = Columns.of(list(map(factor_for, members)))
+    base.degrees[:rows, -1] -= 1  # what is left is the degree in the other variables
+    top = base.degrees[:rows, -1].max(initial=0) + rise
+    levels = _products(base, rows, np.full(base.degrees.shape[1], top), _LINEAR)
+    program, products = _program(members, [x.only(x.degrees[:, -1] == top) for x in levels])
+    if (support := _support(program, _LINEAR.columns // 2)) is None:
+        return None
+    return _exact(given[0].factors[0][0].ring, [[members[k] for k in products(i)] for i in support])
 
 
 def _program(members: Sequence[Member], levels: list[Columns]) -> tuple[_Program, Any]:

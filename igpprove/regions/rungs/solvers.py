@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from igpprove.regions.charts import Chart
+from igpprove.regions.linearity import linear_variables
 from igpprove.statistics import STATISTICS
 from igpprove.trusted.algebra.conditions import Condition, Conjunction
 from igpprove.trusted.algebra.numbers import Exact
@@ -21,7 +22,7 @@ def decide(
     """
     from igpprove.regions.rungs import elimination, nlsat  # most runs never load z3
 
-    linear = elimination.linear_variables(conditions)
+    linear = linear_variables(conditions)
     rungs = ["elimination", "z3"] if len(chart.free) > _FEW_VARIABLES else ["z3", "elimination"]
     for rung in rungs if linear else ["z3"]:
         with STATISTICS.timing(rung), suppress(Undecided):
