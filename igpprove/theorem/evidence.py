@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
 from igpprove.regions.products import Array, factor_for
-from igpprove.regions.samples import to_float, unpacked
+from igpprove.regions.samples import bits, to_float, unpacked
 from igpprove.regions.walking import Polynomials
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import SIGNS, Condition, Conjunction, atom, merged
@@ -25,7 +26,10 @@ class Evidence:
         self.where = dict.fromkeys(self.conditions, 0)
         self.inside = self.outside = 0
         self.polys, self._signed = polys, 0
-        self._table = np.zeros((0, len(self.conditions)), bool)  # `where`, a row for each point
+        self._holding: list[int] = []  # for each point, a bit for each condition that it meets
+        self._rows = np.zeros((len(self.conditions), 0), np.uint64)  # `where`, as an array
+        self._kept_by: dict[int, int] = {}
+        self._winners: dict[int, tuple[int, int]] = {}  # the best try for some uncovered points
         self.points: list[Point] = []
         self.homes: list[int] = []  # the number of each point's region
 
@@ -61,15 +65,29 @@ class Evidence:
             clock.check()
             signs[row, k] = points[k].sign(self.polys[row])
         holds = (signs[:, None] & np.array(_PREFERENCE)[:, None] > 0).reshape(-1, len(points))
-        self._table = np.vstack([self._table, holds.T])
+        self._holding += map(bits, holds.T)
         packed = np.packbits(holds, axis=1, bitorder="little")
         for condition, row in zip(self.conditions, packed, strict=True):
             self.where[condition] |= int.from_bytes(row.tobytes(), "little") << first
+        self._rows = self._words(self.where.values())
 
-    def _counts(self, *sets: int) -> Array:
-        """For each of these sets of points, how many of them meet each condition."""
-        rows = (self._table[unpacked(points, len(self._table))] for points in sets)
-        return np.array([chosen.sum(axis=0, dtype=np.int32) for chosen in rows])
+    def _words(self, sets: Iterable[int]) -> Array:
+        """A row of machine words for each set of points."""
+        width = self._signed // 64 + 1
+        data = b"".join(points.to_bytes(8 * width, "little") for points in sets)
+        return np.frombuffer(data, np.uint64).reshape(-1, width)
+
+    def _counts(self, points: int, among: Array | slice = slice(None)) -> Array:
+        """How many of these points meet each of some conditions."""
+        return np.bitwise_count(self._rows[among] & self._words([points])).sum(axis=1, dtype=float)
+
+    def _excluding(self, points: int, among: int) -> list[Condition]:
+        """Those of some conditions that none of the points meets."""
+        while among and points:
+            among &= ~self._holding[last := points.bit_length() - 1]
+            points ^= 1 << last
+        chosen = np.flatnonzero(unpacked(among, len(self.conditions))) if among else ()
+        return [self.conditions[k] for k in chosen]
 
     def meeting(self, term: Iterable[Condition]) -> int:
         found = self.inside | self.outside
@@ -80,14 +98,17 @@ class Evidence:
     def grow(self, start: int, wanted: int, equations: Conjunction) -> Conjunction | None:
         """A term that holds at `start`, at many wanted points and at no outside point."""
         term = list(equations)
-        is_option = self._table[start.bit_length() - 1]
+        if not self.polys:
+            return None if self.outside else ()
+        options = np.flatnonzero(unpacked(self._holding[start.bit_length() - 1], len(self._rows)))
         while bad := (alive := self.meeting(term)) & self.outside:
             clock.check()
             good = alive & wanted
-            kept, let_in = self._counts(good, bad).astype(float)
-            if not (options := np.flatnonzero(is_option & (let_in < bad.bit_count()))).size:
+            let_in = self._counts(bad, options)
+            if not (is_useful := let_in < bad.bit_count()).any():
                 return None
-            kept, let_in = kept[options], let_in[options]
+            options, let_in = options[is_useful], let_in[is_useful]
+            kept = self._counts(good, options)
             purity = good.bit_count() / (good | bad).bit_count()
             gain = np.round(kept * np.log(kept / (kept + let_in) / purity), 9)
             best = np.lexsort((-options, gain, kept == good.bit_count()))[-1]
@@ -97,27 +118,35 @@ class Evidence:
     def polish(self, conditions: Conjunction, wanted: int, equations: Conjunction) -> Conjunction:
         """Drop conditions, or trade one or two for one that is cheaper or more general."""
         term = sorted(conditions, key=self.cost.__getitem__)
-        while True:
-            kept = self.meeting(term) & wanted
-            (counts,) = self._counts(kept)
-            keeping = [self.conditions[k] for k in np.flatnonzero(counts == kept.bit_count())]
-            loose = [c for c in term if c not in equations]
-            pairs = ([c, d] for c in reversed(loose) for d in loose if self.cost[d] < self.cost[c])
-            for dropped in (*([c] for c in reversed(loose)), *pairs):
-                rest = [c for c in term if c not in dropped]
-                alive = self.meeting(rest)
-                if not (bad := alive & self.outside):
-                    term = rest
-                    break
-                fits = [c for c in keeping if not bad & self.where[c]]
-                best = max(
-                    fits, key=lambda c: (alive & wanted & self.where[c]).bit_count(), default=None
-                )
-                if best is not None and [best] != dropped:
-                    term = sorted(merged([*rest, best]), key=self.cost.__getitem__)
-                    break
-            else:
-                return tuple(term)
+        while (better := self._improved(term, wanted, equations)) is not None:
+            term = sorted(better, key=self.cost.__getitem__)
+        return tuple(term)
+
+    def _improved(
+        self, term: list[Condition], wanted: int, equations: Conjunction
+    ) -> Sequence[Condition] | None:
+        keeping = self._keeping(self.meeting(term) & wanted)
+        loose = [k for k, c in enumerate(term) if c not in equations]
+        sets = [self.where[c] for c in term]
+        pairs = ((i, k) for i in reversed(loose) for k in loose if k < i)
+        for dropped in chain(((k,) for k in reversed(loose)), pairs):
+            alive = self.inside | self.outside
+            for k, points in enumerate(sets):
+                alive &= -1 if k in dropped else points
+            best = []
+            if bad := alive & self.outside:
+                if not (fits := self._excluding(bad, keeping)):
+                    continue
+                best = [max(fits, key=lambda c: (alive & wanted & self.where[c]).bit_count())]
+            if best != [term[k] for k in dropped]:
+                return merged([*(c for k, c in enumerate(term) if k not in dropped), *best])
+        return None
+
+    def _keeping(self, points: int) -> int:
+        """The conditions that all the points meet, with a bit for each."""
+        if points not in self._kept_by:
+            self._kept_by[points] = bits(self._counts(points) == points.bit_count())
+        return self._kept_by[points]
 
     def with_equations(self, term: Conjunction) -> Conjunction:
         """Write = for each ≤ that is tight at all the term's points, which shows its dimension."""
@@ -143,17 +172,28 @@ class Evidence:
         return tuple(chosen)
 
     def guess(self, uncovered: int, starts: int, equations: Conjunction = ()) -> Conjunction | None:
-        """A term with these equations that holds at one of the starts."""
-        singles, terms = [1 << k for k in range(len(self.points)) if starts >> k & 1], []
-        for start in singles[:: len(singles) // _MOST_STARTS + 1]:
-            for wanted in dict.fromkeys((self.inside, uncovered)):
-                term = self.grow(start, wanted, equations)
-                if term is not None and self.meeting(term) & uncovered:
-                    if not self.inside & self.meeting(equations) & ~self.meeting(term):
-                        return term
-                    terms.append(self.polish(term, self.inside, equations))
-        terms = [term for term in terms if self.meeting(term) & uncovered]
-        return max(terms, key=lambda term: self.merit(term, uncovered), default=None)
+        """A term with these equations that holds at one of the starts.
+
+        A guess that proved wrong is made again from its own start alone.
+        """
+        singles = [1 << k for k in range(len(self.points)) if starts >> k & 1]
+        some = singles[:: len(singles) // _MOST_STARTS + 1]
+        tries = [(x, wanted) for x in some for wanted in dict.fromkeys((self.inside, uncovered))]
+        winner = self._winners.get(uncovered)
+        terms: dict[Conjunction, tuple[int, int]] = {}
+        for start, wanted in [winner, *tries] if winner in tries else tries:
+            if (term := self.grow(start, wanted, equations)) is None:
+                continue
+            if wanted != self.inside:
+                term = self.polish(term, self.inside, equations)
+            if (met := self.meeting(term)) & uncovered:
+                terms.setdefault(term, (start, wanted))
+                if (start, wanted) == winner or not self.inside & self.meeting(equations) & ~met:
+                    break
+        best = max(terms, key=lambda term: self.merit(term, uncovered), default=None)
+        if best is not None:
+            self._winners[uncovered] = terms[best]
+        return best
 
     def merit(self, term: Conjunction, uncovered: int) -> tuple[int, ...]:
         met = self.meeting(term)

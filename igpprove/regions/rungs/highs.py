@@ -43,7 +43,8 @@ def solution(
     """Some x ≥ lower with Ax = right, if the simplex method finds one. None proves nothing.
 
     `columns` is A: where each column starts, then the row and the value of each entry.
-    Short columns are preferred, which halves the support. The limit is a count of steps, so that runs repeat.
+    Short columns are preferred, which halves the support.
+    The limit is a count of steps, so that runs repeat.
     """
     highs, n = _highs(), len(lower)
     highs.setOptionValue("simplex_iteration_limit", steps)
