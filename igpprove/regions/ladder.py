@@ -1,6 +1,7 @@
 """Is a conjunction of polynomial conditions empty? The cheapest rung that can tell, tells."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -73,7 +74,9 @@ class Ladder:
         if any(c.signs == ZERO and c not in old for c in conditions):
             return self._on_new_equations(question, insists)
         word: Lemma | None = None
-        for rung in _RUNGS:
+        pending = deque(_RUNGS)
+        while pending:
+            rung = pending.popleft()
             if word and insists and rung.rounds == ROUNDS:
                 question = replace(question, rounds=ROUNDS)
             if rung.rounds > question.rounds:
@@ -85,6 +88,9 @@ class Ladder:
             else:
                 answer = rung.method(self, question, rung.effort)
             if isinstance(answer, Lemma) and rests_on_a_solver(answer):
+                if not word and not answer.proof:  # the rungs that waited for a core come first
+                    passed = _RUNGS[: _RUNGS.index(rung)]
+                    pending.extendleft(x for x in reversed(passed) if x.needs_core)
                 word = word if word and not word.proof else answer
                 question = replace(question, is_empty=True)
             elif answer:

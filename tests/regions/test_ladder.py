@@ -10,9 +10,9 @@ import igpprove
 from igpprove.formats.values import ValueReader
 from igpprove.regions.geometry import partition
 from igpprove.regions.ladder import ROUNDS, Ladder
+from igpprove.regions.linearity import linear_variables
 from igpprove.regions.questions import Question
 from igpprove.regions.region import Region
-from igpprove.regions.linearity import linear_variables
 from igpprove.theorem.describe import Unsimplified, describe
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import all_of, any_of, union

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from igpprove.formats.values import ValueReader
-from igpprove.regions.linearity import linear_variables
 from igpprove.regions.geometry import dimension, irredundant
+from igpprove.regions.linearity import linear_variables
 from igpprove.regions.polyhedra import simplex_point
 from igpprove.regions.region import Region
 from igpprove.regions.rungs import elimination, nlsat
