@@ -13,6 +13,7 @@ from igpprove.regions.library import Library
 from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.questions import Answer, Question, by_signs, lifted, polys_of
 from igpprove.regions.rungs import solvers
+from igpprove.regions.rungs.cores import guessed_core
 from igpprove.regions.rungs.hunting import by_hunting
 from igpprove.regions.rungs.identities import by_identity
 from igpprove.regions.rungs.linear import by_polyhedra
@@ -45,14 +46,15 @@ class Ladder:
     def __init__(self, lemmas: Iterable[Lemma] = ()) -> None:
         self.library = Library(lemmas)
         self.points: list[Point] = []
-        self._projections = self._parts = 0
+        self._projections, self._parts_left = 0, math.inf
 
     def keep(self, point: Point) -> None:
         self.points = [point, *self.points[:_MOST_POINTS]]
 
     def answer(self, question: Question) -> Answer:
         """May raise Undecided."""
-        self._projections, self._parts = 0, 0 if question.rounds < ROUNDS - 1 else -math.inf
+        self._projections = 0
+        self._parts_left = _MOST_PARTS if question.rounds < ROUNDS - 1 else math.inf
         try:
             answer = self._climb(question, insists=question.rounds == ROUNDS - 1)
             if isinstance(answer, Lemma) and question.rounds < ROUNDS and rests_on_a_solver(answer):
@@ -101,8 +103,8 @@ class Ladder:
 
     def _climb_anew(self, question: Question) -> Answer:
         """What the question knows of its factors may let an old equation be solved."""
-        self._parts += 1
-        if self._parts > _MOST_PARTS:
+        self._parts_left -= 1
+        if self._parts_left < 0:
             raise Undecided("the question has too many cases")
         if question.chart.equations:
             return self._on_equations(question)
@@ -175,6 +177,11 @@ class Ladder:
         self._projections += 1
         return by_projection(question, core.conditions, self._climb_anew)
 
+    def _by_guessed_core(self, question: Question, _: None) -> Answer | None:
+        if question.chart.equations or not question.values:  # a hunt finds no point on an equation
+            return None
+        return self._by_projection(question, Lemma(guessed_core(question), None), None)
+
 
 class _Rung(NamedTuple):
     rounds: int  # from which it is tried
@@ -211,6 +218,7 @@ _RUNGS = [
     _Rung(4, Ladder._by_core, Size(12, 3, 4, from_all=True, columns=4000), needs_core=True),
     _Rung(5, Ladder._by_factors, 5),
     _Rung(5, Ladder._by_projection, needs_core=True),
+    _Rung(5, Ladder._by_guessed_core),
     _Rung(5, Ladder._by_identity, Size(14, 4, 5, from_all=True, columns=4000, hints=0)),
     _Rung(5, Ladder._by_fewer),
     _Rung(5, Ladder._by_solver, 2, proves=False),

@@ -200,7 +200,7 @@ def find_identity(
 def find_linear_identity(
     given: Sequence[Condition], variables: Sequence[int], rise: int
 ) -> Identity | None:
-    """Farkas's lemma in these variables, with multipliers that are products of the other conditions.
+    """Farkas's lemma in these variables, with products of the other conditions as multipliers.
 
     Only products of the highest degree are offered: in a bounded set, they add up to the lower.
     """
