@@ -1,6 +1,5 @@
 """Is a conjunction of polynomial conditions empty? The cheapest rung that can tell, tells."""
 
-import math
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -11,7 +10,7 @@ from igpprove.deduction.lemmas import rests_on_a_solver
 from igpprove.regions import samples
 from igpprove.regions.library import Library
 from igpprove.regions.polyhedra import is_linear
-from igpprove.regions.questions import Answer, Question, by_signs, lifted, polys_of
+from igpprove.regions.questions import Answer, Climb, Question, by_signs, lifted, polys_of
 from igpprove.regions.rungs import solvers
 from igpprove.regions.rungs.cores import guessed_core
 from igpprove.regions.rungs.hunting import by_hunting
@@ -32,8 +31,10 @@ BRIEF = 2  # for a question whose answer is welcome but not needed
 ROUNDS = 5  # from here on a solver's word will do, if no proof is found
 
 _MOST_POINTS = 30
-_MOST_PARTS = 12  # into which a question is split, unless its answer is needed
+_MOST_PARTS = 16  # into which a low rung splits a question
 _MOST_PROJECTIONS = 60  # for one question
+
+_Splitting = Callable[[Question, Climb], Answer | None]
 
 
 class Ladder:
@@ -46,7 +47,8 @@ class Ladder:
     def __init__(self, lemmas: Iterable[Lemma] = ()) -> None:
         self.library = Library(lemmas)
         self.points: list[Point] = []
-        self._projections, self._parts_left = 0, math.inf
+        self._projections = 0
+        self._parts_left: int | None = None  # while a question is being split with few rounds
 
     def keep(self, point: Point) -> None:
         self.points = [point, *self.points[:_MOST_POINTS]]
@@ -54,7 +56,6 @@ class Ladder:
     def answer(self, question: Question) -> Answer:
         """May raise Undecided."""
         self._projections = 0
-        self._parts_left = _MOST_PARTS if question.rounds < ROUNDS - 1 else math.inf
         try:
             answer = self._climb(question, insists=question.rounds == ROUNDS - 1)
             if isinstance(answer, Lemma) and question.rounds < ROUNDS and rests_on_a_solver(answer):
@@ -103,9 +104,10 @@ class Ladder:
 
     def _climb_anew(self, question: Question) -> Answer:
         """What the question knows of its factors may let an old equation be solved."""
-        self._parts_left -= 1
-        if self._parts_left < 0:
-            raise Undecided("the question has too many cases")
+        if self._parts_left is not None:
+            self._parts_left -= 1
+            if self._parts_left < 0:
+                raise Undecided("the question has too many cases")
         if question.chart.equations:
             return self._on_equations(question)
         return self._climb(question)
@@ -139,12 +141,22 @@ class Ladder:
     def _by_hunting(self, question: Question, effort: tuple[int, int]) -> Point | None:
         return by_hunting(question, *effort)
 
-    def _by_divisors(self, question: Question, rounds: int) -> Answer | None:
+    def _split(self, split: _Splitting, question: Question, rounds: int) -> Answer | None:
         """The parts climb no higher than `rounds`: the whole may be easier than one of them."""
-        return by_divisors(replace(question, rounds=min(rounds, question.rounds)), self._climb_anew)
+        part = replace(question, rounds=min(rounds, question.rounds))
+        if self._parts_left is not None or part.rounds >= ROUNDS:
+            return split(part, self._climb_anew)
+        self._parts_left = _MOST_PARTS if part.rounds < ROUNDS - 1 else 10 * _MOST_PARTS
+        try:
+            return split(part, self._climb_anew)
+        finally:
+            self._parts_left = None
+
+    def _by_divisors(self, question: Question, rounds: int) -> Answer | None:
+        return self._split(by_divisors, question, rounds)
 
     def _by_factors(self, question: Question, rounds: int) -> Answer | None:
-        return by_factors(replace(question, rounds=min(rounds, question.rounds)), self._climb_anew)
+        return self._split(by_factors, question, rounds)
 
     def _by_fewer(self, question: Question, _: None) -> Answer | None:
         return by_fewer(question, self._climb)
@@ -205,8 +217,8 @@ _RUNGS = [
     _Rung(3, Ladder._by_core, Linear(2), needs_core=True),
     _Rung(3, Ladder._by_identity, Linear(2)),
     _Rung(3, Ladder._by_identity, Size(3, 1, 1, from_all=True, hints=10)),
-    _Rung(3, Ladder._by_hunting, (64, 40), proves=False),
     _Rung(3, Ladder._by_early_solver, False, proves=False),
+    _Rung(3, Ladder._by_hunting, (64, 40), proves=False),
     _Rung(3, Ladder._by_core, Size(9, 1, 2, from_all=True, hints=0), needs_core=True),
     _Rung(4, Ladder._by_core, Linear(3), needs_core=True),
     _Rung(4, Ladder._on_a_curve, 1, proves=False),

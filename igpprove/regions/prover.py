@@ -113,6 +113,9 @@ class Prover:
         """Prove from this region, which is the term's, that the term misses a set."""
         self._terms[frozenset(term)] = region, []
 
+    def remember(self, proofs: Proofs) -> None:
+        self._proofs |= proofs
+
     def prove(self, obligations: Iterable[Obligation], rounds: int = ROUNDS) -> Proofs | None:
         """The proofs that the checker needs; None if an obligation is false. May be Undecided."""
         proofs: Proofs = {}

@@ -11,11 +11,11 @@ from igpprove.deduction.records import Deferred, Refutation, at_once
 from igpprove.deduction.writing import ProofWriter
 from igpprove.regions import samples
 from igpprove.regions.charts import Chart
+from igpprove.regions.farkas import farkas
 from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder
 from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.products import Array
 from igpprove.regions.questions import Question
-from igpprove.regions.rungs.linear import farkas
 from igpprove.regions.samples import Cloud
 from igpprove.statistics import STATISTICS
 from igpprove.trusted import clock

@@ -5,30 +5,34 @@ cells. A failed proof gives a new point. The points that remain show that nothin
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from typing import Any
 
+from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import trimmed
 from igpprove.regions.prover import Prover
-from igpprove.regions.region import BRIEF, QUICK, Region
-from igpprove.theorem.evidence import Evidence
+from igpprove.regions.region import BRIEF, Region
+from igpprove.theorem.evidence import Evidence, first_of
+from igpprove.theorem.terms import Goal, TermFinder, in_order, meetings
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
     FALSE,
-    TRUE,
-    Condition,
     Conjunction,
     Description,
     merged,
     union,
 )
-from igpprove.trusted.algebra.polynomials import ZERO, Point
+from igpprove.trusted.algebra.polynomials import ZERO, Point, Ring
+from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.errors import OutOfTime, Undecided
 
-_MOST_GUESSES = 300  # and for each region inside:
-_GUESSES_EACH = 8
+_MOST_ROUNDS = 100  # each adds terms or points; and for each region inside:
+_ROUNDS_EACH = 4
 _SAMPLES = 5
-_EXAMPLES = 2  # from each region that a wrong guess meets
+_MANY_CELLS = 100  # outside; from then on each term is a task for a worker
+_AT_ONCE = 12  # terms. It is fixed, so that the result does not depend on the number of workers
+_CHUNK = 50  # cells, for a worker to sample
 
 
 class Unsimplified(tuple[Conjunction, ...]):
@@ -44,6 +48,7 @@ def describe(
     outside: Sequence[Region],
     most_conditions: float = math.inf,
     prover: Prover | None = None,
+    workers: Workers | None = None,
 ) -> Description:
     """Terms that hold on all of `inside` and nowhere on `outside`. The regions must be disjoint.
 
@@ -52,16 +57,17 @@ def describe(
     """
     if not inside or not outside:
         return ((),) if inside else ()
-    learner = _Learner(inside, outside)
+    learner = _Learner(inside, outside, workers or Workers())
     try:
         terms, verbatim = learner.learn(most_conditions)
     except (OutOfTime, _TooLong):
         terms, verbatim = [], list(inside)
     terms += [learner.own_conditions(region) for region in verbatim]
     if prover:
+        prover.remember(learner.proofs)
         for term in filter(learner.regions.__contains__, terms):
             prover.offer(term, learner.regions[term])
-    ordered = [tuple(sorted(term, key=lambda c: (c.signs != ZERO, c.rank))) for term in terms]
+    ordered = list(map(in_order, terms))
     ordered.sort(key=lambda t: (sum(c.signs == ZERO for c in t), len(t), [c.rank for c in t]))
     return Unsimplified(ordered) if verbatim else tuple(ordered)
 
@@ -94,7 +100,7 @@ def _misses_all(term: Conjunction, inside: Sequence[Region], outside: Sequence[R
     others = [r.conditions for r in outside if FALSE not in merged((*r.conditions, *term))]
     region = Region(inside[0].ring, term, next(_seeds_in(term, inside), None), inside[0].ladder)
     try:
-        return next(_meetings(region, (), others), None) is None
+        return next(meetings(region, (), others), None) is None
     except Undecided:
         return False
 
@@ -113,17 +119,21 @@ def _covers_all(terms: list[Conjunction], inside: Sequence[Region], part: Conjun
 
 
 class _Learner:
-    def __init__(self, inside: Sequence[Region], outside: Sequence[Region]) -> None:
+    def __init__(
+        self, inside: Sequence[Region], outside: Sequence[Region], workers: Workers
+    ) -> None:
         self.inside, self.outside, everything = inside, outside, (*inside, *outside)
-        self.ring, self.ladder = inside[0].ring, inside[0].ladder
+        self.ring, self.ladder, self.workers = inside[0].ring, inside[0].ladder, workers
         shared = set(inside[0].conditions).intersection(*(r.conditions for r in everything))
         self.shared = tuple(c for c in inside[0].conditions if c in shared)
         polys = {poly for region in everything for c in region.conditions for poly, _ in c.factors}
         self._generic: dict[int, int] = {}  # a sample of each inside region, or its seed
         self._surfaces: dict[int, Conjunction] = {}
         self.regions: dict[Conjunction, Region] = {}  # each knows that its term misses `outside`
+        self.proofs: Proofs = {}  # of that, for the terms that were found apart
         self._surveyed: set[Conjunction] = {()}
         self.evidence = Evidence(sorted(polys, key=lambda poly: poly.rank))
+        self.finder = TermFinder(self.evidence, self.shared, [r.conditions for r in outside])
 
     def own_conditions(self, region: Region) -> Conjunction:
         own = tuple(c for c in region.conditions if c not in self.shared)
@@ -139,28 +149,23 @@ class _Learner:
     def learn(self, most_conditions: float) -> tuple[list[Conjunction], list[Region]]:
         """Terms, and the regions that they do not cover."""
         evidence = self.evidence
-        for regions, is_inside in ((self.inside, True), (self.outside, False)):
-            for number, region in enumerate(regions):
-                clock.check()
-                points = list(region.sample_points(region.samples, (), _SAMPLES))
-                if is_inside and (points or region.seed):
-                    self._generic[number] = len(evidence.points)
-                evidence.add([*points, *filter(None, [region.seed])], number, is_inside)
+        self._sample()
         evidence.take_signs()
         if most_conditions < math.inf:
             self._estimate(most_conditions)
         proved: list[Conjunction] = []  # each is known to miss `outside`
         verbatim: set[int] = set()
         holders: dict[int, list[Conjunction]] = {}  # terms that are known to cover a region
-        for _ in range(_MOST_GUESSES + _GUESSES_EACH * len(self.inside)):
+        for _ in range(_MOST_ROUNDS + _ROUNDS_EACH * len(self.inside)):
             evidence.take_signs()
             given_up = sum(1 << k for k, home in enumerate(evidence.homes) if home in verbatim)
             wanted = evidence.inside & ~given_up
             if uncovered := wanted & ~evidence.covered(proved):
-                try:
-                    proved += self._proved_guess(uncovered)
-                except Undecided:
-                    verbatim.add(evidence.homes[_first(uncovered)])
+                for goal, term in self._terms(uncovered):
+                    if term is None:
+                        verbatim.add(evidence.homes[first_of(goal.starts)])
+                    else:
+                        proved.append(term)
                 continue
             chosen, count = evidence.subcover(proved, wanted), len(evidence.points)
             if sum(map(len, chosen)) > 2 * most_conditions:  # the estimate was far too low
@@ -179,10 +184,28 @@ class _Learner:
                 return chosen, [self.inside[number] for number in sorted(verbatim)]
         raise _TooLong
 
+    def _sample(self) -> None:
+        for number, region in enumerate(self.inside):
+            if points := _samples(region):
+                self._generic[number] = len(self.evidence.points)
+            self.evidence.add(points, number, True)
+        if len(self.outside) < _MANY_CELLS:
+            found = [point for region in self.outside for point in _samples(region)]
+        else:
+            cells = [(region.conditions, region.seed) for region in self.outside]
+            tasks = [(self.ring, cells[k : k + _CHUNK]) for k in range(0, len(cells), _CHUNK)]
+            found = [point for points in self._each(_samples_of, tasks) for point in points]
+        self.evidence.add(found, -1, False)
+
+    def _each(self, function: Callable[..., Any], tasks: list[Any]) -> Iterator[Any]:
+        """A task whose worker was lost is done here."""
+        for task, result in zip(tasks, self.workers.each(function, tasks), strict=True):
+            yield function(*task) if isinstance(result, Exception) else result
+
     def _estimate(self, most_conditions: float) -> None:
         """Guesses alone, which cost far less than their proofs."""
         uncovered, length = self.evidence.inside, 0
-        while uncovered and (term := self._guess(uncovered)) is not None:
+        while uncovered and (term := self.finder.guess(self._next_goal(uncovered))) is not None:
             uncovered &= ~self.evidence.meeting(term)
             if (length := length + len(term)) > most_conditions:
                 raise _TooLong
@@ -193,93 +216,61 @@ class _Learner:
             self._surfaces[home] = self.evidence.equations_at(self._generic[home])
         return self._surfaces.get(home, ())
 
-    def _next_surface(self, uncovered: int) -> tuple[Conjunction, int]:
-        """The equations of the largest region with uncovered points, and those that meet them."""
+    def _next_goal(self, uncovered: int) -> Goal:
+        """It has the equations of the largest region with uncovered points."""
         evidence = self.evidence
         homes = (home for k, home in enumerate(evidence.homes) if uncovered >> k & 1)
         equations = min(map(self._surface, homes), key=len)
         if starts := uncovered & evidence.meeting(equations):
-            return equations, starts
-        return (), uncovered  # the sample lay on some wall by chance
+            return Goal(uncovered, starts, equations)
+        return Goal(uncovered, uncovered, ())  # the sample lay on some wall by chance
 
-    def _guess(self, uncovered: int) -> Conjunction | None:
-        equations, starts = self._next_surface(uncovered)
-        return self.evidence.guess(uncovered, starts, equations)
+    def _surveyed_goal(self, uncovered: int) -> Goal:
+        goal = self._next_goal(uncovered)
+        if goal.equations not in self._surveyed:  # few points of other regions lie on it
+            self._surveyed.add(goal.equations)
+            region = self.finder.region(goal.equations, goal.starts, self.ladder)
+            self.finder.add_sampled_examples(region)
+        return goal
 
-    def _proved_guess(self, uncovered: int) -> list[Conjunction]:
-        """A term for some of these points. If the guess is wrong, there is new evidence instead."""
-        evidence = self.evidence
-        equations, starts = self._next_surface(uncovered)
-        if equations not in self._surveyed:  # few points of other regions lie on it
-            self._surveyed.add(equations)
-            self._add_sampled_examples(self._region(equations, starts))
-            return []
-        if (term := self._guess(uncovered)) is None:
-            raise Undecided("no wall separates these points")
-        term = evidence.with_equations(term)
-        region = self._region(term, evidence.meeting(term))
-        if self._add_sampled_examples(region):
-            return []
-        if example := next(_meetings(region, (), [r.conditions for r in self.outside]), None):
-            evidence.add([example], -1, False)
-            return []
-        self.regions[term] = region
-        return [term]
+    def _separate_goals(self, uncovered: int) -> list[Goal]:
+        """Of one dimension. Each wants the points that the guesses for the earlier ones leave."""
+        goals: list[Goal] = []
+        while uncovered and len(goals) < _AT_ONCE:
+            goal = self._surveyed_goal(uncovered)
+            if goals and len(goal.equations) > len(goals[0].equations):
+                break
+            goals.append(goal)
+            term = self.finder.guess(goal)
+            uncovered &= ~(goal.starts if term is None else self.evidence.meeting(term))
+        self.evidence.take_signs()
+        return goals
 
-    def _region(self, term: Conjunction, points: int) -> Region:
-        seed = self.evidence.points[_first(points)]
-        return Region(self.ring, (*self.shared, *term), seed, self.ladder)
-
-    def _add_sampled_examples(self, region: Region) -> bool:
-        """Points of the region that lie outside."""
-        examples: list[Point] = []
-        for other in self.outside:
-            met = region.samples
-            for condition in other.conditions:
-                if not (met := met & region.where(condition)):
-                    break
-            examples += region.sample_points(met, other.conditions, _EXAMPLES)
-        self.evidence.add(examples, -1, False)
-        return bool(examples)
+    def _terms(self, uncovered: int) -> Iterator[tuple[Goal, Conjunction | None]]:
+        """Proved terms for some of these points, or None where there is none."""
+        if len(self.outside) < _MANY_CELLS:
+            goal = self._surveyed_goal(uncovered)
+            try:
+                term, self.regions[term] = self.finder.find(goal, self.ladder)
+                yield goal, term
+            except Undecided:
+                yield goal, None
+            return
+        goals = self._separate_goals(uncovered)
+        results = list(self._each(TermFinder.find_apart, [(self.finder, x) for x in goals]))
+        for goal, found in zip(goals, results, strict=True):
+            self.evidence.add(found.examples, -1, False)
+            self.proofs |= found.proofs
+            yield goal, found.term
 
 
-def _first(points: int) -> int:
-    return (points & -points).bit_length() - 1
+def _samples(region: Region) -> list[Point]:
+    clock.check()
+    return [*region.sample_points(region.samples, (), _SAMPLES), *filter(None, [region.seed])]
 
 
-def _meetings(region: Region, path: Conjunction, others: Sequence[Conjunction]) -> Iterator[Point]:
-    """A point of the region and the path in each of the other sets that has one.
-
-    Cells that begin with the same walls are ruled out together.
-    """
-    if len(others) == 1 or () in others:
-        for other in others:
-            if point := _meeting(region, (*path, *other)):
-                yield point
-        return
-    groups: dict[Condition, list[Conjunction]] = {}
-    for other in others:
-        groups.setdefault(other[0], []).append(other[1:])
-    for first, rests in groups.items():
-        if region.reduce(first) == TRUE:
-            yield from _meetings(region, path, rests)
-        elif len(rests) == 1 or not _misses(region, path, first):
-            yield from _meetings(region, (*path, first), rests)
-
-
-def _misses(region: Region, path: Conjunction, last: Condition) -> bool:
-    """On its own the last condition is easier to exclude, and then the region remembers it."""
-    if region.excludes(last, rounds=QUICK):
-        return True
-    return bool(path) and region.excludes(*path, last, rounds=QUICK)
-
-
-def _meeting(region: Region, conditions: Conjunction) -> Point | None:
-    if FALSE in map(region.reduce, conditions):
-        return None
-    if region.samples and any(region.excludes(c, rounds=QUICK) for c in reversed(conditions)):
-        return None
-    return region.point(*conditions, rounds=BRIEF + 2)
+def _samples_of(ring: Ring, cells: list[tuple[Conjunction, Point | None]]) -> list[Point]:
+    return [point for cell in cells for point in _samples(Region(ring, *cell))]
 
 
 def _outside_of(region: Region, terms: list[Conjunction]) -> Point | None:

@@ -1,6 +1,7 @@
 """Guessing the terms of a description from the signs of the walls at some points."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import cached_property
 from itertools import chain
 
@@ -15,6 +16,10 @@ from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point
 
 _MOST_STARTS = 3
 _PREFERENCE = [SIGNS[r] for r in ("<=", ">=", "<", ">", "=", "!=")]
+
+
+def first_of(points: int) -> int:
+    return (points & -points).bit_length() - 1
 
 
 class Evidence:
@@ -32,6 +37,12 @@ class Evidence:
         self._winners: dict[int, tuple[int, int]] = {}  # the best try for some uncovered points
         self.points: list[Point] = []
         self.homes: list[int] = []  # the number of each point's region
+
+    def __copy__(self) -> "Evidence":
+        """More points may be added to the copy alone."""
+        other = Evidence.__new__(Evidence)
+        vars(other).update({name: copy(x) for name, x in vars(self).items()})
+        return other
 
     @cached_property
     def _compiled(self) -> Polynomials:

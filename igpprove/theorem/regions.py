@@ -34,9 +34,9 @@ def _cells(prover: Prover, tree: Tree, name: str) -> tuple[list[Region], list[Re
     return list(map(prover.cell, yes)), list(map(prover.cell, no + unknown))
 
 
-def _across(prover: Prover, tree: Tree, name: str) -> Description:
+def _across(prover: Prover, tree: Tree, name: str, workers: Workers | None) -> Description:
     most = math.inf if name == tree.level else _MOST_ASIDE
-    return describe(*_cells(prover, tree, name), most, prover)
+    return describe(*_cells(prover, tree, name), most, prover, workers)
 
 
 def _root_by_root(
@@ -71,9 +71,14 @@ def _with_proofs(prover: Prover, tree: Tree, name: str, terms: Description) -> S
 
 
 def state_region(
-    family: Family, tree: Tree, constructible: Description, name: str, known: Description | None
+    family: Family,
+    tree: Tree,
+    constructible: Description,
+    name: str,
+    known: Description | None,
+    workers: Workers | None = None,
 ) -> Stated:
-    """Like `explore`, this depends on its arguments alone."""
+    """Like `explore`, this depends on its arguments alone, and not on the workers."""
     prover, (yes, no, unknown) = Prover(family.ring), sides(tree, name)
     is_divided = family.varies or any(root.obstacle == UNSEARCHED for root in tree.roots)
     with suppress(Undecided, OutOfTime):
@@ -82,7 +87,7 @@ def state_region(
         elif is_divided and yes and (no or unknown):
             terms = _root_by_root(prover, family, tree, constructible, name)
         else:
-            terms = _across(prover, tree, name)
+            terms = _across(prover, tree, name, workers)
         with clock.grace(GRACE):
             return _with_proofs(prover, tree, name, terms)
     terms = (
@@ -111,5 +116,5 @@ def state_regions(
                 found[name] = workers.collect(elsewhere)
         if name not in found:
             with clock.grace(step * GRACE):
-                found[name] = state_region(*arguments, name, known.get(name))
+                found[name] = state_region(*arguments, name, known.get(name), workers)
     return found

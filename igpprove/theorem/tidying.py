@@ -1,9 +1,9 @@
 """A cell as it is listed: without the linear conditions that the others imply."""
 
 from igpprove.regions.charts import Chart
+from igpprove.regions.farkas import farkas
 from igpprove.regions.geometry import trimmed
 from igpprove.regions.polyhedra import is_linear
-from igpprove.regions.rungs.linear import farkas
 from igpprove.trusted.algebra.conditions import Conjunction, all_of
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.checker import Checker, Proved
