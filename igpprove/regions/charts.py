@@ -1,26 +1,15 @@
 """Conjunctions in fewer variables: an equation that is linear in one parameter eliminates it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 
 from igpprove.deduction.facts import Facts, under
-from igpprove.deduction.records import Deferred
-from igpprove.regions.farkas import farkas
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 from igpprove.regions.rewriting import substituted
 from igpprove.trusted.algebra.conditions import FALSE, Condition, Conjunction, atom, merged
 from igpprove.trusted.algebra.formulas import Formula, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact, Rational
-from igpprove.trusted.algebra.polynomials import (
-    ANY_SIGN,
-    NEGATIVE,
-    POSITIVE,
-    ZERO,
-    Point,
-    Poly,
-    Ring,
-    coefficients,
-)
+from igpprove.trusted.algebra.polynomials import ANY_SIGN, ZERO, Point, Poly, Ring, coefficients
 from igpprove.trusted.algebra.substitution import eliminated
 
 
@@ -67,7 +56,7 @@ class Chart:
         self.ring, self.facts = ring, Facts(merged(conditions))
         self.steps: list[Substitution] = []
         self.conditions = essential(self.facts)
-        while step := next(self._solvable(), None) or self._solvable_by_bounds():
+        while step := next(self._solvable(), None):
             self.steps.append(step)
             self.facts = self.facts.solving(step.poly, step.variable)
             self.conditions = essential(self.facts)
@@ -123,23 +112,6 @@ class Chart:
             for step in substitutions(equation.poly) if equation.is_atom else ():
                 if not any(known.get(divisor, ANY_SIGN) & ZERO for divisor in step.divisors):
                     yield step
-
-    def _solvable_by_bounds(self) -> Substitution | None:
-        """One whose divisors have their signs by the linear conditions. They become facts."""
-        steps = [x for c in self.equations if c.is_atom for x in substitutions(c.poly)]
-        steps = [x for x in steps if all(divisor.degree == 1 for divisor in x.divisors)]
-        if not steps or (size := len(self.ring.names)) > MOST_VARIABLES:
-            return None
-        rows = list(filter(is_linear, self.conditions))
-        polyhedron = Polyhedron(rows, range(size), size)
-        for divisor in dict.fromkeys(divisor for step in steps for divisor in step.divisors):
-            for sign in (atom(divisor, POSITIVE), atom(divisor, NEGATIVE)):
-                if polyhedron.excludes([~sign]):
-                    self.facts.assume(sign, Deferred(partial(farkas, [*rows, ~sign])))
-                    self.conditions = essential(self.facts)
-                    if step := next(self._solvable(), None):
-                        return step
-        return None
 
     def project(self, condition: Condition) -> Condition:
         for step in self.steps:

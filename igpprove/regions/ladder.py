@@ -31,7 +31,7 @@ BRIEF = 2  # for a question whose answer is welcome but not needed
 ROUNDS = 5  # from here on a solver's word will do, if no proof is found
 
 _MOST_POINTS = 30
-_MOST_PARTS = 16  # into which a low rung splits a question
+_MOST_PARTS = 16  # into which a question is split, if there is a way around it
 _MOST_PROJECTIONS = 60  # for one question
 
 _Splitting = Callable[[Question, Climb], Answer | None]
@@ -146,7 +146,7 @@ class Ladder:
         part = replace(question, rounds=min(rounds, question.rounds))
         if self._parts_left is not None or part.rounds >= ROUNDS:
             return split(part, self._climb_anew)
-        self._parts_left = _MOST_PARTS if part.rounds < ROUNDS - 1 else 10 * _MOST_PARTS
+        self._parts_left = _MOST_PARTS if question.rounds < ROUNDS - 1 else 4 * _MOST_PARTS
         try:
             return split(part, self._climb_anew)
         finally:

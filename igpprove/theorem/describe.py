@@ -14,7 +14,8 @@ from igpprove.regions.geometry import trimmed
 from igpprove.regions.prover import Prover
 from igpprove.regions.region import BRIEF, Region
 from igpprove.theorem.evidence import Evidence, first_of
-from igpprove.theorem.terms import Goal, TermFinder, in_order, meetings
+from igpprove.theorem.overlaps import Overlaps
+from igpprove.theorem.terms import Goal, TermFinder, in_order
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
     FALSE,
@@ -100,7 +101,7 @@ def _misses_all(term: Conjunction, inside: Sequence[Region], outside: Sequence[R
     others = [r.conditions for r in outside if FALSE not in merged((*r.conditions, *term))]
     region = Region(inside[0].ring, term, next(_seeds_in(term, inside), None), inside[0].ladder)
     try:
-        return next(meetings(region, (), others), None) is None
+        return next(Overlaps(region).points(others), None) is None
     except Undecided:
         return False
 
@@ -230,7 +231,7 @@ class _Learner:
         if goal.equations not in self._surveyed:  # few points of other regions lie on it
             self._surveyed.add(goal.equations)
             region = self.finder.region(goal.equations, goal.starts, self.ladder)
-            self.finder.add_sampled_examples(region)
+            self.finder.add_sampled_examples(Overlaps(region))
         return goal
 
     def _separate_goals(self, uncovered: int) -> list[Goal]:

@@ -1,6 +1,6 @@
 """One term of a description: guessed, and repaired until it is proved to miss the other cells."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -8,17 +8,17 @@ from typing import NamedTuple
 
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.prover import Prover
-from igpprove.regions.region import BRIEF, QUICK, Region
+from igpprove.regions.region import Region
 from igpprove.regions.rewriting import normalised
 from igpprove.theorem.evidence import Evidence, first_of
-from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition, Conjunction, all_of
+from igpprove.theorem.overlaps import Overlaps
+from igpprove.trusted.algebra.conditions import Conjunction, all_of
 from igpprove.trusted.algebra.polynomials import ZERO, Point
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.errors import Undecided
 
-_EXAMPLES = 2  # sampled from each cell that a wrong guess meets
-_MOST_MEETINGS = 3  # that are searched for, before a wrong guess is repaired
+_MOST_OVERLAPS = 3  # that are searched for, before a wrong guess is repaired
 _MOST_REPAIRS = 100
 
 
@@ -50,15 +50,8 @@ class TermFinder:
         seed = self.evidence.points[first_of(points)]
         return Region(seed.ring, (*self.shared, *term), seed, ladder)
 
-    def add_sampled_examples(self, region: Region) -> bool:
-        """Points of the region that lie outside."""
-        examples: list[Point] = []
-        for other in self.outside:
-            met = region.samples
-            for condition in other:
-                if not (met := met & region.where(condition)):
-                    break
-            examples += region.sample_points(met, other, _EXAMPLES) if met else ()
+    def add_sampled_examples(self, overlaps: Overlaps) -> bool:
+        examples = [point for other in self.outside for point in overlaps.sampled(other)]
         self.evidence.add(examples, -1, False)
         return bool(examples)
 
@@ -73,11 +66,11 @@ class TermFinder:
             if (term := self.guess(goal)) is None:
                 break
             term = evidence.with_equations(term)
-            region = self.region(term, evidence.meeting(term), ladder)
-            if not self.add_sampled_examples(region):
-                examples = list(islice(meetings(region, (), self.outside), _MOST_MEETINGS))
+            overlaps = Overlaps(self.region(term, evidence.meeting(term), ladder))
+            if not self.add_sampled_examples(overlaps):
+                examples = list(islice(overlaps.points(self.outside), _MOST_OVERLAPS))
                 if not examples:
-                    return term, region
+                    return term, overlaps.region
                 evidence.add(examples, -1, False)
         raise Undecided("no wall separates these points")
 
@@ -92,38 +85,3 @@ class TermFinder:
         except Undecided:
             return FoundApart(None, [], {})
         return FoundApart(term, own.evidence.points[len(known) :], proofs or {})
-
-
-def meetings(region: Region, path: Conjunction, others: Sequence[Conjunction]) -> Iterator[Point]:
-    """A point of the region and the path in each of the other sets that has one.
-
-    Cells that begin with the same walls are ruled out together.
-    """
-    if len(others) == 1 or () in others:
-        for other in others:
-            if point := _meeting(region, (*path, *other)):
-                yield point
-        return
-    groups: dict[Condition, list[Conjunction]] = {}
-    for other in others:
-        groups.setdefault(other[0], []).append(other[1:])
-    for first, rests in groups.items():
-        if region.reduce(first) == TRUE:
-            yield from meetings(region, path, rests)
-        elif len(rests) == 1 or not _misses(region, path, first):
-            yield from meetings(region, (*path, first), rests)
-
-
-def _misses(region: Region, path: Conjunction, last: Condition) -> bool:
-    """On its own the last condition is easier to exclude, and then the region remembers it."""
-    if region.excludes(last, rounds=QUICK):
-        return True
-    return bool(path) and region.excludes(*path, last, rounds=QUICK)
-
-
-def _meeting(region: Region, conditions: Conjunction) -> Point | None:
-    if FALSE in map(region.reduce, conditions):
-        return None
-    if region.samples and any(region.excludes(c, rounds=QUICK) for c in reversed(conditions)):
-        return None
-    return region.point(*conditions, rounds=BRIEF + 2)
