@@ -25,7 +25,7 @@ mutants: .venv/dev
 	$(BIN)/python -m tests.mutants
 
 bench-quick: .venv/dev
-	$(BIN)/python benchmarks/bench.py $(ROWS)
+	$(BIN)/python benchmarks/release.py $(ROWS)
 
 bench: .venv/dev
 	$(BIN)/python benchmarks/bench.py --page docs/performance.md

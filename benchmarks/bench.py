@@ -1,6 +1,5 @@
-"""The benchmark.
+"""The figures of docs/performance.md.
 
-bench.py [WORD ...]     print the rows beside the first release; with words, only those rows
 bench.py --page PAGE    measure everything but the peer, and rewrite the tables of PAGE
 bench.py --peer PYTHON  measure the peer, which PYTHON has, and save its figures in peer.json
 """
@@ -12,7 +11,7 @@ import tempfile
 from pathlib import Path
 
 import tables
-from measuring import HERE, first_release, peer
+from measuring import HERE, peer
 from work import ROWS
 
 PEER = HERE / "peer.json"
@@ -32,9 +31,12 @@ def measure_peer(python):
 def rewrite(page):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        released = first_release(folder)
-        parts = tables.comparisons(released, json.loads(PEER.read_text("utf-8")))
-        parts |= {"figures": tables.single_figures(folder, released), **tables.growth(folder)}
+        parts = {
+            "peer": tables.against_peer(json.loads(PEER.read_text("utf-8"))),
+            "hard": tables.hard_families(folder),
+            "figures": tables.single_figures(folder),
+            **tables.growth(folder),
+        }
     text = page.read_text("utf-8")
     for key, part in (parts | {"hardware": tables.hardware()}).items():
         start, end = f"<!-- {key} -->", f"<!-- /{key} -->"
@@ -48,9 +50,7 @@ def main(words):
     elif words[:1] == ["--page"]:
         rewrite(Path(words[1]))
     else:
-        with tempfile.TemporaryDirectory() as name:
-            parts = tables.comparisons(first_release(Path(name)), None, words)
-        print(*parts.values(), sep="\n\n")
+        sys.exit(__doc__)
 
 
 if __name__ == "__main__":

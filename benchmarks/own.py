@@ -17,7 +17,7 @@ from igpprove.parallel.workers import Workers
 
 
 def run(job):
-    theorem = igpprove.prove(job["family"], fix=job.get("fix"), certificate=job.get("certificate"))
+    theorem = igpprove.prove(job["family"], fix=job.get("fix"))
     assert theorem.complete
     return theorem_document(theorem), len(theorem.tree.leaves())
 
@@ -26,12 +26,6 @@ def test(job):
     outcome = igpprove.test(job["family"])
     assert outcome.verdict == "extreme"
     return test_document(outcome, None), None
-
-
-def verify(job):
-    verification = igpprove.verify(job["certificate"])
-    assert verification.complete
-    return theorem_document(verification.theorem), verification.obligations
 
 
 def vertices(job):
@@ -44,7 +38,7 @@ def main():
     job, _ = json.loads(sys.argv[1]), igpprove.prove  # the first use imports the libraries
     collect_rarely()  # as the command does
     start = time.process_time()
-    work = {"run": run, "test": test, "verify": verify, "vertices": vertices}[job["kind"]]
+    work = {"run": run, "test": test, "vertices": vertices}[job["kind"]]
     document, cells, *formulas = work(job)
     Terminal().render(document)
     print(json.dumps({"cpu": time.process_time() - start, "cells": cells, "formulas": formulas}))

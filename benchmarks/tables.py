@@ -8,15 +8,14 @@ import statistics
 import subprocess
 import sys
 import time
-from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
-import psutil
-from measuring import FIRST_RELEASE, HERE, own
-from work import HARD, OUT_OF_REACH, ROWS
+from measuring import HERE, command, median, own
+from work import CHEN, HARD, ROWS
 
 COMMAND = str(Path(sys.executable).with_name("igpprove"))
+FUNCTIONS = ["0,0 1/8,1 1/4,2/9 7/8,7/9 1,0", "0,0 4/15,7/12 1/3,5/12 3/5,1 1,0"]
 CHEN_POINT = {"f": "7/10", "s_pos": "2", "s_neg": "-4", "lambda_1": "1/4"}
 
 
@@ -38,90 +37,43 @@ def ratio(slower, faster, digits=1):
     return f"{over(slower)}{slower['cpu'] / faster['cpu']:.{digits}f}×"
 
 
-def beside(job, released, repeats):
-    """Our run and the release's with the median CPU times. They take turns, as the load varies."""
-    print(f"Measuring {Path(job['family']).stem}", file=sys.stderr, flush=True)
-    pairs = [(own(job), own(job, released)) for _ in range(repeats)]
-    sides = (sorted(runs, key=lambda run: run["cpu"]) for runs in zip(*pairs, strict=True))
-    return [runs[repeats // 2] for runs in sides]
+def megabytes(run):
+    return f"{over(run)}{run['megabytes']:.0f} MB"
 
 
-def hard_job(name):
-    return {"kind": "run", "family": str(HERE / "hard" / f"{name}.yaml")}
-
-
-def hard_families(released, chen, is_wanted):
-    """`chen` is the release's run of Chen's family."""
-    runs = {name: beside(hard_job(name), released, 1) for name in filter(is_wanted, HARD)}
-    gains = [before["cpu"] / now["cpu"] for now, before in runs.values()]
-    for name in filter(is_wanted, OUT_OF_REACH):
-        now = own(hard_job(name))
-        runs[name] = now, own(hard_job(name), released, cap=max(now["cpu"], chen["cpu"]))
-    rows = [
-        [
-            f"`{name}`",
-            seconds(now, 1),
-            now["cells"],
-            f"{now['megabytes']:.0f} MB",
-            seconds(before, 1),
-            ratio(before, now),
-            ratio(now, chen),
-        ]
-        for name, (now, before) in runs.items()
-    ]
-    header = ["family", "igpprove", "cells", "memory", FIRST_RELEASE, "gain", "times its Chen"]
-    text = table(header, rows)
-    if gains:
-        mean = statistics.geometric_mean(gains)
-        text += f"\n\nThe geometric mean of the first {len(gains)} gains is {mean:.1f}×."
-    return text
-
-
-def against_peer(runs, theirs):
+def against_peer(theirs):
     rows = []
-    for label, (ours, _) in runs.items():
-        other = theirs["rows"][label]
-        memory = f"{over(other)}{other['megabytes']:.0f} MB"
-        rows.append([label, seconds(other, 0), other["cells"] or "", memory, ratio(other, ours, 0)])
-    text = table(["work", "peer", "its cells", "its memory", "igpprove's gain"], rows)
-    return f"{text}\n\nThe peer was measured on {theirs['measured']}."
+    for label, _, job in ROWS:
+        ours, other = median([own(job) for _ in range(3)]), theirs["rows"][label]
+        rows.append([label, seconds(ours), ours["cells"] or "", megabytes(ours)])
+        rows[-1] += [seconds(other, 0), other["cells"] or "", megabytes(other)]
+        rows[-1].append(ratio(other, ours, 0))
+    header = ["work", "igpprove", "cells", "memory", "peer", "its cells", "its memory", "gain"]
+    return f"{table(header, rows)}\n\nThe peer was measured on {theirs['measured']}."
 
 
-def comparisons(released, theirs, words=()):
-    def is_wanted(label):
-        return not words or any(word in label for word in words)
-
-    *small, (chen, _, chen_job) = ROWS
-    runs = {label: beside(job, released, 5) for label, _, job in small if is_wanted(label)}
-    runs[chen] = beside(chen_job, released, 3)
-    rows = [
-        [
-            label,
-            seconds(now),
-            now["cells"] or "",
-            f"{now['megabytes']:.0f} MB",
-            seconds(before),
-            ratio(before, now),
-        ]
-        for label, (now, before) in runs.items()
+def hard_family(family, folder):
+    print(f"Measuring {family.stem}", file=sys.stderr, flush=True)
+    result, certificate = folder / "result.json", folder / "certificate.json"
+    one, two = (command("run", family, "--jobs", jobs) for jobs in (1, 2))
+    written = command("run", family, "--jobs", 1, "--certificate", certificate)
+    verified = command("verify", certificate, "--solver", "none", "--jobs", 1, "-o", result)
+    return [
+        f"`{family.stem}`",
+        len(json.loads(result.read_text("utf-8"))["cells"]),
+        seconds(one, 1),
+        megabytes(one),
+        f"{one['wall'] / two['wall']:.2f}×",
+        seconds(written, 1),
+        f"{certificate.stat().st_size / 1000:,.0f} kB",
+        seconds(verified, 1),
     ]
-    parts = {
-        "speed": table(["work", "igpprove", "cells", "memory", FIRST_RELEASE, "gain"], rows),
-        "hard": hard_families(released, runs[chen][1], is_wanted),
-    }
-    return parts | ({"peer": against_peer(runs, theirs)} if theirs else {})
 
 
-def watched(*command):
-    """Wall seconds, and the peak of the memory of the process and its workers together."""
-    start, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
-        time.sleep(0.05)
-    assert process.returncode == 0
-    return time.perf_counter() - start, peak / 2**20
+def hard_families(folder):
+    header = ["family", "cells", "`run`", "memory", "second core", "with `--certificate`"]
+    rows = [hard_family(family, folder) for family in (CHEN, *HARD)]
+    return table([*header, "its size", "`verify`"], rows)
 
 
 def wall(*command, repeats):
@@ -133,32 +85,24 @@ def wall(*command, repeats):
     return statistics.median(once() for _ in range(repeats))
 
 
-def single_figures(folder, released):
-    chen = {"family": "chen_4_slope", "certificate": str(folder / "chen.json")}
-    search, check = (own({"kind": kind, **chen}) for kind in ("run", "verify"))
-    size = Path(chen["certificate"]).stat().st_size
-    _, old_check = (own({"kind": kind, **chen}, released) for kind in ("run", "verify"))
-    one, two = (watched(COMMAND, "run", "chen_4_slope", "-q", "-j", jobs) for jobs in "12")
+def identified(folder, rows):
+    (folder / "function.csv").write_text("\n".join(rows.split()), "utf-8")
+    return folder / "function.csv"
+
+
+def single_figures(folder):
     steps = {"family": str(HERE / "hard/cpl3_unequal.yaml"), "unknowns": ["theta1", "theta2"]}
     unequal = own({"kind": "vertices", **steps})
+    mir = command("run", HERE / "three_step_mir.yaml", "--jobs", 1)
+    looks = [wall(COMMAND, "identify", identified(folder, x), repeats=5) for x in FUNCTIONS]
     usage = wall(COMMAND, "--help", repeats=31)
     click = wall(sys.executable, "-c", "import click", repeats=31)
     words = "chen_4_slope", "-q", "--fix", "f=7/10,s_pos=2,s_neg=-4"
     plain = wall(COMMAND, "run", *words, repeats=3)
     drawn = wall(COMMAND, "plot", *words, "-o", folder / "a.png", repeats=3)
     rows = [
-        ["Chen, `--jobs 1`: wall time, memory", f"{one[0]:.1f} s, {one[1]:.0f} MB"],
-        [
-            "Chen, `--jobs 2`: wall time, memory of all processes",
-            f"{two[0]:.1f} s, {two[1]:.0f} MB",
-        ],
-        ["gain from the second core", f"{one[0] / two[0]:.2f}×"],
-        ["Chen: CPU time of `run --certificate`", seconds(search, 1)],
-        ["Chen's certificate: size, obligations", f"{size / 1000:.0f} kB, {check['cells']}"],
-        [
-            f"Chen: CPU time of `verify`, and at {FIRST_RELEASE}",
-            f"{seconds(check)}, {seconds(old_check, 1)}",
-        ],
+        ["`run` on the three-step MIR function: CPU time", seconds(mir, 1)],
+        ["`identify`, wall time: three slopes; two slopes", "{:.2f} s; {:.2f} s".format(*looks)],
         [
             "`vertices` of CPL3 with unequal steps: CPU time, cells, formulas",
             f"{unequal['cpu']:.1f} s, {unequal['cells']}, {unequal['formulas'][0]}",

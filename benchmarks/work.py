@@ -56,18 +56,6 @@ ROWS = [
     ),
 ]
 
-# The families of hard/: those that the first release decides, and those that it does not.
-HARD = [
-    "six_pieces_3_3",
-    "kzh_5_slope_q22_f10_3_freed",
-    "two_slopes_12_pieces",
-    "six_pieces_5_1",
-    "cpl3_unequal",
-]
-OUT_OF_REACH = [
-    "quadratic_values",
-    "cubic_values",
-    "hildebrand_5_slope_24_1_freed",
-    "kzh_5_slope_fulldim_5_freed",
-    "dr_sequential_merge_freed",
-]
+# Chen's family, and the ten of hard/.
+CHEN = HERE.parent / "families/chen_4_slope.yaml"
+HARD = sorted((HERE / "hard").glob("*.yaml"))

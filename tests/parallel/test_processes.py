@@ -55,7 +55,7 @@ def test_ctrl_c_leaves_nothing_behind(folder):
     children = wait_for(psutil.Process(run.pid).children)
     run.send_signal(signal.SIGINT)
     assert finish(run, 130) == ""
-    assert all(map(is_gone, children))
+    wait_for(lambda: all(map(is_gone, children)))  # one that was just being made ends by itself
     assert list(folder.iterdir()) == []
 
 
