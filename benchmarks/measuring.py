@@ -23,9 +23,7 @@ def measure(command, variables=None):
     start = time.perf_counter()
     with tempfile.TemporaryDirectory() as folder, open(Path(folder, "out"), "w+") as out:
         env = {**os.environ, "OPENBLAS_NUM_THREADS": "1", **(variables or {})}
-        process = subprocess.Popen(
-            command, stdout=out, cwd=folder, env=env, preexec_fn=_no_core
-        )
+        process = subprocess.Popen(command, stdout=out, cwd=folder, env=env, preexec_fn=_no_core)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         out.seek(0)
