@@ -6,7 +6,7 @@ from itertools import combinations, islice
 
 from igpprove.regions.charts import substitutions
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
-from igpprove.regions.region import BRIEF, Region
+from igpprove.regions.region import BRIEF, ROUNDS, Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
@@ -261,10 +261,22 @@ def simple_point(region: Region) -> Point:
     return min(found, key=height, default=region.seed)
 
 
-def simple_points(region: Region, statement: Statement) -> Iterator[Point]:
-    """A simple point in each branch of the statement that meets the region. May be Undecided."""
+def _point_of(region: Region, conditions: list[Condition], rounds: int) -> Point | None:
+    try:
+        return region.point(*conditions, rounds=rounds)
+    except Undecided:
+        if rounds > BRIEF:
+            raise
+        return None
+
+
+def simple_points(region: Region, statement: Statement, rounds: int = ROUNDS) -> Iterator[Point]:
+    """A simple point in each branch of the statement that meets the region. May be Undecided.
+
+    With BRIEF rounds, a branch is passed over if its points are hard to find.
+    """
     for part, conditions in region.branches(statement):
-        if point := part.point(*conditions):
+        if point := _point_of(part, conditions, rounds):
             with suppress(OutOfTime, Undecided):  # the point is valid as it is
                 point = simple_point(Region(part.ring, (*part.conditions, *conditions), point))
             yield point

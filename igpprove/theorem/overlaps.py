@@ -8,8 +8,17 @@ from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, QUICK, Region
 from igpprove.trusted.algebra.conditions import FALSE, TRUE, Condition, Conjunction, atom
 from igpprove.trusted.algebra.polynomials import ZERO, Point
+from igpprove.trusted.errors import Undecided
 
 _EXAMPLES = 2  # sampled from each cell
+
+
+class MayOverlap(Undecided):
+    """Neither a point nor a proof was found for this cell."""
+
+    def __init__(self, cell: Conjunction) -> None:
+        super().__init__("it is not known whether a term meets a cell")
+        self.cell = cell
 
 
 class Overlaps:
@@ -46,7 +55,7 @@ class Overlaps:
         return self._part.sample_points(self._samples_in(cell), cell, _EXAMPLES)
 
     def points(self, cells: Sequence[Conjunction], path: Conjunction = ()) -> Iterator[Point]:
-        """A point of the region and the path in each of the cells that has one. May be Undecided.
+        """A point of the region and the path in each of the cells that has one, or MayOverlap.
 
         Cells that begin with the same walls are ruled out together.
         """
@@ -74,4 +83,7 @@ class Overlaps:
             return None
         if self._part.samples and any(map(self._excludes, reversed(conditions))):
             return None
-        return self.region.point(*conditions, rounds=BRIEF + 2)
+        try:
+            return self.region.point(*conditions, rounds=BRIEF + 2)
+        except Undecided:
+            raise MayOverlap(conditions) from None

@@ -11,8 +11,8 @@ from igpprove.regions.prover import Prover
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import normalised
 from igpprove.theorem.evidence import Evidence, first_of
-from igpprove.theorem.overlaps import Overlaps
-from igpprove.trusted.algebra.conditions import Conjunction, all_of
+from igpprove.theorem.overlaps import MayOverlap, Overlaps
+from igpprove.trusted.algebra.conditions import Condition, Conjunction, all_of, merged
 from igpprove.trusted.algebra.polynomials import ZERO, Point
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.obligations import Obligation
@@ -20,6 +20,7 @@ from igpprove.trusted.errors import Undecided
 
 _MOST_OVERLAPS = 3  # that are searched for, before a wrong guess is repaired
 _MOST_REPAIRS = 100
+_MOST_WALLS = 4  # that a term gets for want of a proof that it does not need them
 
 
 class Goal(NamedTuple):
@@ -61,18 +62,32 @@ class TermFinder:
 
     def find(self, goal: Goal, ladder: Ladder) -> tuple[Conjunction, Region]:
         """The term, and its region, which knows that it misses the cells. May be Undecided."""
-        evidence = self.evidence
+        evidence, walls = self.evidence, list[Condition]()
         for _ in range(_MOST_REPAIRS):
-            if (term := self.guess(goal)) is None:
+            if (term := self.guess(goal._replace(equations=(*goal.equations, *walls)))) is None:
                 break
-            term = evidence.with_equations(term)
+            term = merged((*evidence.with_equations(term), *walls))
             overlaps = Overlaps(self.region(term, evidence.meeting(term), ladder))
-            if not self.add_sampled_examples(overlaps):
-                examples = list(islice(overlaps.points(self.outside), _MOST_OVERLAPS))
-                if not examples:
+            if self.add_sampled_examples(overlaps):
+                continue
+            try:
+                if not (examples := list(islice(overlaps.points(self.outside), _MOST_OVERLAPS))):
                     return term, overlaps.region
                 evidence.add(examples, -1, False)
+            except MayOverlap as doubt:
+                walls.append(self._wall_against(doubt.cell, term, goal))
+                goal = goal._replace(starts=goal.starts & evidence.meeting(walls))
+                if len(walls) > _MOST_WALLS:
+                    break
         raise Undecided("no wall separates these points")
+
+    def _wall_against(self, cell: Conjunction, term: Conjunction, goal: Goal) -> Condition:
+        """Signs alone tell a term with it from the cell. It keeps the most wanted points."""
+        where, points = self.evidence.where, self.evidence.meeting(term) & goal.wanted
+        walls = [~c for c in cell if where.get(~c, 0) & points & goal.starts]
+        if not walls:
+            raise Undecided("no wall separates these points")
+        return max(walls, key=lambda wall: (where[wall] & points).bit_count())
 
     def find_apart(self, goal: Goal) -> FoundApart:
         """It changes nothing and starts with no lemmas, so any worker gives the same result."""

@@ -1,12 +1,11 @@
 """The extreme cases of a general symmetric family, less those that need not be listed."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from igpprove.discovery.classifying.symmetric import Symmetric
 from igpprove.regions.geometry import irredundant, simple_points
-from igpprove.regions.region import Region
+from igpprove.regions.region import BRIEF, ROUNDS, Region
 from igpprove.regions.rewriting import disjuncts, substitute
 from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.theorem.theorem import Theorem
@@ -62,7 +61,7 @@ class Case:
             self.point and general.reflected_point(self.point),
         )
 
-    def find(self, statement: Statement) -> Point | None:
+    def find(self, statement: Statement, rounds: int = ROUNDS) -> Point | None:
         """A point of the case that meets the statement, with simple values of the free parameters.
 
         None if there is none. May be Undecided.
@@ -73,7 +72,7 @@ class Case:
         lowered = rewritten(wanted, lambda condition: substitute(condition, ring, images))
         # The solved parameters no longer occur. Setting them to 0 spares the solver a dimension.
         region = Region(ring, [names[i].has_sign(ZERO) for i in self.solutions])
-        for point in simple_points(region, lowered):
+        for point in simple_points(region, lowered, rounds):
             return Point(ring, [x.at(point) for x in images])
         return None
 
@@ -114,9 +113,8 @@ def _typical_point(case: Case, wanted: Statement) -> Point | None:
     for share in _SHORTEST:
         least = share / len(lengths)
         are_long = ((length - least).has_sign(POSITIVE) for length in lengths)
-        with suppress(Undecided):
-            if (point := case.find(all_of((inside, *are_long)))) and point.is_rational:
-                return point
+        if (point := case.find(all_of((inside, *are_long)), BRIEF)) and point.is_rational:
+            return point
     return None
 
 
@@ -131,7 +129,7 @@ def listed_cases(general: Symmetric, theorem: Theorem) -> list[Case]:
         case = pending.pop()
         wanted = _own_functions(case, [*pending, *kept])
         try:
-            if point := case.find(wanted):
+            if point := case.find(wanted, BRIEF) or case.find(wanted, ROUNDS - 1):
                 kept.append(replace(case, point=_typical_point(case, wanted) or point))
         except Undecided:
             kept.append(case)
