@@ -153,3 +153,10 @@ class Workers:
                         yield error
                 return
             yield (here or function)(*arguments)
+
+    def each_surely(
+        self, function: Callable[..., Any], tasks: Sequence[Sequence[Any]]
+    ) -> Iterator[Any]:
+        """Like `each`, but a lost task is done here."""
+        for task, result in zip(tasks, self.each(function, tasks), strict=True):
+            yield function(*task) if isinstance(result, Exception) else result

@@ -5,9 +5,9 @@ cells. A failed proof gives a new point. The points that remain show that nothin
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
+from itertools import chain
 
 from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import trimmed
@@ -195,13 +195,8 @@ class _Learner:
         else:
             cells = [(region.conditions, region.seed) for region in self.outside]
             tasks = [(self.ring, cells[k : k + _CHUNK]) for k in range(0, len(cells), _CHUNK)]
-            found = [point for points in self._each(_samples_of, tasks) for point in points]
+            found = list(chain.from_iterable(self.workers.each_surely(_samples_of, tasks)))
         self.evidence.add(found, -1, False)
-
-    def _each(self, function: Callable[..., Any], tasks: list[Any]) -> Iterator[Any]:
-        """A task whose worker was lost is done here."""
-        for task, result in zip(tasks, self.workers.each(function, tasks), strict=True):
-            yield function(*task) if isinstance(result, Exception) else result
 
     def _estimate(self, most_conditions: float) -> None:
         """Guesses alone, which cost far less than their proofs."""
@@ -258,7 +253,8 @@ class _Learner:
                 yield goal, None
             return
         goals = self._separate_goals(uncovered)
-        results = list(self._each(TermFinder.find_apart, [(self.finder, x) for x in goals]))
+        tasks = [(self.finder, goal) for goal in goals]
+        results = list(self.workers.each_surely(TermFinder.find_apart, tasks))
         for goal, found in zip(goals, results, strict=True):
             self.evidence.add(found.examples, -1, False)
             self.proofs |= found.proofs

@@ -16,6 +16,7 @@ from igpprove.discovery.classifying.symmetric import Symmetric, general_families
 from igpprove.discovery.identifying.lookup import Known
 from igpprove.documents.few_pieces import _title
 from igpprove.documents.text import plain_line
+from igpprove.parallel.workers import Workers
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import TRUE
 from igpprove.trusted.algebra.formulas import variables
@@ -138,9 +139,9 @@ def test_a_name_needs_more_than_one_common_function():
 def test_three_pieces_on_each_side():
     """Of ten cases, five have fewer pieces, and two are reflections of others."""
     general = Symmetric(3, 3)
-    cases = listed_cases(general, prove(general.by_slopes))
+    cases = listed_cases(general, prove(general.by_slopes), Workers())
     assert [len(case.free) for case in cases] == [3, 3, 2]
-    entries = [Entry(case, *checked_file(case, "a"), ()) for case in (*cases, cases[2].reflected())]
+    entries = [Entry(case, *checked_file(case, "a"), ()) for case in (*cases, cases[2].reflected)]
     assert [entry.slopes for entry in entries] in ([2, 3, 3, 3], [3, 2, 3, 3])
     titles = [plain_line(_title("a", entry)) for entry in entries]
     assert "6 pieces, 2 slopes: ABA/BAB (3 parameters; named a)." in titles

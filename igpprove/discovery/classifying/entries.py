@@ -143,7 +143,7 @@ def _namesakes(case: Case, published: Sequence[Known]) -> tuple[Namesake, ...]:
 
 def as_published(case: Case, published: Sequence[Known]) -> tuple[Case, tuple[Namesake, ...]]:
     """The case or its reflection, whichever is published, and the families that it is."""
-    mirrored = case.reflected()
+    mirrored = case.reflected
     own, others = _namesakes(case, published), _namesakes(mirrored, published)
     if others and (not own or _rank(others[0]) < _rank(own[0])):
         return mirrored, others

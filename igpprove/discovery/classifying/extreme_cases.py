@@ -1,9 +1,12 @@
 """The extreme cases of a general symmetric family, less those that need not be listed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from functools import cached_property
+from itertools import islice, pairwise
 
 from igpprove.discovery.classifying.symmetric import Symmetric
+from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import irredundant, simple_points
 from igpprove.regions.region import BRIEF, ROUNDS, Region
 from igpprove.regions.rewriting import disjuncts, substitute
@@ -15,6 +18,7 @@ from igpprove.trusted.algebra.conditions import (
     Description,
     Statement,
     all_of,
+    any_of,
     rewritten,
     union,
 )
@@ -39,7 +43,7 @@ class Case:
     def free(self) -> list[int]:
         return [i for i in range(len(self.general.family.parameters)) if i not in self.solutions]
 
-    @property
+    @cached_property
     def terms(self) -> Description:
         """The case in all the parameters, inside the domain of the general family."""
         ring = self.general.family.ring
@@ -51,6 +55,7 @@ class Case:
         names = variables(self.general.family.ring)
         return [self.solutions.get(i, x) for i, x in enumerate(names)]
 
+    @cached_property
     def reflected(self) -> "Case":
         general = self.general
         solutions = dict(general.reflected_solution(*item) for item in self.solutions.items())
@@ -61,10 +66,10 @@ class Case:
             self.point and general.reflected_point(self.point),
         )
 
-    def find(self, statement: Statement, rounds: int = ROUNDS) -> Point | None:
-        """A point of the case that meets the statement, with simple values of the free parameters.
+    def points(self, statement: Statement, rounds: int) -> Iterator[Point]:
+        """Of the case and the statement, with simple values of the free parameters.
 
-        None if there is none. May be Undecided.
+        With more than BRIEF rounds there is one if any exists, or else this is Undecided.
         """
         family, images = self.general.family, self.images
         ring, names = family.ring, variables(family.ring)
@@ -73,8 +78,7 @@ class Case:
         # The solved parameters no longer occur. Setting them to 0 spares the solver a dimension.
         region = Region(ring, [names[i].has_sign(ZERO) for i in self.solutions])
         for point in simple_points(region, lowered, rounds):
-            return Point(ring, [x.at(point) for x in images])
-        return None
+            yield Point(ring, [x.at(point) for x in images])
 
 
 def _grouped(general: Symmetric, theorem: Theorem) -> list[Case]:
@@ -95,42 +99,61 @@ def _grouped(general: Symmetric, theorem: Theorem) -> list[Case]:
     return [cases[key] for key in sorted(cases, key=lambda x: (-len(cases[x].free), len(x), x))]
 
 
-def _own_functions(case: Case, others: list[Case]) -> Statement:
-    general = case.general
+def _rivals(general: Symmetric, others: list[Case]) -> list[Statement]:
+    """Where a function has fewer pieces, and where it is in each other case."""
     if general.mirror == general:
-        others = [*others, *(other.reflected() for other in others)]
-    return all_of([general.bends_everywhere, *(~union(other.terms) for other in others)])
+        others = [*others, *(other.reflected for other in others)]
+    return [~general.bends_everywhere, *(union(other.terms) for other in others)]
 
 
-def _typical_point(case: Case, wanted: Statement) -> Point | None:
-    """One that makes a good picture: off the boundary of the case, and with no tiny piece."""
+def typical_points(case: Case) -> list[Point]:
+    """Those that make a good picture: off the boundary of the case, and with no tiny piece."""
     strict = (
         tuple(Condition(c.factors, c.signs ^ ZERO) if c.is_weak else c for c in term)
         for term in case.conditions
     )
-    inside = all_of((wanted, union(strict)))
+    inside, found = all_of((case.general.bends_everywhere, union(strict))), list[Point]()
     lengths = [end - start for start, end in pairwise(case.general.family.breakpoints)]
     for share in _SHORTEST:
         least = share / len(lengths)
         are_long = ((length - least).has_sign(POSITIVE) for length in lengths)
-        if (point := case.find(all_of((inside, *are_long)), BRIEF)) and point.is_rational:
+        points = case.points(all_of((inside, *are_long)), BRIEF)
+        found += islice((point for point in points if point.is_rational), 2)
+        if len(found) >= 2:
+            break
+    return found
+
+
+def _own_point(case: Case, typical: list[Point], rivals: list[Statement]) -> Point | None:
+    """One that no rival has; None if there is none. May be Undecided.
+
+    Only the rivals that have had a point are put to the solver.
+    """
+    avoided = rivals[:1]
+    for point in typical:
+        if not (holders := [x for x in rivals if x.holds(point)]):
             return point
+        avoided += holders[:1]
+    while other := next(case.points(~any_of(avoided), ROUNDS - 1), None):
+        if not (holders := [x for x in rivals if x.holds(other)]):
+            return other
+        avoided += holders
     return None
 
 
-def listed_cases(general: Symmetric, theorem: Theorem) -> list[Case]:
+def listed_cases(general: Symmetric, theorem: Theorem, workers: Workers) -> list[Case]:
     """They hold, up to reflection, each proved extreme function that has all the pieces.
 
     The theorem is that of `general.by_slopes`.
     A case is left out only if the rest are proved to hold those of its functions.
     """
     pending, kept = _grouped(general, theorem), list[Case]()
+    typical = list(workers.each_surely(typical_points, [(case,) for case in pending]))
     while pending:
         case = pending.pop()
-        wanted = _own_functions(case, [*pending, *kept])
         try:
-            if point := case.find(wanted, BRIEF) or case.find(wanted, ROUNDS - 1):
-                kept.append(replace(case, point=_typical_point(case, wanted) or point))
+            if point := _own_point(case, typical.pop(), _rivals(general, [*pending, *kept])):
+                kept.append(replace(case, point=point))
         except Undecided:
             kept.append(case)
     return kept[::-1]

@@ -109,7 +109,8 @@ class Classifier:
 
     def _list(self, part: Part) -> None:
         assert part.theorem is not None
-        cases = [as_published(x, self._published) for x in listed_cases(part.general, part.theorem)]
+        listed = listed_cases(part.general, part.theorem, self.workers)
+        cases = [as_published(case, self._published) for case in listed]
         cases.sort(key=lambda pair: (-pair[0].general.left, not pair[1]))
         names: list[str] = []
         for _, namesakes in cases:
