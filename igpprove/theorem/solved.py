@@ -25,6 +25,7 @@ from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point
 from igpprove.trusted.errors import OutOfTime, Undecided
 
 _MOST_SPLITS = 3  # in a row
+_MOST_TERMS = 40  # of a factor, beyond which two cases are better than one
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,16 @@ class SolvedCase:
 
 
 def solved_cases(
-    ring: Ring, domain: Conjunction, terms: Description, points: Sequence[Point]
+    ring: Ring,
+    domain: Conjunction,
+    terms: Description,
+    points: Sequence[Point],
+    rounds: int = BRIEF,
 ) -> list[SolvedCase]:
-    """Cases with the same union in the domain as the terms. The points only save time."""
+    """Cases with the same union in the domain as the terms. The points only save time.
+
+    `rounds` is the effort for the proofs that a divisor is not 0, and that a case is its term.
+    """
 
     def region_of(term: Conjunction) -> Region:
         conditions = (*domain, *term)
@@ -59,8 +67,10 @@ def solved_cases(
         return Region(ring, conditions, next(inside, None))
 
     def cases_of(term: Conjunction, splits: int) -> Iterator[SolvedCase]:
-        case = _solved(region_of(term), domain, term)
+        case = _solved(region_of(term), domain, term, rounds)
         parts = _split(case, ring) if case.solutions and splits < _MOST_SPLITS else None
+        if rounds > BRIEF and splits < _MOST_SPLITS and _is_swollen(case):
+            parts = _split_on_divisor(region_of(term), term, rounds) or parts
         if parts is None:
             yield case
             return
@@ -85,13 +95,13 @@ def solved_cases(
     return cases
 
 
-def _solved(region: Region, domain: Conjunction, term: Conjunction) -> SolvedCase:
+def _solved(region: Region, domain: Conjunction, term: Conjunction, rounds: int) -> SolvedCase:
     """One case with the points of the region, which is the term inside the domain."""
-    case = _eliminated(region, domain, term)
+    case = _eliminated(region, domain, term, rounds)
     if case.solutions:
         stated = case.as_conjunction(region.ring)
         restated = Region(region.ring, (*domain, *stated), region.seed)
-        if _implies(region, stated) and _implies(restated, term):
+        if _implies(region, stated, rounds) and _implies(restated, term, rounds):
             return case
     return SolvedCase({}, term)
 
@@ -108,15 +118,36 @@ def _split(case: SolvedCase, ring: Ring) -> tuple[Conjunction, Conjunction] | No
     return None
 
 
-def _implies(region: Region, conditions: Conjunction) -> bool:
-    return all(region.excludes(~condition, rounds=BRIEF) for condition in conditions)
+def _is_swollen(case: SolvedCase) -> bool:
+    return any(len(p.terms) > _MOST_TERMS for c in case.conditions for p, _ in c.factors)
 
 
-def _is_nonzero(region: Region, poly: Poly) -> bool:
-    return region.excludes(atom(poly, ZERO), rounds=BRIEF)
+def _split_on_divisor(
+    region: Region, term: Conjunction, rounds: int
+) -> tuple[Conjunction, Conjunction] | None:
+    """On the first divisor that keeps an equation from being solved for its last parameter."""
+    rest = term
+    while step := next(_steps(region, rest, rounds), None):
+        last = max(substitutions(step.poly), key=lambda other: other.variable)
+        for poly in last.divisors if last.variable != step.variable else ():
+            if not _is_nonzero(region, poly, rounds):
+                return merged((*term, atom(poly, NONZERO))), merged((*term, atom(poly, ZERO)))
+        rest = merged(map(step.apply, rest))
+    return None
 
 
-def _steps(region: Region, conditions: Conjunction) -> Iterator[Substitution]:
+def _implies(region: Region, conditions: Conjunction, rounds: int) -> bool:
+    try:
+        return all(region.excludes(~condition, rounds=rounds) for condition in conditions)
+    except Undecided:
+        return False
+
+
+def _is_nonzero(region: Region, poly: Poly, rounds: int = BRIEF) -> bool:
+    return _implies(region, (atom(poly, NONZERO),), rounds)
+
+
+def _steps(region: Region, conditions: Conjunction, rounds: int) -> Iterator[Substitution]:
     """Simple equations first, each for its last parameter: values come after breakpoints."""
     for equation in sorted((c for c in conditions if c.signs == ZERO), key=lambda c: c.rank):
         factors = [poly for poly, _ in equation.factors]
@@ -125,7 +156,7 @@ def _steps(region: Region, conditions: Conjunction) -> Iterator[Substitution]:
         if len(factors) == 1:
             for step in sorted(substitutions(factors[0]), key=lambda step: -step.variable):
                 is_parameter = region.ring.names[step.variable].isidentifier()  # not sqrt(2)
-                if is_parameter and all(_is_nonzero(region, x) for x in step.divisors):
+                if is_parameter and all(_is_nonzero(region, x, rounds) for x in step.divisors):
                     yield step
 
 
@@ -135,10 +166,10 @@ def _without_nonzero_factors(region: Region, condition: Condition) -> Condition:
     return under({p: NONZERO for p, _ in condition.factors if _is_nonzero(region, p)}, condition)
 
 
-def _eliminated(region: Region, domain: Conjunction, term: Conjunction) -> SolvedCase:
+def _eliminated(region: Region, domain: Conjunction, term: Conjunction, rounds: int) -> SolvedCase:
     solutions: dict[int, Formula] = {}
     whole = domain
-    while step := next(_steps(region, term), None):
+    while step := next(_steps(region, term, rounds), None):
         solutions = {i: step.put_into(formula) for i, formula in solutions.items()}
         solutions[step.variable] = step.solution
         term = (*term, *(atom(divisor, NONZERO) for divisor in step.divisors))

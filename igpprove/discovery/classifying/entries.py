@@ -28,6 +28,7 @@ from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.syntax import Conditions
 
 _MOST_CELLS = 200  # for the theorem of one case's formulas
+_MOST_SECONDS = 20  # likewise; then it is decided within the case's own conditions
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,7 @@ def checked_file(case: Case, name: str) -> tuple[dict[str, Any], Theorem] | Unde
 
     # Mostly all are necessary. Then this one search, and its one check, are all that it takes.
     data = file_with(parts)
-    with clock.limit(clock.remaining() / 2):
+    with clock.limit(min(clock.remaining() / 2, _MOST_SECONDS)):
         whole = prove(read_back(data, name), most_cells=_MOST_CELLS)
     if has_its_claim(whole):
         return data, whole

@@ -88,7 +88,7 @@ def _grouped(general: Symmetric, theorem: Theorem) -> list[Case]:
     (given,) = theorem.descriptions["constructible"]
     terms = tuple(general.term_by_values((*given, *x)) for x in theorem.descriptions["extreme"])
     cases = dict[str, Case]()
-    for solved in solved_cases(ring, domain, terms, points):
+    for solved in solved_cases(ring, domain, terms, points, BRIEF + 1):
         conditions = solved.conditions
         if not solved.solutions:  # the others are tidied as they are solved
             conditions = irredundant(Region(ring, conditions), domain)
