@@ -12,6 +12,7 @@ from igpprove.regions.region import QUICK, Region
 from igpprove.regions.rewriting import disjuncts, normalised
 from igpprove.search.cases import MOST_CASES, Cases
 from igpprove.theorem.describe import describe
+from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
     FALSE,
     TRUE,
@@ -23,11 +24,13 @@ from igpprove.trusted.algebra.conditions import (
     conjuncts,
 )
 from igpprove.trusted.checker.tree import Node, Tree
+from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.family.syntax import write
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _MANY_CASES = 32
+_SECONDS_TO_DESCRIBE = 10  # the constructible set
 UNSEARCHED = "it lies outside the hypotheses of the claims"
 
 
@@ -79,7 +82,13 @@ def _planted(
 
 def plant(family: Family, level: Verdict, scope: Statement) -> Planted:
     """Only `scope` is to be searched."""
-    parts, description = constructible_parts(family)
+    try:
+        with clock.limit(_SECONDS_TO_DESCRIBE):
+            parts, description = constructible_parts(family)
+    except OutOfTime:  # the file's own conditions serve, and the search sorts them out
+        clock.check()
+        description = tuple(_plain_terms(family))
+        parts = [Region(family.ring, term) for term in description]
     roots = [root for part in parts for root in _cut(family, part, scope)]
     return _planted(family, level, roots, description)
 
