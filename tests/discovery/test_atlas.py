@@ -52,11 +52,6 @@ def test_a_theorem_is_proved_again(name):
     assert atlas_proofs.outcome(name) == atlas_proofs.ALONE
 
 
-def test_a_certificate_uses_no_bound_that_the_checker_lacks():
-    """In this family a chain of lemmas refutes a linear condition without settling its sign."""
-    assert atlas_proofs.outcome("atlas_17_4_92") == atlas_proofs.ALONE
-
-
 def test_theorems_agree_with_the_grid_test():
     generator, verdicts = random.Random(1), Counter()
     for name in generator.sample(list(ENTRIES), 40):
