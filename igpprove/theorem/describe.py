@@ -1,7 +1,7 @@
 """A short description of a union of cells.
 
 Terms are guessed from the signs of the walls at a few exact points, and then proved against the
-cells. A failed proof gives a new point. The points that remain show that nothing is redundant.
+cells. A failed proof gives a new point. The points that remain show which terms are needed.
 """
 
 import math

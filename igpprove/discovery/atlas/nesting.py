@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from igpprove.discovery.classifying.naming import change_to, data_of, where_it_gives
+from igpprove.discovery.classifying.naming import change_to, data_of, reflected_data, where_it_gives
 from igpprove.discovery.identifying.lookup import Atlas
 from igpprove.discovery.identifying.matching import parameters_of, reflection
 from igpprove.formats.atlas import AtlasEntry
@@ -16,16 +16,11 @@ from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.confirming import Confirmer
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import TRUE, all_of, any_of
-from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.errors import OutOfTime, Undecided
 
 _SECONDS_FOR_A_PAIR = 10
-
-
-def _reflected_data(family: Family) -> list[Formula]:
-    return [1 - family.f, *(1 - x for x in reversed(family.breakpoints)), *family.values[::-1]]
 
 
 def lies_inside(family: Family, other: Family) -> bool:
@@ -35,7 +30,7 @@ def lies_inside(family: Family, other: Family) -> bool:
     # An `if` leaves open which of the other functions are extreme.
     extreme = hypotheses_of(claim) if claim.written.both_ways else TRUE
     pi = function_at(family, here)
-    for function, data in ((pi, data_of(family.shape)), (reflection(pi), _reflected_data(family))):
+    for function, data in ((pi, data_of(family.shape)), (reflection(pi), reflected_data(family))):
         with suppress(Undecided, OutOfTime), clock.limit(_SECONDS_FOR_A_PAIR):
             there = parameters_of(function, other)
             if there is None or (change := change_to(other, there, data, here)) is None:

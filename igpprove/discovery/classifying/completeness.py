@@ -8,11 +8,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 
+from igpprove.discovery.classifying.naming import data_of, reflected_data
 from igpprove.discovery.classifying.symmetric import Symmetric
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.confirming import Confirmer
 from igpprove.regions.rewriting import substitute, substituted
+from igpprove.theorem.slopes import slopes_of
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.conditions import (
     FALSE,
@@ -33,22 +35,13 @@ from igpprove.trusted.kernel.verdicts import Verdict
 _WHY = ("each extreme function with all its pieces is in a listed family",)
 
 
-def _data(family: Family) -> list[Formula]:
-    return [family.f, *family.breakpoints, *family.values]
-
-
-def _reflected_data(family: Family) -> list[Formula]:
-    """Those of x ↦ π(−x)."""
-    return [1 - family.f, *(1 - x for x in family.breakpoints[::-1]), *family.values[::-1]]
-
-
 def _is_member(listed: Family, data: list[Formula], at: Mapping[str, Formula]) -> Statement:
     """The listed family at these parameters meets its claim, and has these data."""
     ring, images = data[0].ring, [at[name] for name in listed.parameters]
     is_defined = [atom(poly, NONZERO) for x in images for poly, _ in x.denominator]
     claimed = all_of((listed.constructible, hypotheses_of(listed.claims[0])))
     try:
-        own = [substituted(x, ring, images) for x in _data(listed)]
+        own = [substituted(x, ring, images) for x in data_of(listed.shape)]
     except ZeroDivisionError:
         return FALSE
     inside = rewritten(claimed, partial(substitute, ring=ring, images=images))
@@ -58,7 +51,7 @@ def _is_member(listed: Family, data: list[Formula], at: Mapping[str, Formula]) -
 def _memberships(
     general: Symmetric, whole: Family, listed: Sequence[tuple[Symmetric, Family]]
 ) -> Iterator[Statement]:
-    for side, data in ((general, _data(whole)), (general.mirror, _reflected_data(whole))):
+    for side, data in ((general, data_of(whole.shape)), (general.mirror, reflected_data(whole))):
         written = zip(("f", *side.data["breakpoints"], *side.data["values"]), data, strict=True)
         at = {}  # each parameter is written somewhere as itself, or as 1 less itself
         for text, x in written:
@@ -67,9 +60,7 @@ def _memberships(
 
 
 def _has_fewer_pieces(whole: Family) -> Statement:
-    steps = zip(pairwise(whole.breakpoints), pairwise(whole.values), strict=True)
-    slopes = [(w - v) / (b - a) for (a, b), (v, w) in steps]
-    return any_of(are_equal(s, t) for s, t in pairwise(slopes))
+    return any_of(are_equal(s, t) for s, t in pairwise(slopes_of(whole)))
 
 
 def confirm_term(

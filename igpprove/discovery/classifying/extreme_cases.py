@@ -10,11 +10,11 @@ from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import irredundant, simple_points
 from igpprove.regions.region import BRIEF, ROUNDS, Region
 from igpprove.regions.rewriting import disjuncts, substitute
+from igpprove.regions.rungs.identities import strict
 from igpprove.theorem.solved import SolvedCase, solved_cases
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
-    Condition,
     Description,
     Statement,
     all_of,
@@ -108,11 +108,8 @@ def _rivals(general: Symmetric, others: list[Case]) -> list[Statement]:
 
 def typical_points(case: Case) -> list[Point]:
     """Those that make a good picture: off the boundary of the case, and with no tiny piece."""
-    strict = (
-        tuple(Condition(c.factors, c.signs ^ ZERO) if c.is_weak else c for c in term)
-        for term in case.conditions
-    )
-    inside, found = all_of((case.general.bends_everywhere, union(strict))), list[Point]()
+    interiors = (map(strict, term) for term in case.conditions)
+    inside, found = all_of((case.general.bends_everywhere, union(interiors))), list[Point]()
     lengths = [end - start for start, end in pairwise(case.general.family.breakpoints)]
     for share in _SHORTEST:
         least = share / len(lengths)

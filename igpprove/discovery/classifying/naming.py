@@ -35,6 +35,11 @@ def data_of(shape: Shape) -> list[Formula]:
     return [shape.f, *shape.breakpoints, *shape.values]
 
 
+def reflected_data(family: Family) -> list[Formula]:
+    """Those of x ↦ π(−x)."""
+    return [1 - family.f, *(1 - x for x in family.breakpoints[::-1]), *family.values[::-1]]
+
+
 def _steps(equations: list[Formula], count: int, point: Point) -> Iterator[Substitution]:
     """The ways to solve for one of the first `count` variables, on the branch through the point."""
     for equation in equations:
