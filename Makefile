@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
 .PHONY: run test lint fuzz mutants bench bench-quick bench-peer figures catalogue classification clean
-.PHONY: atlas atlas-again atlas-proofs
+.PHONY: outlines atlas atlas-again atlas-proofs
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -57,6 +57,10 @@ classification: .venv/ready
 	awk '{ print } /^\*\*Theorem/ { print "\n![One function of each family](classification.png)" }' build/six.md >>build/page.md
 	sed -n '/^<!-- end of the list/,$$p' docs/classification.md >>build/page.md
 	mv build/page.md docs/classification.md
+
+# After adding or changing a file in families/.
+outlines: .venv/ready
+	$(BIN)/python -m igpprove.discovery.identifying.outlining
 
 # It goes on from build/atlas/. For a cluster, give ATLAS_FLAGS="--scheduler ADDRESS".
 atlas: .venv/ready

@@ -5,7 +5,7 @@ from functools import cache
 from importlib import resources
 from pathlib import Path
 
-from igpprove.formats import atlas
+from igpprove.formats import atlas, outlines
 from igpprove.reading import limits
 from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
@@ -23,12 +23,27 @@ def _folder() -> Path:
 
 def bundled() -> dict[str, Path]:
     """The families that come with the program as files, by name."""
-    return {path.stem: path for path in sorted(_folder().glob("*.yaml"))}
+    return {path.stem: path for path in sorted(_folder().glob("*.yaml"), key=str)}
 
 
 @cache
 def atlas_entries() -> dict[str, atlas.AtlasEntry]:
     return atlas.decode((_folder() / "atlas.json.gz").read_bytes())
+
+
+def outlines_path() -> Path:
+    return _folder() / "outlines.json.gz"
+
+
+@cache
+def bundled_outlines() -> dict[str, outlines.Outline]:
+    """Of the bundled families whose files are as they were at `make outlines`."""
+    stored = outlines.decode(outlines_path().read_bytes())
+    return {
+        name: stored[name]
+        for name, path in bundled().items()
+        if name in stored and stored[name].checksum == outlines.checksum(path.read_bytes())
+    }
 
 
 def bundled_text(name: str) -> str | None:

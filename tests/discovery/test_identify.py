@@ -1,6 +1,5 @@
 """`identify`, and the matching of a function against a family."""
 
-import json
 import subprocess
 import sys
 from fractions import Fraction
@@ -8,9 +7,12 @@ from fractions import Fraction
 import pytest
 
 import igpprove
+from igpprove import bundle
+from igpprove.discovery.bends import bends_only
 from igpprove.discovery.identifying import unknowns
 from igpprove.discovery.identifying.lookup import identify, known_families
 from igpprove.discovery.identifying.matching import parameters_of, reflection
+from igpprove.discovery.identifying.outlining import may_fit, outline_bundled, outline_of
 from igpprove.trusted.errors import Undecided
 from igpprove.witnesses.outcome import public_values
 from tests import oracles
@@ -41,6 +43,32 @@ def test_each_bundled_family_finds_its_own_function_and_the_reflection(known):
     for each, pi in extreme:
         for function in (pi, reflection(pi)):
             assert [x.known for x in identify(function, [each]).matches] == [each]
+        assert may_fit(outline_of(each.family, b""), bends_only(pi))
+
+
+def test_the_outlines_are_up_to_date():
+    assert bundle.bundled_outlines() == outline_bundled(), "run `make outlines`"
+
+
+def test_a_changed_or_new_file_has_no_outline(tmp_path, monkeypatch):
+    (tmp_path / "a.yaml").write_text(DRLM)
+    files = {**bundle.bundled(), "gmic": tmp_path / "a.yaml", "new": tmp_path / "a.yaml"}
+    monkeypatch.setattr(bundle, "bundled", lambda: files)
+    assert files.keys() - bundle.bundled_outlines.__wrapped__().keys() == {"gmic", "new"}
+
+
+@pytest.mark.parametrize(
+    ("breakpoints", "empty_pieces", "fits"),
+    [
+        (["0", "f/2", "f", "1"], "forbid", True),
+        (["0", "2*f", "f", "1"], "forbid", False),
+        (["0", "f", "f", "1"], "allow", True),
+    ],
+)
+def test_an_outline_keeps_the_breakpoints_in_order(breakpoints, empty_pieces, fits):
+    data = {"parameters": ["f", "v"], "values": [0, "v", 1, 0], "empty_pieces": empty_pieces}
+    outline = outline_of(family_of(**data, breakpoints=breakpoints), b"")
+    assert may_fit(outline, igpprove.test("gmic").function) == fits
 
 
 def test_every_match_gives_the_function_back(known):
@@ -138,15 +166,18 @@ def test_a_mistyped_table_in_a_folder_gets_a_warning(command, folder):
     assert "results.csv" not in result.stderr
 
 
-@pytest.mark.parametrize(
-    ("name", "f"),
-    [("dg_2_step_mir", "4/5"), ("gj_2_slope", "sqrt(1/3)"), ("ll_strong_fractional", "2/3")],
-)
-def test_the_answer_does_not_depend_on_the_workers(name, f):
-    words = "identify", name, "--at", f"f={f}", "--json", "--jobs"
-    one, two = (finish(start(*words, k)) for k in (1, 2))
-    assert one == two
-    assert name in [match["name"] for match in json.loads(two)["matches"]]
+def test_the_answer_does_not_depend_on_the_workers(command):
+    names = "dg_2_step_mir", "gj_2_slope", "ll_strong_fractional"
+    alone = command("identify", *names, "--json")
+    assert finish(start("identify", *names, "--json", "--jobs", 2)) == alone.stdout
+    for name, answer in zip(names, alone.objects, strict=True):
+        assert name in [match["name"] for match in answer["matches"]]
+
+
+def test_the_indexes_keep_the_family_of_an_irrational_function(command):
+    assert "gj_2_slope" in matches(
+        command("identify", "gj_2_slope", "--at", "f=sqrt(1/3)", "--json")
+    )
 
 
 def test_identify_does_not_load_z3_unless_it_asks_it():

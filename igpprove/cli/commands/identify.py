@@ -19,7 +19,7 @@ from igpprove.discovery.identifying.lookup import identify as identify_function
 from igpprove.discovery.identifying.shipped import count_shipped, identify_in_shipped
 from igpprove.documents.explanations import WORDS
 from igpprove.documents.matches import identification_data, identification_document
-from igpprove.parallel.workers import AT_FIRST, Workers, usable_cores
+from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read
 from igpprove.reading.rounding import Rounding
 from igpprove.spelling.printable import printable
@@ -27,7 +27,7 @@ from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import Verdict
 
 
-def _identify(families: list[Known], task: Task, workers: Workers) -> Result:
+def _identify(families: list[Known], task: Task, _: Workers) -> Result:
     """With no families, it looks in the shipped ones."""
     family, found = sliced_family(task), Findings()
     with console.progress(family.name, task.options.quiet):
@@ -37,7 +37,7 @@ def _identify(families: list[Known], task: Task, workers: Workers) -> Result:
             if families:
                 found = identify_function(pi, families).findings()
             else:
-                found = identify_in_shipped(pi, workers)
+                found = identify_in_shipped(pi)
     is_open = outcome.verdict == Verdict.UNDECIDED or bool(found.undecided)
     summary = WORDS[outcome.verdict]
     if found.matches:
@@ -101,6 +101,7 @@ def command(options: Options) -> int:
         return status
     job = partial(_identify, families)
     inputs = gather(options, "identify")
-    # More workers than can be forked at the start would not repay their imports.
-    options = replace(options, jobs=min(options.jobs or usable_cores(), AT_FIRST))
-    return worst([status, process(job, inputs, options, spread=False, also_read=sources)])
+    # Workers share out the functions. The families of --in would be read again with each one.
+    spread = len(inputs) > 1 and not families
+    options = options if spread else replace(options, jobs=1)
+    return worst([status, process(job, inputs, options, spread=spread, also_read=sources)])

@@ -46,9 +46,8 @@ def _entry(draft: Draft, proved: Proved) -> AtlasEntry:
     }
     text = to_yaml(in_order(draft["data"] | words | {"claims": [proved["claim"]]}))
     family, is_iff = family_of(draft), "iff" in proved["claim"]
-    return AtlasEntry(
-        name, tuple(family.parameters), pattern, positions_of(family), is_iff, description, text
-    )
+    positions = positions_of(family.ring, family.breakpoints)
+    return AtlasEntry(name, tuple(family.parameters), pattern, positions, is_iff, description, text)
 
 
 def _batches(content: bytes, functions: dict[str, list[FunctionData]]) -> list[Batch]:

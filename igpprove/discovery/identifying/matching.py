@@ -145,7 +145,7 @@ def _most_slopes(family: Family) -> float:
     return len(written) or float("inf")
 
 
-def _always_jumps(family: Family) -> bool:
+def always_jumps(family: Family) -> bool:
     """Whether the file has a jump whose height is never 0, such as 1/f."""
     jumps = [item for item in family.source.values or () if isinstance(item, Jump)]
     if not jumps or family.source.allows_empty_pieces:
@@ -162,7 +162,7 @@ def _always_jumps(family: Family) -> bool:
 
 def may_contain(family: Family, pi: Function) -> bool:
     """A glance at the jumps and slopes, which needs none of the family's cases."""
-    if not pi.has_jumps and _always_jumps(family):
+    if not pi.has_jumps and always_jumps(family):
         return False
     slopes = sorted(map(pi.context.peek, pi.slopes[: pi.n]))
     changes = sum(a != b for a, b in pairwise(slopes))

@@ -1,14 +1,16 @@
 """Patterns of slopes and breakpoints, which rule out most families before a formula is read."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 from math import lcm
 
 from flint import fmpz_mat
 
 from igpprove.formats.atlas import Pattern
-from igpprove.reading.family import Family
+from igpprove.regions.ppl_import import library
+from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.polynomials import Ring
 from igpprove.trusted.kernel.function import Function
 
 Placement = tuple[int, ...]  # for each breakpoint of a function, the number of the family's
@@ -47,34 +49,51 @@ def placements(family: Pattern, function: Pattern) -> Iterator[Placement]:
             return
         if values.get(ours[i], theirs[k]) != theirs[k]:
             return
-        equal = (slope for slope, value in values.items() if value == theirs[k])
-        if any(x != ours[i] and tuple(sorted((x, ours[i]))) not in family.ties for x in equal):
-            return
+        if ours[i] not in values:
+            equal = (slope for slope, value in values.items() if value == theirs[k])
+            if any(tuple(sorted((x, ours[i]))) not in family.ties for x in equal):
+                return
+            values = values | {ours[i]: theirs[k]}
         if i < len(ours) - 1:
             for longer in ((*starts, i + 1), starts):
-                yield from extended(i + 1, longer, values | {ours[i]: theirs[k]})
+                yield from extended(i + 1, longer, values)
         elif k == len(theirs) - 1:
             yield (*starts, i + 1)
 
-    if family.pieces >= function.pieces and family.slopes >= function.slopes:
+    has_room = len(family.to_f) >= len(function.to_f) and len(family.from_f) >= len(function.from_f)
+    if has_room and 0 <= family.slopes - function.slopes <= len(family.ties):
         yield from extended(0, (0,), {})
 
 
-def positions_of(family: Family) -> list[list[int]]:
+def positions_of(ring: Ring, breakpoints: Sequence[Formula]) -> list[list[int]]:
     """Each breakpoint as an integer combination of the same few unknowns: the monomials."""
     rows: list[dict[Hashable, Exact]] = []
-    for k, x in enumerate(family.breakpoints):
-        rows.append({k: Rational(1)} if x.denominator else dict(family.ring.terms(x.numerator)))
+    for k, x in enumerate(breakpoints):
+        rows.append({k: Rational(1)} if x.denominator else dict(ring.terms(x.numerator)))
     scale = lcm(*(c.denominator for row in rows for c in row.values()))
     unknowns = dict.fromkeys(chain(*rows))
     return [[int(scale * row.get(x, 0)) for x in unknowns] for row in rows]
 
 
+def _may_increase(positions: list[list[int]], equations: list[list[int]]) -> bool:
+    """Whether some solution of the equations leaves no piece empty or of negative length."""
+    ppl = library()
+    solutions = ppl.NNC_Polyhedron(len(positions[0]), "universe")
+    for *row, x in equations:
+        solutions.add_constraint(ppl.Linear_Expression(row, -x) == 0)
+    for start, end in pairwise(positions):
+        length = [y - x for x, y in zip(start, end, strict=True)]
+        solutions.add_constraint(ppl.Linear_Expression(length, 0) > 0)
+    return not solutions.is_empty()
+
+
 def may_lie_at(positions: list[list[int]], starts: Placement, breakpoints: list[Exact]) -> bool:
-    """Whether some values of the unknowns put those breakpoints of a family at these."""
+    """Whether some values of the unknowns put those breakpoints of a family at these, in order."""
     if not all(map(is_rational, breakpoints)):
         return True
     scale = lcm(*(x.denominator for x in breakpoints))
     rows = [positions[i] for i in starts]
     equations = [[*row, int(scale * x)] for row, x in zip(rows, breakpoints, strict=True)]
-    return bool(fmpz_mat(rows).rank() == fmpz_mat(equations).rank())
+    if fmpz_mat(rows).rank() != fmpz_mat(equations).rank():
+        return False
+    return len(starts) == len(positions) or _may_increase(positions, equations)
