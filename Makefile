@@ -11,7 +11,7 @@ run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
 
 test: .venv/dev
-	$(BIN)/python -m pytest -n auto --maxprocesses 4
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile
 
 lint: .venv/dev
 	$(BIN)/ruff check .

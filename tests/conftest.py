@@ -12,6 +12,9 @@ from hypothesis import HealthCheck, settings
 
 import igpprove
 from igpprove.cli.main import cli
+from igpprove.memory import collect_rarely
+
+collect_rarely()  # as the command line does
 
 settings.register_profile(
     "seeded",

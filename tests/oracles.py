@@ -5,7 +5,7 @@ import operator
 import re
 from bisect import bisect_right
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate, combinations_with_replacement, pairwise
 from math import ceil, floor, lcm
 
@@ -174,14 +174,22 @@ def evaluate(xs, ys, x):
     return ys[k] + (ys[k + 1] - ys[k]) * (x - xs[k]) / (xs[k + 1] - xs[k])
 
 
+def _on_a_grid(f, xs):
+    """The common denominator, and the numerators of f and the breakpoints."""
+    q = lcm(*(x.denominator for x in (f, *xs)))
+    return q, int(f * q), [int(x * q) for x in xs]
+
+
 def is_minimal(f, xs, ys):
     """On every vertex of the complex, of both kinds."""
+    q, top, ks = _on_a_grid(f, xs)
 
-    def pi(x):
-        return evaluate(xs, ys, x)
+    @cache
+    def pi(k):
+        return evaluate(xs, ys, Fraction(k, q))
 
-    pairs = [(x, y) for x in xs for b in xs for y in (b, b - x)]
-    return all(pi(x) + pi(f - x) == 1 for x in xs) and all(
+    pairs = {(x, y) for x in ks for b in ks for y in (b, b - x)}
+    return all(pi(x) + pi(top - x) == 1 for x in ks) and all(
         pi(x) + pi(y) >= pi(x + y) for x, y in pairs
     )
 
@@ -230,13 +238,14 @@ APPROACHES = sorted(
 
 def is_minimal_with_jumps(f, xs, triples):
     """On every vertex of the complex, of both kinds, from every direction."""
+    q, top, ks = _on_a_grid(f, xs)
 
     @cache
-    def pi(x, side):
-        return limit(xs, triples, x, side)
+    def pi(k, side):
+        return limit(xs, triples, Fraction(k, q), side)
 
-    pairs = {(x, y) for x in xs for b in xs for y in (b, b - x)}
-    return all(pi(x, side) + pi(f - x, -side) == 1 for x in xs for side in (-1, 0, 1)) and all(
+    pairs = {(x, y) for x in ks for b in ks for y in (b, b - x)}
+    return all(pi(x, side) + pi(top - x, -side) == 1 for x in ks for side in (-1, 0, 1)) and all(
         pi(x, u) + pi(y, v) >= pi(x + y, w) for x, y in pairs for u, v, w in APPROACHES
     )
 
@@ -265,11 +274,17 @@ def grid_verdict_with_jumps(f, xs, triples):
     return "extreme" if flint.fmpz_mat(gram.tolist()).rank() == 3 * n else "minimal_not_extreme"
 
 
+@lru_cache(maxsize=10_000)
+def _verdict(f, xs, ys, with_jumps):
+    return grid_verdict_with_jumps(f, xs, ys) if with_jumps else grid_verdict(f, xs, ys)
+
+
 def family_verdict(data, point):
     function = function_of(data, point)
     if function is None:
         return "not_constructible"
-    return grid_verdict_with_jumps(*function) if has_jumps(data) else grid_verdict(*function)
+    f, xs, ys = function
+    return _verdict(f, tuple(xs), tuple(ys), has_jumps(data))
 
 
 def agrees(said, truth):

@@ -4,6 +4,7 @@ import ast
 import doctest
 import sys
 from collections import defaultdict
+from functools import cache
 
 import igpprove
 import igpprove.api
@@ -37,14 +38,19 @@ def modules(layers):
     return [path for path in PACKAGE.rglob("*.py") if layer_of(path) in layers]
 
 
+@cache
+def import_statements(path):
+    nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+    return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
 def imports(layers):
     """Each layer with a layer or a library that it imports, inside a function or not."""
     for path in modules(layers):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            names = []
+        for node in import_statements(path):
             if isinstance(node, ast.Import):
                 names = [alias.name for alias in node.names]
-            elif isinstance(node, ast.ImportFrom):
+            else:
                 assert node.level == 0, f"{path} has a relative import"
                 names = [f"{node.module}.{alias.name}" for alias in node.names]
             for name in names:

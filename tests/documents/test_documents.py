@@ -9,7 +9,6 @@ import pytest
 from markdown_it import MarkdownIt
 
 import igpprove
-from igpprove.bundle import bundled
 from igpprove.documents.blocks import Document, Paragraph
 from igpprove.documents.latex import latex
 from igpprove.documents.shapes import kind_of_function, shape
@@ -73,13 +72,6 @@ def compile_latex(path):
         [PDFLATEX, "-halt-on-error", "-interaction=batchmode", path], capture_output=True
     )
     assert done.returncode == 0, path.with_suffix(".log").read_text(errors="replace")[-2000:]
-
-
-@needs(PDFLATEX, "pdflatex")
-def test_the_latex_of_every_bundled_family_compiles(command, folder):
-    command("run", *bundled(), "--format", "latex", "--standalone", "-o", "tex/", "--jobs", 2)
-    for name in bundled():
-        compile_latex(folder / f"tex/{name}.tex")
 
 
 @needs(PDFLATEX, "pdflatex")

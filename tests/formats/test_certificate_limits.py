@@ -1,6 +1,5 @@
 """Whatever a certificate holds, `verify` ends, and never with a bug report."""
 
-import copy
 import json
 import random
 import re
@@ -134,9 +133,9 @@ def places(node):
 
 @pytest.mark.parametrize("name", STORED)
 def test_a_malformed_certificate_is_no_bug(folder, name):
-    generator, original, refused = random.Random(0), stored(name), 0
+    generator, refused = random.Random(0), 0
     for _ in range(150):
-        document = copy.deepcopy(original)
+        document = stored(name)
         holder, key = generator.choice(list(places(document)))
         if generator.random() < 0.2:
             del holder[key]

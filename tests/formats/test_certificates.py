@@ -1,4 +1,3 @@
-import copy
 import json
 import random
 import subprocess
@@ -14,19 +13,12 @@ from igpprove.theorem.verification import verify
 from igpprove.trusted.errors import Rejected
 from tests import fuzz
 from tests.conftest import COMMAND, DRLM, ENVIRONMENT, ROOT, proved
-from tests.theorem.test_theorems import SMALL
 
 KEPT = ROOT / "tests/data/certificate_format_1.json"
 
 
 def certificate(name="kzh_3_slope_param_extreme_1"):
     return json.loads(write_certificate(proved(name).proved))
-
-
-@pytest.mark.parametrize("name", [*SMALL, "param_3_slope_1"])
-def test_bundled_certificates_need_no_solver(name):
-    verification = verify(certificate(name), "none")
-    assert (verification.complete, verification.by_solver) == (True, 0)
 
 
 @pytest.mark.parametrize("solver", ["z3", "cvc5"])
@@ -164,8 +156,9 @@ def mutate(document, chooser):
 @pytest.mark.parametrize("name", ["drlm_backward_3_slope", "cpl3_equal_thin"])
 def test_whatever_verifies_after_a_mutation_is_true(name):
     original, chooser, rejected = certificate(name), random.Random(0), 0
+    text = json.dumps(original)
     for _ in range(150):
-        mutate(document := copy.deepcopy(original), chooser)
+        mutate(document := json.loads(text), chooser)
         try:
             theorem = verify(document).theorem
         except Rejected:

@@ -55,14 +55,14 @@ def cluster(folder):
         process.wait()
 
 
-def test_a_cluster_gives_the_same_theorem_though_a_worker_dies(cluster):
+def test_a_cluster_gives_the_same_theorem_though_a_worker_dies(cluster, command):
     workers = cluster.workers(2)
     batch = ("gmic", "gj_2_slope", "cpl3_equal_thin", "--json")
-    assert finish(cluster.run(*batch)) == finish(start("run", *batch))
+    assert finish(cluster.run(*batch)) == command("run", *batch).stdout
     run = cluster.run("param_3_slope_1")
     cluster.wait_until_busy()
     workers[0].kill()
-    assert finish(run) == finish(start("run", "param_3_slope_1", "--jobs", 1))
+    assert finish(run) == command("run", "param_3_slope_1").stdout
 
 
 def test_a_lost_scheduler_leaves_the_rest_undecided_and_a_checkpoint(cluster, folder):

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 
 import pytest
 
@@ -66,13 +67,23 @@ FREE_VALUE = {
 SUFFICIENT = DRLM + "claims: [{name: Mine, if: ['f < b', '5*b <= 1 + f'], then: extreme}]\n"
 
 
+@cache
+def _proved(text):
+    return prove(igpprove.parse(text))
+
+
+def shared_theorem(data):
+    """For tests that patch nothing."""
+    return _proved(json.dumps(data))
+
+
 def count(theorem):
     return len(comparisons(theorem.wording.regions["extreme"]))
 
 
 @pytest.mark.parametrize("data", [TWO_SLOPES, THREE_SLOPES, CURVED])
 def test_a_long_theorem_is_printed_and_pinned_in_fewer_conditions(data):
-    theorem = prove(family_of(**data))
+    theorem = shared_theorem(data)
     assert count(theorem) < sum(map(len, theorem.descriptions["extreme"])) > MOST_CONDITIONS
     assert theorem.by_solver == 0
     assert_reads_back(theorem)
@@ -138,8 +149,7 @@ def test_only_the_claim_that_is_the_theorem_is_not_repeated():
     ],
 )
 def test_a_case_is_labelled_with_what_holds_on_all_of_it(case, label):
-    theorem = prove(family_of(**FREE_VALUE))
-    assert degeneracy(theorem, read_conditions([case])) == label
+    assert degeneracy(shared_theorem(FREE_VALUE), read_conditions([case])) == label
 
 
 def test_labels_are_printed_and_pass_the_checker(monkeypatch):
@@ -156,7 +166,7 @@ def test_labels_are_printed_and_pass_the_checker(monkeypatch):
 
 
 def test_a_search_that_stops_still_proves_an_if(command, folder):
-    cells = [x for x in prove(family_of(**TWO_SLOPES)).cells if x.verdict == "extreme"]
+    cells = [x for x in shared_theorem(TWO_SLOPES).cells if x.verdict == "extreme"]
     cell = max(cells, key=lambda x: len(x.node.region))  # the search comes to it late
     data = TWO_SLOPES | {"claims": [{"name": "Mine", "if": cell.constraints, "then": "extreme"}]}
     (folder / "a.yaml").write_text(to_yaml(data))

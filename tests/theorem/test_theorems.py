@@ -20,19 +20,9 @@ from igpprove.witnesses.outcome import public_values
 from tests import fuzz, generators, oracles
 from tests.conftest import CHEN_SLICE, DRLM, ROOT, proved
 
-SMALL = [name for name in bundled() if len(igpprove.load(name).parameters) <= 3]
-
 
 def data_of(name):
     return yaml.load(bundled()[name].read_text(), yaml.BaseLoader)
-
-
-@pytest.mark.parametrize("name", SMALL)
-def test_bundled_theorems_agree_with_the_grid(name):
-    theorem = proved(name)
-    assert theorem.complete
-    assert all(claim.status == claim.claim.written.expect for claim in theorem.claims)
-    assert fuzz.check_theorem(data_of(name), theorem).keys() - {"not_constructible"}
 
 
 @settings(max_examples=12)

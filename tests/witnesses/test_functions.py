@@ -56,16 +56,18 @@ def test_two_translations_make_a_function_extreme_if_their_ratio_is_irrational()
     assert igpprove.test(path, {"t2": "sqrt(2)/200"}).verdict == "extreme"
 
 
-def test_some_coverings_need_moves():
-    kinds = set()
+def steps_of_coverings():
     for top in range(1, 8):
         for ys in generators.group_vertices(15, top):
             data = generators.as_data(
                 Fraction(top, 15), [Fraction(k, 15) for k in range(16)], [*ys, 0]
             )
             if isinstance(witness := igpprove.test(family_of(**data)).witness, Covering):
-                kinds |= set(map(type, witness.steps))
-    assert Image in kinds
+                yield from witness.steps
+
+
+def test_some_coverings_need_moves():
+    assert any(isinstance(step, Image) for step in steps_of_coverings())
 
 
 def test_a_sweep_covers_in_one_step_what_needs_very_many_moves():
