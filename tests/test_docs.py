@@ -15,6 +15,7 @@ from tests.conftest import COMMAND, ENVIRONMENT, ROOT
 
 PAGES = sorted((ROOT / "docs").glob("*.md"))
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
+PLAIN_COMMAND = re.compile(r"igpprove [\w ./,:=-]+(# .*)?")  # it needs no shell, and so no process
 
 
 def shell(script, status=0):
@@ -50,7 +51,7 @@ def test_the_workflow_needs_nothing_but_the_family_files(installed):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```console" in p.read_text()], ids=lambda p: p.stem
 )
-def test_examples(page, installed):
+def test_examples(page, installed, command):
     for name, language, body in BLOCK.findall(page.read_text()):
         if name:
             (installed / name).write_text(body)
@@ -63,7 +64,11 @@ def test_examples(page, installed):
             ]
         elif language == "console":
             for line, expected in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", body):
-                output = shell(line, int(line.partition("# exits ")[2] or 0))
+                status = int(line.partition("# exits ")[2] or 0)
+                if PLAIN_COMMAND.fullmatch(line):
+                    output = command(*shlex.split(line, comments=True)[1:], status=status).stdout
+                else:
+                    output = shell(line, status)
                 pattern = re.escape(expected.rstrip()).replace(re.escape("..."), ".*")
                 assert re.fullmatch(pattern, output.rstrip(), re.DOTALL), output
 

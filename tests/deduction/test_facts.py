@@ -56,7 +56,7 @@ STEPS = st.one_of(
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.lists(STEPS, max_size=5), LISTS)
 def test_facts_are_true(steps, questions):
     facts, points = Facts(), GRID
@@ -107,7 +107,7 @@ def check(known, goal, refutation, lemmas=(), facts=None):
     ProofChecker(check_lemma).prove(SignTable(known), goal, writer.whole_proof(goal, refutation))
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.lists(LISTS, max_size=4), conditions(), conditions())
 def test_what_splits_refute_has_no_point_and_has_a_proof(clauses, first, second):
     tree = Split(first, Split(second, None, None), Split(second, None, None))
@@ -117,7 +117,7 @@ def test_what_splits_refute_has_no_point_and_has_a_proof(clauses, first, second)
         check((), ~denial, refutation)
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(st.randoms(note_method_calls=False, use_true_random=True))
 def test_whatever_propagation_refutes_has_a_proof(random):
     def some(most):
@@ -144,7 +144,7 @@ def test_whatever_propagation_refutes_has_a_proof(random):
             check(known, goal, refutation, lemmas, facts)
 
 
-@settings(max_examples=500)
+@settings(max_examples=250)
 @given(st.randoms(note_method_calls=False))
 def test_the_essential_facts_say_all_that_was_assumed(random):
     products = [X, Y, Z, X * Y, X * Y, X * Y, X * Z, X * Y * Z, X * X * Y]

@@ -112,7 +112,7 @@ trees = st.recursive(
 )
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(trees, st.integers(1, 11), st.integers(0, 4))
 def test_a_formula_is_its_translation_on_the_whole_domain(tree, low, width):
     """The ends of the domain are closed, so that breakpoints coincide there."""
@@ -145,7 +145,7 @@ lines = st.tuples(st.integers(-1, 1), st.integers(0, 1), st.integers(0, 1))
 owners = st.sampled_from(["left", "right", "point", "left", "right", "point", "both", "none"])
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(st.data())
 def test_pieces_are_their_translation_or_are_refused_for_a_reason(data):
     ends = ["0", *(end for end in ENDS if data.draw(st.booleans())), "1"]

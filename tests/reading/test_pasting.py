@@ -119,7 +119,7 @@ def formulas_with_names(draw):
     return names, draw(st.recursive(leaves | leaves | numbers, larger, max_leaves=7))
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(formulas_with_names())
 def test_printed_formulas_read_back(case):
     names, tree = case

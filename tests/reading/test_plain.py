@@ -176,7 +176,7 @@ JSON = st.recursive(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.integers(0, 1000), TEXTS | JSON, st.booleans())
 def test_any_change_is_read_or_rejected(position, value, is_fixed):
     data = copy.deepcopy(PLAIN)

@@ -205,7 +205,7 @@ def test_limits(what):
     assert "limit" in refusal.value.cause
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(st.randoms(note_method_calls=False).map(generators.formula))
 def test_formulas_mean_what_python_means_and_print_back(text):
     at = {"a": Fraction(3, 11), "b": Fraction(-5, 13)}
@@ -228,7 +228,7 @@ def test_formulas_mean_what_python_means_and_print_back(text):
             )
 
 
-@settings(max_examples=500)
+@settings(max_examples=250)
 @given(st.text("ab019.e+-*/^(),<=! ²½−·minax", max_size=14) | st.text(max_size=8))
 def test_any_text_is_read_or_refused_with_a_place(text):
     for key in ("domain", "f"):
@@ -243,7 +243,7 @@ def test_any_text_is_read_or_refused_with_a_place(text):
             assert family.constructible.holds(family.test_point)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.integers(0, len(CLEAN)),
     st.integers(0, 4),

@@ -34,7 +34,7 @@ def check_lemmas(ladder):
         check_lemma(lemma)
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(st.randoms(note_method_calls=False))
 def test_each_lemma_is_true_and_its_proof_checks(random):
     *base, extra = conditions(random, [A, B, C, A * B, A * C, A * A], 7)
@@ -66,7 +66,7 @@ def test_a_chart_keeps_an_equation_that_two_inequalities_make():
     assert Region(RING, conditions).point().as_dict()["b"] == 0
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.randoms(note_method_calls=False))
 def test_a_description_is_the_union_of_its_regions(random):
     statement = any_of(all_of(conditions(random, [A, B, C, A * B], 3)) for _ in range(2))

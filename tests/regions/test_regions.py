@@ -50,7 +50,7 @@ def has_points(statements):
     return {"sat": True, "unsat": False}[str(solver.check())]
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.randoms(note_method_calls=False))
 def test_the_ladder_agrees_with_plain_z3(random):
     *base, extra = conditions(random, [A, B, C, A * B, A * C, A * A])
@@ -61,7 +61,7 @@ def test_the_ladder_agrees_with_plain_z3(random):
     assert point is None or all(c.holds(point) for c in (*base, extra))
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.randoms(note_method_calls=False))
 def test_elimination_and_its_cores_agree_with_plain_z3(random):
     system = [

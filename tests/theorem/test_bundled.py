@@ -1,18 +1,17 @@
 """The theorems of the bundled families. These tests share a file, so that each is proved once."""
 
-import json
-
 import pytest
 
 import igpprove
 from igpprove.bundle import bundled
 from igpprove.documents.latex import latex
+from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
-from igpprove.formats.certificates.writing import write_certificate
 from igpprove.theorem.verification import verify
-from tests import fuzz
-from tests.conftest import proved
+from tests import fuzz, oracles
+from tests.conftest import ROOT, proved
 from tests.documents.test_documents import compile_latex
+from tests.formats.test_certificates import certificate
 from tests.programs import PDFLATEX, needs
 from tests.theorem.test_theorems import data_of
 
@@ -33,8 +32,29 @@ def test_bundled_theorems_agree_with_the_grid(name):
 
 @pytest.mark.parametrize("name", [*SMALL, "param_3_slope_1"])
 def test_bundled_certificates_need_no_solver(name):
-    verification = verify(json.loads(write_certificate(proved(name).proved)), "none")
+    verification = verify(certificate(name), "none")
     assert (verification.complete, verification.by_solver) == (True, 0)
+
+
+def test_chens_theorem_is_refuted_and_corrected():
+    theorem = proved("chen_4_slope")
+    assert theorem.complete
+    assert not theorem.rational_only
+    assert list(map(len, theorem.regions["extreme"])) == [4]
+    assert [(c.name, c.status) for c in theorem.claims] == [
+        ("Chen", "fails"),
+        ("Corrected", "holds"),
+    ]
+    data, example = data_of("chen_4_slope"), theorem.claims[0].counterexample
+    assert all(oracles.value(condition, example) for condition in data["claims"][0]["if"])
+    assert oracles.family_verdict(data, example) == "not_minimal"
+    for cell in theorem.cells:
+        assert oracles.agrees(cell.verdict, oracles.family_verdict(data, cell.point))
+    assert verify(certificate("chen_4_slope")).complete
+    printed = Terminal().render(theorem_document(theorem))
+    shown = (ROOT / "README.md").read_text().partition("```text\n")[2].partition("…")[0]
+    assert shown.count("\n") > 10
+    assert shown in printed
 
 
 @needs(PDFLATEX, "pdflatex")

@@ -11,14 +11,12 @@ from hypothesis import strategies as st
 
 import igpprove
 from igpprove.bundle import bundled
-from igpprove.documents.text import Terminal
-from igpprove.documents.theorems import theorem_document
 from igpprove.formats.values import ValueReader
 from igpprove.regions.region import Region
 from igpprove.trusted.algebra.conditions import union
 from igpprove.witnesses.outcome import public_values
 from tests import fuzz, generators, oracles
-from tests.conftest import CHEN_SLICE, DRLM, ROOT, proved
+from tests.conftest import CHEN_SLICE, DRLM, proved
 
 
 def data_of(name):
@@ -75,27 +73,6 @@ def test_the_slice_of_the_paper():
         at = {"lambda_1": Fraction(lambdas[0]), "lambda_2": Fraction(lambdas[1])}
         assert oracles.theorem_says(theorem.regions, at) == verdict
         assert igpprove.test("chen_4_slope", at).verdict == verdict
-
-
-def test_chens_theorem_is_refuted_and_corrected(tmp_path):
-    theorem = igpprove.prove("chen_4_slope", certificate=tmp_path / "chen.json")
-    assert theorem.complete
-    assert not theorem.rational_only
-    assert list(map(len, theorem.regions["extreme"])) == [4]
-    assert [(c.name, c.status) for c in theorem.claims] == [
-        ("Chen", "fails"),
-        ("Corrected", "holds"),
-    ]
-    data, example = data_of("chen_4_slope"), theorem.claims[0].counterexample
-    assert all(oracles.value(condition, example) for condition in data["claims"][0]["if"])
-    assert oracles.family_verdict(data, example) == "not_minimal"
-    for cell in theorem.cells:
-        assert oracles.agrees(cell.verdict, oracles.family_verdict(data, cell.point))
-    assert igpprove.verify(tmp_path / "chen.json").complete
-    printed = Terminal().render(theorem_document(theorem))
-    shown = (ROOT / "README.md").read_text().partition("```text\n")[2].partition("…")[0]
-    assert shown.count("\n") > 10
-    assert shown in printed
 
 
 def test_the_cell_of_the_paper_has_its_equation():

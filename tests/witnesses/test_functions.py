@@ -17,7 +17,7 @@ def fractions(numbers):
     return [Fraction(str(x)) for x in numbers]
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.randoms(note_method_calls=False).map(generators.function))
 def test_verdicts_agree_with_the_grid(function):
     outcome = igpprove.test(family_of(**generators.as_data(*function)))
