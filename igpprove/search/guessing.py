@@ -6,7 +6,7 @@ from functools import cached_property
 
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
-from igpprove.search.sampling import SampleContext, choose_walls
+from igpprove.search.sampling import Requirement, SampleContext, broken, choose_walls
 from igpprove.search.wall import Wall
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point
@@ -34,15 +34,15 @@ class Guess:
     is_minimal: bool
 
     @cached_property
-    def _on_samples(self) -> SampleContext:
+    def _requirements(self) -> list[Requirement]:
         on_samples = SampleContext(self.region, self.point)
         on_samples.check(self.family, self.witness, self.is_minimal)
-        return on_samples
+        return on_samples.take()
 
     @cached_property
     def outline(self) -> tuple[list[Wall], int]:
         """The walls that its cell seems to need, and the samples within them."""
-        return choose_walls(self.region, self._on_samples.broken(self.region))
+        return choose_walls(self.region, broken(self._requirements, self.region))
 
     @property
     def merit(self) -> tuple[bool, float]:
@@ -57,9 +57,9 @@ class Guess:
 
         The cell's seed is the point, or with `may_move` perhaps a better one.
         """
-        region, on_samples = self.region, self._on_samples
+        region, requirements = self.region, self._requirements
         for _ in range(_REFINEMENTS):
-            walls, alive = choose_walls(region, on_samples.broken(region, may_move))
+            walls, alive = choose_walls(region, broken(requirements, region, may_move))
             conditions = [wall.condition for wall in walls]
             inner = self.point if all(c.holds(self.point) for c in conditions) else None
             if not (inner := inner or next(region.sample_points(alive, conditions), None)):
@@ -68,7 +68,7 @@ class Guess:
             if not walls or cell.chart.steps != region.chart.steps:
                 break
             cell = cell.resampled()
-            if not on_samples.broken(cell):
+            if not broken(requirements, cell):
                 break
             region = region.with_samples(cell.cloud.points)
         return region, walls, cell

@@ -10,6 +10,8 @@ from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.checker.traced import Comparison
 from igpprove.trusted.kernel.context import Reason
 
+Requirement = tuple[Reason, list[Comparison]]  # the literals that hold at the point come first
+
 
 class _Broken(NamedTuple):
     """A requirement that some samples break."""
@@ -25,7 +27,7 @@ class SampleContext(PointContext):
     def __init__(self, region: Region, point: Point) -> None:
         super().__init__(point)
         self.region = region
-        self._requirements: list[tuple[Reason, list[Comparison]]] = []
+        self._requirements: list[Requirement] = []
 
     def grants(self, literal: Comparison) -> bool:
         if not literal.holds:
@@ -42,20 +44,28 @@ class SampleContext(PointContext):
         if self.region.reduce(true[0].condition) != TRUE:
             self._requirements.append((why, [*true, *(x for x in literals if not x.holds)]))
 
-    def broken(self, region: Region, may_move: bool = False) -> list[_Broken]:
-        """With `may_move`, a wall need not hold at the point."""
-        found = []
-        for why, literals in self._requirements:
-            met, options = 0, {}
-            for literal in literals:
-                met |= (kept := region.where(literal.condition))
-                if met == region.samples:
-                    break
-                if literal.holds or (may_move and kept):
-                    options[region.reduce(literal.condition)] = kept
-            else:
-                found.append(_Broken(met, options, why))
-        return found
+    def take(self) -> list[Requirement]:
+        """Their numbers refer to this context, and a cycle would be slow to free."""
+        taken, self._requirements = self._requirements, []
+        return taken
+
+
+def broken(
+    requirements: list[Requirement], region: Region, may_move: bool = False
+) -> list[_Broken]:
+    """With `may_move`, a wall need not hold at the point."""
+    found = []
+    for why, literals in requirements:
+        met, options = 0, {}
+        for literal in literals:
+            met |= (kept := region.where(literal.condition))
+            if met == region.samples:
+                break
+            if literal.holds or (may_move and kept):
+                options[region.reduce(literal.condition)] = kept
+        else:
+            found.append(_Broken(met, options, why))
+    return found
 
 
 def choose_walls(region: Region, requirements: list[_Broken]) -> tuple[list[Wall], int]:
