@@ -9,14 +9,14 @@ from typing import Any
 
 from igpprove.deduction.lemmas import cell_citing, citing
 from igpprove.formats.checkpoints import SearchState
+from igpprove.parallel.packing import Packed
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
-from igpprove.search.cells import Explored, explore
+from igpprove.search.cells import Explored, Learnt, explore
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Gauge, Progress
 from igpprove.trusted import clock
-from igpprove.trusted.algebra.conditions import Conjunction
 from igpprove.trusted.checker.checker import Checker
 from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.tree import Node, Path, Tree
@@ -25,7 +25,6 @@ from igpprove.trusted.kernel.verdicts import Verdict
 
 MOST_CELLS = 20_000
 MOST_DEPTH = 60
-_INHERITED = 2000  # lemmas
 _SHORT_SEARCH = 8  # regions; it is over before an estimate could be read
 
 
@@ -59,6 +58,7 @@ class Search:
     def _drain(self) -> None:
         nodes = self.tree.nodes
         self._queue: deque[Path] = deque()
+        self._packed: dict[Path, Learnt] = {}
         self._enqueue(path for path, node in self.tree if not node.is_explored)
         self._unchecked = deque(node for _, node in self.tree if node.witness)
         running: dict[Future[Any], Path] = {}
@@ -100,11 +100,16 @@ class Search:
 
     def _inherited(self, path: Path) -> list[Lemma]:
         ancestors = (self.tree.nodes[path[:k]] for k in range(1, len(path)))
-        return [lemma for node in ancestors for lemma in node.lemmas][-_INHERITED:]
+        return [lemma for node in ancestors for lemma in node.lemmas]
 
-    def _task(self, path: Path) -> tuple[Family, Verdict, Node, list[Conjunction]]:
-        inherited = [lemma.conditions for lemma in self._inherited(path)]
-        return self.state.family, self.tree.level, self.tree.nodes[path], inherited
+    def _learnt(self, path: Path) -> Learnt:
+        if path not in self._packed:
+            self._packed[path] = Packed([x.conditions for x in self.tree.nodes[path].lemmas])
+        return self._packed[path]
+
+    def _task(self, path: Path) -> tuple[Family, Verdict, Node, list[Learnt]]:
+        ancestors = [self._learnt(path[:k]) for k in range(1, len(path))]
+        return self.state.family, self.tree.level, self.tree.nodes[path], ancestors
 
     def _enqueue(self, paths: Iterable[Path]) -> None:
         """Breadth first, but regions without a point come last: they are slow and mostly empty."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from igpprove.parallel.packing import Packed
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
@@ -21,6 +22,10 @@ from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
 from igpprove.witnesses.additivity import defects
+
+Learnt = Packed[list[Conjunction]]  # the sets that one node proved empty
+
+_INHERITED = 2000  # lemmas
 
 
 def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:
@@ -113,12 +118,13 @@ def _explore(family: Family, level: Verdict, node: Node, ladder: Ladder) -> Expl
 
 
 def explore(
-    family: Family, level: Verdict, node: Node, inherited: Sequence[Conjunction] = ()
+    family: Family, level: Verdict, node: Node, ancestors: Sequence[Learnt] = ()
 ) -> Explored:
     """The result depends on the arguments alone, so any worker may compute it, at any time.
 
     Inherited lemmas travel without their proofs. The caller puts those back.
     """
+    inherited = [conditions for x in ancestors for conditions in x.value][-_INHERITED:]
     ladder = Ladder(Lemma(conditions, None) for conditions in inherited)
     try:
         found = _explore(family, level, node, ladder)

@@ -4,6 +4,7 @@ They are rebuilt through their ring, so that equal polynomials stay the same obj
 """
 
 import copyreg
+from functools import lru_cache
 
 from igpprove.spelling.numbers import root_between
 from igpprove.trusted.algebra.formulas import Formula, quotient
@@ -12,7 +13,8 @@ from igpprove.trusted.algebra.polynomials import Monomial, Point, Poly, Powers, 
 from igpprove.trusted.family.family import PlainFamily
 
 
-def _poly(ring: Ring, terms: list[tuple[Monomial, int]]) -> Poly:
+@lru_cache(maxsize=50_000)
+def _poly(ring: Ring, terms: tuple[tuple[Monomial, int], ...]) -> Poly:
     return ring.irreducible(ring.from_terms(terms))
 
 
@@ -23,6 +25,6 @@ def _formula(ring: Ring, terms: list[tuple[Monomial, Exact]], denominator: Power
 copyreg.pickle(Algebraic, lambda x: (root_between, x.isolated()))
 copyreg.pickle(PlainFamily, lambda x: (PlainFamily, (x.source, x.fixed, x.cases, x.choices)))
 copyreg.pickle(Ring, lambda ring: (ring_of, (ring.names,)))
-copyreg.pickle(Poly, lambda poly: (_poly, (poly.ring, poly.terms)))
+copyreg.pickle(Poly, lambda poly: (_poly, (poly.ring, tuple(poly.terms))))
 copyreg.pickle(Point, lambda point: (Point, (point.ring, point.coordinates)))
 copyreg.pickle(Formula, lambda x: (_formula, (x.ring, x.ring.terms(x.numerator), x.denominator)))

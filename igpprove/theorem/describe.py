@@ -9,13 +9,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 
+from igpprove.parallel.packing import Packed
 from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import trimmed
 from igpprove.regions.prover import Prover
 from igpprove.regions.region import BRIEF, Region
 from igpprove.theorem.evidence import Evidence, first_of
 from igpprove.theorem.overlaps import Overlaps
-from igpprove.theorem.terms import Goal, TermFinder, in_order
+from igpprove.theorem.terms import FoundApart, Goal, TermFinder, in_order
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
     FALSE,
@@ -253,12 +254,16 @@ class _Learner:
                 yield goal, None
             return
         goals = self._separate_goals(uncovered)
-        tasks = [(self.finder, goal) for goal in goals]
-        results = list(self.workers.each_surely(TermFinder.find_apart, tasks))
+        finder = Packed(self.finder)
+        results = list(self.workers.each_surely(_found_apart, [(finder, x) for x in goals]))
         for goal, found in zip(goals, results, strict=True):
             self.evidence.add(found.examples, -1, False)
             self.proofs |= found.proofs
             yield goal, found.term
+
+
+def _found_apart(finder: Packed[TermFinder], goal: Goal) -> FoundApart:
+    return finder.value.find_apart(goal)
 
 
 def _samples(region: Region) -> list[Point]:

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from igpprove.parallel.processes import WorkerDied
@@ -16,6 +17,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Description, merged
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.obligations import of_region
+from igpprove.trusted.checker.proofs import CellProof
 from igpprove.trusted.checker.tree import Node, Tree, sides
 from igpprove.trusted.errors import OutOfTime, Undecided
 
@@ -97,6 +99,12 @@ def state_region(
         return _with_proofs(prover, tree, name, terms)
 
 
+def _without_proofs(tree: Tree) -> Tree:
+    """They are most of its size, and a description reads none of them."""
+    nodes = {path: replace(x, proof=CellProof((), {}), lemmas=()) for path, x in tree.nodes.items()}
+    return replace(tree, nodes=nodes)
+
+
 def state_regions(
     family: Family,
     tree: Tree,
@@ -105,7 +113,7 @@ def state_regions(
     workers: Workers,
 ) -> dict[str, Stated]:
     """`known` has descriptions that were found already."""
-    arguments, found = (family, tree, constructible), {}
+    arguments, found = (family, _without_proofs(tree), constructible), {}
     elsewhere = None
     if workers.is_engaged and workers.is_started and clock.remaining() > 0:
         with clock.grace(2 * GRACE):
