@@ -5,18 +5,18 @@ From Igpprove Require Import Prelude.
    The checker looks a formula up by its residue, and then confirms what it has found, so no proof
    depends on a residue. *)
 Inductive number :=
-| Given (index : positive) (residue : Z)
+| Given (residue : Z)
 | Integer (z : Z)
 | Plus (x y : number) (residue : Z)
 | Minus (x y : number) (residue : Z)
 | Times (x y : number) (residue : Z).
 
-Definition prime : Z := 2147483647.
+Definition prime : Z := 8796093022151.
 
 Definition residue_of (x : number) : Z :=
   match x with
   | Integer z => z mod prime
-  | Given _ r | Plus _ _ r | Minus _ _ r | Times _ _ r => r
+  | Given r | Plus _ _ r | Minus _ _ r | Times _ _ r => r
   end.
 
 Definition wrapped (r : Z) : Z := if (r <? 0)%Z then r + prime else r.
@@ -45,14 +45,14 @@ Infix "<>" := Unequal : number_scope.
 Record context := { grants : comparison -> bool; require : list comparison -> bool }.
 
 (* One point of the cell gives each number a value. *)
-Class point := given : positive -> R.
+Class point := given : Z -> R.
 
 Section Values.
   Context {at_point : point}.
 
   Fixpoint value (x : number) : R :=
     match x with
-    | Given index _ => given index
+    | Given residue => given residue
     | Integer z => IZR z
     | Plus x y _ => value x + value y
     | Minus x y _ => value x - value y

@@ -1,0 +1,48 @@
+(* The one door through which a witness becomes a verdict. *)
+From Igpprove Require Import Prelude GomoryJohnson Comparisons Reading Minimality Perturbing.
+
+Inductive witness :=
+| Asymmetry (i : nat)
+| Violation (i j : nat)
+| Steep (i : nat)
+| Minimality
+| Perturbation (w : linear_perturbation).
+
+Inductive verdict := NotMinimal | Minimal | MinimalNotExtreme | Extreme.
+
+Definition verdict_of (w : witness) : verdict :=
+  match w with
+  | Asymmetry _ | Violation _ _ | Steep _ => NotMinimal
+  | Minimality => Minimal
+  | Perturbation _ => MinimalNotExtreme
+  end.
+
+Definition check_witness (cell : context) (F : function) (is_minimal : bool) (w : witness) : bool :=
+  match w with
+  | Asymmetry i => check_asymmetry cell F i
+  | Violation i j => check_violation cell F i j
+  | Steep i => check_steep cell F i
+  | Minimality => check_minimality cell F
+  | Perturbation w => is_minimal &&& check_perturbation cell F w
+  end.
+
+Definition has_verdict (f : R) (pi : R -> R) (v : verdict) : Prop :=
+  match v with
+  | NotMinimal => ~ minimal f pi
+  | Minimal => minimal f pi
+  | MinimalNotExtreme => minimal f pi /\ ~ extreme f pi
+  | Extreme => extreme f pi
+  end.
+
+Theorem check_witness_sound {at_point : point} {cell F pi is_minimal w} :
+  sound cell -> describes F pi -> (is_minimal = true -> minimal (value (right_side F)) pi) ->
+  check_witness cell F is_minimal w = true -> has_verdict (value (right_side F)) pi (verdict_of w).
+Proof.
+  intros Hcell HF. destruct w; cbn [check_witness verdict_of has_verdict]; rewrite minimal_iff;
+    intros Hminimal Hcheck; try apply both_true in Hcheck as [Hgiven%Hminimal Hcheck].
+  - exact (check_asymmetry_sound Hcell HF _ Hcheck).
+  - exact (check_violation_sound Hcell HF _ _ Hcheck).
+  - exact (check_steep_sound Hcell HF _ Hcheck).
+  - exact (check_minimality_sound Hcell HF Hcheck).
+  - exact (conj Hgiven (check_perturbation_sound Hcell HF _ Hgiven Hcheck)).
+Qed.
