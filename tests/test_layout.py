@@ -14,7 +14,7 @@ PACKAGE = ROOT / "igpprove"
 LAYERS = [
     *("trusted", "files", "statistics", "memory", "spelling", "deduction", "parallel", "regions"),
     *("reading", "formats", "bundle", "witnesses", "search", "theorem", "discovery"),
-    *("documents", "pictures", "api", "cli", "__init__", "__main__"),
+    *("documents", "pictures", "coq", "api", "cli", "__init__", "__main__"),
 ]
 HOMES = {
     "gmpy2": {"trusted"},
