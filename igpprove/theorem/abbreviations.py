@@ -36,13 +36,13 @@ def is_worth_a_name(formula: Node, uses: int) -> bool:
     return length >= _SHORTEST and (uses - 1) * length - uses >= _WORTH_A_NAME
 
 
-def _replaced(node: Any, formula: Sum, name: Name) -> Any:
+def replaced(node: Any, old: Expression, new: Expression) -> Any:
     if isinstance(node, tuple):
-        return tuple(_replaced(x, formula, name) for x in node)
-    if node == formula:
-        return name
+        return tuple(replaced(x, old, new) for x in node)
+    if node == old:
+        return new
     if isinstance(node, Node):
-        inside = {x.name: _replaced(getattr(node, x.name), formula, name) for x in fields(node)}
+        inside = {x.name: replaced(getattr(node, x.name), old, new) for x in fields(node)}
         return replace(node, **inside)
     return node
 
@@ -58,8 +58,8 @@ def with_repeats_named(
         if not worthy:
             break
         best, name = max(worthy, key=lambda x: (uses[x] - 1) * symbols(x)), next(names)
-        conditions = _replaced(conditions, best, Name(name))
-        let = {key: _replaced(x, best, Name(name)) for key, x in let.items()} | {name: best}
+        conditions = replaced(conditions, best, Name(name))
+        let = {key: replaced(x, best, Name(name)) for key, x in let.items()} | {name: best}
     ordered: dict[str, Expression] = {}
     while len(ordered) < len(let):
         ordered |= {key: x for key, x in let.items() if names_in(x) & {*let} <= {*ordered}}
