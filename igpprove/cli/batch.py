@@ -134,11 +134,13 @@ def process(
     writes: Mapping[str, str] | None = None,
     spread: bool = True,
     also_read: Sequence[Input] = (),
+    theorems: bool = False,
 ) -> int:
     """Run the job on each input, deliver the results, and return the exit status.
 
     `suffixes` has the flags that take a path for each input, and `writes` the names given to -o
-    that the job fills itself, each with the ending of its files in a folder.
+    that the job fills itself, each with the ending of its files in a folder. Results that are
+    `theorems` can be written for Coq.
     """
     start, places = time.monotonic(), Destinations(inputs, also_read)
     suffixes, writes = suffixes or {}, writes or {}
@@ -147,7 +149,8 @@ def process(
         name = getattr(options, flag)
         by_flag[flag] = places.each(name, f"--{flag}", suffix) if name else [None] * len(inputs)
     written = [places.each(name, "-o", suffix) for name, suffix in writes.items()]
-    delivery = Delivery([name for name in options.outputs if name not in writes], places, options)
+    saved = [name for name in options.outputs if name not in writes]
+    delivery = Delivery(saved, places, options, theorems)
     tasks = [
         Task(
             item,

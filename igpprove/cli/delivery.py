@@ -41,10 +41,12 @@ class Attempts:
 class Delivery:
     """Takes one result for each input, in their order. `names` are those given to -o."""
 
-    def __init__(self, names: Sequence[str], places: Destinations, options: Options) -> None:
+    def __init__(
+        self, names: Sequence[str], places: Destinations, options: Options, theorems: bool = False
+    ) -> None:
         self.options, self.attempts = options, Attempts()
         self.results: list[Result] = []
-        self.formats = {name: saved_format(name, options) for name in names}
+        self.formats = {name: saved_format(name, options, theorems=theorems) for name in names}
         self._count = len(places.stems)
         self._each: dict[str, list[Path]] = {}
         self._whole: dict[str, Path] = {}
@@ -91,7 +93,8 @@ class Delivery:
         if any(result.document for result in self.results):
             for name, path in self._whole.items():
                 with self.attempts.apart():
-                    files.write(path, render(self.results, self.formats[name], self.options))
+                    if text := render(self.results, self.formats[name], self.options):
+                        files.write(path, text)
         if self._report:
             with self.attempts.apart():
                 suites = [Suite(r.name, r.cases, r.seconds) for r in self.results]

@@ -9,6 +9,7 @@ from igpprove import files
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import Options
 from igpprove.cli.results import PICTURES, is_folder
+from igpprove.coq.names import identifier, is_identifier
 from igpprove.documents.junit import unique
 from igpprove.trusted.errors import InputError, Place
 
@@ -16,16 +17,34 @@ EXTENSIONS = {"text": "txt", "markdown": "md", "latex": "tex", "json": "json", "
 _FORMATS = {end: name for name, end in EXTENSIONS.items()} | {"jsonl": "json", "htm": "html"}
 
 
-def saved_format(name: str, options: Options, pictures: bool = False, folders: bool = True) -> str:
+def _check_coq_name(name: str, theorems: bool) -> None:
+    if not theorems:
+        cure = "Use `run` or `verify`, or choose another ending."
+        raise InputError("only a theorem can be written for Coq", cure, Place(name))
+    if not is_identifier(stem := Path(name).stem):
+        cure = f"Name it {identifier(stem)}.v: a letter, then letters, digits and _."
+        raise InputError("Coq would refuse a file of this name", cure, Place(name))
+
+
+def saved_format(
+    name: str,
+    options: Options,
+    pictures: bool = False,
+    folders: bool = True,
+    theorems: bool = False,
+) -> str:
     """The format of what `-o name` saves."""
     if is_folder(name):
         return options.shown_format
     extension = Path(name).suffix.lower().lstrip(".")
+    if Path(name).suffix == ".v":
+        _check_coq_name(name, theorems)
+        return "coq"
     if extension in _FORMATS or (pictures and extension in PICTURES):
         return _FORMATS.get(extension, extension)
     if (options.format or options.json) and extension not in (*PICTURES, "yaml", "yml"):
         return options.shown_format
-    known = [*EXTENSIONS.values(), *PICTURES] if pictures else EXTENSIONS.values()
+    known = [*EXTENSIONS.values(), *(PICTURES if pictures else ()), *("v" if theorems else "")]
     cure = f"End it with {', '.join(f'.{x}' for x in known)}"
     cure += ", or with / for a folder." if folders else "."
     if extension in PICTURES:

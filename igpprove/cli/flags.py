@@ -107,3 +107,7 @@ saving = output(
     "Save too, by extension: .txt .md .tex .json .html. DIR/ takes a file for each input. "
     "Repeatable."
 )
+saving_theorems = output(
+    "Save too, by extension: .txt .md .tex .json .html, or .v for Coq. "
+    "DIR/ takes a file for each input. Repeatable."
+)

@@ -5,7 +5,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from igpprove.cli.options import Options
 from igpprove.documents.blocks import Document
@@ -14,6 +14,9 @@ from igpprove.documents.junit import Case
 from igpprove.documents.latex import latex
 from igpprove.documents.markdown import markdown
 from igpprove.documents.text import Terminal
+
+if TYPE_CHECKING:
+    from igpprove.coq.export import Export
 
 PICTURES = ("png", "svg", "pdf")
 
@@ -26,6 +29,7 @@ class Result:
     document: Document | None = None  # none after an error
     data: dict[str, Any] | None = None
     pictures: str = ""  # HTML that follows the document
+    coq: "Export | None" = None
     cases: list[Case] = field(default_factory=list)
     message: str = ""  # for standard error
     warnings: list[str] = field(default_factory=list)  # likewise
@@ -46,6 +50,11 @@ def render(
             return latex(documents, options.standalone)
         case "markdown":
             return markdown(documents)
+        case "coq":
+            from igpprove.coq.document import coq_file
+
+            exports = [result.coq for result in results if result.coq]
+            return coq_file(exports) if exports else ""
         case "html":
             articles = [document_html(r.document) + r.pictures for r in results if r.document]
             return page(", ".join(result.name for result in results if result.name), articles)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from igpprove.cli.batch import Task
+from igpprove.cli.exporting import add_export
 from igpprove.cli.options import OK, UNDECIDED, WRONG, worst
 from igpprove.cli.results import Result
 from igpprove.documents.blocks import Block, counted
@@ -70,4 +71,6 @@ def theorem_result(theorem: Theorem, task: Task, closing: Sequence[Block] = ()) 
 
         with clock.grace(60):
             result.pictures = theorem_extras(theorem, result.document)
+    if "coq" in task.formats:
+        add_export(result, theorem, task)
     return result

@@ -8,6 +8,7 @@ from igpprove import files
 from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
+from igpprove.cli.exporting import check_export
 from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import STANDARD_INPUT, Input, gather
 from igpprove.cli.options import BAD_INPUT, Options
@@ -97,6 +98,8 @@ def _run(task: Task, workers: Workers) -> Result:
         _check_pin(task.input)
     if options.claims_only:
         _check_claims(family, level, place)
+    if "coq" in task.formats:
+        check_export(family, place)
     checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
     # The atlas has an `if` only where the search of the whole space was given up.
     is_shown_first = family.source.reference == REFERENCE and not options.fix
@@ -161,7 +164,7 @@ def _run(task: Task, workers: Workers) -> Result:
 )
 @flags.full
 @flags.junit
-@flags.saving
+@flags.saving_theorems
 @flags.formatting
 @flags.scheduler
 @flags.running
@@ -192,4 +195,5 @@ def command(options: Options) -> int:
         options,
         suffixes,
         spread=not (options.checkpoint or options.pin),
+        theorems=True,
     )

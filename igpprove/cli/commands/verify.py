@@ -124,7 +124,7 @@ def _verify(task: Task, _: Workers) -> Result:
 @click.option("--smtlib", metavar="DIR", help="Write each obligation as an SMT-LIB file.")
 @flags.full
 @flags.junit
-@flags.saving
+@flags.saving_theorems
 @flags.formatting
 @flags.scheduler
 @flags.running
@@ -139,4 +139,5 @@ def command(options: Options) -> int:
     options = replace(options, smtlib=options.smtlib and f"{options.smtlib}/")
     # A worker cannot be stopped at the time limit of each of its files.
     spread = options.time_limit is None or options.scheduler is not None
-    return process(_verify, gather(options, "verify"), options, {"smtlib": ""}, spread=spread)
+    inputs = gather(options, "verify")
+    return process(_verify, inputs, options, {"smtlib": ""}, spread=spread, theorems=True)
