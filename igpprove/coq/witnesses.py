@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from igpprove.coq.refusal import NotExportable
-from igpprove.coq.terms import Term, naturals
+from igpprove.coq.terms import Term, integers, naturals
 from igpprove.trusted.kernel import witnesses
 from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function
@@ -32,6 +32,11 @@ def _perturbation(pi: Function, witness: witnesses.Perturbation, given: Given) -
     return "Perturbation", ("LinearPerturbation", bends, naturals(holders), *data)
 
 
+def _intervals(witness: witnesses.Lattice | witnesses.Hole, given: Given) -> Term:
+    anchored = zip(witness.intervals, witness.anchors, strict=True)
+    return [("Interval", *map(given, ends), given(anchor)) for ends, anchor in anchored]
+
+
 def _term(pi: Function, witness: witnesses.Witness, given: Given) -> Term:
     match witness:
         case witnesses.Asymmetry(i):
@@ -42,6 +47,12 @@ def _term(pi: Function, witness: witnesses.Witness, given: Given) -> Term:
             return "Steep", i
         case witnesses.Minimality():
             return "Minimality"
+        case witnesses.Orbit(right_of, left_of):
+            return "Orbit", [*map(given, right_of)], [*map(given, left_of)]
+        case witnesses.Lattice(t=t, multiples=multiples):
+            return "Lattice", _intervals(witness, given), given(t), integers(multiples)
+        case witnesses.Hole(t1=t1, t2=t2):
+            return "Hole", _intervals(witness, given), given(t1), given(t2)
         case witnesses.Perturbation():
             return _perturbation(pi, witness, given)
         case witnesses.Dichotomy():

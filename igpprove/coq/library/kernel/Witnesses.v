@@ -1,11 +1,15 @@
 (* The one door through which a witness becomes a verdict. *)
 From Igpprove Require Import Prelude GomoryJohnson Comparisons Reading Minimality Perturbing.
+From Igpprove Require Import Orbits Intervals.
 
 Inductive witness :=
 | Asymmetry (i : nat)
 | Violation (i j : nat)
 | Steep (i : nat)
 | Minimality
+| Orbit (right_of left_of : list number)
+| Lattice (intervals : list interval) (t : number) (multiples : list Z)
+| Hole (intervals : list interval) (t1 t2 : number)
 | Perturbation (w : linear_perturbation).
 
 Inductive verdict := NotMinimal | Minimal | MinimalNotExtreme | Extreme.
@@ -14,7 +18,7 @@ Definition verdict_of (w : witness) : verdict :=
   match w with
   | Asymmetry _ | Violation _ _ | Steep _ => NotMinimal
   | Minimality => Minimal
-  | Perturbation _ => MinimalNotExtreme
+  | Orbit _ _ | Lattice _ _ _ | Hole _ _ _ | Perturbation _ => MinimalNotExtreme
   end.
 
 Definition check_witness (cell : context) (F : function) (is_minimal : bool) (w : witness) : bool :=
@@ -23,6 +27,9 @@ Definition check_witness (cell : context) (F : function) (is_minimal : bool) (w 
   | Violation i j => check_violation cell F i j
   | Steep i => check_steep cell F i
   | Minimality => check_minimality cell F
+  | Orbit right_of left_of => is_minimal &&& check_orbit cell F right_of left_of
+  | Lattice intervals t multiples => is_minimal &&& check_lattice cell F intervals t multiples
+  | Hole intervals t1 t2 => is_minimal &&& check_hole cell F intervals t1 t2
   | Perturbation w => is_minimal &&& check_perturbation cell F w
   end.
 
@@ -44,5 +51,8 @@ Proof.
   - exact (check_violation_sound Hcell HF _ _ Hcheck).
   - exact (check_steep_sound Hcell HF _ Hcheck).
   - exact (check_minimality_sound Hcell HF Hcheck).
+  - exact (conj Hgiven (check_orbit_sound Hcell HF Hgiven Hcheck)).
+  - exact (conj Hgiven (check_lattice_sound Hcell HF Hgiven Hcheck)).
+  - exact (conj Hgiven (check_hole_sound Hcell HF Hgiven Hcheck)).
   - exact (conj Hgiven (check_perturbation_sound Hcell HF _ Hgiven Hcheck)).
 Qed.
