@@ -13,7 +13,7 @@ from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.checker.exact import ExactContext
 from igpprove.trusted.checker.points import PointContext
 from igpprove.trusted.errors import Rejected
-from igpprove.trusted.kernel.covering import _runs
+from igpprove.trusted.kernel.covering import runs_of
 from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.patches import Patch, sweep
 from igpprove.trusted.kernel.sides import SIDES
@@ -213,9 +213,9 @@ def test_under_the_two_sided_rules_patches_must_overlap():
     pi = igpprove.test("gmic", {"f": "1/2"}).function
     patches = [Patch(0, [0], [pi.f], 0)]
     patches += [Patch(1, [low], [low + Rational(1, 4)], 0) for low in numbers("1/2 3/4")]
-    assert _runs(pi, patches, {0: 0}, two_sided=False)[1] == [0]
+    assert runs_of(pi, patches, {0: 0}, two_sided=False)[1] == [0]
     with pytest.raises(Rejected, match="no gap from 3/4 to 3/4"):
-        _runs(pi, patches, {0: 0}, two_sided=True)
+        runs_of(pi, patches, {0: 0}, two_sided=True)
 
 
 def test_under_the_two_sided_rules_a_sweep_needs_more_than_its_period():

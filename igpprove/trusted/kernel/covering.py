@@ -38,7 +38,7 @@ def unknown_jumps(pi: Function, two_sided: bool, listed: tuple[Jump, ...]) -> li
     return [jump for jump in every if jump in listed]
 
 
-def _patches(pi: Function, witness: Covering) -> tuple[list[Patch], Translations]:
+def patches_of(pi: Function, witness: Covering) -> tuple[list[Patch], Translations]:
     for face in witness.faces:
         check_face(pi, face)
     patches: list[Patch] = []
@@ -62,7 +62,7 @@ def _patches(pi: Function, witness: Covering) -> tuple[list[Patch], Translations
     return patches, strips
 
 
-def _components(pi: Function, witness: Covering, patches: list[Patch]) -> dict[int, int]:
+def labels_of(pi: Function, witness: Covering, patches: list[Patch]) -> dict[int, int]:
     """A label for each origin, shared by origins whose patches overlap."""
     labels = {patch.origin: patch.origin for patch in patches}
     for pair in witness.overlaps:
@@ -74,7 +74,7 @@ def _components(pi: Function, witness: Covering, patches: list[Patch]) -> dict[i
     return labels
 
 
-def _runs(
+def runs_of(
     pi: Function, cover: list[Patch], labels: dict[int, int], two_sided: bool
 ) -> tuple[list[Number], list[int]]:
     """Cut [0, 1] into runs on which p has the slope of one component."""
@@ -110,12 +110,12 @@ def _extreme_if_irrational(pi: Function, witness: Covering) -> Translations:
     if witness.breakpoints:
         pi = refine(pi, witness.breakpoints)
     jumps = unknown_jumps(pi, witness.two_sided, witness.jumps)
-    patches, strips = _patches(pi, witness)
+    patches, strips = patches_of(pi, witness)
     if not witness.cover:
         raise Rejected("nothing is covered")
     cover = [patches[index(k, len(patches))] for k in witness.cover]
-    labels = _components(pi, witness, patches)
-    cuts, components = _runs(pi, cover, labels, witness.two_sided)
+    labels = labels_of(pi, witness, patches)
+    cuts, components = runs_of(pi, cover, labels, witness.two_sided)
     SlopeSystem(pi, cuts, components, jumps).require_only_zero(witness.equations)
     return strips
 
