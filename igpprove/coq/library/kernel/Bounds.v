@@ -4,7 +4,7 @@ From Igpprove Require Import Prelude Comparisons.
 Inductive bounds := Only (x : number) | Also (x : number) (others : bounds).
 
 (* From the greatest of the lows to the least of the highs. *)
-Record interval := Interval { lows : bounds; highs : bounds }.
+Record interval := Bounded { lows : bounds; highs : bounds }.
 
 Fixpoint map_bounds (g : number -> number) (xs : bounds) : bounds :=
   match xs with Only x => Only (g x) | Also x others => Also (g x) (map_bounds g others) end.
@@ -15,16 +15,16 @@ Fixpoint joined (xs ys : bounds) : bounds :=
 Fixpoint members (xs : bounds) : list number :=
   match xs with Only x => [x] | Also x others => x :: members others end.
 
-Definition between (low high : number) : interval := Interval (Only low) (Only high).
+Definition between (low high : number) : interval := Bounded (Only low) (Only high).
 
 Definition meet (I J : interval) : interval :=
-  Interval (joined (lows I) (lows J)) (joined (highs I) (highs J)).
+  Bounded (joined (lows I) (lows J)) (joined (highs I) (highs J)).
 
 Definition translated (t : number) (I : interval) : interval :=
-  Interval (map_bounds (plus t) (lows I)) (map_bounds (plus t) (highs I)).
+  Bounded (map_bounds (plus t) (lows I)) (map_bounds (plus t) (highs I)).
 
 Definition reflected (t : number) (I : interval) : interval :=
-  Interval (map_bounds (minus t) (highs I)) (map_bounds (minus t) (lows I)).
+  Bounded (map_bounds (minus t) (highs I)) (map_bounds (minus t) (lows I)).
 
 Section Checks.
   Variable cell : context.

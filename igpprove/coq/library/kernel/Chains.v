@@ -54,8 +54,8 @@ Section Checks.
 
   Definition hull_of (rightwards : bool) (r : reach) : interval :=
     let back := translated (0 - offset r) (last_image r) in
-    if rightwards then Interval (lows back) (highs (last_image r))
-    else Interval (lows (last_image r)) (highs back).
+    if rightwards then Bounded (lows back) (highs (last_image r))
+    else Bounded (lows (last_image r)) (highs back).
 
   (* The chain is a translation within piece i, and I meets its hull in a whole period. *)
   Definition fills_period (i : nat) (I : interval) (rightwards : bool) (r : reach) : bool :=

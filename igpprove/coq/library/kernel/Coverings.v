@@ -7,7 +7,7 @@ Inductive overlap := Overlap (first second : nat).
 (* Patches of one component, from left to right, that cover all from the last cut to the next. *)
 Record run := Run { unknown_of : nat; run_patches : list nat; run_end : number }.
 
-Record covering := Covering {
+Record covering := Cover {
   faces : list face;
   steps : list step;
   overlaps : list overlap;

@@ -12,8 +12,8 @@ Inductive place := InRun (r : nat) | InRunAfter1 (r : nat).
 Inductive equation :=
 | AtF (of_f : place)
 | Period
-| Sum (i j : nat) (of_x of_y of_sum : place)
-| Difference (i j : nat) (of_x of_y of_sum : place).
+| AtSum (i j : nat) (of_x of_y of_sum : place)
+| AtDifference (i j : nat) (of_x of_y of_sum : place).
 
 (* An equation comes with its coefficients worked out, which keeps their combinations small. *)
 Inductive row := Row (e : equation) (coefficients : list number).
@@ -55,13 +55,13 @@ Section Checks.
         check_place of_f (right_side F) &&&
         same_form cell (size L) row (form_at of_f (right_side F))
     | Period => same_form cell (size L) row (at_cut (run_count L))
-    | Sum i j of_x of_y of_sum =>
+    | AtSum i j of_x of_y of_sum =>
         let z := plus (knot F i) (knot F j) in
         let expected := plus (height F i) (height F j) in
         (i <=? pieces F)%nat &&& (j <=? pieces F)%nat &&&
         in_its_piece cell F z (fun k => [line F k z = expected]%number) &&&
         check_vertex of_x of_y of_sum (knot F i) (knot F j) z row
-    | Difference i j of_x of_y of_sum =>
+    | AtDifference i j of_x of_y of_sum =>
         let y := minus (knot F j) (knot F i) in
         let expected := minus (height_at_end j) (height F i) in
         (i <=? j)%nat &&& (j <=? i + pieces F)%nat &&&
