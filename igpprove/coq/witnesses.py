@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from igpprove.coq.coverings import covering_term
 from igpprove.coq.refusal import NotExportable
 from igpprove.coq.terms import Term, integers, naturals
 from igpprove.trusted.kernel import witnesses
@@ -53,6 +54,8 @@ def _term(pi: Function, witness: witnesses.Witness, given: Given) -> Term:
             return "Lattice", _intervals(witness, given), given(t), integers(multiples)
         case witnesses.Hole(t1=t1, t2=t2):
             return "Hole", _intervals(witness, given), given(t1), given(t2)
+        case witnesses.Covering():
+            return "Covering", covering_term(pi, witness, given)
         case witnesses.Perturbation():
             return _perturbation(pi, witness, given)
         case witnesses.Dichotomy():

@@ -1,5 +1,6 @@
 (* The one door through which a witness becomes a verdict. *)
-From Igpprove Require Import Prelude GomoryJohnson Comparisons Reading Minimality Perturbing.
+From Igpprove Require Import Prelude GomoryJohnson Comparisons Reading.
+From Igpprove Require Import Minimality Coverings Perturbing.
 From Igpprove Require Import Orbits Intervals.
 
 Inductive witness :=
@@ -7,6 +8,7 @@ Inductive witness :=
 | Violation (i j : nat)
 | Steep (i : nat)
 | Minimality
+| Covering (w : covering)
 | Orbit (right_of left_of : list number)
 | Lattice (intervals : list interval) (t : number) (multiples : list Z)
 | Hole (intervals : list interval) (t1 t2 : number)
@@ -18,6 +20,7 @@ Definition verdict_of (w : witness) : verdict :=
   match w with
   | Asymmetry _ | Violation _ _ | Steep _ => NotMinimal
   | Minimality => Minimal
+  | Covering _ => Extreme
   | Orbit _ _ | Lattice _ _ _ | Hole _ _ _ | Perturbation _ => MinimalNotExtreme
   end.
 
@@ -27,6 +30,7 @@ Definition check_witness (cell : context) (F : function) (is_minimal : bool) (w 
   | Violation i j => check_violation cell F i j
   | Steep i => check_steep cell F i
   | Minimality => check_minimality cell F
+  | Covering w => is_minimal &&& check_covering cell F w
   | Orbit right_of left_of => is_minimal &&& check_orbit cell F right_of left_of
   | Lattice intervals t multiples => is_minimal &&& check_lattice cell F intervals t multiples
   | Hole intervals t1 t2 => is_minimal &&& check_hole cell F intervals t1 t2
@@ -51,6 +55,7 @@ Proof.
   - exact (check_violation_sound Hcell HF _ _ Hcheck).
   - exact (check_steep_sound Hcell HF _ Hcheck).
   - exact (check_minimality_sound Hcell HF Hcheck).
+  - exact (check_covering_sound Hcell HF _ Hgiven Hcheck).
   - exact (conj Hgiven (check_orbit_sound Hcell HF Hgiven Hcheck)).
   - exact (conj Hgiven (check_lattice_sound Hcell HF Hgiven Hcheck)).
   - exact (conj Hgiven (check_hole_sound Hcell HF Hgiven Hcheck)).
