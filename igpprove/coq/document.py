@@ -10,8 +10,8 @@ from igpprove.coq.terms import WIDTH
 
 _OPENING = "Written by igpprove. Run coqc on this file: it needs only the standard library."
 _MIDDLE = (
-    "The rest proves these statements, and need not be read: a checker with its proof of soundness, "
-    "and a certificate for it. The last lines name each statement as a theorem."
+    "The rest proves these statements, and need not be read: a checker with its proof of "
+    "soundness, and a certificate for it. The last lines name each statement as a theorem."
 )
 
 

@@ -40,14 +40,8 @@ class Script:
         return name
 
     def checked(self, check: Term) -> str:
-        """A lemma that the check returns true.
-
-        The tactic and `Qed` each evaluate the goal. The result has a name, since Coq computes the
-        value of a name only once.
-        """
-        result = self.definitions.name(check, "bool")
-        tactics = f"change ({result} = true). vm_compute. reflexivity."
-        return self.lemma(f"{written(check)} = true", tactics)
+        """A lemma that the check returns true."""
+        return self.lemma(f"{written(check)} = true", "vm_compute. reflexivity.")
 
     def __str__(self) -> str:
         return "\n".join(
