@@ -35,7 +35,7 @@ def _perturbation(pi: Function, witness: witnesses.Perturbation, given: Given) -
 
 def _intervals(witness: witnesses.Lattice | witnesses.Hole, given: Given) -> Term:
     anchored = zip(witness.intervals, witness.anchors, strict=True)
-    return [("Interval", *map(given, ends), given(anchor)) for ends, anchor in anchored]
+    return [("Anchored", *map(given, ends), given(anchor)) for ends, anchor in anchored]
 
 
 def _term(pi: Function, witness: witnesses.Witness, given: Given) -> Term:

@@ -2,15 +2,16 @@
 From Igpprove Require Import Prelude GomoryJohnson PiecewiseLinear Edges FiniteOrbits Hole.
 From Igpprove Require Import ClosedIntervals Comparisons Reading EdgeClauses.
 
-Record interval := Interval { low : number; high : number; anchor : number }.
+(* An interval, with the point from which its offsets are measured. *)
+Record anchored := Anchored { low : number; high : number; anchor : number }.
 
 Section Checks.
-  Variables (cell : context) (F : function) (intervals : list interval).
+  Variables (cell : context) (F : function) (intervals : list anchored).
 
-  Definition misses (image : interval) (k : nat) : list comparison :=
+  Definition misses (image : anchored) (k : nat) : list comparison :=
     [AtMost (high image) (knot F k); AtMost (knot F (S k)) (low image)].
 
-  Definition pieces_meeting (image : interval) : list nat -> list nat :=
+  Definition pieces_meeting (image : anchored) : list nat -> list nat :=
     pieces_between cell F (fun y => AtMost y (low image)) (fun y => AtMost (high image) y).
 
   (* The part of the image in piece k lies in one interval, with an offset that is allowed. *)
@@ -24,20 +25,20 @@ Section Checks.
       require cell (map (Equal (anchor image - period - anchor target)) allowed ++ unless))
       intervals.
 
-  Definition check_mirrored (reflections : list number) (source : interval) : bool :=
+  Definition check_mirrored (reflections : list number) (source : anchored) : bool :=
     let mirror := minus (1 + right_side F) in
-    let image := Interval (mirror (high source)) (mirror (low source)) (mirror (anchor source)) in
+    let image := Anchored (mirror (high source)) (mirror (low source)) (mirror (anchor source)) in
     every (fun k => some (grants cell) (misses image k)
                     ||| check_inside reflections image k (misses image k))
           (pieces_meeting image (seq 0 (pieces F + pieces F))).
 
   Definition check_translated (translations : list number) source i (parallel : list nat) j :=
     let y := knot F j in
-    let image := Interval (low source + y) (high source + y) (anchor source + y) in
+    let image := Anchored (low source + y) (high source + y) (anchor source + y) in
     every (fun k => check_edge cell F i j k (misses image k) (check_inside translations image k))
           (pieces_meeting image parallel).
 
-  Definition check_source (translations reflections : list number) (source : interval) : bool :=
+  Definition check_source (translations reflections : list number) (source : anchored) : bool :=
     check_mirrored reflections source &&&
     some_piece cell F (fun y => AtMost y (low source)) (fun y => AtMost (high source) y) (fun i =>
       every (check_translated translations source i (parallel_pieces cell F i)) (seq 0 (pieces F))).
@@ -58,7 +59,7 @@ End Checks.
 
 Section Meaning.
   Context {at_point : point} {cell : context} (Hcell : sound cell).
-  Context {F : function} {pi : R -> R} (HF : describes F pi) {intervals : list interval}.
+  Context {F : function} {pi : R -> R} (HF : describes F pi) {intervals : list anchored}.
   Let b k := value (knot F k).
   Let s k := value (slope F k).
   Let f := value (right_side F).
@@ -113,7 +114,7 @@ Section Meaning.
       as (k & Hk & Hpiece).
     { rewrite (knot_at_2 (shape HF)). generalize (right_side_inside HF). fold f.
       destruct way; cbn; lra. }
-    unfold check_mirrored in Hcheck. set (image := Interval _ _ _) in Hcheck.
+    unfold check_mirrored in Hcheck. set (image := Anchored _ _ _) in Hcheck.
     assert (Hz : shared (opposite way) image k (1 + f - x)).
     { split; [|exact Hpiece]. unfold low_end, high_end, f in *. destruct way; cbn in Hx |- *; lra. }
     apply every_true with (x := k) in Hcheck; [|apply (pieces_meeting_complete Hz Hk), in_seq; lia].
@@ -130,7 +131,7 @@ Section Meaning.
     isolated_edge (pieces F) s i j /\ lands_with way translations (origin source + b j) (x + b j).
   Proof.
     intros Hcheck Hx Hk Hpiece Hadditive.
-    unfold check_translated in Hcheck. set (image := Interval _ _ _) in Hcheck.
+    unfold check_translated in Hcheck. set (image := Anchored _ _ _) in Hcheck.
     assert (Hz : shared way image k (x + b j)).
     { split; [|exact Hpiece]. unfold low_end, high_end, b in *. destruct way; cbn in Hx |- *; lra. }
     apply every_true with (x := k) in Hcheck.

@@ -10,8 +10,8 @@ Inductive witness :=
 | Minimality
 | Covering (w : covering)
 | Orbit (right_of left_of : list number)
-| Lattice (intervals : list interval) (t : number) (multiples : list Z)
-| Hole (intervals : list interval) (t1 t2 : number)
+| Lattice (intervals : list anchored) (t : number) (multiples : list Z)
+| Hole (intervals : list anchored) (t1 t2 : number)
 | Perturbation (w : linear_perturbation).
 
 Inductive verdict := NotMinimal | Minimal | MinimalNotExtreme | Extreme.
