@@ -147,6 +147,4 @@ def export(theorem: Theorem) -> Export:
     check_exportable(theorem.family)
     if not theorem.tree.roots:
         raise NotExportable("π is defined nowhere")
-    if theorem.irrational:
-        raise NotExportable("its conditions say that a ratio is irrational")
     return _Exporter(theorem).export()

@@ -17,6 +17,7 @@ from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.checker import Proved
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.syntax import Conditions, Expression
+from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _conclusion(proposition: Proposition, is_contrary: bool = False) -> str:
@@ -90,7 +91,10 @@ class Part:
             algebra = self._parameters.name
             named = self._parameters.named(conditions)
             return conditions.meaning, (f"@meaning (numbers {algebra})", named)
-        region = union(self._certificate.regions[proposition.verdict])
+        terms = self._certificate.regions[proposition.verdict]
+        if proposition.verdict == Verdict.EXTREME:
+            terms += tuple(term for _, where in self._certificate.irrational for term in where)
+        region = union(terms)
         stated = ~region if proposition.is_negated else region
         stated = stated if proposition.conditions else TRUE
         return goal_of(stated), statement_term(self._parameters.algebra, stated)

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from igpprove.coq.formulas import as_expression
+from igpprove.coq.refusal import NotExportable
 from igpprove.theorem.printed import (
     EVERYWHERE,
     MOST_ASIDE,
     NOWHERE,
     either,
     is_the_theorem,
+    ratio_cases,
     speller_of,
     stated_cases,
     stated_domain,
@@ -49,9 +51,20 @@ def domain_of(theorem: Theorem) -> Conditions:
     return of_roots + either(map(speller_of(theorem).conjunction, stated_domain(theorem)))
 
 
+def _without_ratios(theorem: Theorem) -> Proposition:
+    """Without `irrational(…)` the conditions are still necessary, and Coq can confirm that much."""
+    plain = map(speller_of(theorem).conjunction, stated_region(theorem, Verdict.EXTREME))
+    cases = [*plain, *(case[:-1] for case in ratio_cases(theorem))]
+    if () in cases:
+        raise NotExportable("its only condition is that a ratio is irrational")
+    return Proposition(Verdict.EXTREME, False, either(cases), BOTH)
+
+
 def of_region(theorem: Theorem, verdict: Verdict) -> Proposition | None:
     """None if no cell has the verdict, and some are undecided."""
     region, is_exact = stated_region(theorem, verdict), not sides(theorem.tree, verdict).unknown
+    if theorem.irrational and verdict == Verdict.EXTREME:
+        return _without_ratios(theorem)
     if region in (EVERYWHERE, NOWHERE):
         return Proposition(verdict, region == NOWHERE, (), ("if",)) if is_exact else None
     conditions = either(stated_cases(theorem, verdict))
