@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
 .PHONY: run test lint fuzz mutants bench bench-quick bench-peer figures catalogue classification clean
-.PHONY: outlines atlas atlas-again atlas-proofs
+.PHONY: outlines atlas atlas-again atlas-proofs coq
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -23,6 +23,10 @@ fuzz: .venv/dev
 
 mutants: .venv/dev
 	$(BIN)/python -m tests.mutants
+
+# FAMILIES may be "atlas 50", or files.
+coq: .venv/dev
+	$(BIN)/python -m tests.coq.sample $(or $(FAMILIES),bundled)
 
 bench-quick: .venv/dev
 	$(BIN)/python benchmarks/release.py $(ROWS)

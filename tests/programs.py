@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+COQC = shutil.which("coqc")
 PDFLATEX = shutil.which("pdflatex")
 
 

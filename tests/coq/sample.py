@@ -1,0 +1,69 @@
+"""Has Coq check the export of many families, and counts what it accepts.
+
+python -m tests.coq.sample bundled
+python -m tests.coq.sample atlas COUNT [SEED]    an `if` family is searched inside its claim
+python -m tests.coq.sample FILE...               family files or certificates
+
+The library is compiled once, so its time is not in that of a family.
+"""
+
+import random
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+
+import igpprove
+from igpprove.bundle import atlas_entries, bundled
+from igpprove.coq.export import export
+from igpprove.coq.refusal import NotExportable, check_exportable
+from igpprove.theorem.proving import prove
+from tests.coq.running import AXIOMS, Coq, axioms, without_library
+
+ACCEPTED, WRONG = "accepted", "NOT ACCEPTED"
+
+
+def theorem_of(name):
+    if name.endswith(".json"):
+        return igpprove.verify(name).theorem
+    family = igpprove.load(name)
+    check_exportable(family)
+    is_if = name in atlas_entries() and not family.source.claims[0].both_ways
+    return prove(family, claims_only=is_if)
+
+
+def outcome(coq, name):
+    """A word for the tally, and the details."""
+    try:
+        exported = export(theorem_of(name))
+    except NotExportable as error:
+        return f"refused, because {error}", ""
+    start, text = time.monotonic(), without_library(exported)
+    done = coq.run(text)
+    if done.returncode or not axioms(done.stdout) <= AXIOMS:
+        return WRONG, done.stdout + done.stderr
+    details = f"{len(text) // 1000} kB, {time.monotonic() - start:.1f} s"
+    word = ACCEPTED if exported.is_whole else f"{ACCEPTED} in one direction"
+    return word, " ".join((details, *exported.omissions))
+
+
+def main(*words):
+    names, tally = words, Counter()
+    if words[0] == "bundled":
+        names = list(bundled())
+    elif words[0] == "atlas":
+        seed = int(words[2]) if words[2:] else 1
+        names = random.Random(seed).sample(list(atlas_entries()), int(words[1]))
+    with tempfile.TemporaryDirectory() as folder:
+        coq = Coq(Path(folder))
+        for name in names:
+            word, details = outcome(coq, name)
+            tally[word] += 1
+            print(f"{name}: {word}. {details}", flush=True)
+    print("; ".join(f"{count} {word}" for word, count in tally.most_common()))
+    return int(WRONG in tally)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,94 @@
+"""Writing a file for Coq, which needs no Coq."""
+
+import json
+import re
+
+import flint
+import pytest
+
+import igpprove
+from igpprove.coq import algebra, sources
+from igpprove.coq.export import export
+from igpprove.coq.refusal import NotExportable
+from tests.conftest import ROOT, family_of
+
+
+def statement_of(path, name):
+    text = " ".join(path.read_text().split())
+    return re.search(rf"Definition {name}_statement : Prop := (.*?)\. ", text)[1]
+
+
+def test_the_statement_comes_first_and_has_the_printed_conditions(command, folder):
+    command("run", "drlm_backward_3_slope", "-o", "theorem.v", "--certificate", "proof.json")
+    assert statement_of(folder / "theorem.v", "drlm_backward_3_slope") == (
+        "forall f b : R, let breakpoints := [0; f; b; 1 + f - b; 1] in "
+        "let pi := from_values breakpoints [0; 1; b/(1 + f); (1 + f - b)/(1 + f); 0] in "
+        "0 < f < b /\\ 2*b < 1 + f -> "
+        "from_0_to_1 Rlt breakpoints /\\ (extreme f pi <-> 4*b <= 1 + f)"
+    )
+    text = (folder / "theorem.v").read_text()
+    assert text[: text.index("4*b <=")].count("\n") < 45
+    command("verify", "proof.json", "-o", "again.v")
+    assert (folder / "again.v").read_text() == text
+
+
+def test_several_files_share_one_library(command, folder):
+    command("run", "gmic", "gj_2_slope", "gmic", "-o", "all.v")
+    text = (folder / "all.v").read_text()
+    assert text.count("Module Library.") == 1
+    assert re.findall(r"Print Assumptions (\w+)", text) == ["gmic", "gj_2_slope", "gmic_"]
+
+
+@pytest.mark.parametrize(
+    ("words", "reason"),
+    [
+        ("run gomory_fractional -o theorem.v", "π has jumps"),
+        ("run dg_2_step_mir -o theorem.v", "has cases"),
+        (f"run {ROOT}/tests/data/three_translations.yaml -o a.v", "for rational parameters only"),
+        ("run gmic -o my-theorem.v", "Name it my_theorem.v"),
+        ("test gmic -o theorem.v", "only a theorem"),
+    ],
+)
+def test_a_refusal_has_its_reason(command, folder, words, reason):
+    assert reason in command(*words.split(), status=2).stderr
+    assert not list(folder.glob("*.v"))
+
+
+def test_one_direction_is_offered_if_the_other_rests_on_a_solver(command, folder):
+    command("run", "drlm_backward_3_slope", "--certificate", "proof.json")
+    document = json.loads((folder / "proof.json").read_text())
+    (orbit,) = (x for x in document["nodes"] if x["verdict"] == "minimal_not_extreme")
+    cited = map(int, re.findall(r'"lemma": (\d+)', json.dumps(orbit)))
+    for lemma in (document["lemmas"][k] for k in cited):
+        lemma["solver"] = True
+    (folder / "proof.json").write_text(json.dumps(document))
+    said = command("verify", "proof.json", "-o", "theorem.v", status=3).stderr
+    assert "only the `if` is stated: a step rests on a solver" in said
+    statement = statement_of(folder / "theorem.v", "drlm_backward_3_slope")
+    assert statement.endswith("(4*b <= 1 + f -> extreme f pi)")
+
+
+def test_conditions_with_a_ratio_are_stated_as_necessary(command, folder):
+    said = command("run", "bhk_irrational", "-o", "theorem.v", status=3).stderr
+    assert "only the `only if` is stated: a cell is decided by whether a ratio is rational" in said
+    assert "(extreme f pi -> " in statement_of(folder / "theorem.v", "bhk_irrational")
+
+
+def test_the_library_assumes_nothing():
+    text = sources.definitions() + sources.library()
+    assert not re.search(r"Admitted|admit|Axiom|Parameter|Conjecture|Unset|no_check|bypass", text)
+    listed = (ROOT / "igpprove/coq/library/_CoqProject").read_text().split()
+    found = (ROOT / "igpprove/coq/library").rglob("*.v")
+    assert {x.name for x in found} == {x.rpartition("/")[2] for x in listed if x.endswith(".v")}
+
+
+def test_both_sides_have_one_prime():
+    assert flint.fmpz(algebra.PRIME).is_prime()
+    assert f"prime : Z := {algebra.PRIME}." in sources.library()
+
+
+def test_numbers_that_coq_could_not_tell_apart_are_refused():
+    f = f"1/{algebra.PRIME}"
+    theorem = igpprove.prove(family_of(f=f, breakpoints=[0, "f", 1], values=[0, 1, 0]))
+    with pytest.raises(NotExportable, match="modulo"):
+        export(theorem)
