@@ -86,6 +86,6 @@ def test_the_trusted_code_imports_nothing_untrusted():
 
 def test_the_examples_in_the_public_interface_run():
     assert sorted(igpprove.__all__) == sorted(igpprove.api.__all__)
-    for module in (igpprove, igpprove.api):
-        failed, attempted = doctest.testmod(module)
-        assert (failed, attempted > 0) == (0, True)
+    inside = (x for name, x in sys.modules.items() if name.startswith("igpprove.api."))
+    results = [doctest.testmod(module) for module in (igpprove, *inside)]
+    assert sum(x.failed for x in results) == 0 < sum(x.attempted for x in results[1:])

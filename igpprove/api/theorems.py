@@ -1,25 +1,19 @@
-"""The public Python interface. docs/python.md lists what each result offers."""
+"""Verdicts on single functions, and theorems on families."""
 
 # Each function imports what it needs, so that `verify` works where no solver is installed.
 from __future__ import annotations
 
 import os
-import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from igpprove import files
-from igpprove.bundle import content_of
-from igpprove.reading.family import Family
+from igpprove.api.inputs import Given, Values, family_of, values_of
 from igpprove.reading.limits import SAVED_BYTES
-from igpprove.reading.loading import as_bytes, read, read_bytes
-from igpprove.reading.rounding import Rounding
-from igpprove.reading.tables.points import Entry
-from igpprove.reading.values import Value
+from igpprove.reading.loading import read_bytes
 from igpprove.trusted import clock
-from igpprove.trusted.checker.traced import Traced
-from igpprove.trusted.errors import InputError, InputWarning, Place, Rejected
+from igpprove.trusted.errors import InputError
 from igpprove.trusted.kernel.verdicts import Verdict
 
 if TYPE_CHECKING:
@@ -27,64 +21,6 @@ if TYPE_CHECKING:
     from igpprove.theorem.theorem import Theorem
     from igpprove.theorem.verification import Verification
     from igpprove.witnesses.outcome import Outcome
-
-__all__ = [
-    "InputError",
-    "Rejected",
-    "Traced",
-    "Verdict",
-    "cell",
-    "load",
-    "parse",
-    "prove",
-    "test",
-    "trace",
-    "verify",
-]
-
-Values = Mapping[str, Value]
-Given = Family | str | os.PathLike[str]
-
-
-def _warn(messages: list[str]) -> None:
-    for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=4)
-
-
-def _read(content: bytes | Entry, file: str, round: bool) -> Family:
-    messages: list[str] = []
-    try:
-        return read(content, file, Rounding(round, "round=True"), messages)
-    finally:
-        _warn(messages)
-
-
-def load(name: str | os.PathLike[str], *, round: bool = False) -> Family:
-    """A family from a file, or a bundled one by its name.
-
-    With `round`, a decimal of four or more places is the simplest fraction that rounds to it.
-    """
-    return _read(*content_of(name), round)
-
-
-def parse(content: str | bytes, file: str = "<text>", *, round: bool = False) -> Family:
-    """A family from the content of a file. `file` names it in messages, and by default."""
-    return _read(as_bytes(content), file, round)
-
-
-def _values(values: Values | None, label: str, round: bool) -> Values:
-    rounding = Rounding(round, "round=True")
-    rounded = {
-        name: rounding.formula(x, Place(label)) if isinstance(x, str) else x
-        for name, x in (values or {}).items()
-    }
-    _warn(rounding.messages())
-    return rounded
-
-
-def _family(family: Given, fix: Values | None, round: bool) -> Family:
-    whole = family if isinstance(family, Family) else _read(*content_of(family), round)
-    return whole.fix(_values(fix, "fix", round))
 
 
 def _level(level: str) -> Verdict:
@@ -110,8 +46,8 @@ def test(
     from igpprove.search.points import point_of
     from igpprove.witnesses.single import decide
 
-    family = _family(family, fix, round)
-    point = point_of(family, _values(at, "at", round))
+    family = family_of(family, fix, round)
+    point = point_of(family, values_of(at, "at", round))
     with clock.limit(time_limit):
         return decide(family, point, _level(level))
 
@@ -135,8 +71,8 @@ def cell(
     from igpprove.search.local import cell_around
     from igpprove.search.points import point_of
 
-    family = _family(family, fix, round)
-    return cell_around(family, point_of(family, _values(at, "at", round)), _level(level))
+    family = family_of(family, fix, round)
+    return cell_around(family, point_of(family, values_of(at, "at", round)), _level(level))
 
 
 def prove(
@@ -161,7 +97,7 @@ def prove(
     if path:
         files.check_result_path(path)
     with clock.limit(time_limit), Workers(jobs) as workers:
-        theorem = proving.prove(_family(family, fix, round), _level(level), workers)
+        theorem = proving.prove(family_of(family, fix, round), _level(level), workers)
         if path:
             from igpprove.formats.certificates.writing import write_certificate
 
