@@ -13,6 +13,7 @@ import click
 
 from igpprove.documents.text import Terminal
 from igpprove.spelling.letters import to_ascii
+from igpprove.spelling.progress import search_state
 from igpprove.trusted.errors import InputError
 
 _TONES = {"good": "green", "bad": "red", "open": "yellow"}
@@ -76,15 +77,6 @@ def terminal() -> Terminal:
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     paint = None if plain else lambda text, tone: click.style(text, fg=_TONES.get(tone), bold=True)
     return Terminal(max(min(shutil.get_terminal_size().columns, 100), 40), unicode, paint)
-
-
-def search_state(explored: int, waiting: int, share: float | None) -> str:
-    words = f"{explored} cells, {waiting} in the queue"
-    if share is None:
-        return words
-    # An estimate must not say that all is decided while regions wait.
-    percent = min(round(100 * share), 99 if waiting else 100)
-    return f"{words}, about {percent}% decided"
 
 
 @contextmanager

@@ -6,10 +6,11 @@ from pathlib import Path
 
 from igpprove import files
 from igpprove.cli import console
-from igpprove.cli.destinations import EXTENSIONS, Destinations, saved_format
+from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.options import BAD_INPUT, BUG, OK, Options, worst
 from igpprove.cli.results import Result, is_folder, render
 from igpprove.documents.junit import Case, Suite, junit
+from igpprove.documents.rendering import EXTENSIONS
 from igpprove.trusted.errors import InputError
 
 

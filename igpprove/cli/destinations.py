@@ -8,13 +8,11 @@ from pathlib import Path
 from igpprove import files
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import Options
-from igpprove.cli.results import PICTURES, is_folder
+from igpprove.cli.results import is_folder
 from igpprove.coq.names import identifier, is_identifier
 from igpprove.documents.junit import unique
+from igpprove.documents.rendering import EXTENSIONS, FORMATS, PICTURES
 from igpprove.trusted.errors import InputError, Place
-
-EXTENSIONS = {"text": "txt", "markdown": "md", "latex": "tex", "json": "json", "html": "html"}
-_FORMATS = {end: name for name, end in EXTENSIONS.items()} | {"jsonl": "json", "htm": "html"}
 
 
 def _check_coq_name(name: str, theorems: bool) -> None:
@@ -40,8 +38,8 @@ def saved_format(
     if Path(name).suffix == ".v":
         _check_coq_name(name, theorems)
         return "coq"
-    if extension in _FORMATS or (pictures and extension in PICTURES):
-        return _FORMATS.get(extension, extension)
+    if extension in FORMATS or (pictures and extension in PICTURES):
+        return FORMATS.get(extension, extension)
     if (options.format or options.json) and extension not in (*PICTURES, "yaml", "yml"):
         return options.shown_format
     known = [*EXTENSIONS.values(), *(PICTURES if pictures else ()), *("v" if theorems else "")]

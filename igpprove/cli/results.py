@@ -1,6 +1,5 @@
 """What a command made of one input, and how that is written."""
 
-import json
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,16 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from igpprove.cli.options import Options
 from igpprove.documents.blocks import Document
-from igpprove.documents.html import document_html, page
 from igpprove.documents.junit import Case
-from igpprove.documents.latex import latex
-from igpprove.documents.markdown import markdown
+from igpprove.documents.rendering import Content, rendered
 from igpprove.documents.text import Terminal
 
 if TYPE_CHECKING:
     from igpprove.coq.export import Export
-
-PICTURES = ("png", "svg", "pdf")
 
 
 @dataclass
@@ -42,23 +37,13 @@ class Result:
 def render(
     results: Sequence[Result], format: str, options: Options, terminal: Terminal | None = None
 ) -> str:
-    documents = [result.document for result in results if result.document]
-    match format:
-        case "json":
-            return "".join(json.dumps(result.data) + "\n" for result in results if result.data)
-        case "latex":
-            return latex(documents, options.standalone)
-        case "markdown":
-            return markdown(documents)
-        case "coq":
-            from igpprove.coq.document import coq_file
+    if format == "coq":
+        from igpprove.coq.document import coq_file
 
-            exports = [result.coq for result in results if result.coq]
-            return coq_file(exports) if exports else ""
-        case "html":
-            articles = [document_html(r.document) + r.pictures for r in results if r.document]
-            return page(", ".join(result.name for result in results if result.name), articles)
-    return "\n".join(map((terminal or Terminal()).render, documents))
+        exports = [result.coq for result in results if result.coq]
+        return coq_file(exports) if exports else ""
+    contents = [Content(x.name, x.document, x.data, x.pictures) for x in results]
+    return rendered(contents, format, options.standalone, terminal)
 
 
 def is_folder(name: str) -> bool:

@@ -14,7 +14,7 @@ from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
-from igpprove.cli.results import PICTURES, Result, is_folder, render
+from igpprove.cli.results import Result, is_folder, render
 from igpprove.discovery.classifying.listing import Classifier, FewPieces
 from igpprove.discovery.classifying.symmetric import Symmetric, general_families
 from igpprove.documents.blocks import counted
@@ -25,11 +25,13 @@ from igpprove.documents.few_pieces import (
     few_pieces_document,
 )
 from igpprove.documents.html import embedded
+from igpprove.documents.rendering import PICTURES
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import to_yaml
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
+from igpprove.spelling.progress import search_state
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
 
@@ -111,7 +113,7 @@ def _result(found: FewPieces, folders: list[Path], certified: list[Symmetric]) -
 
 
 def _progress(report: Callable[[str], None]) -> Callable[[str], Progress]:
-    return lambda name: lambda *state: report(f"{name}, {console.search_state(*state)}")
+    return lambda name: lambda *state: report(f"{name}, {search_state(*state)}")
 
 
 @click.command("classify")

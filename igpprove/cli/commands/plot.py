@@ -12,7 +12,8 @@ from igpprove.cli.execution import executed
 from igpprove.cli.families import whole_family
 from igpprove.cli.inputs import gather, is_certificate
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
-from igpprove.cli.results import PICTURES, Result, is_folder
+from igpprove.cli.results import Result, is_folder
+from igpprove.documents.rendering import PICTURES
 from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure

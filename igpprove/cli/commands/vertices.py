@@ -11,7 +11,7 @@ from igpprove.cli.execution import executed
 from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, items
-from igpprove.cli.results import PICTURES, Result, is_folder
+from igpprove.cli.results import Result, is_folder
 from igpprove.discovery.vertices.solutions import Classification, classify
 from igpprove.documents.blocks import counted
 from igpprove.documents.discoveries import (
@@ -19,6 +19,7 @@ from igpprove.documents.discoveries import (
     classification_document,
 )
 from igpprove.documents.html import embedded
+from igpprove.documents.rendering import PICTURES
 from igpprove.parallel.workers import Workers
 from igpprove.reading.writing import to_yaml
 from igpprove.trusted import clock
