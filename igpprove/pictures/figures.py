@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
-from matplotlib.figure import Figure
+import matplotlib.figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch, Polygon
 from matplotlib.path import Path
@@ -15,7 +15,7 @@ from matplotlib.path import Path
 __all__ = ["Figure", "Line2D", "Patch", "Path", "PathPatch", "Polygon", "drawing", "encode"]
 
 INK = "#22262b"
-DPI = 150
+DPI, _SCREEN_DPI = 150, 100
 _STYLE: Any = {
     "text.parse_math": False,  # a $ in a name is a dollar sign
     "text.usetex": False,
@@ -37,7 +37,15 @@ def drawing() -> Iterator[None]:
         yield
 
 
-def encode(figure: Figure, extension: str) -> bytes:
+class Figure(matplotlib.figure.Figure):
+    """A notebook shows it, though pyplot does not know it."""
+
+    def _repr_png_(self) -> bytes:
+        with drawing():
+            return encode(self, "png", _SCREEN_DPI)
+
+
+def encode(figure: Figure, extension: str, dpi: int = DPI) -> bytes:
     """The same figure gives the same bytes: no date is recorded."""
     undated = {
         "png": {"Software": None},
@@ -45,5 +53,5 @@ def encode(figure: Figure, extension: str) -> bytes:
         "pdf": {"CreationDate": None},
     }
     stream = io.BytesIO()
-    figure.savefig(stream, format=extension, dpi=DPI, metadata=undated[extension])
+    figure.savefig(stream, format=extension, dpi=dpi, metadata=undated[extension])
     return stream.getvalue()
