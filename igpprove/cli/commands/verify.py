@@ -11,10 +11,18 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import UNDECIDED, WRONG, Options
 from igpprove.cli.results import Result
 from igpprove.cli.theorem_results import theorem_result
-from igpprove.documents.blocks import Block, Bullets, Document, Heading, Paragraph, Strong, counted
-from igpprove.documents.cells import how_proved
-from igpprove.documents.data import FORMAT
+from igpprove.documents.blocks import Strong, counted
 from igpprove.documents.junit import Case
+from igpprove.documents.verification import (
+    REJECTED,
+    UNCONFIRMED,
+    closing_blocks,
+    counts_data,
+    unverified_data,
+    unverified_document,
+    verified_data,
+    why_unconfirmed,
+)
 from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.parallel.stoppable import stoppable
 from igpprove.parallel.workers import Workers
@@ -24,60 +32,17 @@ from igpprove.theorem.verification import Verification
 from igpprove.theorem.verification import verify as check
 from igpprove.trusted.errors import Rejected
 
-_SOLVERS = {"z3": "PPL and z3", "cvc5": "cvc5"}
-
 
 def _not_verified(name: str, status: int, word: Strong, why: str) -> Result:
-    """No theorem is printed: a reader could take it for a proved one."""
-    document = Document([Heading(name), Paragraph([word, f": {why}."])])
-    data = {
-        "format": FORMAT,
-        "family": name,
-        "verified": False,
-        "status": word.text.lower(),
-        "reason": why,
-    }
-    return Result(
-        name,
-        status,
-        why,
-        document,
-        data,
-        cases=[Case("", "failure" if status == WRONG else "error", why)],
-    )
-
-
-def _how(done: Verification, solver: str) -> str:
-    obligations = counted(done.obligations, "obligation")
-    if not done.by_solver:
-        return f" with no solver: {obligations}, all by identities. "
-    return f" with {_SOLVERS[solver]}: {obligations}, {done.by_solver} of them by the solver. "
+    case = Case("", "failure" if status == WRONG else "error", why)
+    document, data = unverified_document(name, word, why), unverified_data(name, word, why)
+    return Result(name, status, why, document, data, cases=[case])
 
 
 def _verified(done: Verification, theorem: Theorem, task: Task) -> Result:
-    if done.complete:
-        word, status = Strong("Verified", "good"), "verified"
-    else:
-        word, status = Strong("Verified as a partial proof", "open"), "partial"
-    closing: list[Block] = [
-        Paragraph(["In the checker's own words, with the formulas that it read:"]),
-        Bullets([[line] for line in done.statement]),
-        Paragraph([word, _how(done, task.options.solver), how_proved(theorem)]),
-    ]
-    result = theorem_result(theorem, task, closing)
-    if result.data:
-        result.data |= {"verified": True, "status": status, "statement": done.statement}
+    result = theorem_result(theorem, task, closing_blocks(done, theorem, task.options.solver))
+    result.data = result.data and result.data | verified_data(done)
     return result
-
-
-def _unconfirmed(done: Verification, label: str, solver: str) -> Result:
-    share = f"{len(done.unconfirmed)} of {counted(done.obligations, 'obligation')}"
-    if solver == "none":
-        why = f"the certificate's identities leave {share} open"
-    else:
-        why = f"{_SOLVERS[solver]} left {share} open"
-    why += f", the first being: {done.unconfirmed[0]}"
-    return _not_verified(label, UNDECIDED, Strong("Unconfirmed", "open"), why)
 
 
 def _result(task: Task) -> Result:
@@ -86,18 +51,16 @@ def _result(task: Task) -> Result:
     try:
         done = check(document, options.solver, scripts.append if folder else None)
     except Rejected as error:
-        result = _not_verified(label, WRONG, Strong("Rejected", "bad"), printable(str(error)))
+        result = _not_verified(label, WRONG, REJECTED, printable(str(error)))
         result.message = f"{label}: rejected: {error}"
     else:
         if isinstance(done.theorem, Theorem):
             result = _verified(done, done.theorem, task)
         else:
-            result = _unconfirmed(done, label, options.solver)
-        result.data = result.data and result.data | {
-            "obligations": done.obligations,
-            "by_solver": done.by_solver,
-            "unconfirmed": len(done.unconfirmed),
-        }
+            result = _not_verified(
+                label, UNDECIDED, UNCONFIRMED, why_unconfirmed(done, options.solver)
+            )
+        result.data = result.data and result.data | counts_data(done)
     if folder:
         result.files |= {
             folder.with_name(f"{folder.name}-{k:05}.smt2"): text
