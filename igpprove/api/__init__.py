@@ -1,7 +1,8 @@
 """The public Python interface. docs/python.md lists what each result offers."""
 
 from igpprove.api.inputs import load, parse
-from igpprove.api.theorems import cell, prove, test, trace, verify
+from igpprove.api.theorems import prove, verify
+from igpprove.api.verdicts import cell, test, trace
 from igpprove.trusted.checker.traced import Traced
 from igpprove.trusted.errors import InputError, Rejected
 from igpprove.trusted.kernel.verdicts import Verdict

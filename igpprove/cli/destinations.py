@@ -9,7 +9,7 @@ from igpprove import files
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import Options
 from igpprove.cli.results import is_folder
-from igpprove.coq.names import identifier, is_identifier
+from igpprove.coq.names import check_file_name
 from igpprove.documents.junit import unique
 from igpprove.documents.rendering import EXTENSIONS, FORMATS, PICTURES
 from igpprove.trusted.errors import InputError, Place
@@ -19,9 +19,7 @@ def _check_coq_name(name: str, theorems: bool) -> None:
     if not theorems:
         cure = "Use `run` or `verify`, or choose another ending."
         raise InputError("only a theorem can be written for Coq", cure, Place(name))
-    if not is_identifier(stem := Path(name).stem):
-        cure = f"Name it {identifier(stem)}.v: a letter, then letters, digits and _."
-        raise InputError("Coq would refuse a file of this name", cure, Place(name))
+    check_file_name(name)
 
 
 def saved_format(

@@ -3,20 +3,15 @@
 from igpprove.cli.batch import Task
 from igpprove.cli.options import BAD_INPUT, UNDECIDED, worst
 from igpprove.cli.results import Result
-from igpprove.coq.refusal import NotExportable, check_exportable
+from igpprove.coq.refusal import NotExportable, check_exportable, refusal
 from igpprove.documents.junit import Case
 from igpprove.spelling.printable import printable
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
-from igpprove.trusted.errors import InputError, OutOfTime, Place
+from igpprove.trusted.errors import OutOfTime, Place
 from igpprove.trusted.family.family import PlainFamily
 
 _GRACE = 60  # seconds after a time limit
-
-
-def _refusal(reason: object, place: Place) -> InputError:
-    cure = "--certificate saves a proof that `verify` checks. docs/coq.md lists what Coq can take."
-    return InputError(f"the theorem cannot be written for Coq: {reason}", cure, place)
 
 
 def check_export(family: PlainFamily, place: Place) -> None:
@@ -24,7 +19,7 @@ def check_export(family: PlainFamily, place: Place) -> None:
     try:
         check_exportable(family)
     except NotExportable as error:
-        raise _refusal(error, place) from None
+        raise refusal(error, place) from None
 
 
 def add_export(result: Result, theorem: Theorem, task: Task) -> None:
@@ -35,7 +30,7 @@ def add_export(result: Result, theorem: Theorem, task: Task) -> None:
         with clock.grace(_GRACE):
             result.coq = export(theorem)
     except (NotExportable, OutOfTime) as error:
-        status, message = BAD_INPUT, str(_refusal(error, Place(label)))
+        status, message = BAD_INPUT, str(refusal(error, Place(label)))
     else:
         lines = [printable(f"{label}: in the file for Coq: {x}") for x in result.coq.omissions]
         if result.coq.is_whole:

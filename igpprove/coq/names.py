@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Collection
+from pathlib import Path
 
 from igpprove.spelling.letters import to_ascii
+from igpprove.trusted.errors import InputError, Place
 
 _KEYWORDS = """_ Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem
 Type Variable as at by cofix else end exists exists2 fix for forall fun if IF in let match mod
@@ -25,6 +27,12 @@ def identifier(name: str, taken: Collection[str] = ()) -> str:
     while word in _RESERVED or word in taken:
         word += "_"
     return word
+
+
+def check_file_name(name: str) -> None:
+    if not is_identifier(stem := Path(name).stem):
+        cure = f"Name it {identifier(stem)}.v: a letter, then letters, digits and _."
+        raise InputError("Coq would refuse a file of this name", cure, Place(name))
 
 
 def commented(text: str) -> str:

@@ -6,13 +6,15 @@ from functools import partial
 
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
+from igpprove.search.breadth_first import MOST_CELLS
+from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.checker.claims import claims_at
-from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _GRACE = 2  # seconds for the claims, after a search that took all the time
@@ -22,14 +24,23 @@ def _decided(theorem: Theorem) -> set[int]:
     return {k for k, result in enumerate(theorem.claims) if result.status != "undecided"}
 
 
+def check_claims_only(
+    family: Family, level: Verdict, option: str, place: Place | None = None
+) -> None:
+    if not claims_at(family, level):
+        claim = "one with `then: minimal`" if level == Verdict.MINIMAL else "one"
+        cure = f"Add {claim} under `claims`, or drop {option}."
+        raise InputError(f"{option} has no claim to check", cure, place)
+
+
 def prove_with_claims(
     family: Family,
     level: Verdict,
     workers: Workers,
     *,
     claims_only: bool,
-    most_cells: int,
-    max_floor: int,
+    most_cells: int | None = None,
+    max_floor: int | None = None,
     checkpoint: Checkpoint | None = None,
     progress: Progress | None = None,
     show_first: Callable[[Theorem], None] | None = None,
@@ -39,7 +50,13 @@ def prove_with_claims(
     They are searched only if the whole space does not finish, or first if there is `show_first`.
     """
     search = partial(
-        prove, family, level, workers, most_cells=most_cells, max_floor=max_floor, progress=progress
+        prove,
+        family,
+        level,
+        workers,
+        most_cells=most_cells or MOST_CELLS,
+        max_floor=max_floor or MAX_FLOOR,
+        progress=progress,
     )
     if claims_only or {claim.written.both_ways for claim in claims_at(family, level)} != {False}:
         return search(claims_only=claims_only, checkpoint=checkpoint)

@@ -2,9 +2,11 @@
 
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+import igpprove
 from igpprove.regions.rungs import highs
 from tests.conftest import ENVIRONMENT, PATIENCE, proved
 
@@ -34,12 +36,43 @@ os.kill(os.getpid(), signal.SIGINT)
 time.sleep(0.01)
 assert caught
 """
+AS_IT_WAS = """
+import ctypes, gc, signal, sys
+def state():
+    handlers = [signal.getsignal(x) for x in signal.valid_signals()]
+    return handlers, ctypes.CDLL(None).fegetround(), gc.get_threshold(), sys.getrecursionlimit()
+before = state()
+import igpprove
+from igpprove.parallel import workers
+workers.Workers.is_engaged = True  # there is no `if __name__`, and workers start at once
+theorem = igpprove.prove("gj_forward_3_slope", jobs=2)
+theorem.plot(), str(theorem), igpprove.test("gmic"), igpprove.cell("gmic")
+assert theorem.complete and state() == before
+"""
+INTERRUPTED = """
+import os, signal, igpprove
+from igpprove.regions.ladder import Ladder
+answer, count = Ladder.answer, []
+def interrupting(*arguments):
+    count.append(1)
+    if len(count) == 20:
+        os.kill(os.getpid(), signal.SIGINT)
+    return answer(*arguments)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+Ladder.answer = interrupting
+try:
+    igpprove.prove("gj_forward_3_slope")
+except KeyboardInterrupt:
+    assert igpprove.prove("gj_forward_3_slope").complete
+else:
+    raise SystemExit("not interrupted")
+"""
 
 
 def run(program):
     command = [sys.executable, "-c", program]
     done = subprocess.run(command, env=ENVIRONMENT, capture_output=True, timeout=PATIENCE)
-    return done.returncode, done.stderr.decode()
+    return done.returncode, (done.stdout + done.stderr).decode()
 
 
 @pytest.mark.parametrize("parts", [(OWN_PROGRAM, OUR_PROOF), (OUR_PROOF, OWN_PROGRAM)])
@@ -50,6 +83,22 @@ def test_the_owner_may_use_highs_too(folder, parts):
 @pytest.mark.parametrize("first", ["", "igpprove.load('gmic')"])
 def test_a_proof_on_another_thread_leaves_the_signals_alone(first):
     assert run(ON_A_THREAD.format(first=first)) == (0, "")
+
+
+def test_it_prints_nothing_and_leaves_the_process_as_it_was(folder):
+    (folder / "program.py").write_text(AS_IT_WAS)
+    assert run("import runpy; runpy.run_path('program.py', run_name='__main__')") == (0, "")
+
+
+def test_it_can_be_interrupted_and_used_again():
+    assert run(INTERRUPTED) == (0, "")
+
+
+def test_threads_may_call_at_once():
+    names = ["gj_forward_3_slope", "cpl3_7", "drlm_backward_3_slope", "gj_2_slope"]
+    with ThreadPoolExecutor(len(names)) as pool:
+        printed = list(pool.map(lambda name: str(igpprove.prove(name)), names))
+    assert printed == [str(proved(name)) for name in names]
 
 
 def test_an_error_of_highs_is_no_answer(monkeypatch):

@@ -15,10 +15,10 @@ import psutil
 import pytest
 
 import igpprove
-from igpprove.cli.console import search_state
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.search import breadth_first
+from igpprove.spelling.progress import search_state
 from igpprove.theorem.proving import prove
 from tests.conftest import ENVIRONMENT, PATIENCE, ROOT, finish, proved, start, wait_for
 

@@ -28,9 +28,9 @@ from igpprove.pictures.slices import (
     held_values,
     home_point,
 )
+from igpprove.pictures.views import axis_range, chosen_axes
 from igpprove.reading.family import Family
-from igpprove.reading.values import exact, parameter, read_values
-from igpprove.regions.samples import to_float
+from igpprove.reading.values import parameter, read_values
 from igpprove.search.points import point_of
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
@@ -66,36 +66,22 @@ def _integer_steps(family: Family, taken: list[str]) -> list[dict[str, Exact]]:
 
 
 def _axes(family: Family, text: str | None) -> tuple[str, ...]:
-    names = (
-        default_axes(family)
-        if text is None
-        else tuple(parameter(family, x, "--axes") for x in items(text))
-    )
-    if not names:
+    words = default_axes(family) if text is None else items(text)
+    if not words:
         raise InputError(
             "no parameter is left to draw", "Draw the function with --function or --additivity."
         )
-    if len(names) > 2 or len(set(names)) < len(names):
-        raise InputError(
-            "a picture has one axis or two different ones",
-            "Write it like --axes f,b.",
-            Place("--axes"),
-        )
-    return names
+    return chosen_axes(family, words, "--axes", "--axes f,b")
 
 
 def _window(family: Family, axes: tuple[str, ...], texts: tuple[str, ...]) -> dict[str, Range]:
     example, window = f"{axes[0]}=0:1/2", {}
     for word, text in assignments(texts, "--window", example).items():
-        ends = [to_float(exact(end, "--window")) for end in text.split(":")]
-        if (
-            (name := parameter(family, word, "--window")) not in axes
-            or len(ends) != 2
-            or not -1e12 < ends[0] < ends[1] < 1e12
-        ):
+        span, name = axis_range(text.split(":"), "--window"), parameter(family, word, "--window")
+        if name not in axes or span is None:
             cause = f"`{word}={text}` is not a range from low to high on an axis"
             raise InputError(cause, f"Write it like --window {example}.", Place("--window"))
-        window[name] = ends[0], ends[1]
+        window[name] = span
     return window
 
 

@@ -20,14 +20,11 @@ from igpprove.documents.theorems import statement_document
 from igpprove.formats.atlas import REFERENCE
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
-from igpprove.reading.family import Family
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
-from igpprove.search.breadth_first import MOST_CELLS
-from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.theorem.pinning import as_claim
-from igpprove.theorem.sufficient import prove_with_claims
+from igpprove.theorem.sufficient import check_claims_only, prove_with_claims
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
@@ -70,15 +67,6 @@ def _check_pin(item: Input) -> None:
     files.check_writable(item.path)
 
 
-def _check_claims(family: Family, level: Verdict, place: Place) -> None:
-    conclusions = [claim.then for claim in family.source.claims]
-    if not any(level in (Verdict.EXTREME, x) for x in conclusions):
-        cure = "Add one under `claims`, or drop the flag."
-        if level == Verdict.MINIMAL:
-            cure = "Add one with `then: minimal` under `claims`, or drop the flag."
-        raise InputError("--claims-only has no claim to check", cure, place)
-
-
 def _show_first(options: Options, theorem: Theorem) -> None:
     """A result that is due soon will state the theorem, and once is enough."""
     if options.quiet:
@@ -97,7 +85,7 @@ def _run(task: Task, workers: Workers) -> Result:
     if options.pin:
         _check_pin(task.input)
     if options.claims_only:
-        _check_claims(family, level, place)
+        check_claims_only(family, level, "--claims-only", place)
     if "coq" in task.formats:
         check_export(family, place)
     checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
@@ -109,8 +97,8 @@ def _run(task: Task, workers: Workers) -> Result:
             level,
             workers,
             claims_only=options.claims_only,
-            most_cells=options.max_cells or MOST_CELLS,
-            max_floor=options.max_floor or MAX_FLOOR,
+            most_cells=options.max_cells,
+            max_floor=options.max_floor,
             checkpoint=checkpoint,
             progress=progress,
             show_first=partial(_show_first, options) if is_shown_first else None,

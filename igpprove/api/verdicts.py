@@ -1,0 +1,85 @@
+"""The verdict on one function, and the cell around it."""
+
+# Each function imports what it needs, so that `verify` works where no solver is installed.
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from igpprove.api.inputs import Given, Values, family_of, values_of
+from igpprove.api.running import working
+from igpprove.trusted.errors import InputError
+from igpprove.trusted.kernel.verdicts import Verdict
+
+if TYPE_CHECKING:
+    from igpprove.api.verdict_results import CellResult, TestResult
+    from igpprove.search.local import Trace
+
+
+def level_of(level: str) -> Verdict:
+    if level not in (Verdict.MINIMAL, Verdict.EXTREME):
+        raise InputError(f"there is no level {level!r}", "Pass 'extreme' or 'minimal'.")
+    return Verdict(level)
+
+
+def test(
+    family: Given,
+    at: Values | None = None,
+    *,
+    fix: Values | None = None,
+    level: str = "extreme",
+    time_limit: float | None = None,
+    round: bool = False,
+) -> TestResult:
+    """The verdict on one function: the test point, as changed by `at`.
+
+    >>> test("drlm_backward_3_slope", {"b": "1/3"}).verdict.value
+    'minimal_not_extreme'
+    """
+    from igpprove.api.verdict_results import TestResult
+    from igpprove.search.points import point_of
+    from igpprove.witnesses.single import decide
+
+    family = family_of(family, fix, round)
+    point = point_of(family, values_of(at, "at", round))
+    with working(family.name, time_limit):
+        return TestResult(**vars(decide(family, point, level_of(level))))
+
+
+test.__test__ = False  # type: ignore[attr-defined]  # or pytest would collect it in users' tests
+
+
+def cell(
+    family: Given,
+    at: Values | None = None,
+    *,
+    fix: Values | None = None,
+    level: str = "extreme",
+    time_limit: float | None = None,
+    round: bool = False,
+) -> CellResult:
+    """The conditions under which the proof at one point stays valid.
+
+    >>> cell("gmic").constraints
+    ['f > 0', 'f - 1 < 0']
+    """
+    from igpprove.api.verdict_results import CellResult
+    from igpprove.search.local import cell_around
+    from igpprove.search.points import point_of
+
+    family = family_of(family, fix, round)
+    point = point_of(family, values_of(at, "at", round))
+    with working(family.name, time_limit):
+        return CellResult(**vars(cell_around(family, point, level_of(level))))
+
+
+def trace(function: Callable[..., Any], at: Values) -> Trace:
+    """Call a function on traced numbers, by keyword, and return its result with its cell.
+
+    >>> trace(lambda x, y: x * x + x * y > 42, {"x": 7, "y": 6}).constraints
+    ['x^2 + x*y - 42 > 0']
+    """
+    from igpprove.search.local import trace_function
+
+    with working("trace"):
+        return trace_function(function, values_of(at, "at", False))
