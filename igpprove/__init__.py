@@ -5,6 +5,7 @@
 [['f - 4*b + 1 >= 0']]
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 __version__ = "1.2.0"
@@ -14,12 +15,17 @@ __all__ = [
     "Traced",
     "Verdict",
     "cell",
+    "classify",
+    "discover",
+    "identify",
     "load",
     "parse",
     "prove",
+    "search",
     "test",
     "trace",
     "verify",
+    "vertices",
 ]
 
 if TYPE_CHECKING:
@@ -29,13 +35,22 @@ if TYPE_CHECKING:
         Traced,
         Verdict,
         cell,
+        classify,
+        discover,
+        identify,
         load,
         parse,
         prove,
+        search,
         test,
         trace,
         verify,
+        vertices,
     )
+
+# A package takes its name here when it is first imported, but `search` is to be the function.
+import_module("igpprove.search")
+globals().pop("search", None)
 
 
 def __getattr__(name: str) -> Any:

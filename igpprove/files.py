@@ -23,6 +23,10 @@ def _descriptor(path: Path) -> int | None:
     return None
 
 
+def is_folder(name: str) -> bool:
+    return name.endswith(("/", os.sep)) or os.path.isdir(name)
+
+
 def is_stream(path: Path) -> bool:
     """Devices, pipes and the program's own output are added to, and never replaced."""
     if os.path.exists(path) and not os.path.isfile(path):

@@ -8,9 +8,10 @@ from igpprove import files
 from igpprove.cli import console
 from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.options import BAD_INPUT, BUG, OK, Options, worst
-from igpprove.cli.results import Result, is_folder, render
+from igpprove.cli.results import Result, render
 from igpprove.documents.junit import Case, Suite, junit
 from igpprove.documents.rendering import EXTENSIONS
+from igpprove.files import is_folder
 from igpprove.trusted.errors import InputError
 
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from igpprove import files
 from igpprove.cli.inputs import Input
 from igpprove.cli.options import Options
-from igpprove.cli.results import is_folder
 from igpprove.coq.names import check_file_name
 from igpprove.documents.junit import unique
 from igpprove.documents.rendering import EXTENSIONS, FORMATS, PICTURES
+from igpprove.files import is_folder
 from igpprove.trusted.errors import InputError, Place
 
 

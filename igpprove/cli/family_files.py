@@ -8,7 +8,7 @@ from pathlib import Path
 from igpprove import files
 from igpprove.cli import console
 from igpprove.cli.delivery import Attempts
-from igpprove.cli.results import is_folder
+from igpprove.files import is_folder
 from igpprove.trusted.errors import InputError, Place
 
 

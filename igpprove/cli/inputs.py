@@ -1,7 +1,6 @@
 """From the names on the command line to their contents."""
 
 import os
-import re
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,16 +10,12 @@ from igpprove.cli import console
 from igpprove.cli.options import Options
 from igpprove.reading import limits
 from igpprove.reading.document import encoding_of
-from igpprove.reading.loading import entries_of, only_entry, parse, read_bytes, row_name, split_row
+from igpprove.reading.folders import is_certificate, paths_in
+from igpprove.reading.loading import entries_of, only_entry, row_name, split_row
 from igpprove.reading.tables.points import Entry
 from igpprove.trusted.errors import InputError, Place
 
 STANDARD_INPUT = "<stdin>"
-_FAMILY_SUFFIXES, _TABLE_SUFFIXES = (".yaml", ".yml"), (".csv", ".tsv")
-# A row that is the point (0, 0) or (1, 0). A typing error is unlikely to spoil both.
-_END_POINT = re.compile(rb'(?m)^[" ]*[01](?:[.,]0+)?[" ]*[,;\t|][" ]*0(?:[.,]0+)?[" ,;\t]*$')
-_LIMITS_OR_LISTS = re.compile(rb"(?i)\bleft\b.*\bright\b|\[0\b.*\[0\b")
-_SAVED = re.compile(rb'\{"format": 1, "family"|\{"kind": ?"igpprove checkpoint"')
 
 
 @dataclass(frozen=True)
@@ -42,52 +37,6 @@ class Input:
         if isinstance(self.content, InputError):
             raise self.content
         return self.content
-
-
-def is_certificate(content: bytes) -> bool:
-    return b'"igpprove certificate"' in content and content.lstrip().startswith(b"{")
-
-
-def _is_table_of_points(path: Path) -> bool:
-    """A folder may hold other tables, such as results. One that was meant as points is noted."""
-    content = b""
-    try:
-        content = read_bytes(path)
-        if len(entries_of(content, str(path))) < 2:  # a bad row of many is reported by itself
-            parse(content, str(path))
-    except InputError as error:
-        text = content.replace(b"\0", b"").replace(b"\r", b"\n")
-        if _END_POINT.search(text) or _LIMITS_OR_LISTS.search(text):
-            console.say(f"{error}\n{path} looks like the points of a function, but is passed over.")
-        return False
-    return True
-
-
-def _is_wanted(path: Path, certificates: bool) -> bool:
-    """Family files or certificates. What the program saved beside them is passed over."""
-    if path.suffix.lower() in _TABLE_SUFFIXES:
-        return not certificates and _is_table_of_points(path)
-    if path.suffix.lower() != ".json":
-        return not certificates and path.suffix.lower() in _FAMILY_SUFFIXES
-    try:
-        start = read_bytes(path, 200)
-    except InputError:  # it is reported when it is read in earnest
-        return True
-    if _SAVED.match(start):
-        return False
-    return certificates or not is_certificate(start)
-
-
-def _in_folder(folder: str, certificates: bool) -> list[Path]:
-    """The files to read, and the folders that cannot be listed, so that those are reported."""
-    found: list[Path] = []
-    for parent, folders, names in os.walk(folder, onerror=lambda e: found.append(Path(e.filename))):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        for path in (Path(parent, name) for name in names if not name.startswith(".")):
-            is_pipe = os.path.exists(path) and not os.path.isfile(path)  # reading it may never end
-            if not is_pipe and _is_wanted(path, certificates):
-                found.append(path)
-    return sorted(found)
 
 
 def _one(name: str, options: Options, limit: int) -> Input:
@@ -126,7 +75,7 @@ def _functions(name: str, options: Options, limit: int, is_batch: bool = True) -
 
 def gather_folder(folder: str, options: Options, certificates: bool = False) -> list[Input]:
     limit = limits.SAVED_BYTES if certificates else limits.FILE_BYTES
-    if paths := _in_folder(folder, certificates):
+    if paths := paths_in(folder, console.say, certificates):
         if certificates:
             return [_one(str(path), options, limit) for path in paths]
         return [item for path in paths for item in _functions(str(path), options, limit)]

@@ -1,6 +1,5 @@
 """What a command made of one input, and how that is written."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -44,7 +43,3 @@ def render(
         return coq_file(exports) if exports else ""
     contents = [Content(x.name, x.document, x.data, x.pictures) for x in results]
     return rendered(contents, format, options.standalone, terminal)
-
-
-def is_folder(name: str) -> bool:
-    return name.endswith(("/", os.sep)) or os.path.isdir(name)

@@ -159,12 +159,14 @@ def _recognition(family: Family, known: Recognition) -> list[Block]:
     return []
 
 
-def discovery_document(found: Discovery, known: Recognition, path: Path) -> Document:
+def discovery_document(found: Discovery, known: Recognition, path: Path | None) -> Document:
+    """`path` is that of the family's file, if one is written."""
     family, saved = found.family, f"Written to {path}."
     named = _recognition(family, known)
     if found.theorem:
         document = theorem_document(found.theorem)
-        return Document([*document.blocks, *named, Paragraph([saved])], document.symbols)
+        last = [Paragraph([saved])] if path else []
+        return Document([*document.blocks, *named, *last], document.symbols)
     names = listed([Math(Name(name)) for name in family.parameters])
     statement = [
         Paragraph(["For real ", *names, f", let π be {kind_of_function(family)} with"]),
@@ -172,7 +174,8 @@ def discovery_document(found: Discovery, known: Recognition, path: Path) -> Docu
         *claimed_conclusion(family),
     ]
     remark = "The whole space was not decided, so this is the region around the test point. "
-    remark += f"{saved} Check it with `run --claims-only`."
-    remark += f" {how_checked(found.of_file.by_solver)}"
+    if path:
+        remark += f"{saved} Check it with `run --claims-only`. "
+    remark += how_checked(found.of_file.by_solver)
     blocks = [*preamble(family), Proposition(statement), *named, Paragraph([remark])]
     return Document(blocks, symbols_of(family))

@@ -13,7 +13,7 @@ from igpprove.cli.batch import workers_for
 from igpprove.cli.delivery import Attempts
 from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, UNDECIDED, Options, worst
-from igpprove.cli.results import Result, is_folder, render
+from igpprove.cli.results import Result, render
 from igpprove.discovery.atlas.building import build
 from igpprove.discovery.atlas.nesting import with_marks
 from igpprove.discovery.atlas.rebuilding import Rebuilt, rebuild
@@ -21,6 +21,7 @@ from igpprove.discovery.atlas.steps import Steps
 from igpprove.discovery.grids.search import WITHIN_REACH
 from igpprove.documents.atlas import atlas_summary
 from igpprove.documents.blocks import Document
+from igpprove.files import is_folder
 from igpprove.formats.atlas import AtlasEntry, encode
 from igpprove.parallel.processes import WorkerDied, WorkersLost
 from igpprove.trusted.errors import InputError, Place, Undecided

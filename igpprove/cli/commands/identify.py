@@ -7,6 +7,7 @@ from functools import partial
 import click
 
 from igpprove import api
+from igpprove.api.identifying import look_up
 from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
@@ -14,11 +15,8 @@ from igpprove.cli.families import sliced_family
 from igpprove.cli.inputs import Input, gather, gather_folder
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
 from igpprove.cli.results import Result
-from igpprove.discovery.identifying.lookup import Findings, Known
-from igpprove.discovery.identifying.lookup import identify as identify_function
-from igpprove.discovery.identifying.shipped import count_shipped, identify_in_shipped
+from igpprove.discovery.identifying.lookup import Known
 from igpprove.documents.explanations import WORDS
-from igpprove.documents.matches import identification_data, identification_document
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read
 from igpprove.reading.rounding import Rounding
@@ -28,30 +26,17 @@ from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _identify(families: list[Known], task: Task, _: Workers) -> Result:
-    """With no families, it looks in the shipped ones."""
-    family, found = sliced_family(task), Findings()
+    family = sliced_family(task)
     with console.progress(family.name, task.options.quiet):
-        outcome = api.test(family, assignments(task.options.at, "--at"))
-        if outcome.verdict == Verdict.EXTREME and outcome.function:
-            pi = outcome.function
-            if families:
-                found = identify_function(pi, families).findings()
-            else:
-                found = identify_in_shipped(pi)
-    is_open = outcome.verdict == Verdict.UNDECIDED or bool(found.undecided)
-    summary = WORDS[outcome.verdict]
+        found = look_up(api.test(family, assignments(task.options.at, "--at")), families)
+    summary = WORDS[found.verdict]
     if found.matches:
         first = found.matches[0]
-        summary += f", in {first.name}" + (" reflected" if first.is_reflected else "")
-    elif outcome.verdict == Verdict.EXTREME:
+        summary += f", in {first.name}" + (" reflected" if first.reflected else "")
+    elif found.verdict == Verdict.EXTREME:
         summary += ", no match"
-    return Result(
-        family.name,
-        UNDECIDED if is_open else OK,
-        summary,
-        identification_document(outcome, found, len(families) or count_shipped()),
-        identification_data(outcome, found),
-    )
+    status = OK if found.complete else UNDECIDED
+    return Result(family.name, status, summary, found.document(), found.data())
 
 
 def _family_files(options: Options) -> list[Input]:

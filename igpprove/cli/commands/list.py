@@ -11,9 +11,10 @@ from igpprove.cli.delivery import Attempts
 from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, Options
-from igpprove.cli.results import Result, is_folder, render
+from igpprove.cli.results import Result, render
 from igpprove.documents.blocks import Document, TableBlock
 from igpprove.documents.text import Terminal
+from igpprove.files import is_folder
 from igpprove.trusted.errors import InputError, Place
 
 

@@ -10,10 +10,11 @@ from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
 from igpprove.cli.families import whole_family
-from igpprove.cli.inputs import gather, is_certificate
+from igpprove.cli.inputs import gather
 from igpprove.cli.options import OK, UNDECIDED, Options, assignments, items
-from igpprove.cli.results import Result, is_folder
+from igpprove.cli.results import Result
 from igpprove.documents.rendering import PICTURES
+from igpprove.files import is_folder
 from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
@@ -30,6 +31,7 @@ from igpprove.pictures.slices import (
 )
 from igpprove.pictures.views import axis_range, chosen_axes
 from igpprove.reading.family import Family
+from igpprove.reading.folders import is_certificate
 from igpprove.reading.values import parameter, read_values
 from igpprove.search.points import point_of
 from igpprove.theorem.proving import prove

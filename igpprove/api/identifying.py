@@ -1,0 +1,117 @@
+"""Which known families contain a function."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from igpprove.api.inputs import Given, Values, family_of
+from igpprove.api.origins import origin_of
+from igpprove.api.results import Result
+from igpprove.api.running import working
+from igpprove.api.verdicts import test
+from igpprove.discovery.identifying import lookup
+from igpprove.discovery.identifying.lookup import Findings, Known
+from igpprove.discovery.identifying.shipped import count_shipped, identify_in_shipped
+from igpprove.documents.blocks import Document
+from igpprove.documents.data import Json
+from igpprove.documents.matches import identification_data, identification_document
+from igpprove.reading.folders import paths_in
+from igpprove.reading.loading import entries_of, read_bytes
+from igpprove.spelling.printable import printable
+from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.errors import InputError, InputWarning, Place
+from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.witnesses.outcome import Outcome, public_values
+
+if TYPE_CHECKING:
+    from igpprove.pictures.figures import Figure
+
+
+@dataclass(frozen=True)
+class Match:
+    """At this point the named family is π, or x ↦ π(−x) if the match is reflected."""
+
+    name: str
+    point: dict[str, Exact]
+    reflected: bool
+    published: bool
+    claims: list[str]  # those whose hypotheses hold at the point
+
+
+class Identification(Result):
+    def __init__(self, outcome: Outcome, found: Findings, among: int) -> None:
+        self._outcome, self._found, self._among = outcome, found, among
+        self.verdict, self.undecided = outcome.verdict, list(found.undecided)
+        self.complete = self.verdict != Verdict.UNDECIDED and not self.undecided
+        self.matches = [
+            Match(x.name, public_values(x.point), x.is_reflected, x.is_published, x.claims)
+            for x in found.matches
+        ]
+
+    def document(self) -> Document:
+        return identification_document(self._outcome, self._found, self._among)
+
+    def data(self) -> Json:
+        return identification_data(self._outcome, self._found)
+
+    def figure(self) -> "Figure":
+        from igpprove.pictures.function_plot import function_figure
+
+        return function_figure(self._outcome)
+
+
+def look_up(outcome: Outcome, families: Sequence[Known]) -> Identification:
+    """With no families, it looks in the shipped ones."""
+    found, pi = Findings(), outcome.function
+    if outcome.verdict == Verdict.EXTREME and pi:
+        found = lookup.identify(pi, families).findings() if families else identify_in_shipped(pi)
+    return Identification(outcome, found, len(families) or count_shipped())
+
+
+def _names_in(folder: str) -> Iterator[str]:
+    """Of its family files, and of each row of a table that has several functions."""
+    paths = paths_in(folder, lambda message: warnings.warn(message, InputWarning, stacklevel=2))
+    if not paths:
+        raise InputError("this folder holds no family files", "Check the path.", Place(folder))
+    for path in paths:
+        rows = entries_of(read_bytes(path), str(path))
+        yield from (f"{path}:{x.place.line}" for x in rows) if len(rows) > 1 else [str(path)]
+
+
+def _each(families: Any) -> Iterator[Given]:
+    is_many = isinstance(families, Iterable) and not isinstance(families, str | Mapping)
+    for item in families if is_many else [families]:
+        if isinstance(item, str | os.PathLike) and os.path.isdir(item):
+            yield from _names_in(os.fspath(item))
+        else:
+            yield item
+
+
+def known_of(families: Given | Iterable[Given], round: bool) -> list[Known]:
+    """From a family or a folder, or from several of either."""
+    pairs = ((given, family_of(given, None, round)) for given in _each(families))
+    return [Known(printable(origin_of(given, family).stem), family) for given, family in pairs]
+
+
+def identify(
+    function: Given,
+    at: Values | None = None,
+    *,
+    fix: Values | None = None,
+    among: Given | Iterable[Given] | None = None,
+    time_limit: float | None = None,
+    round: bool = False,
+) -> Identification:
+    """Test a function and, if it is extreme, name the families that have it or its reflection.
+
+    `among` has families or folders of them, in place of the bundled families and the atlas.
+    """
+    with working("identify"):
+        families = [] if among is None else known_of(among, round)
+    if among is not None and not families:
+        cure = "Give it a family or a folder, or leave it out to look in the bundled families."
+        raise InputError("there is no family to look in", cure, Place("among"))
+    with working("identify", time_limit):
+        return look_up(test(function, at, fix=fix, round=round), families)
