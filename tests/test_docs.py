@@ -73,8 +73,9 @@ def test_examples(page, installed, command):
                 assert re.fullmatch(pattern, output.rstrip(), re.DOTALL), output
 
 
-def test_the_python_examples():
-    failed, attempted = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["python.md", "functions.md"])
+def test_the_python_examples(page):
+    failed, attempted = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert (failed, attempted > 5) == (0, True)
 
 

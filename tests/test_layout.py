@@ -13,7 +13,7 @@ from tests.conftest import ROOT
 PACKAGE = ROOT / "igpprove"
 LAYERS = [
     *("trusted", "files", "statistics", "memory", "spelling", "deduction", "parallel", "regions"),
-    *("reading", "formats", "bundle", "witnesses", "search", "theorem", "discovery"),
+    *("reading", "formats", "bundle", "witnesses", "functions", "search", "theorem", "discovery"),
     *("documents", "pictures", "coq", "api", "cli", "__init__", "__main__"),
 ]
 HOMES = {

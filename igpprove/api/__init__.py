@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from igpprove.api.constructors import family, function
 from igpprove.api.inputs import load, parse
 from igpprove.api.theorems import prove, verify
 from igpprove.api.verdicts import cell, test, trace
@@ -18,6 +19,8 @@ __all__ = [
     "cell",
     "classify",
     "discover",
+    "family",
+    "function",
     "identify",
     "load",
     "parse",

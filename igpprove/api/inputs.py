@@ -3,17 +3,31 @@
 import os
 import warnings
 from collections.abc import Mapping
+from typing import Any, Protocol
 
+from igpprove.api.families import Family, public_family
+from igpprove.api.functions import Function
 from igpprove.bundle import content_of
-from igpprove.reading.family import Family
+from igpprove.reading import family as reading
+from igpprove.reading.foreign import is_peer_function, peer_keys
 from igpprove.reading.loading import as_bytes, read
+from igpprove.reading.objects import from_keys
 from igpprove.reading.rounding import Rounding
 from igpprove.reading.tables.points import Entry
 from igpprove.reading.values import Value
-from igpprove.trusted.errors import InputWarning, Place
+from igpprove.trusted.errors import InputError, InputWarning, Place
+
+
+class PeerFunction(Protocol):
+    """A function of cutgeneratingfunctionology."""
+
+    def end_points(self) -> Any: ...
+
+    def limits(self, x: Any, /) -> Any: ...
+
 
 Values = Mapping[str, Value]
-Given = Family | str | os.PathLike[str]
+Given = reading.Family | Function | PeerFunction | Mapping[str, Any] | str | os.PathLike[str]
 
 
 def _warn(messages: list[str]) -> None:
@@ -24,7 +38,7 @@ def _warn(messages: list[str]) -> None:
 def _read(content: bytes | Entry, file: str, round: bool) -> Family:
     messages: list[str] = []
     try:
-        return read(content, file, Rounding(round, "round=True"), messages)
+        return public_family(read(content, file, Rounding(round, "round=True"), messages))
     finally:
         _warn(messages)
 
@@ -43,6 +57,9 @@ def parse(content: str | bytes, file: str = "<text>", *, round: bool = False) ->
 
 
 def values_of(values: Values | None, label: str, round: bool) -> Values:
+    if values is not None and not isinstance(values, Mapping):
+        cure = "Give each value with its name, as in {'f': '4/5'}."
+        raise InputError(f"{values!r} is not a dict of values", cure, Place(label))
     rounding = Rounding(round, "round=True")
     rounded = {
         name: rounding.formula(x, Place(label)) if isinstance(x, str) else x
@@ -52,6 +69,29 @@ def values_of(values: Values | None, label: str, round: bool) -> Values:
     return rounded
 
 
+def _of_keys(keys: Mapping[str, Any], name: str, round: bool) -> Family:
+    rounding = Rounding(round, "round=True")
+    try:
+        return public_family(from_keys(keys, name, rounding))
+    finally:
+        _warn(rounding.messages())
+
+
 def family_of(family: Given, fix: Values | None, round: bool) -> Family:
-    whole = family if isinstance(family, Family) else _read(*content_of(family), round)
+    """A single function is a family with one member."""
+    given: Any = family._family if isinstance(family, Function) else family
+    if isinstance(given, reading.Family):
+        whole = public_family(given)
+    elif isinstance(given, str | os.PathLike):
+        whole = _read(*content_of(given), round)
+    elif isinstance(given, Mapping):
+        has_parameters = "parameters" in given or "integers" in given
+        whole = _of_keys(given, "family" if has_parameters else "function", round)
+    elif is_peer_function(given):
+        whole = _of_keys(peer_keys(given), "function", round)
+    else:
+        cure = "Pass a path, a bundled name, a dict, a function or a family."
+        if callable(given):
+            cure += " `igpprove.family(constructor, point)` makes a family of a constructor."
+        raise InputError(f"an object of type {type(given).__name__} is not a family", cure)
     return whole.fix(values_of(fix, "fix", round))

@@ -3,11 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import product
-from math import prod
 from string import Formatter
 from typing import Any
-
-import flint
 
 from igpprove.documents.blocks import (
     Block,
@@ -24,9 +21,10 @@ from igpprove.formats.values import write_number
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import Letters, letters_of, printed_names
 from igpprove.spelling.names import symbols_of
+from igpprove.spelling.numbers import closed_form
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.formulas import Formula
-from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.traced import Traced
 from igpprove.trusted.errors import OutOfTime
@@ -36,8 +34,6 @@ from igpprove.trusted.family.syntax import (
     Chain,
     Expression,
     Name,
-    Number,
-    Product,
     Sum,
 )
 from igpprove.trusted.kernel import patches
@@ -98,24 +94,7 @@ def verdict_word(verdict: Verdict) -> Strong:
 
 
 def _expression(x: Exact) -> Expression | None:
-    """A rational number, or a short one of the form a + b√d. None for any other."""
-    if is_rational(x):
-        return Number(Rational(x))
-    *lower, top = x.isolated()[0]
-    if len(lower) != 2 or max(map(abs, (top, *lower))) > _MOST_COEFFICIENT:
-        return None
-    middle, discriminant = Rational(-lower[1], 2 * top), lower[1] ** 2 - 4 * top * lower[0]
-    outside = prod(int(p) ** (e // 2) for p, e in flint.fmpz(discriminant).factor())
-    root, scale = Number(Rational(discriminant // outside**2)), abs(Rational(outside, 2 * top))
-    above = [Number(Rational(scale.numerator))] if scale.numerator > 1 else []
-    below = (Number(Rational(scale.denominator)),) if scale.denominator > 1 else ()
-    surd = Product((*above, Call("sqrt", (root,))), below)
-    sign, rational = 1 if x > middle else -1, Number(abs(middle))
-    if middle == 0:
-        return surd if sign > 0 else Sum(((-1, surd),))
-    if middle < 0:
-        return Sum(((sign, surd), (-1, rational)))
-    return Sum(((1, rational), (sign, surd)))
+    return closed_form(x, _MOST_COEFFICIENT)
 
 
 def number(x: Exact) -> Inline:

@@ -119,21 +119,43 @@ def _ticks(pi: Function, axis: Any) -> None:
     axis.set_ticks([float(x) for x in marks], ["f" if x == pi.f else str(x) for x in marks])
 
 
-def function_figure(outcome: Outcome) -> Figure:
-    pi, pair = _function(outcome), halves(outcome)
-    figure = _figure(outcome, (8, 5.4 if pair else 4.2))
-    ax = figure.add_subplot(3, 1, (1, 2 if pair else 3))
+def _draw_graph(ax: Any, pi: Function) -> None:
     slopes = sorted(set(map(pi.context.peek, pi.slopes)), reverse=True)
     for k, slope in enumerate(slopes):
         pieces = (piece for i, piece in enumerate(_pieces(pi)) if pi.slopes[i] == slope)
         label = f"slope {slope}".replace("-", "−") if len(slopes) <= _MOST_LABELS else None
         _draw(ax, pieces, color=_colour(k), linewidth=2.2, label=label, solid_capstyle="round")
     _draw_jumps(ax, pi, INK, 6)
+    ax.set_ylabel("π", rotation=0, labelpad=10)
+
+
+def _finish(figure: Figure, pi: Function) -> None:
+    for each in figure.axes:
+        _ticks(pi, each.xaxis)
+        each.grid(color="#e6e6e6", linewidth=0.6)
+        each.spines[["top", "right"]].set_visible(False)
+    if any(each.get_legend_handles_labels()[0] for each in figure.axes):
+        figure.legend(loc="outside lower center", ncols=4)
+
+
+def graph_figure(pi: Function, title: str) -> Figure:
+    """The function alone, without a verdict."""
+    figure = Figure(figsize=(8, 4.2), layout="constrained")
+    figure.suptitle(title)
+    _draw_graph(figure.add_subplot(), pi)
+    _finish(figure, pi)
+    return figure
+
+
+def function_figure(outcome: Outcome) -> Figure:
+    pi, pair = _function(outcome), halves(outcome)
+    figure = _figure(outcome, (8, 5.4 if pair else 4.2))
+    ax = figure.add_subplot(3, 1, (1, 2 if pair else 3))
+    _draw_graph(ax, pi)
     for k, (low, high) in enumerate(outcome.uncovered):
         ax.axvspan(
             float(low), float(high), color="#ececec", zorder=0, label=None if k else "uncovered"
         )
-    ax.set_ylabel("π", rotation=0, labelpad=10)
     if pair:
         both = [*_pieces(pair[0]), *_pieces(pair[1])]
         _draw(ax, both, color=INK, linewidth=0.7, linestyle="--", label="π ± p")
@@ -142,12 +164,7 @@ def function_figure(outcome: Outcome) -> Figure:
         _draw_jumps(below, p, _PERTURBATION, 4.5)
         below.margins(y=0.12)
         below.set_ylabel("p", rotation=0, labelpad=10)
-    for each in figure.axes:
-        _ticks(pi, each.xaxis)
-        each.grid(color="#e6e6e6", linewidth=0.6)
-        each.spines[["top", "right"]].set_visible(False)
-    if any(each.get_legend_handles_labels()[0] for each in figure.axes):
-        figure.legend(loc="outside lower center", ncols=4)
+    _finish(figure, pi)
     return figure
 
 

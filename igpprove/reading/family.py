@@ -49,7 +49,7 @@ class Family(PlainFamily):
         self.name, self.written_f = source.name, source.f
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self._pickled,)
+        return _restore, (type(self), self._pickled)
 
     @cached_property
     def _pickled(self) -> bytes:
@@ -136,9 +136,9 @@ class Family(PlainFamily):
 
 
 @lru_cache(maxsize=8)
-def _restore(pickled: bytes) -> Family:
+def _restore(kind: type[Family], pickled: bytes) -> Family:
     """A worker gets the family with every task, and expands its formulas once."""
-    return Family(*pickle.loads(pickled))
+    return kind(*pickle.loads(pickled))
 
 
 def hypotheses_of(claim: Claim) -> Statement:

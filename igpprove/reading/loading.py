@@ -27,7 +27,7 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         raise InputError(cause, "Check the path and its permissions.", Place(str(path))) from error
 
 
-def _family(tree: Tree, file: str) -> Family:
+def family_of_tree(tree: Tree, file: str) -> Family:
     family = Family(read_source(tree, Path(file).stem.strip("<>")))
     validate(family)
     return family
@@ -82,7 +82,7 @@ def read(content: bytes | Entry, file: str, rounding: Rounding, warnings: list[s
             tree = rounding.tree(parse_document(decode(content, file), file))
     finally:
         warnings += rounding.messages()
-    return _family(tree, file)
+    return family_of_tree(tree, file)
 
 
 def as_bytes(content: str | bytes) -> bytes:
@@ -97,4 +97,4 @@ def parse(content: str | bytes, file: str = "<text>") -> Family:
 def from_data(data: Any, file: str) -> Family:
     """A family from JSON data in any form that a file may have."""
     text = decode(json.dumps(data, ensure_ascii=False).encode(errors="replace"), file)
-    return _family(parse_document(text, file), file)
+    return family_of_tree(parse_document(text, file), file)

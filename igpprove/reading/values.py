@@ -5,10 +5,11 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from igpprove.reading.budget import check_degree, number
+from igpprove.reading.foreign import number_or_formula
 from igpprove.reading.formulas.names import Names, meant
 from igpprove.reading.formulas.parser import parse_formula
 from igpprove.reading.hints import suggestion
-from igpprove.trusted.algebra.numbers import Algebraic, Exact, Rational, is_rational
+from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.family import PlainFamily
 
@@ -17,14 +18,8 @@ Value: TypeAlias = "int | str | Fraction | Exact"
 
 def exact(value: Value, label: str = "value") -> Exact:
     """A number from a caller. A float is refused, since it is rarely the number that was meant."""
-    if isinstance(value, str):
-        return number(parse_formula(value, Place(label), Names(None)))
-    if isinstance(value, Algebraic):
-        return value
-    if not hasattr(value, "denominator"):
-        cure = "Pass an int, a Fraction, or a string such as '7/10'."
-        raise InputError(f"{value!r} is not an exact number", cure, Place(label))
-    return Rational(int(value.numerator), int(value.denominator))
+    x = value if isinstance(value, str) else number_or_formula(value, Place(label))
+    return number(parse_formula(x, Place(label), Names(None))) if isinstance(x, str) else x
 
 
 def parameter(family: PlainFamily, word: str, option: str) -> str:

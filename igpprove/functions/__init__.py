@@ -1,0 +1,1 @@
+"""One exact function: its values, the operations on it, and its cuts."""
