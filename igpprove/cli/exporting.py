@@ -32,7 +32,7 @@ def add_export(result: Result, theorem: Theorem, task: Task) -> None:
     except (NotExportable, OutOfTime) as error:
         status, message = BAD_INPUT, str(refusal(error, Place(label)))
     else:
-        lines = [printable(f"{label}: in the file for Coq: {x}") for x in result.coq.omissions]
+        lines = [printable(f"{label}: {x}") for x in result.coq.omissions]
         if result.coq.is_whole:
             task.warnings.extend(lines)
             return

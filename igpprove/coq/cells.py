@@ -10,12 +10,13 @@ from igpprove.coq.witnesses import witness_term
 from igpprove.trusted.algebra.conditions import FALSE, NONZERO, Condition, Conjunction, any_of, atom
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point, Poly
-from igpprove.trusted.checker.points import PointContext, with_numbers
+from igpprove.trusted.checker.points import PointContext, function_of, with_numbers
 from igpprove.trusted.checker.proofs import Lemma, Proof, denied, unordered
 from igpprove.trusted.checker.traced import Comparison, Traced
 from igpprove.trusted.checker.tree import Node, Path, Tree
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.kernel.context import Number, Reason
+from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 
 # The conclusions of Trees.v, and the verdicts that give each.
@@ -77,6 +78,12 @@ class _RecordingContext(PointContext):
         self._divisors[condition.poly] = None
         if not self._follows(condition):
             self._prove(condition)
+
+    def continuous_function(self, family: PlainFamily) -> Function:
+        """Without limits, as Coq has it."""
+        shape = family.shapes[0]
+        columns = ([*map(self.number, xs)] for xs in (shape.breakpoints, shape.values))
+        return function_of(self, self.number(shape.f), *columns)
 
     def given(self, x: Number) -> Term:
         """The term for a number of the witness or the function."""
@@ -142,7 +149,7 @@ class Cells:
         if node.witness is None or node.point is None:
             raise NotExportable("part of the space is undecided")
         context = _RecordingContext(node, node.point, self._prover)
-        pi = context.function(self._family)
+        pi = context.continuous_function(self._family)
         slopes = self._definitions.name([*map(context.given, pi.slopes[: pi.n])], "sequence")
         witness = witness_term(pi, with_numbers(node.witness, context.number), context.given)
         return context.proof(), slopes, witness

@@ -20,6 +20,7 @@ from igpprove.trusted.algebra.conditions import (
     atom,
     conjuncts,
 )
+from igpprove.trusted.algebra.polynomials import Poly
 from igpprove.trusted.family.syntax import (
     Alternatives,
     Call,
@@ -115,7 +116,9 @@ def written(formulas: Formulas, conditions: Conditions) -> Written:
     return conjoined(parts)
 
 
-def _without_choices(left: Expression, relation: str, right: Expression) -> Conditions:
+def _without_choices(
+    formulas: Formulas, left: Expression, relation: str, right: Expression
+) -> Conditions:
     """The same comparison, with alternatives in place of min, max and abs."""
     calls = (x for x in walk(left, right) if isinstance(x, Call))
     call = next((x for x in calls if x.function in ("min", "max", "abs")), None)
@@ -123,29 +126,39 @@ def _without_choices(left: Expression, relation: str, right: Expression) -> Cond
         return (Chain((left, right), (relation,)),)
     rivals = call.arguments + ((Sum(((-1, call.arguments[0]),)),) if call.function == "abs" else ())
     sides = [(replaced(left, call, x), replaced(right, call, x)) for x in rivals]
-    options = [_without_choices(x, relation, y) for x, y in sides]
+    options = [_without_choices(formulas, x, relation, y) for x, y in sides]
     if relation[0] in "<>" and call in (left, right):
         is_greater_side = (call == right) == (relation[0] == "<")
         if is_greater_side == (call.function == "min"):
             return tuple(item for option in options for item in option)
-        return (Alternatives(tuple(options)),)
+        # Where one rival is undefined the comparison is false, so no other may decide it alone.
+        if not any(map(formulas.may_divide, walk(*rivals))):
+            return (Alternatives(tuple(options)),)
     order = "<=" if call.function == "min" else ">="
     wins = [
-        tuple(item for y in rivals if y is not x for item in _without_choices(x, order, y))
+        tuple(
+            item for y in rivals if y is not x for item in _without_choices(formulas, x, order, y)
+        )
         for x in rivals
     ]
     return (Alternatives(tuple(a + b for a, b in zip(wins, options, strict=True))),)
 
 
-def _plain(item: Chain | Alternatives | Call) -> Conditions:
+def _plain(formulas: Formulas, item: Chain | Alternatives | Call) -> Conditions:
     if isinstance(item, Call):
         raise NotExportable("it speaks of rational numbers")
     if isinstance(item, Alternatives):
         return (item,)
     pairs = zip(pairwise(item.sides), item.relations, strict=True)
-    links = tuple(x for (a, b), relation in pairs for x in _without_choices(a, relation, b))
+    links = tuple(
+        x for (a, b), relation in pairs for x in _without_choices(formulas, a, relation, b)
+    )
     is_plain = all(isinstance(x, Chain) and {*x.sides} <= {*item.sides} for x in links)
     return (item,) if is_plain and len(links) == len(item.relations) else links
+
+
+def nonzero(poly: Poly) -> Chain:
+    return Chain((as_expression(poly.ring, poly.raw), Number(0)), ("!=",))
 
 
 def supposed(premise: Written) -> Conjunction:
@@ -164,15 +177,15 @@ def spelled_out(
 
     Such a condition is false for igpprove, while in Coq the quotient would be some number.
     """
-    for item in (plain for x in conditions for plain in _plain(x)):
+    for item in (plain for x in conditions for plain in _plain(formulas, x)):
         if isinstance(item, Alternatives):
             options = (spelled_out(formulas, x, is_known, given) for x in item.options)
             yield Alternatives(tuple(map(tuple, options)))
             continue
         assert isinstance(item, Chain)
         for poly in divisors_of(*map(formulas.real, item.sides)):
-            if not is_known(given, nonzero := atom(poly, NONZERO)):
-                yield Chain((as_expression(poly.ring, poly.raw), Number(0)), ("!=",))
-                given = (*given, nonzero)
+            if not is_known(given, is_nonzero := atom(poly, NONZERO)):
+                yield nonzero(poly)
+                given = (*given, is_nonzero)
         yield item
         given = (*given, *supposed(_chain(formulas, item)))

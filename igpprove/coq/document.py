@@ -41,7 +41,10 @@ def sections(exports: Sequence[Export]) -> tuple[str, str]:
         for x in export.stated:
             name = names.new(main, x.suffix) if x.suffix else main
             statement = names.new(name, "statement")
-            remark = _comment(x.remark if x.suffix else " ".join(export.omissions))
+            sentences = (*export.remarks, *export.omissions)
+            if x is not export.stated[0]:
+                sentences = (f"{x.subject[0].upper()}{x.subject[1:]}.",)
+            remark = _comment(" ".join(sentences))
             statements.append(f"{remark}Definition {statement} : Prop :=\n{x.statement}.\n")
             theorems.append(
                 f"Theorem {name} : {statement}.\nProof. exact {module}.{x.lemma}. Qed.\n"

@@ -9,14 +9,14 @@ from functools import reduce
 from typing import NamedTuple
 
 from igpprove.coq.algebra import Algebra
-from igpprove.coq.names import identifier
+from igpprove.coq.names import identifiers
 from igpprove.coq.refusal import NotExportable
 from igpprove.coq.terms import Definitions, Term
 from igpprove.trusted.algebra.formulas import Formula, constant, variables
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Poly, Raw, Ring
 from igpprove.trusted.family.family import PlainFamily
-from igpprove.trusted.family.syntax import Expression, Name, Number, Power, Product, Sum
+from igpprove.trusted.family.syntax import Expression, Name, Node, Number, Power, Product, Sum
 
 _ATOM, _POWER, _NEGATIVE, _PRODUCT, _SUM = range(5)  # how loosely each binds
 _OPERATIONS = {
@@ -66,10 +66,11 @@ class Formulas:
         source, ring = family.source, family.ring
         self.algebra, self.definitions, self._scope = algebra, definitions, family.scope()
         fixed = {name: Number(x) for name, x in family.fixed.items()}
-        self.let = {"f": source.f, **source.let, **let, **fixed}
-        self.identifiers: dict[str, str] = {}
-        for name in dict.fromkeys((*source.parameters, *self.let, *ring.names)):
-            self.identifiers[name] = identifier(name, self.identifiers.values())
+        # A family may have an f of its own that is not the right-hand side.
+        has_own_f = "f" in (*source.parameters, *source.let, *let) and source.f != Name("f")
+        self.right_hand_side = "right-hand side" if has_own_f else "f"
+        self.let = {self.right_hand_side: source.f, **source.let, **let, **fixed}
+        self.identifiers = identifiers((*source.parameters, *self.let, *ring.names))
         self._named = {
             name: Real(self.identifiers[name], _ATOM, ("Symbol", k + 1), x)
             for k, (name, x) in enumerate(zip(ring.names, variables(ring), strict=True))
@@ -132,6 +133,17 @@ class Formulas:
         for sign, term in others:
             total = self.operation(total, "+" if sign > 0 else "-", self.real(term))
         return total
+
+    def may_divide(self, node: Node) -> bool:
+        """Whether this node itself, apart from its operands, divides by more than a numeral."""
+        match node:
+            case Name(name):
+                return bool(self.named(name).divisors)
+            case Product(_, below) if not all(isinstance(x, Number) for x in below):
+                return True
+            case Power(_, exponent) if self.constant(exponent) < 0:
+                return True
+        return False
 
     def constant(self, node: Expression) -> Exact:
         """Of an exponent or a count, which a family of one shape has as numbers."""

@@ -34,7 +34,7 @@ class StatedFunction:
         self._places = list(_expanded(formulas, source.lengths or source.breakpoints))
         self._heights = list(_expanded(formulas, source.slopes or source.values or ()))
         places, heights = map(formulas.real, self._places), map(formulas.real, self._heights)
-        self.f = formulas.reduced(formulas.named("f"))
+        self.f = formulas.reduced(formulas.named(formulas.right_hand_side))
         if source.lengths:
             self.breakpoints = _partial_sums(formulas, places)
         else:

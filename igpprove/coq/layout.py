@@ -1,8 +1,8 @@
 """The text of a statement."""
 
-import re
 from collections.abc import Collection, Iterable
 
+from igpprove.coq.breaking import broken
 from igpprove.coq.formulas import Formulas
 from igpprove.coq.functions import StatedFunction
 from igpprove.coq.propositions import Direction, Proposition
@@ -10,20 +10,7 @@ from igpprove.coq.terms import WIDTH, filled
 from igpprove.theorem.abbreviations import names_in
 from igpprove.trusted.family.syntax import Name, Node
 
-# Where a line may break, from the best place to the worst.
-_BREAKS = (r"(?<=->) ", r" (?=\\/)", r"(?<=/\\) ", r"(?<=;) ", r" ")
-
-
-def _lines(text: str, indent: str, breaks: tuple[str, ...] = _BREAKS) -> str:
-    """Alternatives get a line each, and the rest is filled."""
-    if len(indent) + len(text) <= WIDTH or not breaks:
-        return indent + text
-    items, longest = re.split(breaks[0], text), WIDTH - len(indent)
-    if len(items) == 1:
-        return _lines(text, indent, breaks[1:])
-    if breaks[0] in _BREAKS[:2] or max(map(len, items)) > longest:
-        return "\n".join(_lines(item, indent, breaks[1:]) for item in items)
-    return filled(items, indent)
+_ROOM = WIDTH - len("   ->")  # a line is indented, and may get an ending
 
 
 class Layout:
@@ -43,7 +30,8 @@ class Layout:
                     visit(let[name])
                     found[name] = None
 
-        visit(*uses, *((Name("f"), *self._function.expressions) if has_function else ()))
+        of_function = Name(self._formulas.right_hand_side), *self._function.expressions
+        visit(*uses, *(of_function if has_function else ()))
         return list(found)
 
     def for_all(
@@ -61,18 +49,19 @@ class Layout:
             f"let {identifiers[name]} := {formulas.real(formulas.let[name]).text} in"
             for name in self.definitions(uses, free, has_function)
         ]
-        lines = [
-            variables and f"forall {variables} : R,",
-            *filled(lets, "  ").splitlines(),
-            *(self._function.definitions() if has_function else ()),
-            premise and f"{premise} ->",
-            body,
-        ]
-        return "\n".join(_lines(line.strip(), "  ") for line in lines if line)
+        parts = [f"forall {variables} : R,"] if variables else []
+        parts += filled(lets, "", _ROOM).splitlines()
+        parts += self._function.definitions() if has_function else ()
+        lines = [line for part in parts for line in broken(part, _ROOM)]
+        if premise:
+            lines += broken(premise, _ROOM)
+            lines[-1] += " ->"
+        return "\n".join(f"  {line}" for line in (*lines, *broken(body, _ROOM)))
 
     def conclusion(self, proposition: Proposition) -> str:
         negation = "~ " if proposition.is_negated else ""
-        return f"{negation}{proposition.verdict} {self._formulas.identifiers['f']} pi"
+        f = self._formulas.identifiers[self._formulas.right_hand_side]
+        return f"{negation}{proposition.verdict} {f} pi"
 
     def implication(self, proposition: Proposition, conditions: str, *directions: Direction) -> str:
         conclusion = self.conclusion(proposition)

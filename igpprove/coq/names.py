@@ -35,6 +35,15 @@ def check_file_name(name: str) -> None:
         raise InputError("Coq would refuse a file of this name", cure, Place(name))
 
 
+def identifiers(names: Collection[str]) -> dict[str, str]:
+    """Different ones. No name loses its spelling to another that had to change."""
+    found = {name: name for name in names if identifier(name) == name}
+    for name in names:
+        if name not in found:
+            found[name] = identifier(name, found.values())
+    return found
+
+
 def commented(text: str) -> str:
     """Quotes and stars could end a comment, or keep it from ending."""
-    return " ".join(re.sub(r"[^\w ,.:;()'/+-]", " ", to_ascii(text)).split())
+    return " ".join(re.sub(r"[^\w ,.:;()'`/+-]", " ", to_ascii(text)).split())

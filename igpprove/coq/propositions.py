@@ -1,6 +1,5 @@
 """What the file states: the theorem in the conditions that `run` prints, and the claims."""
 
-from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from igpprove.coq.formulas import as_expression
@@ -10,16 +9,16 @@ from igpprove.theorem.printed import (
     MOST_ASIDE,
     NOWHERE,
     either,
-    is_the_theorem,
     ratio_cases,
     speller_of,
     stated_cases,
     stated_domain,
     stated_region,
 )
-from igpprove.theorem.theorem import ClaimResult, Theorem
+from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.conditions import RELATIONS, Condition, conjuncts
 from igpprove.trusted.checker.tree import sides
+from igpprove.trusted.family.family import Claim
 from igpprove.trusted.family.syntax import Chain, Conditions, Number
 from igpprove.trusted.kernel.verdicts import Verdict
 
@@ -79,11 +78,8 @@ def of_minimality(theorem: Theorem) -> Proposition | None:
     return of_region(theorem, Verdict.MINIMAL)
 
 
-def true_claims(theorem: Theorem) -> Iterator[tuple[ClaimResult, Proposition]]:
-    """Less those that the theorem states already."""
-    for k, result in enumerate(theorem.claims):
-        if result.status == "holds" and not is_the_theorem(theorem, result.claim):
-            claim = result.claim
-            directions = BOTH if claim.written.both_ways else BOTH[:1]
-            hypotheses = claim.written.hypotheses
-            yield result, Proposition(claim.conclusion, claim.negated, hypotheses, directions, k)
+def of_claim(claim: Claim, number: int) -> Proposition:
+    directions = BOTH if claim.written.both_ways else BOTH[:1]
+    return Proposition(
+        claim.conclusion, claim.negated, claim.written.hypotheses, directions, number
+    )

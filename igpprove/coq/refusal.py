@@ -9,7 +9,7 @@ class NotExportable(Exception):
 
 
 def refusal(reason: object, place: Place) -> InputError:
-    cure = "Save a certificate instead, which `verify` checks. docs/coq.md says what Coq takes."
+    cure = "Choose another format. docs/coq.md says what Coq takes."
     return InputError(f"the theorem cannot be written for Coq: {reason}", cure, place)
 
 
@@ -17,5 +17,8 @@ def check_exportable(family: PlainFamily) -> None:
     """What can be told before the search."""
     if family.varies:
         raise NotExportable("the family has cases, from integers, floors or minima")
-    if family.shapes[0].has_jumps:
-        raise NotExportable("π has jumps")
+    # `has_jumps` would compare the values at 0 and at 1 too, which are both 0 in the domain.
+    shape = family.shapes[0]
+    limits, values = shape.left[1:] + shape.right[:-1], shape.values[1:] + shape.values[:-1]
+    if any(not (x - y).is_zero for x, y in zip(limits, values, strict=True)):
+        raise NotExportable("π is written with jumps")

@@ -35,11 +35,11 @@ def _pieces(term: Term) -> Iterator[str]:
                 pending += reversed([opening, *spaced, closing])
 
 
-def filled(items: Iterable[str], indent: str) -> str:
+def filled(items: Iterable[str], indent: str, width: int = WIDTH) -> str:
     """The items with spaces between them, in lines that break only there."""
     lines: list[str] = []
     for item in items:
-        if lines and len(lines[-1]) + len(item) < WIDTH:
+        if lines and len(lines[-1]) + len(item) < width:
             lines[-1] += f" {item}"
         else:
             lines.append(indent + item)

@@ -31,6 +31,22 @@ FAMILIES = {
         "breakpoints": [0, "f", 1],
         "slopes": ["1/f", "down"],
     },
+    "a value at 1 that is 0 by an equation": {
+        "parameters": ["f", "v"],
+        "breakpoints": [0, "f", 1],
+        "values": [0, 1, "v"],
+    },
+    "an f that is not the right-hand side": {
+        "parameters": ["f"],
+        "f": "1 - f",
+        "breakpoints": [0, "1 - f", 1],
+        "values": [0, 1, 0],
+    },
+    "a maximum that is not defined everywhere": {
+        "parameters": ["f"],
+        "claims": [{"iff": ["max(f, 1/(4*f - 1)) > 0"], "then": "extreme", "expect": "fails"}],
+        **TENT,
+    },
     "several roots": {"parameters": ["f"], "domain": ["f < 1/4 or f = 1/3 or f > 1/2"], **TENT},
     "a root": {"parameters": ["t"], "f": "t/sqrt(2)", **TENT},
     "no parameters": {"f": "2/3", **TENT},
@@ -76,6 +92,7 @@ def test_families_of_all_kinds(coq):
     done = coq.run(text)
     assert (done.returncode, done.stderr) == (0, "")
     assert "lambda <> 0 /\\ 1/lambda = 1" in text
+    assert "extreme right_hand_side pi" in text
     assert "Theorem sum__wrong_fails " in text
 
 

@@ -5,12 +5,17 @@ import re
 
 import flint
 import pytest
+import yaml
 
 import igpprove
 from igpprove.coq import algebra, sources
+from igpprove.coq.breaking import broken
+from igpprove.coq.document import sections
 from igpprove.coq.export import export
+from igpprove.coq.names import identifiers
 from igpprove.coq.refusal import NotExportable
-from tests.conftest import ROOT, family_of
+from igpprove.theorem.proving import prove
+from tests.conftest import DRLM, ROOT, family_of
 
 
 def statement_of(path, name):
@@ -42,7 +47,7 @@ def test_several_files_share_one_library(command, folder):
 @pytest.mark.parametrize(
     ("words", "reason"),
     [
-        ("run gomory_fractional -o theorem.v", "π has jumps"),
+        ("run gomory_fractional -o theorem.v", "π is written with jumps"),
         ("run dg_2_step_mir -o theorem.v", "has cases"),
         (f"run {ROOT}/tests/data/three_translations.yaml -o a.v", "for rational parameters only"),
         ("run gmic -o my-theorem.v", "Name it my_theorem.v"),
@@ -63,15 +68,47 @@ def test_one_direction_is_offered_if_the_other_rests_on_a_solver(command, folder
         lemma["solver"] = True
     (folder / "proof.json").write_text(json.dumps(document))
     said = command("verify", "proof.json", "-o", "theorem.v", status=3).stderr
-    assert "only the `if` is stated: a step rests on a solver" in said
+    assert "the direction `only if` of the theorem, because a step rests on a solver" in said
     statement = statement_of(folder / "theorem.v", "drlm_backward_3_slope")
     assert statement.endswith("(4*b <= 1 + f -> extreme f pi)")
 
 
 def test_conditions_with_a_ratio_are_stated_as_necessary(command, folder):
     said = command("run", "bhk_irrational", "-o", "theorem.v", status=3).stderr
-    assert "only the `only if` is stated: a cell is decided by whether a ratio is rational" in said
+    assert "the direction `if` of the theorem, because a cell is decided by whether a ratio" in said
     assert "(extreme f pi -> " in statement_of(folder / "theorem.v", "bhk_irrational")
+
+
+def test_the_comment_says_what_is_open():
+    claims = [
+        {"name": "near", "if": ["5*b < 1 + f"], "then": "extreme"},
+        {"name": "idle", "if": ["f > 2"], "then": "extreme"},
+    ]
+    data = yaml.safe_load(DRLM) | {"claims": claims}
+    statements, _ = sections([export(prove(family_of(**data), claims_only=True))])
+    text = " ".join(statements.split())
+    assert "This theorem is partial: part of the domain was not searched." in text
+    assert "No point of the domain meets the hypotheses of the claim idle." in text
+
+
+def test_a_name_that_is_kept_is_not_given_to_another():
+    assert identifiers(["α", "alpha", "pi", "pi_"]) == {
+        "α": "alpha_",
+        "alpha": "alpha",
+        "pi": "pi__",
+        "pi_": "pi_",
+    }
+
+
+def test_line_breaks_show_the_nesting():
+    text = r"(extreme f pi <-> 0 < a /\ ((a = 1 /\ b = 2) \/ (a = 3 /\ (b < 4 \/ 5 < b))))"
+    assert broken(text, 32) == [
+        r"(extreme f pi <->",
+        "   0 < a /\\",
+        r"   (   (a = 1 /\ b = 2)",
+        "    \\/ (a = 3 /\\",
+        r"        (b < 4 \/ 5 < b))))",
+    ]
 
 
 def test_the_library_assumes_nothing():
