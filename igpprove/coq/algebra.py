@@ -110,6 +110,6 @@ class Algebra:
         return {
             "horner": [_horner(poly.raw) for poly in self._factors],
             "listed_number": [term for _, term in self._numbers.values()],
-            "image": [term for _, term in self._images.values()],
+            "elimination": [term for _, term in self._images.values()],
             "lemma": list(self._lemmas),
         }

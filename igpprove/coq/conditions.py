@@ -37,7 +37,7 @@ _COMPARISON, _NEGATION, _AND, _OR = range(4)  # how loosely each binds
 
 
 class Written(NamedTuple):
-    """`meaning` and `defined` are those of library/checker/Formulas.v."""
+    """`meaning` and `defined` are `as_statement` and `defined` of library/checker/Formulas.v."""
 
     text: str
     looseness: int

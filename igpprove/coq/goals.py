@@ -27,7 +27,7 @@ from igpprove.trusted.algebra.conditions import (
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.obligations import Obligation
-from igpprove.trusted.checker.proofs import Proof, denied, unordered
+from igpprove.trusted.checker.proofs import Clash, Proof, denied, unordered
 from igpprove.trusted.checker.signs import SignTable
 from igpprove.trusted.errors import Undecided
 
@@ -103,6 +103,9 @@ class GoalProver:
     def _known(self, given: Conjunction, goal: Statement) -> Proof | None:
         """A proof from fewer conditions will do."""
         proofs, own = self._proofs[unordered(goal)], frozenset(merged(given))
+        if FALSE in own:  # a stored proof would cite FALSE itself, which Coq's table lacks
+            table = SignTable(given)
+            return Proof((), Clash(next(c for c in given if table.holds(~c))))
         if own in proofs:
             return proofs[own]
         return next((proof for fewer, proof in proofs.items() if fewer <= own.union(given)), None)
@@ -118,7 +121,7 @@ class GoalProver:
         if found is None:
             raise NotExportable("no proof was found that its formulas mean what the cells prove")
         self._keep(found)
-        return found.get((given, goal), Proof((), None))
+        return self._known(given, goal) or Proof((), None)
 
     def holds(self, given: Conjunction, condition: Condition) -> bool:
         """False if no proof is found soon."""

@@ -90,7 +90,7 @@ class Part:
         if proposition.claim is not None and not claims[proposition.claim].by_regions:
             algebra = self._parameters.name
             named = self._parameters.named(conditions)
-            return conditions.meaning, (f"@meaning (numbers {algebra})", named)
+            return conditions.meaning, (f"@as_statement (numbers {algebra})", named)
         terms = self._certificate.regions[proposition.verdict]
         if proposition.verdict == Verdict.EXTREME:
             terms += tuple(term for _, where in self._certificate.irrational for term in where)

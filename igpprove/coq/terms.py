@@ -47,7 +47,7 @@ def filled(items: Iterable[str], indent: str, width: int = WIDTH) -> str:
 
 
 def written(term: Term) -> str:
-    return filled("".join(_pieces(term)).split(), "  ")
+    return filled("".join(_pieces(term)).split(), "  ", WIDTH - len(" = true."))
 
 
 class Definitions:

@@ -68,7 +68,7 @@ def test_a_plot_takes_axes_a_window_and_a_slice():
         (lambda: proved(NAME).save("theorem.doc"), "which format"),
         (lambda: proved(NAME).save("mine.yaml"), "which format"),
         (lambda: proved(NAME).certificate("mine.yaml"), "names a family file"),
-        (lambda: proved("gomory_fractional").save("theorem.v"), "has jumps"),
+        (lambda: proved("gomory_fractional").save("theorem.v"), "with jumps"),
         (lambda: proved(NAME).plot(["c"]), "not a free parameter"),
         (lambda: proved(NAME).plot(window={"f": (1, 0)}), "from low to high"),
         (lambda: igpprove.prove("mine.yaml", claims_only=True), "no claim to check"),

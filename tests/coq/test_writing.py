@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 
 import flint
 import pytest
@@ -10,12 +11,17 @@ import yaml
 import igpprove
 from igpprove.coq import algebra, sources
 from igpprove.coq.breaking import broken
-from igpprove.coq.document import sections
+from igpprove.coq.document import coq_file, sections
 from igpprove.coq.export import export
+from igpprove.coq.goals import GoalProver
 from igpprove.coq.names import identifiers
 from igpprove.coq.refusal import NotExportable
 from igpprove.theorem.proving import prove
-from tests.conftest import DRLM, ROOT, family_of
+from igpprove.trusted.algebra.conditions import FALSE
+from igpprove.trusted.algebra.formulas import variables
+from igpprove.trusted.algebra.polynomials import POSITIVE
+from igpprove.trusted.checker.proofs import Clash, Proof
+from tests.conftest import DRLM, ROOT, family_of, proved
 
 
 def statement_of(path, name):
@@ -117,6 +123,37 @@ def test_the_library_assumes_nothing():
     listed = (ROOT / "igpprove/coq/library/_CoqProject").read_text().split()
     found = (ROOT / "igpprove/coq/library").rglob("*.v")
     assert {x.name for x in found} == {x.rpartition("/")[2] for x in listed if x.endswith(".v")}
+
+
+def test_a_region_with_opposite_conditions_is_empty():
+    ring = family_of(parameters=["f"], breakpoints=[0, "f", 1], values=[0, 1, 0]).ring
+    positive = variables(ring)[0].has_sign(POSITIVE)
+    stored = {((FALSE,), FALSE): Proof((), Clash(FALSE))}
+    proof = GoalProver(algebra.Algebra(ring), stored).proof((positive, ~positive), FALSE)
+    assert proof == ("Clash", ("Condition", "Positive", [1]))
+
+
+def defined_names(text):
+    text = re.sub(r"(?s)\(\*.*?\*\)", "", text)
+    names = re.findall(
+        r"(?:Lemma|Theorem|Definition|Fixpoint|Inductive|Record|Class|Ltac) (\w+)", text
+    )
+    for constructors in re.findall(r"(?s)Inductive .*?:=(.*?)\.\s", text):
+        names += re.findall(r"(?:^|\|)\s*(\w+)", constructors)
+    for fields in re.findall(r"(?s)Record [^.]*?:=(.*?)\}\.", text):
+        names += re.findall(r"(?:^|[{;])\s*(\w+)", fields)
+    return names
+
+
+def test_the_library_defines_each_name_once():
+    counts = Counter(defined_names(sources.definitions() + sources.library()))
+    assert {"extreme", "Violation", "knot"} <= set(counts)
+    assert [name for name, count in counts.items() if count > 1] == []
+
+
+def test_no_line_of_a_file_is_too_long():
+    text = coq_file([export(proved("drlm_backward_3_slope"))])
+    assert [line for line in text.splitlines() if len(line) > 100] == []
 
 
 def test_both_sides_have_one_prime():

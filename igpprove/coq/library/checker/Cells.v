@@ -1,5 +1,6 @@
 (* The context of a cell: a comparison is looked up in factored form, and its sign read off. *)
-From Igpprove Require Import Prelude Comparisons Signs Polynomials Fractions Statements Tables Proofs.
+From Igpprove Require Import Prelude Comparisons Signs Polynomials.
+From Igpprove Require Import Fractions Statements Tables Proofs.
 
 (* The certificate lists each number that it needs, with its residue. *)
 Inductive listed_number := Number (residue : Z) (x : factored).
@@ -17,7 +18,7 @@ Inductive preparation :=
 Record clause := Clause { options : list condition; clause_proof : proof }.
 
 Record cell_proof := CellProof {
-  steps : preparation;
+  preparing : preparation;
   clauses : list clause;
   divisors : product  (* the factors of all denominators *) }.
 
@@ -50,7 +51,8 @@ Section Cells.
     if get None numbers_listed (key residue) then true else false.
 
   Definition looked_up (residue : Z) : factored * fraction :=
-    match get None numbers_listed (key residue) with Some x => x | None => (zero, expanded zero) end.
+    match get None numbers_listed (key residue) with Some x => x | None =>
+        (zero, expanded zero) end.
 
   Definition expansions_right : Prop :=
     forall residue, snd (looked_up residue) = expanded (fst (looked_up residue)).
@@ -86,13 +88,15 @@ Section Cells.
     let settled cs := by_clause t (clauses p) (map condition_of cs) in
     {| grants := grants;
        require cs := some grants cs |||
-                     let cs := filter seems_listed cs in settled cs &&& settled (filter confirmed cs) |}.
+                     let cs :=
+                       filter seems_listed cs in settled cs &&& settled (filter confirmed cs) |}.
 
-  Fixpoint prepared (known : citable) (t : table) (steps : preparation) : option table :=
-    match steps with
+  Fixpoint prepared (known : citable) (t : table) (preparing : preparation) : option table :=
+    match preparing with
     | Ready => Some t
     | Establish c otherwise rest =>
-        if proves known (enter (denial c) t) Never otherwise then prepared known (enter c t) rest else None
+        if proves known (enter (denial c) t) Never otherwise
+        then prepared known (enter c t) rest else None
     | Eliminate images rest => prepared known (solve known images t) rest
     end.
 
@@ -101,7 +105,7 @@ Section Cells.
     every (fun i => follows t (nonzero i) ||| by_clause t (clauses p) [nonzero i]) (divisors p).
 
   Definition checked_context (known : citable) (t : table) (p : cell_proof) : option context :=
-    match prepared known t (steps p) with
+    match prepared known t (preparing p) with
     | Some t => if check_clauses known t p then Some (context_of t p) else None
     | None => None
     end.
@@ -129,7 +133,8 @@ Section Cells.
       by (destruct c; simpl; lra).
     destruct (as_sign c) as [gap allowed]. cbn [fst snd] in *.
     generalize (looked_up_represents (residue_of gap)). unfold given, point_of_parameters.
-    destruct looked_up as [found expansion]. intros Hfound [Hbelow Hagree]%both_true Hmet. apply Hsign.
+    destruct looked_up as [found expansion]. intros Hfound [Hbelow Hagree]%both_true Hmet.
+    apply Hsign.
     rewrite (agree_sound _ _ _ _ _ Hagree Hdivisors (fraction_of_represents gap) Hfound).
     apply factored_sign; [exact (among_nonzero _ _ Hbelow Hdivisors) | exact Hmet].
   Qed.
@@ -141,15 +146,17 @@ Section Cells.
     intros Ht Hclauses (proved & (c & Hc & Hmet)%Hclauses%any_of_sound & Hall)%some_true.
     assert (Exists met cs \/ Forall met (map denial cs)) as [|Hdenied]; [|assumption|].
     { clear. induction cs as [|c cs [|]]; simpl; auto. destruct (met_or_denied c); auto. }
-    apply all_follow in Hall; [|now apply enter_all_fits]. rewrite Forall_map, Forall_forall in Hall.
+    apply all_follow in Hall; [|now apply enter_all_fits].
+    rewrite Forall_map, Forall_forall in Hall.
     now apply Hall, denial_sound in Hc.
   Qed.
 
   Context {known : citable} (Hknown : established known).
 
-  Lemma prepared_fits steps last : forall t, fits t -> prepared known t steps = Some last -> fits last.
+  Lemma prepared_fits preparing last : forall t, fits t -> prepared known t preparing = Some last ->
+    fits last.
   Proof.
-    induction steps as [|c otherwise rest IH|images rest IH]; intros t Ht; cbn [prepared].
+    induction preparing as [|c otherwise rest IH|images rest IH]; intros t Ht; cbn [prepared].
     - now intros [= <-].
     - destruct proves eqn:Hproof; [|discriminate]. apply IH, enter_fits; [|exact Ht].
       destruct (met_or_denied c) as [|Hdenied]; [assumption|].
@@ -173,12 +180,15 @@ Section Cells.
     split; [exact Hgrants|]. intros cs Hrequired.
     enough (exists c, In c cs /\ holds c) as (c & Hin & Hholds).
     { clear Hrequired. induction cs; simpl in *; intuition congruence. }
-    apply either_true in Hrequired as [(c & Hin & Hc)%some_true|[_ Hclause%Hclauses]%both_true]; [eauto|].
-    apply Exists_map, Exists_exists in Hclause as (c & [[Hin _]%filter_In Hconfirmed]%filter_In & Hmet).
+    apply either_true in Hrequired
+      as [(c & Hin & Hc)%some_true|[_ Hclause%Hclauses]%both_true]; [eauto|].
+    apply Exists_map,
+    Exists_exists in Hclause as (c & [[Hin _]%filter_In Hconfirmed]%filter_In & Hmet).
     eauto using is_confirmed_sound.
   Qed.
 
-  Theorem checked_context_sound t p cell : fits t -> checked_context known t p = Some cell -> sound cell.
+  Theorem checked_context_sound t p cell : fits t -> checked_context known t p = Some cell ->
+    sound cell.
   Proof.
     unfold checked_context. intro Ht. destruct prepared as [last|] eqn:Hsteps; [|discriminate].
     destruct check_clauses eqn:Hclauses; [|discriminate]. intros [= <-].

@@ -4,7 +4,8 @@ From Igpprove Require Import Prelude Comparisons Polynomials Statements Images T
 From Igpprove Require Import Cells Formulas Trees.
 
 (* What all proofs about one set of parameters share. *)
-Record algebra := Algebra { irreducible : factor_list; numbers : number_list; citing : option citable }.
+Record algebra :=
+  Algebra { irreducible : factor_list; numbers : number_list; citing : option citable }.
 
 Definition algebra_of polynomials listed images lemmas : algebra :=
   let irreducible : factor_list := numbered_from 1 (map of_horner polynomials) in
@@ -51,7 +52,8 @@ Section Certificates.
     match citing A with Some known => check known | None => false end.
 
   Definition check_under (premise : written) (goal : statement) (p : proof) : bool :=
-    is_read_right premise &&& citing_all (fun known => proves known empty_table (under premise goal) p).
+    is_read_right premise &&&
+    citing_all (fun known => proves known empty_table (under premise goal) p).
 
   Definition check_implication (premise consequence : written) (p : proof) : bool :=
     is_read_right consequence &&& check_under premise (under (Negated consequence) Never) p.
@@ -65,14 +67,16 @@ Section Certificates.
       (And (conjunction (map nonzero (denominators F)))
            (any_of (map (fun r => conjunction (region r)) (roots F)))) (cover F) &&&
     citing_all (fun known => every (fun r =>
-      check_tree known (as_number (its_f F)) (map as_number (breakpoints F)) (map as_number (values F))
+      check_tree known (as_number (its_f F)) (map as_number (breakpoints F))
+        (map as_number (values F))
         (enter_all (region r) empty_table) false (cells r)) (roots F)).
 
   Definition check_direction (F : family) (hypotheses : written) (c : conclusion) (d : direction) :=
     is_read_right hypotheses &&& check_under (domain F) (under hypotheses (stated d)) (link d) &&&
     Nat.eqb (length (roots F)) (length (by_roots d)) &&&
     citing_all (fun known =>
-      every (fun '(r, a) => argues known (stated d) c (enter_all (region r) empty_table) (cells r) a)
+      every (fun '(r, a) => argues known (stated d) c (enter_all (region r) empty_table)
+        (cells r) a)
         (combine (roots F) (by_roots d))).
 
   Hypothesis HA : is_algebra A.
@@ -80,13 +84,16 @@ Section Certificates.
   #[local] Instance its_parameters : assignment := assigned xs.
 
   Lemma numbers_right : expansions_right.
-  Proof. unfold its_factors, its_numbers. destruct HA as (? & ? & ? & ? & ->). apply by_residue_right. Qed.
+  Proof.
+    unfold its_factors, its_numbers. destruct HA as (? & ? & ? & ? & ->). apply by_residue_right.
+  Qed.
 
   Lemma citing_all_sound check :
     citing_all check = true -> exists known, established known /\ check known = true.
   Proof.
     unfold citing_all, its_factors. destruct HA as (? & ? & ? & ? & ->).
-    cbn [citing irreducible algebra_of]. destruct checked_lemmas as [known|] eqn:Hlemmas; [|discriminate].
+    cbn [citing irreducible algebra_of].
+    destruct checked_lemmas as [known|] eqn:Hlemmas; [|discriminate].
     eauto using checked_lemmas_sound.
   Qed.
 
@@ -121,13 +128,16 @@ Section Certificates.
   Theorem if_sound {hypotheses c d} :
     check_direction F hypotheses c d = true -> truth hypotheses -> about F c.
   Proof.
-    apply both_true in HF as [[Hformulas Hcover]%both_true (known & Hknown & Htrees)%citing_all_sound].
+    apply both_true in HF
+      as [[Hformulas Hcover]%both_true (known & Hknown & Htrees)%citing_all_sound].
     intros [[[Hread Hlink]%both_true Hcount%Nat.eqb_eq]%both_true Hargues]%both_true Hhypotheses.
     apply citing_all_sound in Hargues as (cited & Hcited & Hargues).
     destruct (check_under_sound Hcover Hdomain)
-      as [Hdefined%conjunction_sound%nonzero_sound (r & Hr & Hregion%conjunction_sound)%any_of_sound].
+      as [Hdefined%conjunction_sound%nonzero_sound
+        (r & Hr & Hregion%conjunction_sound)%any_of_sound].
     pose proof (enter_all_fits _ _ Hregion empty_table_fits) as Hfits.
-    pose proof (fun x Hx => is_a_number_sound _ x Hdefined (every_true _ _ Hformulas x Hx)) as Hsame.
+    pose proof (fun x Hx => is_a_number_sound _ x Hdefined (every_true _ _ Hformulas x Hx))
+      as Hsame.
     unfold about. rewrite <- (Hsame (its_f F)) by auto with datatypes.
     rewrite <- !(map_ext_in (fun x => value (as_number x)) real) by auto with datatypes.
     rewrite <- !(map_map as_number value).
@@ -136,14 +146,16 @@ Section Certificates.
       rewrite <- Hnth, <- combine_nth by exact Hcount. apply nth_In. rewrite combine_length. lia. }
     refine (argues_sound _ _ _ _ Hcited (stated d) c a _ _ _ Hfits _ (every_true _ _ Hargues _ Ha)).
     - exact (under_sound numbers_right _ _ Hread Hhypotheses (check_under_sound Hlink Hdomain)).
-    - refine (check_tree_sound _ _ _ _ numbers_right Hknown _ _ _ Hfits _ (every_true _ _ Htrees r Hr)).
+    - refine (check_tree_sound _ _ _ _ numbers_right Hknown _ _ _ Hfits _
+        (every_true _ _ Htrees r Hr)).
       discriminate.
   Qed.
 
   Theorem only_if_sound conditions c {d} :
     check_direction F (Negated conditions) (contrary c) d = true -> about F c -> truth conditions.
   Proof.
-    intros Hcheck Hconcluded. apply NNPP. intro Hfalse. pose proof (if_sound Hcheck Hfalse) as Hcontrary.
+    intros Hcheck Hconcluded. apply NNPP. intro Hfalse.
+    pose proof (if_sound Hcheck Hfalse) as Hcontrary.
     destruct c; contradiction.
   Qed.
 End Certificates.

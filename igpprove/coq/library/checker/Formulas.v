@@ -61,7 +61,7 @@ Section Formulas.
     match x with
     | Symbol i => whole (variable i)
     | Literal z => whole (constant z)
-    | Opposite x => opposite (as_fraction x)
+    | Opposite x => opposite_of (as_fraction x)
     | Sum x y => sum_of (as_fraction x) (as_fraction y)
     | Difference x y => difference_of (as_fraction x) (as_fraction y)
     | Product x y => product_of (as_fraction x) (as_fraction y)
@@ -93,13 +93,13 @@ Section Formulas.
     | Negated a => is_read_right a
     end.
 
-  Fixpoint meaning (a : written) : statement :=
+  Fixpoint as_statement (a : written) : statement :=
     match a with
     | Trivial => Always
     | Compare _ relation _ residue _ => Is (sign_condition relation (fst (looked_up residue)))
-    | Conjoined a b => And (meaning a) (meaning b)
-    | Disjoined a b => Or (meaning a) (meaning b)
-    | Negated a => negation (meaning a)
+    | Conjoined a b => And (as_statement a) (as_statement b)
+    | Disjoined a b => Or (as_statement a) (as_statement b)
+    | Negated a => negation (as_statement a)
     end.
 
   (* No divisor is zero in any part that matters, read from left to right. *)
@@ -107,14 +107,14 @@ Section Formulas.
     match a with
     | Trivial => Always
     | Compare _ _ _ _ divisors => conjunction (map nonzero divisors)
-    | Conjoined a b => And (defined a) (Or (negation (meaning a)) (defined b))
+    | Conjoined a b => And (defined a) (Or (negation (as_statement a)) (defined b))
     | Disjoined a b => And (defined a) (defined b)
     | Negated a => defined a
     end.
 
   (* The goal holds wherever the premise does. *)
   Definition under (premise : written) (goal : statement) : statement :=
-    And (defined premise) (Or (negation (meaning premise)) goal).
+    And (defined premise) (Or (negation (as_statement premise)) goal).
 
   Hypothesis Hnumbers : expansions_right.
 
@@ -123,7 +123,8 @@ Section Formulas.
   Proof.
     intros Hmultiple Hbelow. unfold represents, factored_value.
     cbn [inverse expanded numerator scale denominator multiple above divisor below].
-    autorewrite with polynomials. rewrite mult_IZR. intro Habove. pose proof (positive_nonzero (divisor x)).
+    autorewrite with polynomials. rewrite mult_IZR. intro Habove.
+    pose proof (positive_nonzero (divisor x)).
     destruct (multiple x) as [|k|k]; [contradiction|..]; cbn [Z.abs Z.to_pos Z.sgn];
       rewrite ?(IZR_NEG k); pose proof (positive_nonzero k); field; repeat split; lra.
   Qed.
@@ -132,7 +133,8 @@ Section Formulas.
     is_right divisors x = true -> represents (as_fraction x) (real x).
   Proof.
     intro Hdivisors. pose proof (looked_up_represents Hnumbers) as Hlisted.
-    induction x as [i|z|x IHx|x IHx y IHy|x IHx y IHy|x IHx y IHy|x IHx y IHy residue|x IHx n|x IHx residue];
+    induction x
+      as [i|z|x IHx|x IHx y IHy|x IHx y IHy|x IHx y IHy|x IHx y IHy residue|x IHx n|x IHx residue];
       cbn [is_right as_fraction real].
     - rewrite <- evaluate_variable. intros _. apply whole_represents.
     - intros _. apply (whole_represents (constant z)).
@@ -143,8 +145,10 @@ Section Formulas.
     - intros [[[Hx [Hy Hagree]%both_true]%both_true Hmultiple]%both_true Hbelow]%both_true.
       apply product_represents; [auto|].
       rewrite (agree_sound _ _ _ _ _ Hagree Hdivisors (IHy Hy) (Hlisted residue)).
-      apply inverse_represents; [now apply Z.eqb_neq, negb_true_iff | now apply (among_nonzero divisors)].
-    - intro Hx. induction n; [apply (whole_represents (constant 1)) | apply product_represents; auto].
+      apply inverse_represents;
+        [now apply Z.eqb_neq, negb_true_iff | now apply (among_nonzero divisors)].
+    - intro Hx.
+      induction n; [apply (whole_represents (constant 1)) | apply product_represents; auto].
     - intros [Hx Hagree]%both_true.
       now rewrite (agree_sound _ _ _ _ _ Hagree Hdivisors (IHx Hx) (Hlisted residue)).
   Qed.
@@ -157,16 +161,17 @@ Section Formulas.
     - apply (looked_up_represents Hnumbers).
   Qed.
 
-  Theorem meaning_sound a :
-    is_read_right a = true -> true_here (defined a) -> (truth a <-> true_here (meaning a)).
+  Theorem as_statement_sound a :
+    is_read_right a = true -> true_here (defined a) -> (truth a <-> true_here (as_statement a)).
   Proof.
     induction a as [|x relation y residue divisors|a IHa b IHb|a IHa b IHb|a IHa];
-      cbn [is_read_right defined truth meaning true_here]; rewrite ?negation_sound.
+      cbn [is_read_right defined truth as_statement true_here]; rewrite ?negation_sound.
     - tauto.
     - intros [Hgap Hbelow]%both_true Hdivisors%conjunction_sound%nonzero_sound.
       unfold met. cbn [sign_condition allowed factors].
       rewrite factored_sign by now apply (among_nonzero divisors).
-      change (factored_value _) with (given residue). rewrite <- (reduced_value _ _ _ Hdivisors Hgap).
+      change (factored_value _) with (given residue).
+      rewrite <- (reduced_value _ _ _ Hdivisors Hgap).
       destruct relation; simpl; lra.
     - intros [? ?]%both_true. tauto.
     - intros [? ?]%both_true. tauto.
@@ -174,9 +179,10 @@ Section Formulas.
   Qed.
 
   Theorem under_sound premise goal :
-    is_read_right premise = true -> truth premise -> true_here (under premise goal) -> true_here goal.
+    is_read_right premise = true -> truth premise -> true_here (under premise goal) ->
+    true_here goal.
   Proof.
     intros Hread Hpremise [Hdefined [Hfalse%negation_sound|Hgoal]]; [|exact Hgoal].
-    now apply meaning_sound in Hpremise.
+    now apply as_statement_sound in Hpremise.
   Qed.
 End Formulas.

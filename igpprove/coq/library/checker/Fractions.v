@@ -32,7 +32,7 @@ Section Fractions.
     Fraction (multiply (numerator x) (numerator y)) (scale x * scale y)
       (denominator x ++ denominator y).
 
-  Definition opposite : fraction -> fraction := product_of (whole (constant (-1))).
+  Definition opposite_of : fraction -> fraction := product_of (whole (constant (-1))).
 
   Definition sum_of (x y : fraction) : fraction :=
     let (only_x, only_y) := cancelled (denominator x) (denominator y) in
@@ -54,7 +54,8 @@ Section Fractions.
   Proof.
     induction factors as [|j others IH]; simpl; [discriminate|]. intros fewer.
     destruct (Pos.eqb_spec i j) as [->|_]; [now intros [= ->]|].
-    destruct (without i others); [|discriminate]. intros [= <-]. simpl. rewrite (IH _ eq_refl). ring.
+    destruct (without i others); [|discriminate]. intros [= <-]. simpl. rewrite (IH _ eq_refl).
+    ring.
   Qed.
 
   Lemma cancelled_sound xs : forall ys, exists common,
@@ -80,7 +81,7 @@ Section Fractions.
     rewrite <- Hx, <- Hy, Pos2Z.inj_mul, mult_IZR by assumption. ring.
   Qed.
 
-  Lemma opposite_represents x r : represents x r -> represents (opposite x) (- r).
+  Lemma opposite_represents x r : represents x r -> represents (opposite_of x) (- r).
   Proof.
     intro Hx. replace (- r) with (-1 * r) by ring.
     apply product_represents; [apply (whole_represents (constant (-1))) | exact Hx].
@@ -91,12 +92,13 @@ Section Fractions.
   Proof.
     destruct (cancelled_sound (denominator x) (denominator y)) as (common & Hof_x & Hof_y).
     unfold represents, sum_of. destruct cancelled as [only_x only_y].
-    cbn [numerator scale denominator fst snd] in *. autorewrite with polynomials. rewrite Hof_x, Hof_y.
+    cbn [numerator scale denominator fst snd] in *. autorewrite with polynomials.
+    rewrite Hof_x, Hof_y.
     intros Hx Hy [Hbelow_x Honly_y]%Rmult_neq_0_reg. destruct (Rmult_neq_0_reg _ _ Hbelow_x).
     rewrite <- Hx, <- Hy, Pos2Z.inj_mul, mult_IZR by auto with real. ring.
   Qed.
 
-  Definition difference_of (x y : fraction) : fraction := sum_of x (opposite y).
+  Definition difference_of (x y : fraction) : fraction := sum_of x (opposite_of y).
 
   Lemma difference_represents x y r s :
     represents x r -> represents y s -> represents (difference_of x y) (r - s).
@@ -129,7 +131,8 @@ Section Fractions.
     has_sign (divided allowed (multiple x)) (product_value (above x ++ below x))
     <-> has_sign allowed (factored_value x).
   Proof.
-    intro Hbelow. pose proof (positive_nonzero (divisor x)). rewrite divided_sound, product_value_app.
+    intro Hbelow. pose proof (positive_nonzero (divisor x)).
+    rewrite divided_sound, product_value_app.
     set (d := product_value (below x)) in *.
     rewrite <- (scaled_sign allowed (IZR (Zpos (divisor x)) * (d * d)) (factored_value x)).
     - replace (_ * factored_value x) with (IZR (multiple x) * (product_value (above x) * d));

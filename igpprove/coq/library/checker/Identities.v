@@ -11,7 +11,7 @@ Definition joint_signs : list condition -> signs :=
   fold_right (fun c => signs_of_product (allowed c)) Positive.
 
 Definition signs_of_term (t : term) : signs :=
-  signs_of_product (sign_of (multiplier t))
+  signs_of_product (sign_of_integer (multiplier t))
     (signs_of_product (joint_signs (plain t)) (signs_of_square (joint_signs (squared t)))).
 
 Section Identities.
@@ -21,11 +21,12 @@ Section Identities.
     let root := flat_map factors (squared t) in
     times_product (constant (multiplier t)) (flat_map factors (plain t) ++ root ++ root).
 
-  Definition total : list term -> polynomial := fold_right (fun t => add (expansion t)) (constant 0).
+  Definition total : list term -> polynomial :=
+    fold_right (fun t => add (expansion t)) (constant 0).
   Definition signs_of_total := fold_right (fun t => signs_of_sum (signs_of_term t)) Zero.
 
   Definition check_identity (terms : list term) : bool :=
-    within (signs_of_total terms) Positive &&& is_zero (total terms).
+    is_subset (signs_of_total terms) Positive &&& is_zero (total terms).
 
   Lemma joint_signs_sound cs :
     Forall met cs -> has_sign (joint_signs cs) (product_value (flat_map factors cs)).
@@ -47,6 +48,6 @@ Section Identities.
     check_identity terms = true -> ~ Forall met (conditions_of terms).
   Proof.
     intros [Hpositive Hzero%is_zero_sound]%both_true Hmet%signs_of_total_sound.
-    apply (within_sound _ Hpositive) in Hmet. simpl in Hmet. lra.
+    apply (is_subset_sound _ Hpositive) in Hmet. simpl in Hmet. lra.
   Qed.
 End Identities.

@@ -5,9 +5,9 @@ From Igpprove Require Import Prelude Signs Polynomials Statements.
 Definition signed : Type := Z * product.
 
 (* weight * leading * original = coefficient * result + quotient * equation. *)
-Record image := Elimination {
+Record elimination := Elimination {
   original : positive;
-  equation : positive;
+  solved_equation : positive;
   weight : positive;
   leading : product;
   coefficient : Z;
@@ -16,7 +16,8 @@ Record image := Elimination {
 
 Definition substitution := numbered (option signed).
 
-Definition signed_image (m : image) : signed := (Z.sgn (coefficient m), result m ++ leading m).
+Definition signed_image (m : elimination) : signed :=
+  (Z.sgn (coefficient m), result m ++ leading m).
 
 Fixpoint substituted (images : substitution) (factors : product) : signed :=
   match factors with
@@ -36,19 +37,19 @@ Definition eliminated (images : substitution) (c : condition) : condition :=
 Section Images.
   Context {parameters : assignment} {irreducible : factor_list}.
 
-  Definition check_image (m : image) : bool :=
+  Definition check_image (m : elimination) : bool :=
     is_zero (add (times_product (constant (Zneg (weight m))) (original m :: leading m))
             (add (times_product (constant (coefficient m)) (result m))
-                 (times_product (of_horner (quotient m)) [equation m]))).
+                 (times_product (of_horner (quotient m)) [solved_equation m]))).
 
   (* Where the image says something. *)
-  Definition premises (m : image) : list condition :=
-    Condition Zero [equation m] :: map nonzero (leading m).
+  Definition premises (m : elimination) : list condition :=
+    Condition Zero [solved_equation m] :: map nonzero (leading m).
 
   Definition has_sign_of (x : R) (y : signed) : Prop :=
     exists c, 0 < c /\ x = c * (IZR (fst y) * product_value (snd y)).
 
-  Lemma image_sound m : check_image m = true -> Forall met (premises m) ->
+  Lemma elimination_sound m : check_image m = true -> Forall met (premises m) ->
     has_sign_of (evaluate (factor (original m))) (signed_image m).
   Proof.
     intros Hidentity%is_zero_sound [Hequation Hleading%nonzero_sound]%Forall_cons_iff.
@@ -58,7 +59,7 @@ Section Images.
     assert (exists size, 0 < size /\ IZR (coefficient m) = size * IZR (Z.sgn (coefficient m)))
       as (size & Hsize & Hcoefficient).
     { pose proof (sign_of_sound (coefficient m)) as Hsign.
-      destruct (coefficient m) as [|k|k]; cbn [sign_of has_sign Z.sgn] in *;
+      destruct (coefficient m) as [|k|k]; cbn [sign_of_integer has_sign Z.sgn] in *;
         [exists 1 | exists (IZR (Zpos k)) | exists (- IZR (Zneg k))]; lra. }
     unfold has_sign_of, signed_image. cbn [fst snd]. rewrite product_value_app.
     set (a := product_value (leading m)) in *. set (w := IZR (Zpos (weight m))) in *.

@@ -6,7 +6,8 @@ Class assignment := parameter : positive -> R.
 
 Definition polynomial := Pol Z.
 Definition constant : Z -> polynomial := @Pc Z.
-Definition variable (i : positive) : polynomial := norm 0%Z 1%Z Z.add Z.mul Z.sub Z.opp Z.eqb (PEX i).
+Definition variable (i : positive) : polynomial :=
+  norm 0%Z 1%Z Z.add Z.mul Z.sub Z.opp Z.eqb (PEX i).
 Definition add : polynomial -> polynomial -> polynomial := padd 0%Z Z.add Z.eqb.
 Definition multiply : polynomial -> polynomial -> polynomial := pmul 0%Z 1%Z Z.add Z.mul Z.eqb.
 Definition is_zero (p : polynomial) : bool := match p with Pc 0%Z => true | _ => false end.
@@ -26,9 +27,12 @@ Definition nothing {A} : numbered A := PositiveMap.empty A.
 Definition put {A} : positive -> A -> numbered A -> numbered A := @PositiveMap.add A.
 Definition get {A} (default : A) (items : numbered A) (i : positive) : A :=
   match PositiveMap.find i items with Some x => x | None => default end.
-Definition listed {A} : numbered A -> list (positive * A) := @PositiveMap.elements A.
+Definition bindings {A} : numbered A -> list (positive * A) := @PositiveMap.elements A.
 Fixpoint numbered_from {A} (first : positive) (xs : list A) : numbered A :=
-  match xs with [] => nothing | x :: later => put first x (numbered_from (Pos.succ first) later) end.
+  match xs with
+  | [] => nothing
+  | x :: later => put first x (numbered_from (Pos.succ first) later)
+  end.
 
 Lemma get_nothing {A} (default : A) i : get default nothing i = default.
 Proof. unfold get, nothing. now rewrite PositiveMap.gempty. Qed.
@@ -49,7 +53,8 @@ Proof.
   - apply (get_put (fun _ => P)); auto with datatypes.
 Qed.
 
-Lemma get_listed {A} (default : A) items i x : In (i, x) (listed items) -> get default items i = x.
+Lemma get_listed {A} (default : A) items i x : In (i, x) (bindings items) ->
+  get default items i = x.
 Proof. intro Hin. unfold get. now rewrite (PositiveMap.elements_complete _ _ _ Hin). Qed.
 
 (* The certificate lists its irreducible polynomials once, and a product gives their numbers. *)

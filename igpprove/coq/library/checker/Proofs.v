@@ -20,7 +20,8 @@ Definition Suppose (cs : list condition) (rest : proof) : proof :=
 Inductive lemma := Identity (terms : list term) | Refuted (cs : list condition) (why : proof).
 
 (* What proofs may cite. *)
-Record citable := Citable { images_listed : numbered (option image); lemmas : numbered (list condition) }.
+Record citable :=
+  Citable { images_listed : numbered (option elimination); lemmas : numbered (list condition) }.
 
 Definition impossible : list condition := [Condition NoSign []].
 
@@ -54,7 +55,8 @@ Section Proofs.
     end.
 
   Record established (known : citable) : Prop := {
-    images_hold : forall number m, get None (images_listed known) number = Some m -> check_image m = true;
+    images_hold : forall number m, get None (images_listed known) number = Some m ->
+      check_image m = true;
     lemmas_hold : forall number, ~ Forall met (get impossible (lemmas known) number) }.
 
   Lemma solve_fits known images t : established known -> fits t -> fits (solve known images t).
@@ -64,8 +66,9 @@ Section Proofs.
     { intros i y. now rewrite get_nothing. }
     destruct (get None _ number) as [m|] eqn:Himage; [|exact IH].
     destruct every eqn:Hpremises; [|exact IH].
-    refine (get_put (fun i z => forall y, z = Some y -> has_sign_of (evaluate (factor i)) y) _ _ _ _ _ IH).
-    intros y [= <-]. apply image_sound; [now apply (images_hold _ Hknown number)|].
+    refine (get_put (fun i z => forall y, z = Some y -> has_sign_of (evaluate (factor i)) y)
+      _ _ _ _ _ IH).
+    intros y [= <-]. apply elimination_sound; [now apply (images_hold _ Hknown number)|].
     now apply (all_follow t).
   Qed.
 
@@ -89,7 +92,8 @@ Section Proofs.
   Qed.
 
   (* Each lemma may cite those before it. *)
-  Fixpoint with_lemmas (known : citable) (next : positive) (pending : list lemma) : option citable :=
+  Fixpoint with_lemmas (known : citable) (next : positive) (pending : list lemma) :
+    option citable :=
     match pending with
     | [] => Some known
     | first :: later =>
@@ -99,11 +103,12 @@ Section Proofs.
           | Refuted cs why => (cs, proves known (enter_all cs empty_table) Never why)
           end in
         if is_right
-        then with_lemmas (Citable (images_listed known) (put next cs (lemmas known))) (Pos.succ next) later
+        then with_lemmas (Citable (images_listed known) (put next cs (lemmas known)))
+               (Pos.succ next) later
         else None
     end.
 
-  Definition checked_lemmas (images : list image) (pending : list lemma) : option citable :=
+  Definition checked_lemmas (images : list elimination) (pending : list lemma) : option citable :=
     if every check_image images
     then with_lemmas (Citable (numbered_from 1 (map Some images)) nothing) 1 pending
     else None.
@@ -117,7 +122,8 @@ Section Proofs.
     { intros cs Hcs. split; [apply Hknown|].
       apply (get_put (fun _ cs => ~ Forall met cs)); [exact Hcs | apply Hknown]. }
     destruct first as [terms|cs why]; cbn [with_lemmas].
-    - destruct check_identity eqn:Hright; [|discriminate]. now apply IH, Hadded, check_identity_sound.
+    - destruct check_identity eqn:Hright; [|discriminate].
+      now apply IH, Hadded, check_identity_sound.
     - destruct proves eqn:Hright; [|discriminate]. apply IH, Hadded. intro Hmet.
       exact (proves_sound _ _ Hknown _ _ (enter_all_fits _ _ Hmet empty_table_fits) Hright).
   Qed.

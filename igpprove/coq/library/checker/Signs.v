@@ -1,7 +1,8 @@
 (* Sets of signs, and the rule of signs. *)
 From Igpprove Require Import Prelude.
 
-Inductive signs := NoSign | Negative | Zero | Positive | NonPositive | NonZero | NonNegative | AnySign.
+Inductive signs :=
+  NoSign | Negative | Zero | Positive | NonPositive | NonZero | NonNegative | AnySign.
 
 Definition has_sign (allowed : signs) (x : R) : Prop :=
   match allowed with
@@ -10,7 +11,7 @@ Definition has_sign (allowed : signs) (x : R) : Prop :=
   end.
 
 (* Whether the set has -, 0 and +. *)
-Definition members (a : signs) : bool * bool * bool :=
+Definition flags (a : signs) : bool * bool * bool :=
   match a with
   | NoSign => (false, false, false) | Negative => (true, false, false)
   | Zero => (false, true, false) | Positive => (false, false, true)
@@ -26,26 +27,26 @@ Definition with_members (negative zero positive : bool) : signs :=
   | false, true, true => NonNegative | true, true, true => AnySign
   end.
 
-Definition complement a := let '(n, z, p) := members a in with_members (negb n) (negb z) (negb p).
-Definition mirrored a := let '(n, z, p) := members a in with_members p z n.
-Definition signs_of_square a := let '(n, z, p) := members a in with_members false z (n || p).
+Definition complement a := let '(n, z, p) := flags a in with_members (negb n) (negb z) (negb p).
+Definition mirrored a := let '(n, z, p) := flags a in with_members p z n.
+Definition signs_of_square a := let '(n, z, p) := flags a in with_members false z (n || p).
 
 Definition intersection a b :=
-  let '(n, z, p) := members a in let '(n', z', p') := members b in
+  let '(n, z, p) := flags a in let '(n', z', p') := flags b in
   with_members (n && n') (z && z') (p && p').
 
 Definition signs_of_product a b :=
-  let '(n, z, p) := members a in let '(n', z', p') := members b in
+  let '(n, z, p) := flags a in let '(n', z', p') := flags b in
   with_members (n && p' || p && n') (z || z') (n && n' || p && p').
 
 Definition signs_of_sum a b :=
-  let '(n, z, p) := members a in let '(n', z', p') := members b in
+  let '(n, z, p) := flags a in let '(n', z', p') := flags b in
   with_members (n || n') (z && z' || n && p' || p && n') (p || p').
 
-Definition within a b : bool :=
+Definition is_subset a b : bool :=
   match intersection a (complement b) with NoSign => true | _ => false end.
 
-Definition sign_of (z : Z) : signs :=
+Definition sign_of_integer (z : Z) : signs :=
   match z with Z0 => Zero | Zpos _ => Positive | Zneg _ => Negative end.
 
 Lemma complement_sound a x : has_sign (complement a) x <-> ~ has_sign a x.
@@ -54,10 +55,10 @@ Proof. destruct a; simpl; lra. Qed.
 Lemma intersection_sound a b x : has_sign a x -> has_sign b x -> has_sign (intersection a b) x.
 Proof. destruct a, b; simpl; auto; lra. Qed.
 
-Lemma within_sound {a b} x : within a b = true -> has_sign a x -> has_sign b x.
+Lemma is_subset_sound {a b} x : is_subset a b = true -> has_sign a x -> has_sign b x.
 Proof. destruct a, b; try discriminate; intros _; simpl; auto; lra. Qed.
 
-Lemma sign_of_sound z : has_sign (sign_of z) (IZR z).
+Lemma sign_of_sound z : has_sign (sign_of_integer z) (IZR z).
 Proof. destruct z; simpl; auto; now apply IZR_lt. Qed.
 
 Lemma sum_sound a b x y : has_sign a x -> has_sign b y -> has_sign (signs_of_sum a b) (x + y).
@@ -81,11 +82,16 @@ Proof. destruct a; simpl; lra. Qed.
 
 (* The signs of x for which k * x has one of the given ones. *)
 Definition divided (a : signs) (k : Z) : signs :=
-  match k with Zpos _ => a | Zneg _ => mirrored a | Z0 => if within Zero a then AnySign else NoSign end.
+  match k with
+  | Zpos _ => a
+  | Zneg _ => mirrored a
+  | Z0 => if is_subset Zero a then AnySign else NoSign
+  end.
 
 Lemma divided_sound a k x : has_sign (divided a k) x <-> has_sign a (IZR k * x).
 Proof.
-  pose proof (sign_of_sound k) as Hk. destruct k as [|k|k]; cbn [divided sign_of has_sign] in *.
+  pose proof (sign_of_sound k) as Hk.
+  destruct k as [|k|k]; cbn [divided sign_of_integer has_sign] in *.
   - rewrite Rmult_0_l. destruct a; simpl; lra.
   - now rewrite scaled_sign.
   - rewrite mirrored_sound, <- (scaled_sign a (- IZR (Zneg k))), Rmult_opp_opp by lra. reflexivity.

@@ -7,7 +7,8 @@ Record condition := Condition { allowed : signs; factors : product }.
 Definition denial (c : condition) : condition := Condition (complement (allowed c)) (factors c).
 Definition nonzero (i : positive) : condition := Condition NonZero [i].
 
-Inductive statement := Always | Never | Is (c : condition) | And (a b : statement) | Or (a b : statement).
+Inductive statement :=
+  Always | Never | Is (c : condition) | And (a b : statement) | Or (a b : statement).
 
 Definition all_of : list statement -> statement := fold_right And Always.
 Definition any_of : list statement -> statement := fold_right Or Never.

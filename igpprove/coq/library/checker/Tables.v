@@ -15,7 +15,7 @@ Definition possible (known : numbered signs) : product -> signs :=
   fold_right (fun i => signs_of_product (get AnySign known i)) Positive.
 
 Definition by_signs (known : numbered signs) (c : condition) : bool :=
-  within (possible known (factors c)) (allowed c).
+  is_subset (possible known (factors c)) (allowed c).
 
 (* Try each sign of each factor. The condition must hold, or one of the products fail. *)
 Fixpoint by_cases (products : list condition) (c : condition) (known : numbered signs) open :=
@@ -23,7 +23,7 @@ Fixpoint by_cases (products : list condition) (c : condition) (known : numbered 
   match open with
   | [] => some (fun other => by_signs known (denial other)) products
   | i :: later =>
-      every (fun sign => if within sign (get AnySign known i)
+      every (fun sign => if is_subset sign (get AnySign known i)
                          then by_cases products c (put i sign known) later else true)
         [Positive; Negative; Zero]
   end.
@@ -44,8 +44,8 @@ Definition stored (c : condition) (t : table) : table :=
   let as_product c := Table (of_factors t) (c :: of_products t) (solved t) in
   if follows empty_table (denial c) then as_product (Condition NoSign [])  (* such as p * p < 0 *)
   else match factors c with
-       | [i] => Table (put i (intersection (get AnySign (of_factors t) i) (allowed c)) (of_factors t))
-                  (of_products t) (solved t)
+       | [i] => let left_over := intersection (get AnySign (of_factors t) i) (allowed c) in
+                Table (put i left_over (of_factors t)) (of_products t) (solved t)
        | _ => as_product c
        end.
 
@@ -53,7 +53,7 @@ Definition enter (c : condition) (t : table) : table := stored (projected t c) t
 Definition enter_all (cs : list condition) (t : table) : table := fold_right enter t cs.
 
 Definition entries (t : table) : list condition :=
-  map (fun '(i, allowed) => Condition allowed [i]) (listed (of_factors t)) ++ of_products t.
+  map (fun '(i, allowed) => Condition allowed [i]) (bindings (of_factors t)) ++ of_products t.
 
 Definition solving (images : substitution) (t : table) : table :=
   fold_right (fun c => stored (eliminated images c)) (Table nothing [] (images :: solved t))
@@ -78,7 +78,10 @@ Section Soundness.
 
   Lemma put_fits known i sign :
     signs_fit known -> has_sign sign (evaluate (factor i)) -> signs_fit (put i sign known).
-  Proof. intros Hknown Hi. now refine (get_put (fun j s => has_sign s (evaluate (factor j))) _ _ _ _ _ _). Qed.
+  Proof.
+    intros Hknown Hi.
+    now refine (get_put (fun j s => has_sign s (evaluate (factor j))) _ _ _ _ _ _).
+  Qed.
 
   Lemma projected_sound t c : fits t -> met (projected t c) <-> met c.
   Proof.
@@ -88,7 +91,7 @@ Section Soundness.
 
   Lemma by_signs_sound known c : signs_fit known -> by_signs known c = true -> met c.
   Proof.
-    intros Hknown Hwithin. apply (within_sound _ Hwithin). clear Hwithin.
+    intros Hknown Hwithin. apply (is_subset_sound _ Hwithin). clear Hwithin.
     induction (factors c); cbn [possible fold_right product_value]; [simpl; lra|].
     now apply product_sound.
   Qed.
@@ -101,7 +104,8 @@ Section Soundness.
       try now apply (by_signs_sound known).
     - apply some_true in Hcases as (other & Hin & Hdenied).
       apply (by_signs_sound _ _ Hknown), denial_sound in Hdenied. now elim Hdenied; auto.
-    - assert (exists sign, In sign [Positive; Negative; Zero] /\ has_sign sign (evaluate (factor i)))
+    - assert (exists sign, In sign [Positive; Negative; Zero] /\
+                         has_sign sign (evaluate (factor i)))
         as (sign & Hin & Hsign).
       { destruct (Rtotal_order (evaluate (factor i)) 0) as [|[|]];
           [exists Negative | exists Zero | exists Positive]; simpl; auto. }

@@ -56,7 +56,8 @@ Section Trees.
     | Empty why => proves known t Never why
     | Undecided => true
     | Wall c within beyond =>
-        check_tree (enter c t) is_minimal within &&& check_tree (enter (denial c) t) is_minimal beyond
+        check_tree (enter c t) is_minimal within &&&
+        check_tree (enter (denial c) t) is_minimal beyond
     | Cell p slopes w inside =>
         check_cell t is_minimal p slopes w &&& check_tree t (gives (verdict_of w) IsMinimal) inside
     end.
@@ -67,7 +68,8 @@ Section Trees.
     | ByVerdict, Empty _ => true
     | ByVerdict, Cell _ _ w _ => gives (verdict_of w) c
     | OnBothSides a b, Wall wall within beyond =>
-        argues hypotheses c (enter wall t) within a &&& argues hypotheses c (enter (denial wall) t) beyond b
+        argues hypotheses c (enter wall t) within a &&&
+        argues hypotheses c (enter (denial wall) t) beyond b
     | Inside a, Cell _ _ _ inside => argues hypotheses c t inside a
     | _, _ => false
     end.
@@ -78,13 +80,15 @@ Section Trees.
     match node with
     | Empty _ => False
     | Undecided => True
-    | Wall c within beyond => met c /\ verdicts_hold within \/ met (denial c) /\ verdicts_hold beyond
+    | Wall c within beyond =>
+        met c /\ verdicts_hold within \/ met (denial c) /\ verdicts_hold beyond
     | Cell _ _ w inside => has_verdict (value f) pi (verdict_of w) /\ verdicts_hold inside
     end.
 
   Hypotheses (Hnumbers : expansions_right) (Hknown : established known).
 
-  Lemma check_cell_sound t is_minimal p slopes w : fits t -> (is_minimal = true -> minimal (value f) pi) ->
+  Lemma check_cell_sound t is_minimal p slopes w : fits t ->
+    (is_minimal = true -> minimal (value f) pi) ->
     check_cell t is_minimal p slopes w = true -> has_verdict (value f) pi (verdict_of w).
   Proof.
     intro Ht. unfold check_cell. destruct checked_context as [cell|] eqn:Hcell; [|discriminate].
@@ -94,22 +98,27 @@ Section Trees.
   Qed.
 
   Theorem check_tree_sound node : forall t is_minimal, fits t ->
-    (is_minimal = true -> minimal (value f) pi) -> check_tree t is_minimal node = true -> verdicts_hold node.
+    (is_minimal = true -> minimal (value f) pi) -> check_tree t is_minimal node = true ->
+    verdicts_hold node.
   Proof.
     induction node as [why| |c within IHwithin beyond IHbeyond|p slopes w inside IH];
       intros t is_minimal Ht Hminimal; cbn [check_tree verdicts_hold].
     - exact (proves_sound _ _ Hknown _ _ Ht).
     - trivial.
-    - intros [Hwithin Hbeyond]%both_true. destruct (met_or_denied c); [left | right]; eauto using enter_fits.
-    - intros [Hverdict%(check_cell_sound _ _ _ _ _ Ht Hminimal) Hinside]%both_true. split; [exact Hverdict|].
-      apply (IH _ _ Ht) with (2 := Hinside). intro Hgives. exact (gives_sound _ _ _ _ Hgives Hverdict).
+    - intros [Hwithin Hbeyond]%both_true.
+      destruct (met_or_denied c); [left | right]; eauto using enter_fits.
+    - intros [Hverdict%(check_cell_sound _ _ _ _ _ Ht Hminimal) Hinside]%both_true.
+      split; [exact Hverdict|].
+      apply (IH _ _ Ht) with (2 := Hinside). intro Hgives.
+      exact (gives_sound _ _ _ _ Hgives Hverdict).
   Qed.
 
   Theorem argues_sound hypotheses c a : true_here hypotheses -> forall t node,
     fits t -> verdicts_hold node -> argues hypotheses c t node a = true -> concluded c (value f) pi.
   Proof.
     intro Hhypotheses. induction a as [|why|a IHa b IHb|a IHa]; intros t node Ht Hverdicts.
-    - destruct node; try discriminate; [contradiction|]. intro Hgives. now apply (gives_sound _ _ _ _ Hgives), Hverdicts.
+    - destruct node; try discriminate; [contradiction|]. intro Hgives.
+      now apply (gives_sound _ _ _ _ Hgives), Hverdicts.
     - destruct node; now intros ?%(proves_sound _ _ Hknown _ _ Ht)%negation_sound.
     - destruct node; try discriminate. intros [Ha Hb]%both_true.
       destruct Hverdicts as [[? ?]|[? ?]]; eauto using enter_fits.

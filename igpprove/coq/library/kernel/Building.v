@@ -57,7 +57,8 @@ Section Checks.
     match bs, vs with
     | a :: bs, u :: vs =>
         let (bs, vs) := without_repeats a u bs vs in
-        if is_function f (a :: bs) (u :: vs) ss then Some (function_of f (a :: bs) (u :: vs) ss) else None
+        if is_function f (a :: bs) (u :: vs) ss
+        then Some (function_of f (a :: bs) (u :: vs) ss) else None
     | _, _ => None
     end.
 End Checks.
@@ -85,12 +86,14 @@ Section Soundness.
     assert (Hlater : forall k, value (knot F (S k)) = value (item bs (S (k mod n))) + INR (k / n)).
     { intro k. unfold F. cbn [knot function_of]. now rewrite tabulated_same, INR_IZR_INZ. }
     split; cbn [pieces height slope right_side F function_of]; fold n F.
-    - destruct (from_values_piecewise_linear (map value bs) (map value vs) (fun k => value (item ss k)) n)
+    - destruct (from_values_piecewise_linear (map value bs) (map value vs)
+                (fun k => value (item ss k)) n)
         with (knot := fun k => value (knot F k));
         intros; rewrite ?item_value, ?map_length; auto; try lia.
       split; auto. intro k. rewrite tabulated_same. auto.
     - intro k. rewrite tabulated_same, <- item_value. symmetry.
-      apply (from_values_at_knot _ _ (fun k => value (item ss k)) n) with (knot := fun k => value (knot F k));
+      apply (from_values_at_knot _ _ (fun k => value (item ss k)) n) with
+        (knot := fun k => value (knot F k));
         intros; rewrite ?item_value, ?map_length; auto; lia.
     - auto.
   Qed.

@@ -45,7 +45,7 @@ Section Checks.
      Unequal (height F i + height F j) (line F k (knot F i + knot F j))].
 
   (* Unless it is excused, the edge is isolated and passes the test, which gets all the excuses. *)
-  Definition check_edge i j k (elsewhere : list comparison) (test : list comparison -> bool) :=
+  Definition edge_clause i j k (elsewhere : list comparison) (test : list comparison -> bool) :=
     let unless := elsewhere ++ not_additive i j k in
     some (grants cell) unless |||
     (require cell (Less (slope F (j + pieces F - 1)) (slope F i) :: unless)
@@ -100,7 +100,7 @@ Section Meaning.
       apply Hindices, Hlate, (granted Hcell), Hstop.
   Qed.
 
-  Lemma check_edge_sound {i j k elsewhere test} : check_edge cell F i j k elsewhere test = true ->
+  Lemma edge_clause_sound {i j k elsewhere test} : edge_clause cell F i j k elsewhere test = true ->
     ~ one_holds elsewhere -> additive_edge pi b s i j k ->
     isolated_edge (pieces F) s i j /\ exists unless, ~ one_holds unless /\ test unless = true.
   Proof.

@@ -35,7 +35,7 @@ Section Checks.
   Definition check_translated (translations : list number) source i (parallel : list nat) j :=
     let y := knot F j in
     let image := Anchored (low source + y) (high source + y) (anchor source + y) in
-    every (fun k => check_edge cell F i j k (misses image k) (check_inside translations image k))
+    every (fun k => edge_clause cell F i j k (misses image k) (check_inside translations image k))
           (pieces_meeting image parallel).
 
   Definition check_source (translations reflections : list number) (source : anchored) : bool :=
@@ -135,7 +135,7 @@ Section Meaning.
     assert (Hz : shared way image k (x + b j)).
     { split; [|exact Hpiece]. unfold low_end, high_end, b in *. destruct way; cbn in Hx |- *; lra. }
     apply every_true with (x := k) in Hcheck.
-    - destruct (check_edge_sound Hcell HF Hcheck (shared_not_missed Hz) Hadditive)
+    - destruct (edge_clause_sound Hcell HF Hcheck (shared_not_missed Hz) Hadditive)
         as (Hisolated & unless & Hunless & Hinside).
       exact (conj Hisolated (check_inside_sound Hz Hinside Hunless)).
     - exact (pieces_meeting_complete Hz Hk (parallel_pieces_complete Hcell i j k Hk Hadditive)).

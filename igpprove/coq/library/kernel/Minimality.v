@@ -1,5 +1,6 @@
 (* The witnesses for and against minimality. *)
-From Igpprove Require Import Prelude GomoryJohnson PiecewiseLinear Vertices Slopes Comparisons Reading.
+From Igpprove Require Import Prelude GomoryJohnson PiecewiseLinear Vertices.
+From Igpprove Require Import Slopes Comparisons Reading.
 
 Definition every_pair (test : nat -> nat -> bool) (indices : list nat) : bool :=
   every (fun i => every (fun j => Nat.ltb j i ||| test i j) indices) indices.
@@ -29,7 +30,8 @@ Section Checks.
   Definition check_symmetry (total : number) : bool :=
     every (at_mirror (fun both => both = total)) (seq 0 n).
 
-  Definition check_asymmetry (i : nat) : bool := Nat.ltb i n &&& at_mirror (fun both => both <> 1) i.
+  Definition check_asymmetry (i : nat) : bool :=
+    Nat.ltb i n &&& at_mirror (fun both => both <> 1) i.
 
   Definition check_violation (i j : nat) : bool :=
     let z := knot F i + knot F j in
@@ -78,7 +80,8 @@ Section Soundness.
 
   Lemma sum_in_range i j : (i < n)%nat -> (j < n)%nat -> 0 <= value (knot F i + knot F j) <= 2.
   Proof.
-    intros Hi%Nat.lt_le_incl%(knot_in_period (shape HF)) Hj%Nat.lt_le_incl%(knot_in_period (shape HF)).
+    intros Hi%Nat.lt_le_incl%(knot_in_period (shape HF))
+      Hj%Nat.lt_le_incl%(knot_in_period (shape HF)).
     in_reals. lra.
   Qed.
 
@@ -88,7 +91,8 @@ Section Soundness.
     intros Hi%Nat.lt_le_incl%(knot_in_period (shape HF)) Hcheck.
     destruct (in_its_piece_sound Hcell HF Hcheck) as (k & Hin & [Hholds|[]]).
     { generalize (right_side_inside HF). in_reals. lra. }
-    eexists. split; [|exact Hholds]. cbn [value plus]. now rewrite (at_knot HF), (line_value HF _ _ Hin).
+    eexists. split; [|exact Hholds]. cbn [value plus].
+    now rewrite (at_knot HF), (line_value HF _ _ Hin).
   Qed.
 
   Lemma check_symmetry_sound {total} : check_symmetry cell F total = true ->
@@ -109,7 +113,8 @@ Section Soundness.
   Theorem check_violation_sound i j : check_violation cell F i j = true -> ~ gomory_johnson f pi.
   Proof.
     intros [[Hi%Nat.ltb_lt Hj%Nat.ltb_lt]%both_true Hcheck]%both_true Hminimal.
-    destruct (in_its_piece_sound Hcell HF Hcheck (sum_in_range i j Hi Hj)) as (k & Hin & [Hless|[]]).
+    destruct (in_its_piece_sound Hcell HF Hcheck (sum_in_range i j Hi Hj))
+      as (k & Hin & [Hless|[]]).
     cbn [holds] in Hless. rewrite (line_value HF _ _ Hin) in Hless. in_reals.
     rewrite !(at_knot HF) in Hless. exact (Rlt_not_le _ _ Hless (is_subadditive Hminimal _ _)).
   Qed.
@@ -117,7 +122,8 @@ Section Soundness.
   Theorem check_steep_sound i : check_steep cell F i = true -> ~ gomory_johnson f pi.
   Proof.
     intros Hcheck%(required Hcell) Hminimal. in_reals.
-    generalize (first_slope_greatest (shape HF) Hminimal i) (last_slope_least (shape HF) Hminimal i).
+    generalize (first_slope_greatest (shape HF) Hminimal i)
+      (last_slope_least (shape HF) Hminimal i).
     generalize (last_slope_below_first (shape HF) Hminimal). lra.
   Qed.
 
@@ -134,7 +140,8 @@ Section Soundness.
 
   Lemma descents_least d : In d (descents cell F) -> forall k, (k <= d)%nat -> s d <= s k.
   Proof.
-    unfold descents. destruct find as [m|] eqn:Hm; [|contradiction]. apply find_some in Hm as [_ Hleast].
+    unfold descents. destruct find as [m|] eqn:Hm; [|contradiction].
+    apply find_some in Hm as [_ Hleast].
     intros [Hd%in_seq Hsame%(granted Hcell)]%filter_In k Hk.
     exact (Rle_trans _ _ _ Hsame (granted Hcell (every_below _ _ Hleast k ltac:(lia)))).
   Qed.
@@ -143,14 +150,16 @@ Section Soundness.
     at_most cell F (descents cell F) z bound = true -> pi (value z) <= value bound.
   Proof.
     intro Hz.
-    assert (Hon_piece : (exists k, in_piece F k (value z) /\ one_holds [(line F k z <= bound)%number]) ->
+    assert (Hon_piece :
+      (exists k, in_piece F k (value z) /\ one_holds [(line F k z <= bound)%number]) ->
       pi (value z) <= value bound).
     { intros (k & Hin & [Hle|[]]). now rewrite <- (line_value HF _ _ Hin). }
     intros [Hplain|(d & Hd & Hcheck)%some_true]%either_true.
     { exact (Hon_piece (in_its_piece_sound Hcell HF Hplain Hz)). }
     apply both_true in Hcheck as [Hline%(granted Hcell) Hlater].
     destruct (Rle_dec (value z) (b (S d))) as [Hbefore|Hafter].
-    - generalize (below_least_slope (shape HF) (s d) (value z) d (descents_least d Hd) (conj (proj1 Hz) Hbefore)).
+    - generalize (below_least_slope (shape HF) (s d) (value z) d (descents_least d Hd)
+                    (conj (proj1 Hz) Hbefore)).
       rewrite (next_knot (shape HF)), <- (at_knot HF). unfold line, s in *. in_reals. lra.
     - apply either_true in Hlater as [(k & Hk%in_seq & Hends%(granted Hcell))%some_true|Hrest].
       + elim Hafter. apply (Rle_trans _ _ _ Hends), (knots_monotone (shape HF)). lia.
@@ -165,7 +174,8 @@ Section Soundness.
     - apply (corners_complete AtMost).
     - apply (every_pair_true _ _ _ Hpairs).
       + intros i j. rewrite (Rplus_comm (value (knot F i))). lra.
-      + intros i j Hi%corners_in_range Hj%corners_in_range Hle%at_most_sound; [|now apply sum_in_range].
+      + intros i j Hi%corners_in_range Hj%corners_in_range Hle%at_most_sound;
+          [|now apply sum_in_range].
         in_reals. now rewrite !(at_knot HF) in Hle.
     - exact (check_symmetry_sound Hsymmetry).
   Qed.

@@ -15,7 +15,7 @@ Section Checks.
 
   Definition check_moved way (members : list number) (x : number) i (parallel : list nat) j :=
     let z := plus x (knot F j) in
-    every (fun k => check_edge cell F i j k
+    every (fun k => edge_clause cell F i j k
                       [lies_before way z (knot F k); lies_after way z (knot F (S k))]
                       (fun unless => require cell (map (Equal z) members ++ unless)))
           (pieces_between cell F (lies_after way z) (lies_before way z) parallel).
@@ -57,7 +57,7 @@ Section Meaning.
     isolated_edge (pieces F) s i j /\ modulo_1 (listed xs) (value x + b j).
   Proof.
     intros Hcheck Hk Hsum Hadditive. unfold b in Hsum. apply every_true with (x := k) in Hcheck.
-    - destruct (check_edge_sound Hcell HF Hcheck) as (Hisolated & unless & Hno_excuse & Hmember);
+    - destruct (edge_clause_sound Hcell HF Hcheck) as (Hisolated & unless & Hno_excuse & Hmember);
         [destruct way; cbn in *; lra | exact Hadditive |].
       split; [exact Hisolated|].
       exact (member_modulo_1 _ _ (required_unless Hcell Hmember Hno_excuse)).

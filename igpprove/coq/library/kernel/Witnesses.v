@@ -1,7 +1,6 @@
 (* The one door through which a witness becomes a verdict. *)
 From Igpprove Require Import Prelude GomoryJohnson Comparisons Reading.
-From Igpprove Require Import Minimality Coverings Perturbing.
-From Igpprove Require Import Orbits Intervals.
+From Igpprove Require Import Minimality Coverings Orbits Intervals PerturbationWitness.
 
 Inductive witness :=
 | Asymmetry (i : nat)

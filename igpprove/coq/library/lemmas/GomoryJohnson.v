@@ -129,6 +129,17 @@ Proof.
   generalize (Hmean x) (Hmean (f - x)) (is_symmetric Hpi x). lra.
 Qed.
 
+(* pi is the mean of pi + c p and pi - c p. *)
+Lemma mean_not_extreme {f pi} (p : R -> R) c w : 0 < c ->
+  (forall t, Rabs t = c -> gomory_johnson f (fun x => pi x + t * p x)) ->
+  p w <> 0 -> ~ extreme f pi.
+Proof.
+  intros Hc Hminimal Hw [_ Hextreme]. apply Hw, (Rmult_eq_reg_l c); [|lra].
+  enough (pi w + c * p w = pi w + - c * p w) by lra.
+  apply (Hextreme (fun x => pi x + c * p x) (fun x => pi x + - c * p x)); [..|intro; lra];
+    apply gomory_johnson_valid, Hminimal; rewrite ?Rabs_Ropp; apply Rabs_pos_eq; lra.
+Qed.
+
 Lemma at_most_1 {f pi} : gomory_johnson f pi -> forall x, pi x <= 1.
 Proof. intros Hpi x. generalize (is_nonnegative Hpi (f - x)) (is_symmetric Hpi x). lra. Qed.
 

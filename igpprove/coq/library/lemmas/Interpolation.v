@@ -1,7 +1,8 @@
 (* The function that the statement defines by its breakpoints and values is piecewise linear. *)
 From Igpprove Require Import Prelude PiecewiseLinear.
 
-Definition through (bs vs : list R) : R -> R := interpolate (combine (neighbours bs) (neighbours vs)).
+Definition through (bs vs : list R) : R -> R :=
+  interpolate (combine (neighbours bs) (neighbours vs)).
 
 Lemma through_cons a b bs u v vs x : through (a :: b :: bs) (u :: v :: vs) x =
   if Rlt_dec x b then u + (v - u) * (x - a) / (b - a) else through (b :: bs) (v :: vs) x.
@@ -44,7 +45,8 @@ Section Interpolation.
   Proof.
     intros Hk Hx. destruct (Hpieces k Hk) as [Hlength Hrise].
     assert (Hunit : 0 <= x < 1).
-    { generalize (breakpoints_monotone 0 k ltac:(lia)) (breakpoints_monotone (S k) n ltac:(lia)). lra. }
+    { generalize (breakpoints_monotone 0 k ltac:(lia)) (breakpoints_monotone (S k) n ltac:(lia)).
+      lra. }
     replace (pi x) with (through bs vs x).
     2: { rewrite <- (frac_part_shifted x 0 Hunit), Rplus_0_r at 1. reflexivity. }
     rewrite (through_piece x k); try lia; try apply Hx.
@@ -55,7 +57,8 @@ Section Interpolation.
   Lemma at_breakpoint k : (k <= n)%nat -> pi (b k) = v k.
   Proof.
     assert (Hinside : forall k, (k < n)%nat -> pi (b k) = v k).
-    { intros j Hj. rewrite (on_half_open j) by (generalize (Hpieces j Hj); auto with real; lra). ring. }
+    { intros j Hj. rewrite (on_half_open j) by (generalize (Hpieces j Hj); auto with real; lra).
+      ring. }
     intro Hk. destruct (Nat.eq_dec k n) as [->|]; [|apply Hinside; lia].
     rewrite (same_modulo_1 from_values_periodic 1 (b n) (b 0)), Hinside by (auto; lra). lra.
   Qed.
@@ -68,7 +71,8 @@ Section Interpolation.
 
   (* The knots of all periods. *)
   Variable knot : nat -> R.
-  Hypotheses (Hfirst : knot 0 = b 0) (Hlater : forall k, knot (S k) = b (S (k mod n)) + INR (k / n)).
+  Hypotheses (Hfirst : knot 0 = b 0)
+    (Hlater : forall k, knot (S k) = b (S (k mod n)) + INR (k / n)).
 
   Let remainder_below k : (k mod n < n)%nat.
   Proof. apply Nat.mod_upper_bound. lia. Qed.
@@ -103,6 +107,7 @@ Section Interpolation.
     - intro k. rewrite Hlater, knot_by_period. generalize (Hpieces _ (remainder_below k)). lra.
     - intros k x. rewrite from_values_at_knot, Hlater, knot_by_period, INR_IZR_INZ.
       set (m := Z.of_nat _). intro Hx.
-      rewrite (same_modulo_1 from_values_periodic m x (x - IZR m)), (on_closed (k mod n)); auto; lra.
+      rewrite (same_modulo_1 from_values_periodic m x (x - IZR m)), (on_closed (k mod n));
+        auto; lra.
   Qed.
 End Interpolation.

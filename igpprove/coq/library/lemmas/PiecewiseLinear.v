@@ -39,12 +39,6 @@ Section Pieces.
   Lemma next_knot k : pi (b (S k)) = pi (b k) + s k * (b (S k) - b k).
   Proof. apply (on_piece Hpi). generalize (knots_increase Hpi k). lra. Qed.
 
-  Lemma slopes_periodic k : s (k + n)%nat = s k.
-  Proof.
-    generalize (next_knot k) (next_knot (k + n)) (knots_increase Hpi k).
-    change (S (k + n)) with (S k + n)%nat. rewrite !(next_period Hpi), !(has_period Hpi). nra.
-  Qed.
-
   Lemma piece_of m x : 0 <= x < b m -> exists k, (k < m)%nat /\ b k <= x < b (S k).
   Proof.
     induction m as [|m IH]; intro Hx; [rewrite (first_knot Hpi) in Hx; lra|].

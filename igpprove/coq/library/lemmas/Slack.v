@@ -55,10 +55,5 @@ Section Perturbed.
   Qed.
 
   Theorem perturbed_not_extreme w : 0 < c -> p w <> 0 -> ~ extreme f pi.
-  Proof.
-    intros Hc Hw [_ Hextreme]. apply Hw, (Rmult_eq_reg_l c); [|lra].
-    enough (pi w + c * p w = pi w + - c * p w) by lra.
-    apply (Hextreme (fun x => pi x + c * p x) (fun x => pi x + - c * p x)); [..|intro; lra];
-      apply gomory_johnson_valid, perturbed_minimal; rewrite ?Rabs_Ropp; apply Rabs_pos_eq; lra.
-  Qed.
+  Proof. intro Hc. exact (mean_not_extreme p c w Hc perturbed_minimal). Qed.
 End Perturbed.

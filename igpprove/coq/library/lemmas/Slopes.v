@@ -5,7 +5,8 @@ Section Slopes.
   Context {pi : R -> R} {n : nat} {b s : nat -> R} (Hpi : piecewise_linear pi n b s).
 
   (* Up to the end of a piece of the least slope, pi lies below that piece's line. *)
-  Lemma below_least_slope least z d : (forall k, (k <= d)%nat -> least <= s k) -> 0 <= z <= b (S d) ->
+  Lemma below_least_slope least z d : (forall k, (k <= d)%nat -> least <= s k) ->
+    0 <= z <= b (S d) ->
     pi z <= pi (b (S d)) + least * (z - b (S d)).
   Proof.
     assert (Hlast : forall d, least <= s d -> b d <= z <= b (S d) ->
@@ -54,7 +55,8 @@ Section Slopes.
     { intro k. generalize (first_slope_greatest k) (last_slope_least k). lra. }
     assert (Hknots : forall k, pi (b k) = 0).
     { induction k; [rewrite (first_knot Hpi); apply Hpi | rewrite (next_knot Hpi), Hflat; lra]. }
-    generalize (is_symmetric Hminimal 0). destruct (locate Hpi (f - 0)) as (k & m & u & _ & -> & Hu).
+    generalize (is_symmetric Hminimal 0).
+    destruct (locate Hpi (f - 0)) as (k & m & u & _ & -> & Hu).
     rewrite (has_period Hpi), (on_piece Hpi k u), Hknots, Hflat, (starts_at_0 Hpi); lra.
   Qed.
 End Slopes.

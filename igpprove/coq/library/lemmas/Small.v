@@ -38,6 +38,18 @@ Lemma small_below n (P : nat -> R -> Prop) : (forall j, (j < n)%nat -> for_small
   for_small (fun e => forall j, (j < n)%nat -> P j e).
 Proof. apply small_finite. exists (seq 0 n). intros j Hj. apply in_seq. lia. Qed.
 
+Lemma small_changes {A} (slack change : A -> R) items :
+  (forall x, In x items -> 0 < slack x \/ 0 <= slack x /\ change x = 0) ->
+  for_small (fun e => forall x, In x items -> forall t, Rabs t = e -> 0 <= slack x + t * change x).
+Proof.
+  intro Hall. apply small_finite; [now exists items|]. intros x [Hslack|[Hslack ->]]%Hall.
+  - pose proof (Rabs_pos (change x)). set (d := slack x / (1 + Rabs (change x))).
+    assert (d * (1 + Rabs (change x)) = slack x) by (unfold d; field; lra).
+    exists d. split; [nra|]. intros e He t Ht.
+    generalize (Rle_abs (- (t * change x))). rewrite Rabs_Ropp, Rabs_mult, Ht. nra.
+  - apply (small_weaken (small_at_most Rlt_0_1)). intros. lra.
+Qed.
+
 Lemma small_modulo_1 y :
   for_small (fun e => forall m, - (4 * e) <= y - IZR m <= 4 * e -> y = IZR m).
 Proof.

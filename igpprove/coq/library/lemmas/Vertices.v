@@ -12,7 +12,8 @@ Section Vertices.
     intros Hknots x.
     assert (Hscaled : forall c, c * total <= c * pi x + c * pi (f - x)).
     { intro c.
-      assert (Htangent : tangent_between (knot_among b (fun j => j < n)%nat) Rle (fun x => c * pi x)).
+      assert (Htangent : tangent_between (knot_among b (fun j => j < n)%nat) Rle
+        (fun x => c * pi x)).
       { intro y. destruct (affine_between_knots Hpi y) as (low & high & slope & ? & ? & ? & Hline).
         exists low, high, (c * slope). repeat split; try tauto.
         intros w Hw. rewrite (Hline w Hw). lra. }
@@ -33,14 +34,17 @@ Section Vertices.
   Proof.
     intros Hsym x y.
     assert (Htangent : tangent_between (knot_among b (fun j => j = 0%nat \/ corner j)) Rle pi).
-    { apply (concave_between_corners Hpi); [auto|]. intros k Hk. generalize (Hconcave k Hk). tauto. }
+    { apply (concave_between_corners Hpi); [auto|]. intros k Hk.
+      generalize (Hconcave k Hk). tauto. }
     destruct (slide_down Htangent x y) as (x' & y' & (i & m & Hi & ->) & Hsum & Hless).
-    destruct (slide_down Htangent y' (f - (x + y))) as (y'' & z & (j & m' & Hj & ->) & Hsum' & Hless').
+    destruct (slide_down Htangent y' (f - (x + y)))
+      as (y'' & z & (j & m' & Hj & ->) & Hsum' & Hless').
     assert (pi (b i + b j) <= pi (b i) + pi (b j)).
     { destruct Hi as [->|], Hj as [->|]; auto;
         rewrite (first_knot Hpi), ?Rplus_0_l, ?Rplus_0_r, (starts_at_0 Hpi); lra. }
     rewrite (has_period Hpi) in Hless, Hless'. generalize (Hsym z) (Hsym (x + y)).
-    rewrite (same_modulo_1 (has_period Hpi) (m + m') (f - z) (b i + b j)) by (rewrite plus_IZR; lra).
+    rewrite (same_modulo_1 (has_period Hpi) (m + m') (f - z) (b i + b j))
+      by (rewrite plus_IZR; lra).
     lra.
   Qed.
 

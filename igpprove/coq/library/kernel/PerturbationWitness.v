@@ -60,19 +60,22 @@ Section Soundness.
     intros Hminimal [[[[[HG HP]%both_true Hrefines]%both_true Hnonzero]%both_true Hodd]%both_true
                      Hpairs]%both_true.
     apply (is_function_sound Hcell) in HG, HP. rewrite (refines_sound _ _ _ HG Hrefines) in HG.
-    set (G := function_of _ _ (values_of_pi w) _) in *. set (P := function_of _ _ (values_of_p w) _) in *.
+    set (G := function_of _ _ (values_of_pi w) _) in *.
+    set (P := function_of _ _ (values_of_p w) _) in *.
     apply (required Hcell), one_holds_map in Hnonzero as (k & _ & Hk).
-    apply (perturbed_not_extreme (shape HG) (shape HP) Hminimal (corners cell G Less))
+    apply (linear_not_extreme (shape HG) (shape HP) Hminimal (corners cell G Less))
       with (x := value (knot P k)).
     - apply (corners_complete Hcell Less).
     - exact (check_symmetry_sound Hcell HP Hodd).
     - apply (every_pair_true _ _ _ Hpairs).
       + intros i j. rewrite (Rplus_comm (value (knot G i))). lra.
       + intros i j Hi%corners_in_range Hj%corners_in_range Hcheck.
-        destruct (in_its_piece_sound Hcell HG Hcheck (sum_in_range HG i j Hi Hj)) as (m & Hin & Hholds).
+        destruct (in_its_piece_sound Hcell HG Hcheck (sum_in_range HG i j Hi Hj))
+          as (m & Hin & Hholds).
         cbn [one_holds holds] in Hholds.
         rewrite (line_value HG _ _ Hin), (line_value HP _ _ Hin) in Hholds. in_reals.
-        rewrite !(at_knot HG), !(at_knot HP) in Hholds. change (knot P) with (knot G) in Hholds. lra.
+        rewrite !(at_knot HG), !(at_knot HP) in Hholds. change (knot P) with (knot G) in Hholds.
+        lra.
     - now rewrite <- (at_knot HP).
   Qed.
 End Soundness.
