@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from igpprove.coq.lemmas import Lemmas
-from igpprove.coq.propositions import Proposition, of_claim, of_minimality, of_region
 from igpprove.coq.refusal import NotExportable, check_exportable
-from igpprove.coq.remarks import remarks
 from igpprove.coq.script import Script
+from igpprove.coq.statement.propositions import Proposition, of_claim, of_minimality, of_region
+from igpprove.coq.statement.remarks import remarks
 from igpprove.coq.theorems import Theorems
 from igpprove.theorem.printed import is_the_theorem, typical_point
 from igpprove.theorem.theorem import Theorem

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from igpprove.coq.conditions import Written, spelled_out, supposed
-from igpprove.coq.layout import Layout
 from igpprove.coq.parts import Parameters, Part
-from igpprove.coq.propositions import Direction, Proposition, domain_of
 from igpprove.coq.script import Script
+from igpprove.coq.statement.conditions import Written, spelled_out, supposed
+from igpprove.coq.statement.layout import Layout
+from igpprove.coq.statement.propositions import Direction, Proposition, domain_of
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.conditions import Condition, Conjunction
 from igpprove.trusted.checker.checker import Proved

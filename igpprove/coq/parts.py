@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from functools import cached_property
 
-from igpprove.coq.algebra import Algebra
-from igpprove.coq.cells import Cells
-from igpprove.coq.conditions import Written, written
-from igpprove.coq.formulas import Formulas, divisors_of
-from igpprove.coq.functions import StatedFunction
-from igpprove.coq.goals import Goal, GoalProver, Join, goal_of, joined, statement_term
-from igpprove.coq.propositions import Direction, Proposition
+from igpprove.coq.certificate.algebra import Algebra
+from igpprove.coq.certificate.cells import Cells
+from igpprove.coq.certificate.goals import Goal, GoalProver, Join, goal_of, joined, statement_term
 from igpprove.coq.script import Script
+from igpprove.coq.statement.conditions import Written, written
+from igpprove.coq.statement.formulas import Formulas, divisors_of
+from igpprove.coq.statement.functions import StatedFunction
+from igpprove.coq.statement.propositions import Direction, Proposition
 from igpprove.coq.terms import Term
 from igpprove.trusted.algebra.conditions import FALSE, NONZERO, TRUE, atom, union
 from igpprove.trusted.checker.certificate import Proofs

@@ -1,6 +1,6 @@
 """The part of the file that nobody has to trust: data, the checks on them, and short proofs."""
 
-from igpprove.coq.algebra import Algebra
+from igpprove.coq.certificate.algebra import Algebra
 from igpprove.coq.sources import imports
 from igpprove.coq.terms import Definitions, Term, filled, written
 

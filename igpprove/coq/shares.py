@@ -6,11 +6,11 @@ parameters. `in_two_parts` of library/checker/Certificates.v joins a lemma on ea
 
 from collections.abc import Mapping
 
-from igpprove.coq.conditions import conjoined, nonzero
-from igpprove.coq.formulas import divisors_of
 from igpprove.coq.lemmas import Lemmas, unknowns
 from igpprove.coq.parts import Parameters, Part
-from igpprove.coq.propositions import Direction, Proposition
+from igpprove.coq.statement.conditions import conjoined, nonzero
+from igpprove.coq.statement.formulas import divisors_of
+from igpprove.coq.statement.propositions import Direction, Proposition
 from igpprove.trusted.checker.checker import Parts
 from igpprove.trusted.family.syntax import Chain, Expression, Name
 

@@ -2,11 +2,11 @@
 
 from functools import cached_property
 
-from igpprove.coq.conditions import conjoined
 from igpprove.coq.lemmas import Lemmas, OnePart, Proven
-from igpprove.coq.propositions import Direction, Proposition
 from igpprove.coq.refusal import NotExportable
 from igpprove.coq.shares import TwoParts
+from igpprove.coq.statement.conditions import conjoined
+from igpprove.coq.statement.propositions import Direction, Proposition
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.parts import hypotheses_hold

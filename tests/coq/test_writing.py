@@ -9,13 +9,14 @@ import pytest
 import yaml
 
 import igpprove
-from igpprove.coq import algebra, sources
-from igpprove.coq.breaking import broken
+from igpprove.coq import sources
+from igpprove.coq.certificate import algebra
+from igpprove.coq.certificate.goals import GoalProver
 from igpprove.coq.document import coq_file, sections
 from igpprove.coq.export import export
-from igpprove.coq.goals import GoalProver
 from igpprove.coq.names import identifiers
 from igpprove.coq.refusal import NotExportable
+from igpprove.coq.statement.breaking import broken
 from igpprove.theorem.proving import prove
 from igpprove.trusted.algebra.conditions import FALSE
 from igpprove.trusted.algebra.formulas import variables
@@ -136,7 +137,7 @@ def test_a_region_with_opposite_conditions_is_empty():
 def defined_names(text):
     text = re.sub(r"(?s)\(\*.*?\*\)", "", text)
     names = re.findall(
-        r"(?:Lemma|Theorem|Definition|Fixpoint|Inductive|Record|Class|Ltac) (\w+)", text
+        r"\b(?:Lemma|Theorem|Definition|Fixpoint|Inductive|Record|Class|Ltac) (\w+)", text
     )
     for constructors in re.findall(r"(?s)Inductive .*?:=(.*?)\.\s", text):
         names += re.findall(r"(?:^|\|)\s*(\w+)", constructors)

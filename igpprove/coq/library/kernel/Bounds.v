@@ -30,7 +30,7 @@ Section Checks.
   Variable cell : context.
 
   (* Each bound of J is a bound of I, or was dropped because the cell's signs show a tighter one. *)
-  Definition within (I J : interval) : bool :=
+  Definition is_subinterval (I J : interval) : bool :=
     every (fun x => some (fun y => grants cell (x <= y)) (members (lows I))) (members (lows J)) &&&
     every (fun x => some (fun y => grants cell (y <= x)) (members (highs I))) (members (highs J)).
 
@@ -97,7 +97,7 @@ Section Meaning.
 
   Context {cell : context} (Hcell : sound cell).
 
-  Lemma within_sound {I J x} : within cell I J = true -> inside I x -> inside J x.
+  Lemma is_subinterval_sound {I J x} : is_subinterval cell I J = true -> inside I x -> inside J x.
   Proof.
     intros [Hlows Hhighs]%both_true [Hlow Hhigh]. split.
     - destruct (greatest_member (lows J)) as (y & Hy & ->).
@@ -108,14 +108,11 @@ Section Meaning.
       apply (granted Hcell) in Htighter. in_reals. lra.
   Qed.
 
-  Lemma required_alone {c} : require cell [c] = true -> holds c.
-  Proof. now intros [Hholds|[]]%(required Hcell). Qed.
-
   Lemma each_pair_sound {c xs ys} : each_pair cell c xs ys = true ->
     exists x y, greatest xs = value x /\ least ys = value y /\ holds (c x y).
   Proof.
     intro Hcheck. destruct (greatest_member xs) as (x & Hx & Hgreatest).
     destruct (least_member ys) as (y & Hy & Hleast). exists x, y. repeat split; [assumption..|].
-    exact (required_alone (every_true _ _ (every_true _ _ Hcheck x Hx) y Hy)).
+    exact (required_alone Hcell (every_true _ _ (every_true _ _ Hcheck x Hx) y Hy)).
   Qed.
 End Meaning.

@@ -66,9 +66,6 @@ End Checks.
 Section Soundness.
   Context {at_point : point} {cell : context} (Hcell : sound cell).
 
-  Lemma required_alone {c} : require cell [c] = true -> holds c.
-  Proof. now intros [|[]]%(required Hcell). Qed.
-
   Lemma item_value xs k : nth k (map value xs) 0 = value (item xs k).
   Proof. apply (map_nth value xs 0%number). Qed.
 
@@ -77,11 +74,13 @@ Section Soundness.
   Proof.
     intros [[[Hn%Nat.ltb_lt Hlength%Nat.eqb_eq]%both_true Hends]%both_true Hpieces]%both_true.
     set (n := pred (length bs)) in *. set (F := function_of f bs vs ss).
-    cbn [every] in Hends. repeat apply both_true in Hends as [?%required_alone Hends]. in_reals.
+    cbn [every] in Hends. repeat apply both_true in Hends as [?%(required_alone Hcell) Hends].
+    in_reals.
     assert (Hrise : forall k, (k < n)%nat -> value (item bs k) < value (item bs (S k)) /\
       value (item vs (S k)) =
       value (item vs k) + value (item ss k) * (value (item bs (S k)) - value (item bs k))).
-    { now intros k [?%required_alone ?%required_alone]%(every_below _ _ Hpieces)%both_true. }
+    { intros k Hk%(every_below _ _ Hpieces).
+      now apply both_true in Hk as [?%(required_alone Hcell) ?%(required_alone Hcell)]. }
     assert (Hfirst : value (knot F 0) = value (item bs 0)) by reflexivity.
     assert (Hlater : forall k, value (knot F (S k)) = value (item bs (S (k mod n))) + INR (k / n)).
     { intro k. unfold F. cbn [knot function_of]. now rewrite tabulated_same, INR_IZR_INZ. }
@@ -106,7 +105,7 @@ Section Soundness.
     induction bs as [|b bs IH]; intros [|v vs] a u Hx; try reflexivity.
     specialize (IH vs b v). cbn [without_repeats map]. destruct without_repeats as [bs' vs'].
     rewrite through_cons. destruct (require cell [(b = a)%number] &&& _) eqn:Hrepeat.
-    - apply both_true in Hrepeat as [Hb%required_alone Hv%required_alone]. in_reals.
+    - apply both_true in Hrepeat as [Hb%(required_alone Hcell) Hv%(required_alone Hcell)]. in_reals.
       destruct Rlt_dec; [lra|]. rewrite <- Hb, <- Hv. apply IH. lra.
     - cbn [fst snd map]. rewrite through_cons. destruct Rlt_dec; [reflexivity | apply IH; lra].
   Qed.

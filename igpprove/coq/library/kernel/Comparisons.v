@@ -87,5 +87,9 @@ End Values.
 Arguments granted {at_point cell} _ {c}.
 Arguments required {at_point cell} _ {cs}.
 
+Lemma required_alone {at_point : point} {cell} (Hcell : sound cell) {c} :
+  require cell [c] = true -> holds c.
+Proof. now intros [Hholds|[]]%(required Hcell). Qed.
+
 (* Turns comparisons of numbers into statements about reals. *)
 Ltac in_reals := cbn [one_holds holds value plus minus times app] in *.

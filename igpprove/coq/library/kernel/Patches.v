@@ -21,7 +21,7 @@ Section Checks.
 
   (* The result lies in the part of I in piece k, taken modulo 1. *)
   Definition check_part (k : nat) (I result : interval) : bool :=
-    within cell (translated (Integer (period_of k)) result) (meet (whole_piece k) I).
+    is_subinterval cell (translated (Integer (period_of k)) result) (meet (whole_piece k) I).
 
   Definition check_face '(Face i j k) : bool :=
     let corner := plus (knot F i) (knot F j) in
@@ -68,7 +68,7 @@ Section Meaning.
   Lemma check_part_sound {k I result x} : check_part cell F k I result = true -> inside result x ->
     interior F k (x + IZR (period_of F k)) /\ inside I (x + IZR (period_of F k)).
   Proof.
-    intros Hcheck Hx. apply (inside_meet (whole_piece F k)), (within_sound Hcell Hcheck).
+    intros Hcheck Hx. apply (inside_meet (whole_piece F k)), (is_subinterval_sound Hcell Hcheck).
     apply inside_translated. unfold inside in *. in_reals. lra.
   Qed.
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from functools import reduce
 from typing import NamedTuple
 
-from igpprove.coq.algebra import Algebra
+from igpprove.coq.certificate.algebra import Algebra
 from igpprove.coq.names import identifiers
 from igpprove.coq.refusal import NotExportable
 from igpprove.coq.terms import Definitions, Term

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
-from igpprove.coq.algebra import Algebra
+from igpprove.coq.certificate.algebra import Algebra
+from igpprove.coq.certificate.tables import Table
 from igpprove.coq.refusal import NotExportable
-from igpprove.coq.tables import Table
 from igpprove.coq.terms import Term
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import FALSE, NONZERO, Condition, Statement

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from igpprove.coq import algebra
-from igpprove.coq.formulas import Formulas, Real, as_expression, divisors_of
-from igpprove.coq.goals import Goal, Join, flat, joined
+from igpprove.coq.certificate import algebra
+from igpprove.coq.certificate.goals import Goal, Join, flat, joined
 from igpprove.coq.refusal import NotExportable
+from igpprove.coq.statement.formulas import Formulas, Real, as_expression, divisors_of
 from igpprove.coq.terms import Term
 from igpprove.theorem.abbreviations import replaced
 from igpprove.trusted.algebra.conditions import (

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from igpprove.coq.goals import Goal, GoalProver, flat
+from igpprove.coq.certificate.goals import Goal, GoalProver, flat
+from igpprove.coq.certificate.tables import Table
+from igpprove.coq.certificate.witnesses import witness_term
 from igpprove.coq.refusal import NotExportable
-from igpprove.coq.tables import Table
 from igpprove.coq.terms import Definitions, Term
-from igpprove.coq.witnesses import witness_term
 from igpprove.trusted.algebra.conditions import FALSE, NONZERO, Condition, Conjunction, any_of, atom
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point, Poly

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable
 
-from igpprove.coq.breaking import broken
-from igpprove.coq.formulas import Formulas
-from igpprove.coq.functions import StatedFunction
-from igpprove.coq.propositions import Direction, Proposition
+from igpprove.coq.statement.breaking import broken
+from igpprove.coq.statement.formulas import Formulas
+from igpprove.coq.statement.functions import StatedFunction
+from igpprove.coq.statement.propositions import Direction, Proposition
 from igpprove.coq.terms import WIDTH, filled
 from igpprove.theorem.abbreviations import names_in
 from igpprove.trusted.family.syntax import Name, Node

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from igpprove.coq.coverings import covering_term
+from igpprove.coq.certificate.coverings import covering_term
 from igpprove.coq.refusal import NotExportable
 from igpprove.coq.terms import Term, integers, naturals
 from igpprove.trusted.kernel import witnesses

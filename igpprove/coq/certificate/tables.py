@@ -7,7 +7,7 @@ never read again, so a step lists only the images that later questions turn out 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from igpprove.coq.algebra import Algebra
+from igpprove.coq.certificate.algebra import Algebra
 from igpprove.coq.terms import Term
 from igpprove.trusted.algebra.conditions import (
     NONZERO,

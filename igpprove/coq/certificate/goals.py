@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from igpprove.coq.algebra import Algebra
-from igpprove.coq.proofs import ProofTerms
+from igpprove.coq.certificate.algebra import Algebra
+from igpprove.coq.certificate.proofs import ProofTerms
+from igpprove.coq.certificate.tables import Table
 from igpprove.coq.refusal import NotExportable
-from igpprove.coq.tables import Table
 from igpprove.coq.terms import Term
 from igpprove.trusted.algebra.conditions import (
     FALSE,

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from igpprove.coq.formulas import as_expression
 from igpprove.coq.refusal import NotExportable
+from igpprove.coq.statement.formulas import as_expression
 from igpprove.theorem.printed import (
     EVERYWHERE,
     MOST_ASIDE,

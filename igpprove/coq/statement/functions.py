@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from igpprove.coq.conditions import TRIVIAL, Written, compared, conjoined
-from igpprove.coq.formulas import Formulas, Real
+from igpprove.coq.statement.conditions import TRIVIAL, Written, compared, conjoined
+from igpprove.coq.statement.formulas import Formulas, Real
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import Expression, Number, substituted
 
