@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from igpprove.coq import sources
 from igpprove.coq.export import Export
 from igpprove.coq.names import commented, identifier
-from igpprove.coq.terms import WIDTH
+from igpprove.coq.terms import WIDTH, filled
 
 _OPENING = "Written by igpprove. Run coqc on this file: it needs only the standard library."
 _MIDDLE = (
@@ -46,9 +46,8 @@ def sections(exports: Sequence[Export]) -> tuple[str, str]:
                 sentences = (f"{x.subject[0].upper()}{x.subject[1:]}.",)
             remark = _comment(" ".join(sentences))
             statements.append(f"{remark}Definition {statement} : Prop :=\n{x.statement}.\n")
-            theorems.append(
-                f"Theorem {name} : {statement}.\nProof. exact {module}.{x.lemma}. Qed.\n"
-            )
+            heading = filled((f"Theorem {name} :", f"{statement}."), "").replace("\n", "\n  ")
+            theorems.append(f"{heading}\nProof. exact {module}.{x.lemma}. Qed.\n")
         theorems.append(f"Print Assumptions {main}.\n")
     return "\n".join(statements), "\n".join((*proofs, *theorems))
 

@@ -3,11 +3,13 @@
 import re
 from functools import cache
 from importlib.resources import files
+from itertools import starmap
 from pathlib import PurePosixPath
 
 _FOLDER = files("igpprove.coq") / "library"
 _REQUIRE = re.compile(r"^From (Coq|Igpprove) Require (Import|Export) (.*)\.$", re.MULTILINE)
 _TRUSTED = "Definitions"
+_PRELUDE = "Prelude"  # imported once for all modules, since that takes long
 LIBRARY = "Library"
 
 
@@ -28,18 +30,20 @@ def _modules() -> dict[str, str]:
 
 
 def _as_import(line: re.Match[str]) -> str:
-    names = [name for name in line[3].split() if name != _TRUSTED]
+    names = [name for name in line[3].split() if name not in (_TRUSTED, _PRELUDE)]
     return f"{line[2]} {' '.join(names)}." if names else ""
+
+
+def _as_module(name: str, text: str) -> str:
+    module = f"Module {name}.\n{_REQUIRE.sub(_as_import, text)}End {name}.\n"
+    return f"{module}Import {name}.\n" if name == _PRELUDE else module
 
 
 def library() -> str:
     """It opens nothing outside its own module, so it cannot change what a statement means."""
     lines = (line for text in _modules().values() for line in _REQUIRE.finditer(text))
     standard = dict.fromkeys(name for line in lines if line[1] == "Coq" for name in line[3].split())
-    modules = "\n".join(
-        f"Module {name}.\n{_REQUIRE.sub(_as_import, text)}End {name}.\n"
-        for name, text in _modules().items()
-    )
+    modules = "\n".join(starmap(_as_module, _modules().items()))
     required = "".join(f"From Coq Require {name}.\n" for name in standard)
     return f"{required}\nModule {LIBRARY}.\n\n{modules}\nEnd {LIBRARY}.\n"
 
