@@ -93,6 +93,5 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_catalogue_lists_every_bundled_family():
-    assert re.findall(r"catalogue/(\w+)\.png", (ROOT / "docs/catalogue.md").read_text()) == list(
-        bundled()
-    )
+    page = (ROOT / "docs/catalogue.md").read_text().replace("\\_", "_")
+    assert sorted(re.findall(r"(?m)^(?:### |\| `)(\w+)(?:$|`)", page)) == sorted(bundled())

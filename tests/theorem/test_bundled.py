@@ -1,9 +1,12 @@
 """The theorems of the bundled families. These tests share a file, so that each is proved once."""
 
+import os
+
 import pytest
 
 import igpprove
-from igpprove.bundle import bundled
+from igpprove.bundle import bundled, bundled_outlines
+from igpprove.discovery.identifying.outlining import with_outlined_cases
 from igpprove.documents.latex import latex
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
@@ -15,10 +18,21 @@ from tests.formats.test_certificates import certificate
 from tests.programs import PDFLATEX, needs
 from tests.theorem.test_theorems import data_of
 
-SMALL = [name for name in bundled() if len(igpprove.load(name).parameters) <= 3]
+MOST_BREAKPOINTS = 300  # in all the cases of a family; `.ci/run` has the larger ones proved too
 
 
-@pytest.mark.parametrize("name", bundled())
+def breakpoints_of(name):
+    family, outline = igpprove.load(name), bundled_outlines().get(name)
+    shapes = (with_outlined_cases(family, outline) if outline else family).shapes
+    return sum(len(shape.breakpoints) for shape in shapes)
+
+
+QUICK = [name for name in bundled() if breakpoints_of(name) <= MOST_BREAKPOINTS]
+NAMES = list(bundled()) if os.environ.get("IGPPROVE_LARGE_FAMILIES") else QUICK
+SMALL = [name for name in QUICK if 0 < len(igpprove.load(name).parameters) <= 3]
+
+
+@pytest.mark.parametrize("name", NAMES)
 def test_each_is_decided_and_its_claims_are_as_expected(name):
     theorem = proved(name)
     assert theorem.complete
@@ -59,6 +73,6 @@ def test_chens_theorem_is_refuted_and_corrected():
 
 @needs(PDFLATEX, "pdflatex")
 def test_the_latex_of_every_bundled_family_compiles(folder):
-    documents = [theorem_document(proved(name)) for name in bundled()]
+    documents = [theorem_document(proved(name)) for name in NAMES]
     (folder / "all.tex").write_text(latex(documents, standalone=True))
     compile_latex(folder / "all.tex")

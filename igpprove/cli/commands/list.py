@@ -12,7 +12,7 @@ from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, render
-from igpprove.documents.blocks import Document, TableBlock
+from igpprove.documents.listing import listing_document
 from igpprove.documents.text import Terminal
 from igpprove.files import is_folder
 from igpprove.trusted.errors import InputError, Place
@@ -20,10 +20,7 @@ from igpprove.trusted.errors import InputError, Place
 
 def _bundled() -> list[Result]:
     families = [load(path) for path in bundled().values()]
-    rows = [[[x.name], [str(len(x.parameters))], [x.source.description]] for x in families]
-    results = [
-        Result("", OK, "", Document([TableBlock(("name", "parameters", "description"), rows)]))
-    ]
+    results = [Result("", OK, "", listing_document(families))]
     for family in families:
         about = {"description": family.source.description, "reference": family.source.reference}
         data = {"format": 1, "family": family.name, "parameters": family.parameters, **about}
