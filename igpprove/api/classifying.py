@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from igpprove import files
+from igpprove.api.families import Family, public_family
 from igpprove.api.listings import Listing
 from igpprove.api.results import PathLike
 from igpprove.api.running import ONE_AT_A_TIME, Report, running
@@ -28,7 +29,6 @@ from igpprove.documents.few_pieces import (
 from igpprove.documents.html import embedded
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
-from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data, read_bytes
 from igpprove.reading.writing import to_yaml
 from igpprove.search.checkpoints import Checkpoint
@@ -81,7 +81,8 @@ class Classification(Listing):
     def families(self) -> list[Family]:
         """Each has its theorem as a claim. It is not extreme at all of its parameters."""
         with ONE_AT_A_TIME:
-            return [from_data(entry_file(name, x), name) for name, x in self._found.entries.items()]
+            entries = self._found.entries.items()
+            return [public_family(from_data(entry_file(name, x), name)) for name, x in entries]
 
     @cached_property
     def theorems(self) -> list[ProvedTheorem]:

@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from igpprove import files
+from igpprove.api.families import public_family
 from igpprove.api.identifying import Match, known_of
 from igpprove.api.inputs import Given, Values, family_of
 from igpprove.api.listings import Listing
 from igpprove.api.origins import Origin, origin_of
 from igpprove.api.results import PathLike
-from igpprove.api.running import running
+from igpprove.api.running import running, working
 from igpprove.api.theorem_results import ProvedTheorem
 from igpprove.api.verdicts import test
 from igpprove.bundle import atlas_entries
@@ -84,7 +85,7 @@ class NewFamily(Discovery):
 
     def __init__(self, found: freeing.Discovery, recognition: Recognition) -> None:
         self._found, self._recognition = found, recognition
-        self.family, self.complete = found.family, found.theorem is not None
+        self.family, self.complete = public_family(found.family), found.theorem is not None
 
     @cached_property
     def theorem(self) -> ProvedTheorem:  # type: ignore[override]
@@ -224,9 +225,10 @@ def discover(
     A function without parameters gets no family if one of `skip` has it: families, or folders.
     With `skip_atlas`, nor does one that the atlas has.
     """
-    family, atlas = family_of(function, fix, round), atlas_to_skip(skip_atlas)
+    with working("reading"):
+        family, atlas = family_of(function, fix, round), atlas_to_skip(skip_atlas)
+        known = {str(k): each.family for k, each in enumerate(known_of(skip, round))}
     origin, place = origin_of(function, family), Place(family.source.places[""].file)
-    known = {str(k): each.family for k, each in enumerate(known_of(skip, round))}
     result: Discovery
     with running("discover", time_limit, jobs, scheduler) as (workers, _):
         try:

@@ -18,6 +18,7 @@ from igpprove.documents.blocks import Document
 from igpprove.documents.data import Json
 from igpprove.documents.matches import identification_data, identification_document
 from igpprove.reading.folders import paths_in
+from igpprove.reading.foreign import is_peer_function
 from igpprove.reading.loading import entries_of, read_bytes
 from igpprove.spelling.printable import printable
 from igpprove.trusted.algebra.numbers import Exact
@@ -81,8 +82,8 @@ def _names_in(folder: str) -> Iterator[str]:
 
 
 def _each(families: Any) -> Iterator[Given]:
-    is_many = isinstance(families, Iterable) and not isinstance(families, str | Mapping)
-    for item in families if is_many else [families]:
+    is_one = isinstance(families, str | Mapping) or is_peer_function(families)
+    for item in families if isinstance(families, Iterable) and not is_one else [families]:
         if isinstance(item, str | os.PathLike) and os.path.isdir(item):
             yield from _names_in(os.fspath(item))
         else:

@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from igpprove import files
+from igpprove.api.families import public_family
+from igpprove.api.functions import Function
 from igpprove.api.inputs import values_of
 from igpprove.api.listings import Listing
 from igpprove.api.running import ONE_AT_A_TIME, Report, running
@@ -14,7 +16,6 @@ from igpprove.documents.blocks import Document
 from igpprove.documents.grids import function_data, function_file, search_document
 from igpprove.documents.rendering import Content, rendered
 from igpprove.parallel.workers import Workers
-from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.values import Value, exact
 from igpprove.reading.writing import to_yaml
@@ -43,10 +44,12 @@ class Search(Listing):
         self.verdicts = [verdict for _, verdict in self._listed]
 
     @cached_property
-    def functions(self) -> list[Family]:
+    def functions(self) -> list[Function]:
         """The extreme ones; with `all`, every vertex, in the order of `verdicts`."""
         with ONE_AT_A_TIME:
-            return [from_data(function_file(x), x.name) for x, _ in self._listed]
+            return [
+                public_family(from_data(function_file(x), x.name)).at() for x, _ in self._listed
+            ]
 
     def document(self) -> Document:
         return search_document(self._found, self.shown)

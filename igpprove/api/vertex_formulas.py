@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from igpprove import files
+from igpprove.api.families import public_family
 from igpprove.api.inputs import Given, Values, family_of
 from igpprove.api.listings import Listing
 from igpprove.api.origins import origin_of
@@ -18,12 +19,13 @@ from igpprove.documents.blocks import Document
 from igpprove.documents.data import Json
 from igpprove.documents.discoveries import classification_data, classification_document
 from igpprove.documents.html import embedded
+from igpprove.parallel.processes import WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.reading.values import parameter
 from igpprove.reading.writing import to_yaml
-from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
 
 if TYPE_CHECKING:
     from igpprove.pictures.figures import Figure
@@ -49,7 +51,7 @@ class Vertices(Listing):
     def families(self) -> list[Family]:
         """The family with each formula put in. It is extreme only where its theorem says so."""
         with working("checking the claims"):
-            return [from_data(data, name) for name, data in self._files.items()]
+            return [public_family(from_data(data, name)) for name, data in self._files.items()]
 
     @cached_property
     def theorems(self) -> list[ProvedTheorem]:
@@ -111,7 +113,12 @@ def vertices(
 
     The values must be affine and injective in the unknowns, and the breakpoints free of them.
     """
-    sliced = family_of(family, fix, round)
+    with working("reading"):
+        sliced = family_of(family, fix, round)
     names, stem = _unknowns(sliced, unknowns), origin_of(family, sliced).stem
     with running(sliced.name, time_limit, jobs, scheduler) as (workers, _):
-        return solve_for(sliced, names, stem, workers)
+        try:
+            return solve_for(sliced, names, stem, workers)
+        except (OutOfTime, Undecided, WorkersLost) as error:
+            nothing = solutions.Classification(sliced, tuple(names), obstacle=str(error))
+            return Vertices(nothing, stem)

@@ -77,7 +77,8 @@ def _completeness(result: Classification) -> Line:
         size = f"{' + '.join(map(str, counts.values()))} = {size}, by falling dimension"
     line: list[Inline] = [f"The arrangement of breakpoints has {size}. "]
     if result.obstacle:
-        return [*line, Strong("The list may be incomplete", "open"), f": {result.obstacle}."]
+        known = line if result.arrangement else []  # or it was not worked out
+        return [*known, Strong("The list may be incomplete", "open"), f": {result.obstacle}."]
     scope = " with rational parameters" if result.rational_only else ""
     if result.candidates > len(result.solutions):
         line.append(

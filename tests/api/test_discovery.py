@@ -53,6 +53,7 @@ def test_a_discovery_saves_the_file_of_the_command(command, folder):
     (folder / "mine.yaml").write_text(TRIANGLE)
     found = igpprove.discover("mine.yaml")
     assert found.complete and found.theorem.complete and found.family.parameters == ("f",)
+    assert found.family.at({"f": "1/5"})("1/10") == Fraction(1, 2)
     assert "Theorem" in str(found) and "Written" not in str(found)
     found.save("ours/")
     command("discover", "mine.yaml", "-o", "theirs/")
@@ -64,7 +65,7 @@ def test_a_discovery_saves_the_file_of_the_command(command, folder):
 
 
 def test_a_discovery_without_a_family_says_why(folder):
-    pi = igpprove.parse(TRIANGLE)
+    pi = igpprove.function(breakpoints=[0, "1/3", 1], values=[0, 1, 0])
     skipped, late = igpprove.discover(pi, skip="gmic"), igpprove.discover(pi, time_limit=0)
     assert (skipped.contained_in.name, skipped.contained_in.point) == (
         "gmic",
@@ -81,6 +82,7 @@ def test_a_search_has_functions_and_saves_what_the_command_does(command, folder)
     found = igpprove.search(grid=7)
     assert found.complete
     assert {igpprove.test(pi).verdict for pi in found.functions} == {"extreme"}
+    assert found.functions[0] == igpprove.function(breakpoints=[0, "1/7", 1], values=[0, 1, 0])
     found.save("ours/")
     found.save("ours/list.json")
     printed = command("search", "--grid", 7, "-o", "theirs/", "-o", "theirs/list.json").stdout
@@ -125,6 +127,12 @@ def test_vertices_has_a_family_for_each_formula(command, folder):
     words = "vertices", "tent.yaml", "--for", "t", "--fix", "f=1/2", "-o", "theirs/"
     assert f"{found}\n" == command(*words).stdout
     assert contents(folder / "ours") == contents(folder / "theirs")
+
+
+def test_vertices_says_when_the_time_ran_out():
+    found = igpprove.vertices("cpl3", "theta1, theta2", time_limit=0)
+    assert not found.complete and found.families == []
+    assert "may be incomplete" in str(found) and "0 cells" not in str(found)
 
 
 @pytest.mark.parametrize(
