@@ -4,18 +4,40 @@ from enum import StrEnum
 from typing import cast
 
 from igpprove.trusted.algebra.formulas import Formula
-from igpprove.trusted.kernel import covering, minimality, orbits, perturbations, witnesses
+from igpprove.trusted.kernel import (
+    covering,
+    minimality,
+    orbits,
+    perturbations,
+    subadditivity,
+    witnesses,
+)
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered, Witness
 
 
 class Verdict(StrEnum):
     NOT_CONSTRUCTIBLE = "not_constructible"
+    NOT_SUBADDITIVE = "not_subadditive"
+    SUBADDITIVE = "subadditive"
     NOT_MINIMAL = "not_minimal"
     MINIMAL = "minimal"
     MINIMAL_NOT_EXTREME = "minimal_not_extreme"
     EXTREME = "extreme"
     UNDECIDED = "undecided"
+
+
+# What can be asked of a function, and the verdicts that answer each question.
+LEVELS = {
+    Verdict.EXTREME: (
+        Verdict.NOT_MINIMAL,
+        Verdict.MINIMAL,
+        Verdict.MINIMAL_NOT_EXTREME,
+        Verdict.EXTREME,
+    ),
+    Verdict.MINIMAL: (Verdict.NOT_MINIMAL, Verdict.MINIMAL),
+    Verdict.SUBADDITIVE: (Verdict.NOT_SUBADDITIVE, Verdict.SUBADDITIVE),
+}
 
 
 def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
@@ -24,6 +46,12 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
     Pass `is_minimal` only after this function has returned MINIMAL for the same π.
     """
     match witness:
+        case witnesses.Subadditivity():
+            subadditivity.check_subadditive(pi)
+            return Verdict.SUBADDITIVE
+        case witnesses.Excess():
+            subadditivity.check_excess(pi, witness)
+            return Verdict.NOT_SUBADDITIVE
         case witnesses.Asymmetry():
             minimality.check_asymmetry(pi, witness)
             return Verdict.NOT_MINIMAL

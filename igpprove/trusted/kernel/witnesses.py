@@ -41,6 +41,21 @@ class Minimality:
 
 
 @dataclass(frozen=True)
+class Subadditivity:
+    """It needs no data either, and asks for no symmetry."""
+
+
+@dataclass(frozen=True)
+class Excess:
+    """π(x) + π(y) < π(x + y), where x is knot i, and y (sum) or x + y (difference) is knot j."""
+
+    form: Literal["sum", "difference"]
+    i: int
+    j: int
+    sides: Sides = (AT, AT, AT)
+
+
+@dataclass(frozen=True)
 class Move:
     """x ↦ x + b, x + 1 − b or 1 + b − x, for breakpoint `at`, landing in piece `target`."""
 
@@ -168,4 +183,5 @@ class Dichotomy:
 
 
 NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
-Witness: TypeAlias = Asymmetry | Violation | Steep | Minimality | Covering | NotExtreme
+NotMinimal: TypeAlias = Asymmetry | Violation | Steep
+Witness: TypeAlias = NotMinimal | Minimality | Covering | NotExtreme | Subadditivity | Excess
