@@ -67,6 +67,10 @@ def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
         for side in (AT, LEFT, RIGHT) if pi.has_jumps else (AT,):
             if pi.limit(i, side) + value_at(pi, 1 + pi.f - pi.knots[i], -side) != 1:
                 yield Asymmetry(i, side)
+    yield from violations(pi)
+
+
+def violations(pi: Function) -> Iterator[Violation]:
     table, among, has_jumps = Additivities(pi, scaled=True), corners(pi), pi.has_jumps
     b, s, limits, v = table.knots, table.slopes, table.limits, table.limits[AT]
     for first, i in enumerate(among):
@@ -103,17 +107,27 @@ class _Coordinate(NamedTuple):
 
 @dataclass
 class Additivity:
-    """Dictionaries serve as sets with a fixed order."""
+    """Dictionaries serve as sets with a fixed order.
+
+    Unless it `counts_limits`, it has only pairs at which π itself is additive, and their limits.
+    """
 
     pi: Function
+    counts_limits: bool = True
     vertices: list[Equation] = field(default_factory=list)
     faces: dict[Face, None] = field(default_factory=dict)
     moves: dict[int, dict[Move, None]] = field(default_factory=dict)  # by the piece they start from
 
     def __post_init__(self) -> None:
         self._table, self._has_jumps = Additivities(self.pi, scaled=True), self.pi.has_jumps
+        self._move_sides = (AT, LEFT, RIGHT) if self.counts_limits else (AT,)
         labels: dict[Exact, int] = {}
         self._slopes = [labels.setdefault(slope, len(labels)) for slope in self._table.slopes]
+
+    @property
+    def two_sided(self) -> bool:
+        """Whether a perturbation may jump on both sides of each breakpoint."""
+        return is_two_sided(self.pi) or not self.counts_limits
 
     def scan(self, rows: Iterable[int]) -> "Additivity":
         """Add the tight vertices whose x is one of the given breakpoints."""
@@ -162,12 +176,19 @@ class Additivity:
             {side: self._table.read(c.right, c.place, side) for side in (LEFT, AT, RIGHT)}
             for c in coordinates
         )
-        return frozenset((u, v, w) for u, v, w in SIDES if x[u] + y[v] == z[w])
+        tight = [(u, v, w) for u, v, w in SIDES if x[u] + y[v] == z[w]]
+        if not self.counts_limits:
+            tight = [sides for sides in tight if self._has_one_slope(coordinates, sides)]
+        return frozenset(tight)
+
+    def _has_one_slope(self, coordinates: Iterable[_Coordinate], sides: Sides) -> bool:
+        pairs = zip(coordinates, sides, strict=True)
+        return len({self._slopes[x.piece(side)] for x, side in pairs if side != AT}) <= 1
 
     def _jumps_of_perturbation(self, coordinate: _Coordinate) -> Jumps:
         if not coordinate.is_knot:
             return NO_JUMPS
-        return _BOTH_SIDES if is_two_sided(self.pi) else self.pi.jumps[coordinate.right]
+        return _BOTH_SIDES if self.two_sided else self.pi.jumps[coordinate.right]
 
     # From a tight vertex, a direction stays additive if the slopes that it uses agree. Left of 0
     # lies piece -1, which is piece n - 1 a period earlier.
@@ -194,7 +215,7 @@ class Additivity:
                 continue
             if j < 0:
                 j, k = j + n, k + n
-            side = next((side for side in (AT, LEFT, RIGHT) if (side, way, way) in tight), None)
+            side = next((side for side in self._move_sides if (side, way, way) in tight), None)
             if side is not None:
                 self._add(j, Move("forward", at, k, side))
                 self._add(k % n, Move("backward", at, j + n if k < n else j, side))
@@ -208,7 +229,7 @@ class Additivity:
             periods = z.right // n + (i, j).count(-1)  # x + y is the breakpoint plus this
             if self._slopes[i] != self._slopes[j] or periods > 1:
                 continue
-            side = next((side for side in (AT, LEFT, RIGHT) if (way, -way, side) in tight), None)
+            side = next((side for side in self._move_sides if (way, -way, side) in tight), None)
             if side is not None:
                 for source, target in ((i % n, j % n), (j % n, i % n)):
                     landing = target + n if periods == 0 else target

@@ -10,7 +10,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.kernel import patches
 from igpprove.trusted.kernel.witnesses import Face, Move, Strip
-from igpprove.witnesses.additivity import Additivity, is_two_sided
+from igpprove.witnesses.additivity import Additivity
 
 Origin = Face | Strip
 Interval = tuple[Exact, Exact]
@@ -46,7 +46,7 @@ class Closure:
     def __init__(self, additivity: Additivity) -> None:
         self.additivity, self.pi = additivity, additivity.pi
         self.knots = [self.pi.context.peek(x) for x in self.pi.knots]
-        self.two_sided = is_two_sided(self.pi)
+        self.two_sided = self.additivity.two_sided
         self.blocks: list[list[_Block]] = [[] for _ in range(self.pi.n)]
         self.overlaps: list[tuple[Span, Span]] = []  # a spanning forest of the origins
         self._leaders: dict[Origin, Origin] = {}

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.context import Number
 from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.witnesses import Covering, Intervals, Orbit, Strip, Uncovered, Witness
 from igpprove.witnesses.additivity import Additivity
@@ -52,12 +53,15 @@ def _early_covering(additivity: Additivity, budget: Budget) -> Covering | None:
     return _covering(closure)
 
 
-def _cut_at_seams(closure: Closure, budget: Budget, relations: Relations) -> Witness:
+def with_seams(closure: Closure) -> tuple[Number, ...]:
     """A perturbation of a two-sided function may jump at a seam, so that becomes a breakpoint."""
-    pi = closure.pi
     seams = (closure.ends(span)[1] for span in closure.seams())
-    breakpoints = tuple(sorted((*pi.breakpoints, *seams), key=pi.context.peek))
-    witness = find_witness(refine(pi, breakpoints), budget, relations)
+    return tuple(sorted((*closure.pi.breakpoints, *seams), key=closure.pi.context.peek))
+
+
+def _cut_at_seams(closure: Closure, budget: Budget, relations: Relations) -> Witness:
+    breakpoints = with_seams(closure)
+    witness = find_witness(refine(closure.pi, breakpoints), budget, relations)
     if isinstance(witness, Covering) and not witness.breakpoints:
         return replace(witness, breakpoints=breakpoints)
     return witness

@@ -7,7 +7,7 @@ from igpprove.spelling.numbers import public
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 from igpprove.trusted.kernel.witnesses import Witness
 
 
@@ -32,6 +32,12 @@ class Outcome:
     witness: Witness | None = None
     obstacle: str = ""
     uncovered: tuple[tuple[Exact, Exact], ...] = ()
+
+    @property
+    def has_f(self) -> bool:
+        """A question on subadditivity may come without one."""
+        is_asked = self.verdict not in LEVELS[Verdict.SUBADDITIVE]
+        return is_asked or self.family.mentions_f or "f" in self.family.source.places
 
     @property
     def point(self) -> dict[str, Exact]:

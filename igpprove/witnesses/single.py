@@ -24,16 +24,25 @@ from igpprove.trusted.kernel.witnesses import (
     Minimality,
     Orbit,
     Perturbation,
+    Subadditivity,
     Witness,
 )
 from igpprove.witnesses.additivity import defects, is_two_sided
 from igpprove.witnesses.finder import ONE_FUNCTION, find_witness, uncovered
 from igpprove.witnesses.outcome import Outcome
+from igpprove.witnesses.subadditivity import excesses
 
 _MOST_BUMPS = 40
 _OPEN = "it is minimal and has uncovered intervals, and no finite orbit was found in them; "
 _NO_LEMMA = "with irrational breakpoints such a function may be extreme or not"
 _TWO_SIDED = "it jumps on both sides of 0, so even dense moves would not show that it is extreme"
+
+
+def first_witness(pi: Function, level: Verdict) -> Witness:
+    """For or against minimality; or subadditivity, if that is all that is asked."""
+    if level == Verdict.SUBADDITIVE:
+        return next(excesses(pi), Subadditivity())
+    return next(defects(pi), Minimality())
 
 
 def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Outcome:
@@ -44,9 +53,9 @@ def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Ou
             cause = reworded(cause, family) if obstacle.kind == "f" else cause
             return Outcome(family, point, Verdict.NOT_CONSTRUCTIBLE, obstacle=cause)
         pi = function_at(family, point)
-        witness: Witness | None = next(defects(pi), None)
-        if witness is None:
-            witness = Minimality() if level == Verdict.MINIMAL else find_witness(pi, ONE_FUNCTION)
+        witness = first_witness(pi, level)
+        if witness == Minimality() and level == Verdict.EXTREME:
+            witness = find_witness(pi, ONE_FUNCTION)
         verdict = check(pi, witness)
     except (Undecided, OutOfTime) as error:
         return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
