@@ -35,10 +35,10 @@ def _warn(messages: list[str]) -> None:
         warnings.warn(message, InputWarning, stacklevel=4)
 
 
-def _read(content: bytes | Entry, file: str, round: bool) -> Family:
+def _read(content: bytes | Entry, file: str, round: bool, level: str | None = "extreme") -> Family:
     messages: list[str] = []
     try:
-        return public_family(read(content, file, Rounding(round, "round=True"), messages))
+        return public_family(read(content, file, Rounding(round, "round=True"), messages, level))
     finally:
         _warn(messages)
 
@@ -69,26 +69,28 @@ def values_of(values: Values | None, label: str, round: bool) -> Values:
     return rounded
 
 
-def _of_keys(keys: Mapping[str, Any], name: str, round: bool) -> Family:
+def _of_keys(keys: Mapping[str, Any], name: str, round: bool, level: str | None) -> Family:
     rounding = Rounding(round, "round=True")
     try:
-        return public_family(from_keys(keys, name, rounding))
+        return public_family(from_keys(keys, name, rounding, level=level))
     finally:
         _warn(rounding.messages())
 
 
-def family_of(family: Given, fix: Values | None, round: bool) -> Family:
+def family_of(
+    family: Given, fix: Values | None, round: bool, level: str | None = "extreme"
+) -> Family:
     """A single function is a family with one member."""
     given: Any = family._family if isinstance(family, Function) else family
     if isinstance(given, reading.Family):
         whole = public_family(given)
     elif isinstance(given, str | os.PathLike):
-        whole = _read(*content_of(given), round)
+        whole = _read(*content_of(given), round, level)
     elif isinstance(given, Mapping):
         has_parameters = "parameters" in given or "integers" in given
-        whole = _of_keys(given, "family" if has_parameters else "function", round)
+        whole = _of_keys(given, "family" if has_parameters else "function", round, level)
     elif is_peer_function(given):
-        whole = _of_keys(peer_keys(given), "function", round)
+        whole = _of_keys(peer_keys(given), "function", round, level)
     else:
         cure = "Pass a path, a bundled name, a dict, a function or a family."
         if callable(given):

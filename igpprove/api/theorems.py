@@ -11,6 +11,7 @@ from igpprove.api.running import is_in_a_notebook, running, working
 from igpprove.api.theorem_results import ProvedTheorem, VerifyResult
 from igpprove.api.verdicts import level_of
 from igpprove.formats.certificates.reading import parse_certificate
+from igpprove.reading.levels import asked_of
 from igpprove.reading.limits import SAVED_BYTES
 from igpprove.reading.loading import read_bytes
 from igpprove.spelling.progress import search_state
@@ -22,7 +23,7 @@ def prove(
     family: Given,
     *,
     fix: Values | None = None,
-    level: str = "extreme",
+    level: str | None = None,
     claims_only: bool = False,
     max_cells: int | None = None,
     max_floor: int | None = None,
@@ -48,13 +49,14 @@ def prove(
         cause = "a checkpoint holds a search of the whole space"
         raise InputError(cause, "Use it without claims_only.")
     saved = None if checkpoint is None else Checkpoint(Path(checkpoint))
-    family = family_of(family, fix, round)
+    family = family_of(family, fix, round, level and level_of(level))
+    asked = asked_of(family.source, level)
     if claims_only:
-        check_claims_only(family, level_of(level), "claims_only")
+        check_claims_only(family, asked, "claims_only")
     with running(family.name, time_limit, jobs, scheduler) as (workers, report):
         theorem = prove_with_claims(
             family,
-            level_of(level),
+            asked,
             workers,
             claims_only=claims_only,
             most_cells=max_cells,

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from igpprove.api.results import PathLike, Result
-from igpprove.api.running import working
+from igpprove.api.running import ONE_AT_A_TIME, working
 from igpprove.api.theorems import prove
 from igpprove.documents.blocks import Document
 from igpprove.documents.data import Json, test_data
@@ -13,7 +13,8 @@ from igpprove.documents.local import cell_data, cell_document
 from igpprove.documents.text import plain_line
 from igpprove.search.local import LocalCell
 from igpprove.trusted.kernel.function import Function
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
+from igpprove.witnesses.facets import is_facet
 from igpprove.witnesses.outcome import Outcome, parameters_at
 from igpprove.witnesses.single import decide, halves
 
@@ -30,7 +31,8 @@ def _graph(outcome: Outcome) -> "Figure":
 
 
 def _level_of(verdict: Verdict) -> Verdict:
-    return Verdict.MINIMAL if verdict == Verdict.MINIMAL else Verdict.EXTREME
+    """The least that must be asked to get the verdict."""
+    return next((x for x in reversed(LEVELS) if verdict in LEVELS[x]), Verdict.EXTREME)
 
 
 class TestResult(Result, Outcome):
@@ -41,14 +43,20 @@ class TestResult(Result, Outcome):
         return plain_line(reason(self))
 
     @cached_property
+    def facet(self) -> bool | None:
+        """True, or None if that is not proved."""
+        with ONE_AT_A_TIME:
+            return is_facet(self) or None
+
+    @cached_property
     def _halves(self) -> tuple[Function, Function] | None:
         return halves(self)
 
     def document(self) -> Document:
-        return test_document(self, self._halves)
+        return test_document(self, self._halves, bool(self.facet))
 
     def data(self) -> Json:
-        return test_data(self, self._halves)
+        return test_data(self, self._halves, bool(self.facet))
 
     def figure(self) -> "Figure":
         return _graph(self)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from igpprove.api.inputs import Given, Values, family_of, values_of
 from igpprove.api.running import working
 from igpprove.trusted.errors import InputError
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
 if TYPE_CHECKING:
     from igpprove.api.verdict_results import CellResult, TestResult
@@ -17,8 +17,10 @@ if TYPE_CHECKING:
 
 
 def level_of(level: str) -> Verdict:
-    if level not in (Verdict.MINIMAL, Verdict.EXTREME):
-        raise InputError(f"there is no level {level!r}", "Pass 'extreme' or 'minimal'.")
+    if level not in LEVELS:
+        raise InputError(
+            f"there is no level {level!r}", "Pass 'extreme', 'minimal' or 'subadditive'."
+        )
     return Verdict(level)
 
 
@@ -40,7 +42,7 @@ def test(
     from igpprove.search.points import point_of
     from igpprove.witnesses.single import decide
 
-    family = family_of(family, fix, round)
+    family = family_of(family, fix, round, level_of(level))
     point = point_of(family, values_of(at, "at", round))
     with working(family.name, time_limit):
         return TestResult(**vars(decide(family, point, level_of(level))))
@@ -67,7 +69,7 @@ def cell(
     from igpprove.search.local import cell_around
     from igpprove.search.points import point_of
 
-    family = family_of(family, fix, round)
+    family = family_of(family, fix, round, level_of(level))
     point = point_of(family, values_of(at, "at", round))
     with working(family.name, time_limit):
         return CellResult(**vars(cell_around(family, point, level_of(level))))

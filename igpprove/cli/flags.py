@@ -48,9 +48,8 @@ slicing = _options(
     ),
     click.option(
         "--level",
-        type=click.Choice(["extreme", "minimal"]),
-        default="extreme",
-        help="With minimal, stop at minimality.",
+        type=click.Choice(["extreme", "minimal", "subadditive"]),
+        help="With minimal, stop at minimality. With subadditive, ask for no symmetry and no f.",
     ),
 )
 formatting = _options(

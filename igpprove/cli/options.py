@@ -20,7 +20,7 @@ class Options:
     at: tuple[str, ...] = ()
     fix: tuple[str, ...] = ()
     round: bool = False
-    level: str = "extreme"
+    level: str | None = None
     outputs: tuple[str, ...] = ()
     format: str | None = None
     json: bool = False

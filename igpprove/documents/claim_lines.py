@@ -54,9 +54,9 @@ def claim_statement(family: Family, claim: WrittenClaim) -> list[Inline]:
     """It may be quoted alone, so it names the slice and the ranges on which it was judged."""
     subject = ["π, where defined", *_within(family), ", is "]
     if not claim.hypotheses:
-        return [*subject, f"always {conclusion(claim)}"]
+        return [*subject, f"always {claim.words}"]
     link = "if and only if" if claim.both_ways else "if"
-    return [*subject, f"{conclusion(claim)} {link} ", *_all(claim.hypotheses)]
+    return [*subject, f"{claim.words} {link} ", *_all(claim.hypotheses)]
 
 
 def is_for_rationals(result: ClaimResult) -> bool:
@@ -103,7 +103,7 @@ def _necessity(family: Family, result: ClaimResult) -> list[Inline]:
         scope = " for rational parameters" if is_limited else ""
         return [f" Its hypotheses are also necessary{scope}", *_within(family), "."]
     if result.beyond:
-        also = f" Its hypotheses are not necessary: π is also {conclusion(result.claim.written)}"
+        also = f" Its hypotheses are not necessary: π is also {result.claim.written.words}"
         return [also, *at_point(result.beyond), "."]
     return []
 
@@ -117,7 +117,7 @@ def _beside(theorem: Theorem, result: ClaimResult) -> list[Inline]:
         is_half = theorem.complete and not written.both_ways
         return [f" It is {'one direction of ' if is_half else ''}the theorem above."]
     is_exact = theorem.complete and not theorem.rational_only and written.both_ways
-    is_subject = written.then == theorem.tree.level and not written.negated
+    is_subject = written.conclusion == theorem.tree.level and not written.negated
     if is_exact and is_subject and len(comparisons(written.hypotheses)) > MOST_CONDITIONS:
         return [" It says the same as the theorem above, in a form that --full prints."]
     return []

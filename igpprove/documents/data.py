@@ -3,7 +3,7 @@
 from typing import Any
 
 from igpprove.documents.claim_lines import claim_statement, conclusion, is_for_rationals
-from igpprove.documents.explanations import reason
+from igpprove.documents.explanations import pair_of, reason
 from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_number, write_ratios, write_witness
 from igpprove.reading.family import Family
@@ -12,7 +12,7 @@ from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
-from igpprove.trusted.kernel.witnesses import Asymmetry, Violation
+from igpprove.trusted.kernel.witnesses import Asymmetry, Excess, Violation
 from igpprove.witnesses.outcome import Outcome, parameters_at
 
 FORMAT = 1
@@ -44,7 +44,7 @@ def point_data(family: Family, point: Point, verdict: Verdict) -> Json:
 
 def unread_data(name: str, why: str) -> Json:
     """For `test` and `cell`, if a budget ran out before there was a point."""
-    unknown = {"fixed": None, "point": None, "verdict": Verdict.UNDECIDED}
+    unknown = {"fixed": None, "point": None, "verdict": Verdict.UNDECIDED, "f": None, "facet": None}
     return {"format": FORMAT, "family": name, **unknown, "witness": {"reason": why}}
 
 
@@ -56,17 +56,25 @@ def _function_data(pi: Function) -> Json:
     return {"f": write_number(pi.f), **written}
 
 
-def test_data(outcome: Outcome, halves: tuple[Function, Function] | None) -> Json:
+def test_data(
+    outcome: Outcome, halves: tuple[Function, Function] | None, is_facet: bool = False
+) -> Json:
     witness = {**(write_witness(outcome.witness) or {}), "reason": plain_line(reason(outcome))}
-    if outcome.function and isinstance(outcome.witness, Asymmetry | Violation):
-        witness["x"] = write_number(outcome.function.knots[outcome.witness.i])
-        if isinstance(outcome.witness, Violation):
-            witness["y"] = write_number(outcome.function.knots[outcome.witness.j])
+    pi = outcome.function
+    if pi and isinstance(outcome.witness, Asymmetry):
+        witness["x"] = write_number(pi.knots[outcome.witness.i])
+    elif pi and isinstance(outcome.witness, Violation | Excess):
+        witness["x"], witness["y"] = map(write_number, pair_of(pi, outcome.witness))
     if outcome.uncovered:
         witness["uncovered"] = write_witness(outcome.uncovered)
     if halves:
         witness["mean_of"] = list(map(_function_data, halves))
-    return {**point_data(outcome.family, outcome.location, outcome.verdict), "witness": witness}
+    return {
+        **point_data(outcome.family, outcome.location, outcome.verdict),
+        "f": write_number(pi.f) if pi and outcome.has_f else None,
+        "facet": is_facet or None,
+        "witness": witness,
+    }
 
 
 def _claim_data(family: Family, result: ClaimResult) -> Json:

@@ -39,12 +39,13 @@ from igpprove.trusted.family.syntax import (
 from igpprove.trusted.kernel import patches
 from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.orbits import check_lattice
-from igpprove.trusted.kernel.sides import AT, FROM, LEFT, RIGHT
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.sides import AT, FROM, LEFT, RIGHT, VERTEX
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 from igpprove.trusted.kernel.witnesses import (
     Asymmetry,
     Covering,
     Dichotomy,
+    Excess,
     Hole,
     Image,
     Intervals,
@@ -54,6 +55,7 @@ from igpprove.trusted.kernel.witnesses import (
     Perturbation,
     Steep,
     Strip,
+    Subadditivity,
     Sweep,
     Uncovered,
     Violation,
@@ -66,6 +68,8 @@ from igpprove.witnesses.translations import finite_orbits
 
 WORDS = {
     Verdict.NOT_CONSTRUCTIBLE: "not constructible",
+    Verdict.NOT_SUBADDITIVE: "not subadditive",
+    Verdict.SUBADDITIVE: "subadditive",
     Verdict.NOT_MINIMAL: "not minimal",
     Verdict.MINIMAL: "minimal",
     Verdict.MINIMAL_NOT_EXTREME: "minimal but not extreme",
@@ -87,7 +91,7 @@ _WHY_CLOSED = {
 
 
 def verdict_word(verdict: Verdict) -> Strong:
-    good = verdict in (Verdict.EXTREME, Verdict.MINIMAL)
+    good = verdict in LEVELS
     return Strong(
         WORDS[verdict], "good" if good else "open" if verdict == Verdict.UNDECIDED else "plain"
     )
@@ -198,6 +202,13 @@ def _covering_summary(witness: Covering, pieces: int) -> str:
     )
 
 
+def pair_of(pi: Function, witness: Violation | Excess) -> tuple[Exact, Exact]:
+    """The x and y at which subadditivity fails."""
+    x, knot = pi.knots[witness.i], pi.knots[witness.j]
+    is_difference = isinstance(witness, Excess) and witness.form == "difference"
+    return x, knot - x if is_difference else knot
+
+
 def _steep(pi: Function, i: int, speller: Speller | None = None) -> list[Inline]:
     if i == 0:
         return ["the first slope is not greater than the last"]
@@ -218,6 +229,9 @@ def cell_summary(pi: Function, witness: Witness, speller: Speller) -> list[Inlin
             if w != AT:
                 words += f", with their sum{FROM[w]}"
             return fill(words, pi.knots[i], pi.knots[j], speller=speller)
+        case Excess(sides=sides):
+            words = f"subadditivity fails at {VERTEX[sides]}"
+            return fill(words, *pair_of(pi, witness), speller=speller)
     return [_summary(pi, witness)]
 
 
@@ -233,6 +247,8 @@ def _summary(pi: Function, witness: Witness) -> str:
             return f"an orbit of at most {size} uncovered points carries a perturbation"
         case Uncovered() | Lattice() | Hole() | Dichotomy():
             return f"uncovered intervals, {_WHY_CLOSED[type(witness)]}"
+        case Subadditivity():
+            return "the inequality holds at every vertex" + ", in limits too" * pi.has_jumps
     return "it is symmetric, and subadditive at every vertex"
 
 
@@ -256,8 +272,8 @@ def _asymmetry(pi: Function, witness: Asymmetry, letters: Letters) -> list[Inlin
     return line if letters.f == "f" else [*line, ", for the right-hand side ", *_named(f, pi.f)]
 
 
-def _violation(pi: Function, witness: Violation, letters: Letters) -> list[Inline]:
-    x, y, (u, v, w) = pi.knots[witness.i], pi.knots[witness.j], witness.sides
+def _violation(pi: Function, witness: Violation | Excess, letters: Letters) -> list[Inline]:
+    (x, y), (u, v, w) = pair_of(pi, witness), witness.sides
     first, second = Name(letters.x), Name(letters.y)
     total = Sum(((1, first), (1, second)))
     parts, whole = _added(first, second), Call("π", (total,))
@@ -338,7 +354,7 @@ def reason(outcome: Outcome) -> list[Inline]:
             return _asymmetry(pi, witness, letters_of(outcome.family))
         case Steep(i):
             return _steep(pi, i)
-        case Violation():
+        case Violation() | Excess():
             return _violation(pi, witness, letters_of(outcome.family))
         case Covering():
             slopes = f"it has {counted(len(set(pi.slopes)), 'slope')}; "
@@ -376,9 +392,13 @@ def _rows(pi: Function, first: Function, second: Function) -> Iterator[list[Line
                 yield [[number(x), FROM[side]], *([number(y)] for y in heights)]
 
 
-def test_document(outcome: Outcome, halves: tuple[Function, Function] | None) -> Document:
+def test_document(
+    outcome: Outcome, halves: tuple[Function, Function] | None, is_facet: bool = False
+) -> Document:
     line = [*title(outcome.family, outcome.location), " is ", verdict_word(outcome.verdict), ": "]
     blocks: list[Block] = [Paragraph([*line, *reason(outcome), "."])]
+    if is_facet:
+        blocks.append(Paragraph(["It is a ", Strong("facet", "good"), " too."]))
     if halves and halves[0].n > _MOST_ROWS:
         size = f"minimal functions with {halves[0].n} pieces"
         blocks.append(Paragraph([f"It is the mean of two {size}, which --json lists."]))

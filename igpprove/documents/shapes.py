@@ -80,7 +80,9 @@ def is_brief(family: Family) -> bool:
     return len(family.source.lengths or family.source.breakpoints) <= _MOST_ITEMS
 
 
-def shape(family: Family, in_full: bool = False) -> Iterator[Paragraph | Display]:
+def shape(
+    family: Family, in_full: bool = False, has_f: bool = True
+) -> Iterator[Paragraph | Display]:
     """The end of a sentence "let π be the function with"."""
     source = family.source
     items = source.lengths or source.breakpoints
@@ -101,9 +103,13 @@ def shape(family: Family, in_full: bool = False) -> Iterator[Paragraph | Display
         if items
     ]
     definitions = dict(source.let)
-    if family.written_f != Name("f") and "f" in (*source.parameters, *source.let):
+    if has_f and family.written_f != Name("f") and "f" in (*source.parameters, *source.let):
         rows.append(("right-hand side", [Math(family.written_f)]))
-    elif family.written_f != Name("f"):
+    elif (
+        family.written_f != Name("f")
+        and "f" not in (*source.parameters, *source.let)
+        and (has_f or family.mentions_f)
+    ):
         definitions = {"f": family.written_f, **definitions}
     if definitions:
         rows.append(("where", [equation(name, x) for name, x in definitions.items()]))

@@ -46,7 +46,7 @@ from igpprove.theorem.printed import (
 )
 from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.conditions import FALSE, Description
-from igpprove.trusted.checker.tree import sides
+from igpprove.trusted.checker.tree import region_names, sides
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Name
 from igpprove.trusted.kernel.verdicts import Verdict
 
@@ -91,9 +91,8 @@ class _Author:
         self.theorem, self.family, self.in_full = theorem, theorem.family, in_full
         self.speller, self.domain = speller_of(theorem), stated_domain(theorem)
         self.general = theorem.wording.regions if self.family.varies else {}
-        self.regions = {
-            name: stated_region(theorem, name) for name in ("minimal", "extreme", "undecided")
-        }
+        self.level = theorem.tree.level
+        self.regions = {name: stated_region(theorem, name) for name in region_names(self.level)}
         self.unsimplified = set(theorem.unsimplified).difference(self.general)
         if _minimal_is_extreme(theorem) and not self.general:
             self.regions["minimal"] = self.regions["extreme"]
@@ -103,14 +102,15 @@ class _Author:
         self._shows_the_function = in_full or theorem.is_from_certificate or is_brief(self.family)
 
     def statement(self) -> Iterator[Part]:
-        theorem, minimal = self.theorem, self.regions["minimal"]
+        theorem = self.theorem
         yield from self._hypotheses()
         if self.domain == NOWHERE:
             yield self._defined_nowhere()
             return
-        yield from self._conclusion(theorem.tree.level, "Then π is ")
-        if theorem.tree.level == Verdict.MINIMAL or theorem.claims_only or self._is_crowded():
+        yield from self._conclusion(self.level, "Then π is ")
+        if self.level != Verdict.EXTREME or theorem.claims_only or self._is_crowded():
             return
+        minimal = self.regions["minimal"]
         is_exact = theorem.complete or {"minimal", "extreme"} <= set(self.general)
         if minimal != self.regions["extreme"] or minimal == NOWHERE or theorem.irrational:
             yield from self._conclusion("minimal", "It is ")
@@ -119,6 +119,9 @@ class _Author:
 
     def remarks(self) -> Iterator[Block]:
         unsimplified = self.unsimplified
+        is_somewhere = self.regions.get("extreme") or self.theorem.irrational
+        if self.level == Verdict.EXTREME and is_somewhere and not self.family.source.has_limits:
+            yield Paragraph(["Being continuous, π is a facet exactly where it is extreme."])
         if self._is_crowded():
             unsimplified = unsimplified - {"minimal"}
             regions = counted(len(self.regions["minimal"]), "region")
@@ -157,7 +160,7 @@ class _Author:
             yield Paragraph([f"and let {function}"])
         else:
             yield Paragraph([*opening, ", and let " if opening else "Let ", function])
-        yield from shape(family, self._shows_the_function)
+        yield from shape(family, self._shows_the_function, self.level != Verdict.SUBADDITIVE)
         if family.varies and self.domain != NOWHERE and not self.theorem.wording.is_domain_exact:
             yield Paragraph(existence(family))
 
@@ -225,7 +228,7 @@ class _Author:
             yield Paragraph(lead)
             yield from self._where(replace(_rows([common]), end=","), common)
             lead = ["and"]
-        is_subject = name == self.theorem.tree.level
+        is_subject = name == self.level
         *parts, rows = case_rows(lead, conditions, is_subject, cache(self._remark))
         yield from parts
         assert isinstance(rows, Display)
@@ -241,10 +244,10 @@ class _Author:
 
     def _is_crowded(self) -> bool:
         """Whether the minimal region would crowd out a theorem on extremality."""
-        if "minimal" in self.general:
+        if self.level != Verdict.EXTREME or "minimal" in self.general:
             return False
         minimal = self.regions["minimal"]
-        is_aside = self.theorem.tree.level == Verdict.EXTREME and minimal != self.regions["extreme"]
+        is_aside = minimal != self.regions["extreme"]
         return is_aside and _size(minimal) > MOST_ASIDE and not self.in_full
 
     def _undecided(self) -> Iterator[Block]:

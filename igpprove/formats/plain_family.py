@@ -10,7 +10,15 @@ from igpprove.reading.family import Family
 from igpprove.spelling.parser import Parser
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.errors import InputError, Place, Rejected
-from igpprove.trusted.family.source import KEYS, Item, Jump, Repeat, Source, WrittenClaim
+from igpprove.trusted.family.source import (
+    CONCLUSIONS,
+    KEYS,
+    Item,
+    Jump,
+    Repeat,
+    Source,
+    WrittenClaim,
+)
 from igpprove.trusted.family.syntax import Conditions, Expression
 
 
@@ -69,7 +77,7 @@ def _item(x: Any, key: str, names: list[str]) -> Item:
 
 def _claim(x: Any) -> WrittenClaim:
     _table(x, ("name", "if", "iff", "then", "expect"), "name", "if or iff", "then")
-    then = _matching(x["then"], "(not )?(extreme|minimal)")
+    then = _matching(x["then"], f"(not )?({'|'.join(CONCLUSIONS)})")
     return WrittenClaim(
         name=_prose(x["name"]),
         hypotheses=read_conditions(x.get("if", x.get("iff"))),

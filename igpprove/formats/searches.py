@@ -19,7 +19,7 @@ from igpprove.trusted.checker.tree import Node, Path, Tree
 from igpprove.trusted.errors import InputError, Rejected, at
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.partial import Choice
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 from igpprove.trusted.kernel.witnesses import Witness
 
 _EMPTY = "empty"  # in place of a node's number
@@ -131,7 +131,7 @@ def read_tree(search: Any, ring: Ring, proofs: ProofDecoder | None) -> SavedTree
         pending: list[tuple[Path, Any, Conjunction, bool]] = [
             ((k,), entry(root, "node"), regions[k], False) for k, root in enumerate(roots)
         ]
-    tree = Tree(one_of(entry(search, "level"), (Verdict.EXTREME, Verdict.MINIMAL)), regions)
+    tree = Tree(one_of(entry(search, "level"), LEVELS), regions)
     paths: dict[int, Path] = {}
     for path, number, region, is_minimal in pending:
         if number == _EMPTY:

@@ -14,7 +14,7 @@ from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, Sides
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 from igpprove.trusted.kernel.witnesses import Covering, Face, Strip, Witness
 from igpprove.witnesses.additivity import Additivity, value_at
 from igpprove.witnesses.closure import Closure, Origin
@@ -111,12 +111,13 @@ def _half_difference(first: Function, second: Function) -> Function:
     return Function(first.context, first.breakpoints, values, first.f, left, right)
 
 
-def _ticks(pi: Function, axis: Any) -> None:
-    marks: list[Exact] = [pi.knots[0], pi.f, pi.knots[pi.n]]
+def _ticks(pi: Function, axis: Any, has_f: bool) -> None:
+    f = [pi.f] if has_f else []
+    marks: list[Exact] = [pi.knots[0], *f, pi.knots[pi.n]]
     for x in map(pi.context.peek, pi.breakpoints) if pi.n <= _MOST_LABELS else ():
         if len(str(x)) <= 7 and all(abs(float(x - y)) > 0.075 for y in marks):
             marks.append(x)
-    axis.set_ticks([float(x) for x in marks], ["f" if x == pi.f else str(x) for x in marks])
+    axis.set_ticks([float(x) for x in marks], ["f" if x in f else str(x) for x in marks])
 
 
 def _draw_graph(ax: Any, pi: Function) -> None:
@@ -129,9 +130,9 @@ def _draw_graph(ax: Any, pi: Function) -> None:
     ax.set_ylabel("π", rotation=0, labelpad=10)
 
 
-def _finish(figure: Figure, pi: Function) -> None:
+def _finish(figure: Figure, pi: Function, has_f: bool = True) -> None:
     for each in figure.axes:
-        _ticks(pi, each.xaxis)
+        _ticks(pi, each.xaxis, has_f)
         each.grid(color="#e6e6e6", linewidth=0.6)
         each.spines[["top", "right"]].set_visible(False)
     if any(each.get_legend_handles_labels()[0] for each in figure.axes):
@@ -164,7 +165,7 @@ def function_figure(outcome: Outcome) -> Figure:
         _draw_jumps(below, p, _PERTURBATION, 4.5)
         below.margins(y=0.12)
         below.set_ylabel("p", rotation=0, labelpad=10)
-    _finish(figure, pi)
+    _finish(figure, pi, outcome.has_f)
     return figure
 
 
@@ -290,9 +291,9 @@ def additivity_figure(outcome: Outcome) -> Figure:
         _draw(ax, _mirrored(dict.fromkeys(limits)), linestyle=":", **style)
         handles.append(Line2D([], [], linestyle=":", label="edges additive in the limit", **style))
     handles += _draw_vertices(ax, pi, fine)
-    if outcome.verdict != Verdict.NOT_MINIMAL:
+    if outcome.verdict not in (Verdict.NOT_MINIMAL, *LEVELS[Verdict.SUBADDITIVE]):
         handles.append(_draw_components(ax, closure, outcome.witness))
     for axis in (ax.xaxis, ax.yaxis):
-        _ticks(pi, axis)
+        _ticks(pi, axis, outcome.has_f)
     figure.legend(handles=handles, loc="outside lower center", ncols=2)
     return figure

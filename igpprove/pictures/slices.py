@@ -32,7 +32,7 @@ from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.checker.wording import truth_on_roots
 from igpprove.trusted.errors import InputError, Place, Undecided
 from igpprove.trusted.family.family import Claim
-from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict, is_rational_only
 
 Range = tuple[float, float]
 _FAR = 1000  # a region that reaches this many times beyond its points is taken as unbounded
@@ -190,7 +190,7 @@ class Slice:
             return next(examples, None) if self.ring is self.theorem.family.ring else None
         found: list[Point] = []
         for piece in self.pieces:
-            is_true = _meets(piece.verdict, claim)
+            is_true = _meets(piece.verdict, claim, self.theorem.tree.level)
             if is_true is None or (is_true and not claim.written.both_ways):
                 continue
             with suppress(Undecided):
@@ -209,16 +209,18 @@ class Slice:
         return refuting_part(whole, original, self.theorem.tree) is not None
 
 
-def _meets(verdict: Verdict, claim: Claim) -> bool | None:
+def _meets(verdict: Verdict, claim: Claim, level: Verdict) -> bool | None:
     """Whether the conclusion of the claim is true of a cell; None if the verdict does not tell."""
     if verdict == Verdict.UNDECIDED:
+        return None
+    if claim.conclusion not in LEVELS[level]:
         return None
     if claim.conclusion == Verdict.MINIMAL:
         has_property = verdict != Verdict.NOT_MINIMAL
     elif verdict == Verdict.MINIMAL:
         return None
     else:
-        has_property = verdict == Verdict.EXTREME
+        has_property = verdict == claim.conclusion
     return has_property != claim.negated
 
 

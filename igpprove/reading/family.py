@@ -2,6 +2,7 @@
 
 import pickle
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, Self
 
@@ -19,7 +20,7 @@ from igpprove.trusted.family.meaning import Scope
 from igpprove.trusted.family.partial import Choice
 from igpprove.trusted.family.shape import Requirement, Shape, ratios_of
 from igpprove.trusted.family.source import Source
-from igpprove.trusted.family.syntax import Conditions
+from igpprove.trusted.family.syntax import Conditions, Name, Number, walk
 
 
 def _check(source: Source) -> None:
@@ -54,6 +55,12 @@ class Family(PlainFamily):
     @cached_property
     def _pickled(self) -> bytes:
         return pickle.dumps((self.source, self.fixed, self.cases, self.choices))
+
+    @property
+    def mentions_f(self) -> bool:
+        """Whether the name f occurs. Subadditivity has nothing to do with a right-hand side."""
+        source = replace(self.source, f=Number(0))
+        return "f" in source.parameters or Name("f") in walk(*source.trees())
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"

@@ -27,8 +27,8 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         raise InputError(cause, "Check the path and its permissions.", Place(str(path))) from error
 
 
-def family_of_tree(tree: Tree, file: str) -> Family:
-    family = Family(read_source(tree, Path(file).stem.strip("<>")))
+def family_of_tree(tree: Tree, file: str, level: str | None = "extreme") -> Family:
+    family = Family(read_source(tree, Path(file).stem.strip("<>"), level))
     validate(family)
     return family
 
@@ -71,7 +71,13 @@ def only_entry(entries: list[Entry], file: str) -> Entry:
     return entries[0]
 
 
-def read(content: bytes | Entry, file: str, rounding: Rounding, warnings: list[str]) -> Family:
+def read(
+    content: bytes | Entry,
+    file: str,
+    rounding: Rounding,
+    warnings: list[str],
+    level: str | None = "extreme",
+) -> Family:
     """What the user should be told is added to `warnings`, even if the file is refused."""
     if isinstance(content, bytes) and (entries := entries_of(content, file)):
         content = only_entry(entries, file)
@@ -82,16 +88,16 @@ def read(content: bytes | Entry, file: str, rounding: Rounding, warnings: list[s
             tree = rounding.tree(parse_document(decode(content, file), file))
     finally:
         warnings += rounding.messages()
-    return family_of_tree(tree, file)
+    return family_of_tree(tree, file, level)
 
 
 def as_bytes(content: str | bytes) -> bytes:
     return content.encode(errors="replace") if isinstance(content, str) else content
 
 
-def parse(content: str | bytes, file: str = "<text>") -> Family:
+def parse(content: str | bytes, file: str = "<text>", level: str | None = "extreme") -> Family:
     """A family from the content of a file. `file` names it in messages, and by default."""
-    return read(as_bytes(content), file, Rounding(), [])
+    return read(as_bytes(content), file, Rounding(), [], level)
 
 
 def from_data(data: Any, file: str) -> Family:

@@ -104,7 +104,11 @@ def _tree(data: Any, path: str, root: Place) -> Tree:
 
 
 def from_keys(
-    keys: Mapping[str, Any], name: str, rounding: Rounding | None = None, place: Place | None = None
+    keys: Mapping[str, Any],
+    name: str,
+    rounding: Rounding | None = None,
+    place: Place | None = None,
+    level: str | None = "extreme",
 ) -> Family:
     """Items are numbers, formulas as strings, lists and dicts. `name` is the default name."""
     numbers: dict[str, Exact] = {}
@@ -118,7 +122,7 @@ def from_keys(
     if numbers:
         data, generator = _over_one_root(data, numbers)
     tree = _tree(data, "", place or Place(f"<{name}>"))
-    family = family_of_tree(rounding.tree(tree) if rounding else tree, name)
+    family = family_of_tree(rounding.tree(tree) if rounding else tree, name, level)
     if generator is not None:  # a file cannot write this point, and there it is searched for
         family.test_point = family.point({_GENERATOR: generator})
     return family

@@ -15,6 +15,8 @@ from igpprove.trusted.errors import InputError
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import Expression, Name, Number, Sum, substituted
 
+ANY_F = Number(Rational(1, 2))
+
 
 def _expressions(items: tuple[Item, ...]) -> list[Expression]:
     return [x for x in items if not isinstance(x, Jump | Repeat)]
@@ -77,8 +79,8 @@ def _shared_peak(source: Source) -> Expression | None:
 
 
 def default_f(source: Source) -> Expression:
-    cure = "Add a line such as `f: 4/5`."
-    source = replace(source, f=Number(Rational(1, 2)))
+    cure = "Add a line such as `f: 4/5`. Only --level subadditive needs none."
+    source = replace(source, f=ANY_F)
     family = Family(source)
     if family.varies:
         if peak := _shared_peak(source):

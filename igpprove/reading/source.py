@@ -25,13 +25,15 @@ from igpprove.reading.formulas.bounds import with_bounds
 from igpprove.reading.formulas.names import Names
 from igpprove.reading.formulas.parser import parse_conditions
 from igpprove.reading.formulas.substitution import X, expanded, functions_of_x
+from igpprove.reading.levels import asked_of
 from igpprove.reading.lists import DEFINITIONS, JUMP, formula, read_lists, with_columns
-from igpprove.reading.peak import default_f
+from igpprove.reading.peak import ANY_F, default_f
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.source import KEYS, Source, WrittenClaim
+from igpprove.trusted.family.source import CONCLUSIONS, KEYS, Source, WrittenClaim
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Expression, Name, Number, walk
+from igpprove.trusted.kernel.verdicts import Verdict
 
 FORMAT = 1
 _TRIED_KEYS = {
@@ -42,7 +44,7 @@ _TRIED_KEYS = {
     ),
     "form": "Remove it, and give π itself, which is 0 at 0 and at 1.",
 }
-_CONCLUSIONS = ("extreme", "minimal", "not extreme", "not minimal")
+_CONCLUSIONS = (*CONCLUSIONS, *(f"not {x}" for x in CONCLUSIONS))
 
 
 def _conditions(tree: Tree | None, names: Names) -> Conditions:
@@ -176,7 +178,8 @@ def _with_function_of_x(source: Source, fields: Fields, names: Names) -> Source:
     return with_definition(source, "f" in names, expanded(formula(fields["formula"], names), of_x))
 
 
-def read_source(root: Tree, default_name: str) -> Source:
+def read_source(root: Tree, default_name: str, level: str | None = "extreme") -> Source:
+    """Subadditivity needs no f. If there is none, any number will then stand in for it."""
     _check_format(root)
     keys = ("format", *KEYS, "points", *DEFINITIONS)
     fields = fields_of(root, keys, "a family file", "breakpoints: [0, f, 1]", _TRIED_KEYS)
@@ -231,5 +234,6 @@ def read_source(root: Tree, default_name: str) -> Source:
         source = _with_function_of_x(source, fields, names)
     source = with_bounds(source)
     if "f" not in known:
-        source = replace(source, f=default_f(source))
+        needs_f = asked_of(source, level) != Verdict.SUBADDITIVE
+        source = replace(source, f=default_f(source) if needs_f else ANY_F)
     return source

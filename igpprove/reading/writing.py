@@ -145,10 +145,10 @@ def with_claim(content: bytes, file: str, claim: dict[str, Any]) -> bytes:
     assert isinstance(root, Keyed)
     start, end, new = _edit(text, root, claim)
     newline = "\r\n" if "\r\n" in text else "\n"
-    before = parse(content, file).plain
+    before = parse(content, file, claim["then"]).plain
     try:
         edited = (text[:start] + new.replace("\n", newline) + text[end:]).encode(encoding)
-        after = parse(edited, file).plain
+        after = parse(edited, file, claim["then"]).plain
         (wanted,) = from_data(before | {"claims": [claim]}, file).plain["claims"]
     except (InputError, UnicodeEncodeError):
         after, wanted = {}, None

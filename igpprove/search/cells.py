@@ -10,7 +10,7 @@ from igpprove.regions.geometry import dimension, settle
 from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.building import CellBuilder
-from igpprove.search.guessing import Guess, best_extremality_guess
+from igpprove.search.guessing import Guess, best_extremality_guess, best_subadditivity_guess
 from igpprove.search.survey import Defect, promising_point
 from igpprove.trusted.algebra.conditions import FALSE, Condition, Conjunction
 from igpprove.trusted.algebra.polynomials import Point
@@ -20,7 +20,14 @@ from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
-from igpprove.trusted.kernel.witnesses import Asymmetry, Minimality, Violation, Witness
+from igpprove.trusted.kernel.witnesses import (
+    Asymmetry,
+    Excess,
+    Minimality,
+    Subadditivity,
+    Violation,
+    Witness,
+)
 from igpprove.witnesses.additivity import defects
 
 Learnt = Packed[list[Conjunction]]  # the sets that one node proved empty
@@ -28,7 +35,7 @@ Learnt = Packed[list[Conjunction]]  # the sets that one node proved empty
 _INHERITED = 2000  # lemmas
 
 
-def minimality_witness(family: Family, point: Point, likely: Defect | None = None) -> Witness:
+def _minimality_witness(family: Family, point: Point, likely: Defect | None) -> Witness:
     found = defects(function_at(family, point))
     first = next(found, Minimality())
     return likely if likely and (likely == first or likely in found) else first
@@ -49,7 +56,7 @@ def traced_node(builder: CellBuilder, family: Family, witness: Witness, is_minim
 
 def _add_likely_walls(builder: CellBuilder, guess: Guess, may_move: bool = False) -> None:
     """They are guessed on samples. The kernel then proves the rest, or adds what is missing."""
-    if guess.region.samples and not isinstance(guess.witness, Asymmetry | Violation):
+    if guess.region.samples and not isinstance(guess.witness, Asymmetry | Violation | Excess):
         region, walls, cell = guess.refined(may_move)
         assert cell.seed is not None
         builder.point, builder.region = cell.seed, region.within((), cell.seed)
@@ -59,11 +66,13 @@ def _add_likely_walls(builder: CellBuilder, guess: Guess, may_move: bool = False
             builder.region = builder.region.with_samples(cell.cloud.only(cell.samples).points)
 
 
-def _guess(family: Family, region: Region, is_minimal: bool) -> Guess:
+def _guess(family: Family, region: Region, level: Verdict, is_minimal: bool) -> Guess:
+    if level == Verdict.SUBADDITIVE:
+        return best_subadditivity_guess(family, region)
     if is_minimal:
         return best_extremality_guess(family, region)
     region, point, likely = promising_point(family, region)
-    return Guess(family, region, point, minimality_witness(family, point, likely), False)
+    return Guess(family, region, point, _minimality_witness(family, point, likely), False)
 
 
 class Explored(NamedTuple):
@@ -92,9 +101,11 @@ def _explore(family: Family, level: Verdict, node: Node, ladder: Ladder) -> Expl
     node, region = replace(node, point=seed), Region(family.ring, node.region, seed, ladder)
     settled, first_walls = settle(region)
     try:
-        guess = _guess(family, settled, node.is_minimal)
+        guess = _guess(family, settled, level, node.is_minimal)
         builder = CellBuilder(guess.region.within((), guess.point), guess.point)
-        _add_likely_walls(builder, guess, may_move=isinstance(guess.witness, Minimality))
+        _add_likely_walls(
+            builder, guess, may_move=isinstance(guess.witness, Minimality | Subadditivity)
+        )
         verdict, proof = builder.prove(family, guess.witness, node.is_minimal)
     except Undecided as error:
         return Explored(node.given_up(str(error)), {}, {})

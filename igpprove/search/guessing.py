@@ -1,8 +1,10 @@
 """Choosing, on samples alone, the witness whose cell will be largest."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from igpprove.reading.family import Family
 from igpprove.regions.region import Region
@@ -10,16 +12,19 @@ from igpprove.search.sampling import Requirement, SampleContext, broken, choose_
 from igpprove.search.wall import Wall
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.verdicts import is_rational_only
-from igpprove.trusted.kernel.witnesses import Witness
+from igpprove.trusted.kernel.witnesses import Excess, Subadditivity, Witness
 from igpprove.witnesses.finder import ONE_CELL
 from igpprove.witnesses.outcome import parameters_at
 from igpprove.witnesses.parametric import extremality_witness, short_orbits
+from igpprove.witnesses.subadditivity import excesses
 
 _REFINEMENTS = 3
 _POINTS = 3
 _ORBITS = 6
+_TRIED_FOR_SUBADDITIVITY = 12  # points
 _COST_OF_A_WALL = 0.2
 
 
@@ -109,3 +114,20 @@ def best_extremality_guess(family: Family, region: Region) -> Guess:
     if not guesses:
         raise doubt
     return max(guesses, key=lambda guess: guess.merit)
+
+
+def best_subadditivity_guess(family: Family, region: Region) -> Guess:
+    """A subadditive function comes first, since the walls of its cell are those of the theorem.
+
+    If none is seen, the excess is taken that the most points have.
+    """
+    assert region.seed is not None
+    points = [*islice(region.sample_points(region.samples), _TRIED_FOR_SUBADDITIVITY), region.seed]
+    counts, first_points = Counter[Excess](), dict[Excess, Point]()
+    for point in points:
+        if not (found := list(excesses(function_at(family, point)))):
+            return Guess(family, region, point, Subadditivity(), False)
+        counts.update(found)
+        first_points = dict.fromkeys(found, point) | first_points
+    ((excess, _),) = counts.most_common(1)
+    return Guess(family, region, first_points[excess], excess, False)

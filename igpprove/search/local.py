@@ -14,13 +14,14 @@ from igpprove.regions.polyhedra import is_linear
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.search.building import CellBuilder
-from igpprove.search.cells import minimality_witness, traced_node
+from igpprove.search.cells import traced_node
 from igpprove.search.wall import Wall
 from igpprove.spelling.requirements import demand
 from igpprove.trusted.algebra.conditions import NONZERO, SIGNS, Condition, Statement, all_of, merged
 from igpprove.trusted.algebra.formulas import Formula, variables
 from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
+from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.checker.points import ONE_CASE
 from igpprove.trusted.checker.traced import Comparison
@@ -34,7 +35,7 @@ from igpprove.trusted.kernel.witnesses import Covering
 from igpprove.witnesses.finder import ONE_FUNCTION
 from igpprove.witnesses.outcome import Outcome, public_values
 from igpprove.witnesses.parametric import extremality_witness
-from igpprove.witnesses.single import decide
+from igpprove.witnesses.single import decide, first_witness
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,7 @@ def cell_around(family: Family, point: Point, level: Verdict) -> LocalCell:
         obstacle = outcome.obstacle if outcome.verdict == Verdict.UNDECIDED else ""
         return LocalCell(point, (), outcome.verdict, family, obstacle=obstacle)
     try:
-        return _traced(outcome)
+        return _traced(outcome, level)
     except (OutOfTime, Undecided) as error:
         walls = tuple(_walls_of(point, len(family.parameters)))
         return LocalCell(
@@ -160,15 +161,15 @@ def _not_constructible(family: Family, point: Point, obstacle: Requirement) -> L
     return _checked(found, all_of((*guard, ~obstacle.statement)))
 
 
-def _traced(outcome: Outcome) -> LocalCell:
+def _traced(outcome: Outcome, level: Verdict) -> LocalCell:
     family, point = outcome.family, outcome.location
     if obstacle := family.obstacle(point):
         return _not_constructible(family, point, obstacle)
     builder, shape = constructible_around(family, point), family.shape_at(point)
     is_defined = all_of((*shape.guard, shape.constructible))
-    witness = minimality_witness(family, point)
+    witness = first_witness(function_at(family, point), level)
     nodes = [traced_node(builder, family, witness, is_minimal=False)]
-    if (verdict := nodes[0].verdict) == Verdict.NOT_MINIMAL:
+    if (verdict := nodes[0].verdict) != Verdict.MINIMAL:
         return _checked(LocalCell(point, _essential(builder), verdict, family), is_defined, *nodes)
     if outcome.verdict not in (verdict, Verdict.UNDECIDED):
         if isinstance(outcome.witness, Covering) and not outcome.witness.breakpoints:

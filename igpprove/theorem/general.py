@@ -31,7 +31,7 @@ from igpprove.trusted.algebra.formulas import quotient, variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Poly, ring_of
 from igpprove.trusted.checker.certificate import Wording
-from igpprove.trusted.checker.tree import Node, Tree, sides
+from igpprove.trusted.checker.tree import Node, Tree, region_names, sides
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 from igpprove.trusted.family.meaning import Scope, Varies
 from igpprove.trusted.family.partial import Choice, PartialCase
@@ -309,7 +309,7 @@ def generalise(
             return []
         regions: dict[str, Conditions] = {}
         found.append(Wording((*_whole_domain(family, words, caps), *nested), False, regions))
-        for name in dict.fromkeys((str(tree.level), "minimal")):
+        for name in dict.fromkeys((str(tree.level), region_names(tree.level)[0])):
             with suppress(Undecided):
                 if (chains := generaliser.region(tree, name)) is not None:
                     regions[name] = chains

@@ -27,7 +27,7 @@ from igpprove.trusted.checker.coordinates import (
 )
 from igpprove.trusted.checker.joining import of_parts
 from igpprove.trusted.checker.obligations import of_empty_regions, of_roots
-from igpprove.trusted.checker.tree import REGIONS, Node, Tree
+from igpprove.trusted.checker.tree import Node, Tree, region_names
 from igpprove.trusted.errors import InputError, OutOfTime, Rejected, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Steep
@@ -89,7 +89,7 @@ def _outside(family: Family, shares: Shares, guard: Conjunction, level: Verdict)
         if node := _steep_cell(family, prover, region, shares.pieces):
             tree.nodes[k,] = node
     proofs = prover.prove([*of_empty_regions(tree), *of_roots(family, tree.regions, tree.regions)])
-    regions = dict.fromkeys(REGIONS, ()) | {"constructible": tree.regions}
+    regions = dict.fromkeys(region_names(level), ()) | {"constructible": tree.regions}
     # A point without a function is sought outside the whole family.
     decider = ClaimDecider(family, tree, regions | {"constructible": (whole,)}, prover)
     decided = list(map(decider.decide, claims_at(family, level)))
@@ -112,6 +112,8 @@ def _prepared(family: Family, shares: Shares, level: Verdict) -> InShares | None
 
 def in_shares(family: Family, level: Verdict, checkpoint: Checkpoint | None) -> InShares | None:
     """None if the family is to be searched as it is, or if its saved search was."""
+    if level == Verdict.SUBADDITIVE:
+        return None
     try:
         with clock.grace(GRACE):
             shares = find_shares(family)

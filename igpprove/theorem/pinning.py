@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from igpprove.reading.writing import conditions_data
+from igpprove.spelling.levels import NOUNS
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.sizes import is_short, size
 from igpprove.theorem.abbreviations import needed
@@ -35,7 +36,7 @@ def _claim(theorem: Theorem, name: str, conditions: Conditions) -> dict[str, Any
     level = theorem.tree.level
     link = "iff" if theorem.complete and not theorem.is_limited else "if"
     return {
-        "name": name if level == Verdict.EXTREME else f"{name} on minimality",
+        "name": name if level == Verdict.EXTREME else f"{name} on {NOUNS[level]}",
         link: conditions_data(conditions),
         "then": str(level),
     }

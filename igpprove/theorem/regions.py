@@ -18,7 +18,7 @@ from igpprove.trusted.algebra.conditions import Description, merged
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.obligations import of_region
 from igpprove.trusted.checker.proofs import CellProof
-from igpprove.trusted.checker.tree import Node, Tree, sides
+from igpprove.trusted.checker.tree import Node, Tree, region_names, sides
 from igpprove.trusted.errors import OutOfTime, Undecided
 
 GRACE = 0.5  # seconds past the time limit, for each step that states what was proved
@@ -115,10 +115,11 @@ def state_regions(
     """`known` has descriptions that were found already."""
     arguments, found = (family, _without_proofs(tree), constructible), {}
     elsewhere = None
-    if workers.is_engaged and workers.is_started and clock.remaining() > 0:
+    names = sorted(region_names(tree.level), key=lambda name: name != "extreme")
+    if "minimal" in names and workers.is_engaged and workers.is_started and clock.remaining() > 0:
         with clock.grace(2 * GRACE):
             elsewhere = workers.submit(state_region, *arguments, "minimal", known.get("minimal"))
-    for step, name in enumerate(("extreme", "minimal", "undecided"), 1):
+    for step, name in enumerate(names, 1):
         if name == "minimal" and elsewhere:
             with suppress(WorkerDied, OutOfTime):  # then it is done here
                 found[name] = workers.collect(elsewhere)

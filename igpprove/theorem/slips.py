@@ -137,14 +137,15 @@ def _out_of_order(family: Family, shape: Shape) -> Iterator[InputError]:
         yield InputError(cause, cure, source.places["domain"])
 
 
-def _slips(family: Family) -> Iterator[InputError]:
+def _slips(family: Family, needs_f: bool) -> Iterator[InputError]:
     yield from comma_pairs(family.source)
     point = family.test_point
     if family.varies and point is None:
         yield from _in_no_case(family)
         return
     shape = family.shape_at(point) if point else family.shape
-    yield from misplaced_f(family, shape)
+    if needs_f:
+        yield from misplaced_f(family, shape)
     if family.parameters:
         found = list(_equations(family, shape))
         yield from found
@@ -153,11 +154,13 @@ def _slips(family: Family) -> Iterator[InputError]:
         yield from _out_of_order(family, shape)
 
 
-def slips(family: Family) -> list[str]:
+def slips(family: Family, needs_f: bool = True) -> list[str]:
     """Each has two lines: the place and the cause, then the cure. They are of the whole file."""
     found = []
     with suppress(OutOfTime, Undecided), clock.limit(_SECONDS):
-        for slip in _slips(Family(family.source) if family.fixed or family.cases else family):
+        for slip in _slips(
+            Family(family.source) if family.fixed or family.cases else family, needs_f
+        ):
             place = slip.place or family.source.places[""]
             found.append(f"{place}: warning: {slip.cause}\n  {slip.cure}")
     return found

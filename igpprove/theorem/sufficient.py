@@ -28,7 +28,7 @@ def check_claims_only(
     family: Family, level: Verdict, option: str, place: Place | None = None
 ) -> None:
     if not claims_at(family, level):
-        claim = "one with `then: minimal`" if level == Verdict.MINIMAL else "one"
+        claim = "one" if level == Verdict.EXTREME else f"one with `then: {level}`"
         cure = f"Add {claim} under `claims`, or drop {option}."
         raise InputError(f"{option} has no claim to check", cure, place)
 

@@ -20,14 +20,14 @@ from igpprove.trusted.kernel.verdicts import Verdict
 
 
 def _cell(task: Task, _: Workers) -> Result:
-    options = task.options
+    options, level = task.options, Verdict(task.options.level or Verdict.EXTREME)
     try:
-        family = sliced_family(task)
+        family = sliced_family(task, level)
         point = point_of(family, assignments(options.at, "--at"))
     except (OutOfTime, Undecided) as error:
         return unread(task, error)
     with console.progress(family.name, options.quiet):
-        found = cell_around(family, point, Verdict(options.level))
+        found = cell_around(family, point, level)
     result = verdict_result(family.name, found.verdict, found.obstacle)
     if found.cut_short:
         result.status, result.cases = UNDECIDED, [Case("", "error", found.cut_short)]

@@ -32,6 +32,7 @@ from igpprove.pictures.slices import (
 from igpprove.pictures.views import axis_range, chosen_axes
 from igpprove.reading.family import Family
 from igpprove.reading.folders import is_certificate
+from igpprove.reading.levels import asked_of
 from igpprove.reading.values import parameter, read_values
 from igpprove.search.points import point_of
 from igpprove.theorem.proving import prove
@@ -110,7 +111,10 @@ def _complex(
     for values in (fixed | held | step for step in steps):
         with console.progress(family.name, options.quiet) as progress:
             theorem = saved or prove(
-                whole.fix(values), Verdict(options.level), workers, progress=progress
+                whole.fix(values),
+                asked_of(whole.source, options.level),
+                workers,
+                progress=progress,
             )
         slices.append(Slice(theorem, values if saved else {}, axes))
         if options.claim is not None:
@@ -132,12 +136,14 @@ def _plot(task: Task, workers: Workers) -> Result:
         if not isinstance(done.theorem, Theorem):
             raise Undecided(f"nothing confirms that {done.unconfirmed[0]}")
         saved = done.theorem
-    whole = saved.family if saved else whole_family(task)
+    whole = saved.family if saved else whole_family(task, options.level)
     with drawing():
         if options.function or options.additivity:
             family = whole.fix(assignments(options.fix, "--fix"))
             outcome = decide(
-                family, point_of(family, assignments(options.at, "--at")), Verdict(options.level)
+                family,
+                point_of(family, assignments(options.at, "--at")),
+                asked_of(whole.source, options.level),
             )
             if options.function:
                 check_graph(outcome)

@@ -1,5 +1,6 @@
 """The command `run`."""
 
+from collections import Counter
 from functools import partial
 
 import click
@@ -20,17 +21,29 @@ from igpprove.documents.theorems import statement_document
 from igpprove.formats.atlas import REFERENCE
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.parallel.workers import Workers
+from igpprove.reading.family import Family
+from igpprove.reading.levels import asked_of
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
 from igpprove.search.checkpoints import Checkpoint
+from igpprove.spelling.levels import NOUNS
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.sufficient import check_claims_only, prove_with_claims
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
-VERDICTS = ("all", "not_minimal", "minimal", "minimal_not_extreme", "extreme", "undecided")
+VERDICTS = (
+    "all",
+    "not_minimal",
+    "minimal",
+    "minimal_not_extreme",
+    "extreme",
+    "not_subadditive",
+    "subadditive",
+    "undecided",
+)
 _SOON = 120  # seconds
 
 
@@ -67,6 +80,19 @@ def _check_pin(item: Input) -> None:
     files.check_writable(item.path)
 
 
+def _check_cells(cells: str | None, level: Verdict) -> None:
+    if cells not in (None, "all", "undecided", *LEVELS[level]):
+        question = "subadditivity" if cells in LEVELS[Verdict.SUBADDITIVE] else "extremality"
+        question = "minimality" if cells in LEVELS[Verdict.MINIMAL] else question
+        raise InputError(f"--level {level} does not decide {question}", f"Use --cells {level}.")
+
+
+def _skipped(family: Family, level: Verdict) -> str:
+    left = Counter(x.conclusion for x in family.source.claims if x.conclusion not in LEVELS[level])
+    claims = [f"{counted(count, 'claim')} of {NOUNS[subject]}" for subject, count in left.items()]
+    return f"--level {level} skipped {' and '.join(claims)}." if claims else ""
+
+
 def _show_first(options: Options, theorem: Theorem) -> None:
     """A result that is due soon will state the theorem, and once is enough."""
     if options.quiet:
@@ -81,7 +107,9 @@ def _show_first(options: Options, theorem: Theorem) -> None:
 
 def _run(task: Task, workers: Workers) -> Result:
     options, place = task.options, Place(task.input.label)
-    family, level = sliced_family(task), Verdict(options.level)
+    family = sliced_family(task, options.level)
+    level = asked_of(family.source, options.level)
+    _check_cells(options.cells, level)
     if options.pin:
         _check_pin(task.input)
     if options.claims_only:
@@ -104,8 +132,7 @@ def _run(task: Task, workers: Workers) -> Result:
             show_first=partial(_show_first, options) if is_shown_first else None,
         )
         result = theorem_result(theorem, task)
-    if skipped := len(family.source.claims) - len(theorem.claims):
-        result.note = f"--level minimal skipped {counted(skipped, 'claim')} of extremality."
+    result.note = _skipped(family, level)
     if path := task.paths["certificate"]:
         result.files[path] = write_certificate(theorem.proved)
     if options.pin:
@@ -169,8 +196,6 @@ def command(options: Options) -> int:
             "--pin states the theorem of the whole family",
             "Use it without --fix and --claims-only.",
         )
-    if options.level == "minimal" and options.cells in ("extreme", "minimal_not_extreme"):
-        raise InputError("--level minimal does not decide extremality", "Use --cells minimal.")
     if options.checkpoint and options.claims_only:
         raise InputError(
             "a checkpoint holds a search of the whole space", "Use it without --claims-only."

@@ -11,24 +11,21 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import Options, assignments
 from igpprove.cli.results import Result
 from igpprove.cli.verdict_results import unread, verdict_result
-from igpprove.documents.data import test_data
-from igpprove.documents.explanations import test_document
 from igpprove.parallel.workers import Workers
 from igpprove.trusted.errors import OutOfTime, Undecided
-from igpprove.witnesses.single import halves
 
 
 def _test(task: Task, _: Workers) -> Result:
-    options = task.options
+    options, level = task.options, task.options.level or "extreme"
     try:
-        family = sliced_family(task)
+        family = sliced_family(task, level)
         with console.progress(family.name, options.quiet):
-            outcome = api.test(family, assignments(options.at, "--at"), level=options.level)
-            pair = halves(outcome)
+            outcome = api.test(family, assignments(options.at, "--at"), level=level)
+            document, data = outcome.document(), outcome.data()
     except (OutOfTime, Undecided) as error:
         return unread(task, error)
     result = verdict_result(family.name, outcome.verdict, outcome.obstacle)
-    result.document, result.data = test_document(outcome, pair), test_data(outcome, pair)
+    result.document, result.data = document, data
     return result
 
 

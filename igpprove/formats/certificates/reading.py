@@ -19,7 +19,7 @@ from igpprove.trusted.checker.abbreviations import written_out
 from igpprove.trusted.checker.certificate import Certificate, ClaimStatus, RatioRegion, Wording
 from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.checker.proofs import Lemma
-from igpprove.trusted.checker.tree import REGIONS, Path
+from igpprove.trusted.checker.tree import Path, region_names
 from igpprove.trusted.checker.wording import of_wording
 from igpprove.trusted.errors import InputError, Rejected, Undecided, at
 from igpprove.trusted.family.family import Claim
@@ -72,7 +72,10 @@ def _with_wording(family: Family, certificate: Certificate, data: Any) -> Certif
     wording = Wording(
         None if domain is None else read_conditions(domain),
         entry(data, "exact", bool),
-        {one_of(name, REGIONS[1:]): read_conditions(x) for name, x in regions},
+        {
+            one_of(name, region_names(certificate.tree.level)): read_conditions(x)
+            for name, x in regions
+        },
         read_choices(family.ring, data),
         read_definitions(data.get("let", {})),
     )
@@ -96,8 +99,9 @@ def read_certificate(document: Json, family: Family | None = None) -> SavedCerti
     values = ValueReader(family.ring)
     proofs = ProofDecoder(family.ring, document) if version == FORMAT else None
     tree, numbers = read_tree(document, family.ring, proofs)
+    names = "constructible", *region_names(tree.level)
     with at("theorem"):
-        regions = {x: values.description(entry(entry(stated, "regions"), x)) for x in REGIONS}
+        regions = {x: values.description(entry(entry(stated, "regions"), x)) for x in names}
         certificate = Certificate(tree, regions, _ratio_regions(values, stated))
         if len(claims := claims_at(family, tree.level)) != len(entry(stated, "claims", list)):
             raise Rejected("its claims are not those of the family")

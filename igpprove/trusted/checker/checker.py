@@ -26,11 +26,11 @@ from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.checker.proofs import Lemma, Proof, ProofChecker, unordered
 from igpprove.trusted.checker.signs import SignTable
 from igpprove.trusted.checker.theorem import of_theorem
-from igpprove.trusted.checker.tree import REGIONS, Node, Path, Tree
+from igpprove.trusted.checker.tree import Node, Path, Tree, region_names
 from igpprove.trusted.errors import InputError, Rejected, Undecided, at
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.kernel.context import Reason, index
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
 _ON_EXTREMALITY = (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
 _KEY = object()
@@ -177,7 +177,8 @@ class Checker:
         if self.family.varies and self.family.cases is None:  # a witness could then lie `beyond`
             raise Rejected("family: its cases are not listed")
         tree = replace(certificate.tree, nodes=dict(certificate.tree.nodes))  # beyond others' reach
-        regions = {name: certificate.regions[name] for name in REGIONS}
+        stated = ("constructible", *region_names(tree.level))
+        regions = {name: certificate.regions[name] for name in stated}
         certificate = replace(certificate, tree=tree, regions=regions)
         for path, node in tree:
             with at(f"node {names.get(path, path)}"):
@@ -265,7 +266,7 @@ def _check_place(tree: Tree, path: Path, node: Node) -> None:
     is_split = (*path, len(node.walls)) in tree.nodes
     if node.verdict == Verdict.MINIMAL and tree.level == Verdict.EXTREME and not is_split:
         raise Rejected("its extremality is not examined")
-    if node.verdict in _ON_EXTREMALITY and tree.level == Verdict.MINIMAL:
+    if node.verdict not in (*LEVELS[tree.level], Verdict.UNDECIDED):
         raise Rejected("it goes beyond the level of the certificate")
     if node.verdict in _ON_EXTREMALITY and not node.is_minimal:
         raise Rejected("a verdict on extremality belongs inside a minimal cell")

@@ -11,7 +11,7 @@ from igpprove.trusted.checker.parts import IsKnown, Part, Truth, hypotheses_hold
 from igpprove.trusted.checker.tree import Tree
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.family.family import Claim, PlainFamily
-from igpprove.trusted.kernel.verdicts import Verdict
+from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
 
 class Need(Enum):
@@ -37,7 +37,7 @@ FALSE_PARTS = (Truth.FALSE, Truth.FALSE_IF_RATIONAL)
 
 def claims_at(family: PlainFamily, level: Verdict) -> list[Claim]:
     """Those that a tree of this level can decide."""
-    return [claim for claim in family.claims if level in (Verdict.EXTREME, claim.conclusion)]
+    return [claim for claim in family.claims if claim.conclusion in LEVELS[level]]
 
 
 def home_of(point: Point, claim: Claim, tree: Tree, truths: Sequence[Truth]) -> Part | None:

@@ -9,7 +9,7 @@ from igpprove.trusted.checker.coordinates import Coordinates, Pullback
 from igpprove.trusted.checker.obligations import Obligation, of_roots
 from igpprove.trusted.checker.points import with_numbers
 from igpprove.trusted.checker.proofs import CellProof
-from igpprove.trusted.checker.tree import REGIONS, Node, Tree
+from igpprove.trusted.checker.tree import Node, Tree, region_names
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -81,7 +81,7 @@ def joined(
 ) -> Certificate:
     """It is true of the family if both are true of their parts, and `of_parts` holds."""
     tree = _tree(back, outside.tree, inside.tree)
-    regions = {name: back.description(inside.regions[name]) for name in REGIONS[1:]}
+    regions = {name: back.description(inside.regions[name]) for name in region_names(tree.level)}
     worded = {name: (*change.inside, *x) for name, x in inside.wording.regions.items()}
     wording = Wording(regions=worded, let={**change.let, **inside.wording.let})
     written_out(family, wording)  # for its checks of the names

@@ -93,25 +93,26 @@ def _verdicts(family: PlainFamily, certificate: Certificate) -> Iterator[str]:
     yield f"π is defined {_where(regions['constructible'], 'exactly where')}{caveat}"
     if not tree.nodes:
         return
-    yield from _region(certificate, "minimal")
     if tree.level == Verdict.EXTREME:
-        yield from _region(certificate, "extreme")
+        yield from _region(certificate, "minimal")
+    yield from _region(certificate, tree.level)
     for ratio, region in certificate.irrational:
         yield f"within that set and {_where(region)}, π is extreme if {ratio} is irrational"
     if not tree.is_complete:
         yield f"within that set, the points are undecided {_where(regions['undecided'])}"
-    names = "minimal, or extreme," if tree.level == Verdict.EXTREME else "minimal"
+    names = "minimal, or extreme," if tree.level == Verdict.EXTREME else tree.level
     converse = f"within that set, π is {names} only where that is said above"
     if not tree.is_complete:
         converse += ", or at undecided points"
     if _is_limited(certificate):
         converse += "; for extreme, this is proved for rational parameters only"
     yield converse
+    if tree.level == Verdict.EXTREME and not family.source.has_limits:
+        yield "π is continuous, so it is a facet exactly where it is extreme"
 
 
 def _claim(claim: Claim, stated: ClaimStatus) -> str:
     written = claim.written
-    conclusion = f"not {written.then}" if written.negated else written.then
     hypotheses = write(Alternatives((written.hypotheses,)))  # with brackets around each `or`
     link = "if and only if" if written.both_ways else "if"
     outcome = "holds wherever π is defined" if stated.status == "holds" else "is undecided"
@@ -122,7 +123,7 @@ def _claim(claim: Claim, stated: ClaimStatus) -> str:
     elif stated.rational_only and (written.both_ways or written.negated):
         outcome += " and the parameters are rational"
     name = json.dumps(written.name, ensure_ascii=False)
-    return f"claim {name} ({conclusion} {link} {hypotheses}): {outcome}"
+    return f"claim {name} ({written.words} {link} {hypotheses}): {outcome}"
 
 
 def statement(proved: Proved) -> list[str]:

@@ -7,7 +7,7 @@ from igpprove.trusted.checker.claims import claims_at, of_claim
 from igpprove.trusted.checker.obligations import Obligation, of_empty_regions, of_region, of_roots
 from igpprove.trusted.checker.parts import IsKnown
 from igpprove.trusted.checker.ratios import of_ratios
-from igpprove.trusted.checker.tree import REGIONS
+from igpprove.trusted.checker.tree import region_names
 from igpprove.trusted.checker.wording import of_wording
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.family.family import PlainFamily
@@ -20,7 +20,7 @@ def of_theorem(
     tree, regions = certificate.tree, certificate.regions
     yield "the tree", of_empty_regions(tree)
     yield "theorem", of_roots(family, tree.regions, regions["constructible"])
-    for name in REGIONS[1:]:
+    for name in region_names(tree.level):
         yield "theorem", of_region(tree, name, regions[name])
     yield "theorem", of_ratios(tree, certificate.irrational)
     yield "wording", of_wording(family, tree, regions, certificate.wording)

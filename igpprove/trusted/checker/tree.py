@@ -10,8 +10,14 @@ from igpprove.trusted.checker.proofs import CellProof, Lemma
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Witness
 
-REGIONS = ("constructible", "minimal", "extreme", "undecided")
 Path: TypeAlias = tuple[int, ...]  # the number of a root, then of each wall that was crossed
+
+
+def region_names(level: Verdict) -> tuple[str, ...]:
+    """The regions that a theorem states inside `constructible`."""
+    if level == Verdict.SUBADDITIVE:
+        return "subadditive", "undecided"
+    return "minimal", "extreme", "undecided"
 
 
 @dataclass(frozen=True)

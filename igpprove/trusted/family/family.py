@@ -222,4 +222,4 @@ class PlainFamily:
         for irrational in product((False, True), repeat=len(ratios)):
             hypotheses = [shape.hypotheses[i][irrational] for shape in self.shapes]
             given[irrational] = self._by_cases(hypotheses, beyond)
-        return Claim(written, Verdict(written.then), written.negated, ratios, given)
+        return Claim(written, written.conclusion, written.negated, ratios, given)

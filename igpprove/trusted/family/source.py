@@ -6,11 +6,13 @@ from typing import TypeAlias
 
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.syntax import PREDICATES, Call, Conditions, Expression, Node, walk
+from igpprove.trusted.kernel.verdicts import Verdict
 
 KEYS = (
     *("name", "description", "reference", "parameters", "integers", "test_point", "f", "domain"),
     *("let", "breakpoints", "lengths", "values", "slopes", "empty_pieces", "claims", "symbols"),
 )
+CONCLUSIONS = ("extreme", "minimal", "facet", "subadditive")
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,19 @@ class WrittenClaim:
     name: str
     hypotheses: Conditions
     both_ways: bool
-    then: str  # extreme or minimal
+    then: str  # one of CONCLUSIONS
     expect: str
     negated: bool = False
+
+    @property
+    def conclusion(self) -> Verdict:
+        """A continuous function is a facet exactly if it is extreme."""
+        return Verdict.EXTREME if self.then == "facet" else Verdict(self.then)
+
+    @property
+    def words(self) -> str:
+        """What it says that π is."""
+        return "not " * self.negated + ("a facet" if self.then == "facet" else self.then)
 
 
 @dataclass(frozen=True)
@@ -70,6 +82,15 @@ class Source:
         for x in walk(*self.domain):
             if isinstance(x, Call) and x.function in PREDICATES:
                 raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
+        if self.has_limits and any(claim.then == "facet" for claim in self.claims):
+            cause = "`then: facet` is for continuous families, and this one lists limits"
+            cure = "Write `then: extreme`. `test` says of one function with jumps if it is a facet."
+            raise InputError(cause, cure, self.places.get("claims"))
+
+    @property
+    def has_limits(self) -> bool:
+        """Without them, π is continuous wherever it is defined."""
+        return any(map(_has_limits, self.values or ()))
 
     def trees(self) -> Iterator[Node]:
         """Every formula and condition but those of the test point."""
@@ -78,6 +99,12 @@ class Source:
             yield from _formulas(items or ())
         for claim in self.claims:
             yield from claim.hypotheses
+
+
+def _has_limits(item: Item) -> bool:
+    if isinstance(item, Repeat):
+        return any(map(_has_limits, item.items))
+    return isinstance(item, Jump) and bool(item.left or item.right)
 
 
 def _formulas(items: Iterable[Item | None]) -> Iterator[Expression]:
