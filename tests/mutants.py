@@ -28,6 +28,8 @@ _DEMANDS = re.compile(
 _TESTS = {  # a folder has those of its files too
     "kernel": ("trusted/kernel",),
     "kernel/minimality.py": ("trusted/kernel", "trusted/descents", "trusted/steep"),
+    "kernel/facets.py": ("trusted/facets",),
+    "kernel/subadditivity.py": ("trusted/subadditivity",),
     "family/partial.py": ("trusted/partial",),
     "checker": tuple(f"trusted/{x}" for x in ("proofs", "checker", "claims", "wording", "kernel")),
     "checker/abbreviations.py": ("trusted/abbreviations",),

@@ -250,6 +250,27 @@ def is_minimal_with_jumps(f, xs, triples):
     )
 
 
+def is_subadditive(xs, triples):
+    """At every vertex, from every direction."""
+    pairs = {(x, y) for x in xs for b in xs for y in (b, b - x)}
+    return all(
+        limit(xs, triples, x, u) + limit(xs, triples, y, v) >= limit(xs, triples, x + y, w)
+        for x, y in pairs
+        for u, v, w in APPROACHES
+    )
+
+
+def is_fixed_by_additivity(f, xs, triples):
+    """Whether the additive pairs of a finer grid, with no limits, leave no value free."""
+    n = 6 * lcm(*(x.denominator for x in (f, *xs)))
+    values = [limit(xs, triples, Fraction(k, n), 0) for k in range(n)]
+    rows = [[int(k == int(f * n)) for k in range(n)]]
+    for i, j in combinations_with_replacement(range(n), 2):
+        if values[i] + values[j] == values[(i + j) % n]:
+            rows.append([(k == i) + (k == j) - (k == (i + j) % n) for k in range(n)])
+    return flint.fmpz_mat(rows).rank() == n
+
+
 def grid_verdict_with_jumps(f, xs, triples):
     """The unknowns are the value and both limits at each point of the grid of step 1/(3q)."""
     if not is_minimal_with_jumps(f, xs, triples):
