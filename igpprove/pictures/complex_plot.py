@@ -26,8 +26,8 @@ from igpprove.trusted.kernel.verdicts import Verdict
 # The paper's hues, at lightness 100, 88, 66 and 35, so that grey print keeps them apart.
 COLOURS = {
     Verdict.NOT_CONSTRUCTIBLE: "#ffffff",
-    Verdict.NOT_SUBADDITIVE: "#f6dc6b",
-    Verdict.SUBADDITIVE: "#4cb391",
+    Verdict.NOT_SUBADDITIVE: "#f9c98a",
+    Verdict.SUBADDITIVE: "#3f9bb5",
     Verdict.NOT_MINIMAL: "#f6dc6b",
     Verdict.MINIMAL_NOT_EXTREME: "#4cb391",
     Verdict.MINIMAL: "#4cb391",

@@ -90,6 +90,8 @@ def _verdicts(family: PlainFamily, certificate: Certificate) -> Iterator[str]:
     regions, tree = certificate.regions, certificate.tree
     is_open = family.varies and not tree.is_complete
     caveat = ", except that it may be undefined at undecided points" if is_open else ""
+    if tree.level == Verdict.EXTREME and not family.source.has_limits:
+        yield "no limit is listed, so π is a facet exactly if it is extreme"
     yield f"π is defined {_where(regions['constructible'], 'exactly where')}{caveat}"
     if not tree.nodes:
         return
@@ -107,8 +109,6 @@ def _verdicts(family: PlainFamily, certificate: Certificate) -> Iterator[str]:
     if _is_limited(certificate):
         converse += "; for extreme, this is proved for rational parameters only"
     yield converse
-    if tree.level == Verdict.EXTREME and not family.source.has_limits:
-        yield "π is continuous, so it is a facet exactly where it is extreme"
 
 
 def _claim(claim: Claim, stated: ClaimStatus) -> str:
