@@ -3,7 +3,7 @@
 from typing import Any
 
 from igpprove.documents.claim_lines import claim_statement, conclusion, is_for_rationals
-from igpprove.documents.explanations import pair_of, reason
+from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_number, write_ratios, write_witness
 from igpprove.reading.family import Family
@@ -14,6 +14,7 @@ from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import Asymmetry, Excess, Violation
 from igpprove.witnesses.outcome import Outcome, parameters_at
+from igpprove.witnesses.subadditivity import pair_of
 
 FORMAT = 1
 Json = dict[str, Any]

@@ -64,6 +64,7 @@ from igpprove.trusted.kernel.witnesses import (
 from igpprove.witnesses.additivity import value_at
 from igpprove.witnesses.outcome import Outcome, parameters_at
 from igpprove.witnesses.relations import OfNumbers
+from igpprove.witnesses.subadditivity import pair_of
 from igpprove.witnesses.translations import finite_orbits
 
 WORDS = {
@@ -200,13 +201,6 @@ def _covering_summary(witness: Covering, pieces: int) -> str:
         f"{means} {verb} {covered} in {components}, "
         f"and additivity forces a perturbation's {unknowns} to be 0"
     )
-
-
-def pair_of(pi: Function, witness: Violation | Excess) -> tuple[Exact, Exact]:
-    """The x and y at which subadditivity fails."""
-    x, knot = pi.knots[witness.i], pi.knots[witness.j]
-    is_difference = isinstance(witness, Excess) and witness.form == "difference"
-    return x, knot - x if is_difference else knot
 
 
 def _steep(pi: Function, i: int, speller: Speller | None = None) -> list[Inline]:

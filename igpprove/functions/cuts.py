@@ -1,40 +1,24 @@
 """The cut that a function gives for one row of a tableau."""
 
-from contextlib import suppress
-from itertools import product
-
-from igpprove.functions.values import fractional_part
-from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational
-from igpprove.trusted.errors import InputError, Place, Rejected
+from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.function import Function
-from igpprove.trusted.kernel.minimality import check_minimal
-from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, VERTEX
+from igpprove.trusted.kernel.sides import LEFT, RIGHT, VERTEX
+from igpprove.trusted.kernel.subadditivity import check_subadditive
 from igpprove.witnesses.additivity import value_at
-
-
-def _violation(pi: Function) -> str | None:
-    """π(x) + π(y) − π(x + y) is least in a limit where two of x, y and x + y are breakpoints."""
-    sides = SIDES if pi.has_jumps else [(AT, AT, AT)]
-    for x, b in product(pi.breakpoints[:-1], repeat=2):
-        clock.check()
-        for y, (u, v, w) in product((b, fractional_part(b - x)), sides):
-            if value_at(pi, x, u) + value_at(pi, y, v) < value_at(pi, x + y, w):
-                return VERTEX[u, v, w].format(x, y)
-    return None
+from igpprove.witnesses.subadditivity import excesses, pair_of
 
 
 def require_valid(pi: Function) -> None:
-    """π is valid if it is subadditive and π(f) ≥ 1. Being bounded, it is then nowhere negative."""
-    with suppress(Rejected):
-        check_minimal(pi)  # symmetry makes this the faster proof
-        return
+    """π is valid if it is subadditive and π(f) ≥ 1."""
     cure = "Use a minimal function, or a subadditive one with π(f) ≥ 1."
     if (height := value_at(pi, pi.f)) < 1:
-        raise InputError(f"π is not valid: π(f) = {height} is less than 1", cure, Place("cut"))
-    if where := _violation(pi):
+        raise InputError(f"π(f) = {height} is less than 1, so π gives no cut", cure, Place("cut"))
+    if excess := next(excesses(pi), None):
+        where = VERTEX[excess.sides].format(*pair_of(pi, excess))
         cause = f"π is not proved valid: subadditivity fails at {where}"
         raise InputError(cause, cure, Place("cut"))
+    check_subadditive(pi)
 
 
 def continuous_coefficient(pi: Function, r: Exact, place: Place) -> Exact:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.sides import AT, SIDES
 from igpprove.trusted.kernel.subadditivity import differences
-from igpprove.trusted.kernel.witnesses import Excess
+from igpprove.trusted.kernel.witnesses import Excess, Violation
 from igpprove.witnesses.additivity import value_at, violations
 
 
@@ -17,3 +18,10 @@ def excesses(pi: Function) -> Iterator[Excess]:
         for u, v, w in SIDES if pi.has_jumps else [(AT, AT, AT)]:
             if pi.limit(i, u) + value_at(pi, y, v) < pi.limit(j, w):
                 yield Excess("difference", i, j, (u, v, w))
+
+
+def pair_of(pi: Function, witness: Violation | Excess) -> tuple[Exact, Exact]:
+    """The x and y at which subadditivity fails."""
+    x, knot = pi.knots[witness.i], pi.knots[witness.j]
+    is_difference = isinstance(witness, Excess) and witness.form == "difference"
+    return x, knot - x if is_difference else knot

@@ -47,7 +47,7 @@ def test_exactly_the_subadditive_functions_give_cuts(heights, j):
         assert least_left_side(pi, [Q(1, 5), Q(7, 10)], Q(-1, 3)) >= 1
         assert pi.cut(["1/10"]).integer == [oracles.evaluate(pi.breakpoints, ys, Q(1, 10))]
     else:
-        with pytest.raises(InputError, match="valid"):
+        with pytest.raises(InputError, match=r"not proved valid|gives no cut"):
             pi.cut([1])
 
 
