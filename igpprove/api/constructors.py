@@ -1,6 +1,5 @@
 """Functions and families from Python objects."""
 
-import inspect
 from collections.abc import Callable, Mapping
 from typing import Any, NoReturn
 
@@ -9,7 +8,7 @@ from igpprove.api.functions import Function
 from igpprove.api.inputs import Given, Values, family_of
 from igpprove.api.running import working
 from igpprove.functions.values import file_keys
-from igpprove.reading.constructors import TracedNumber, place_of, refuse, traced_keys
+from igpprove.reading.constructors import TracedNumber, place_of, refuse, signature_of, traced_keys
 from igpprove.reading.foreign import is_peer_function, peer_keys
 from igpprove.reading.objects import from_keys, with_leaves
 from igpprove.trusted.errors import InputError, Place
@@ -77,7 +76,7 @@ def _keys_of(result: Any, place: Place) -> Mapping[str, Any]:
 
 
 def _defaults(constructor: Callable[..., Any]) -> dict[str, Any]:
-    arguments = inspect.signature(constructor).parameters.values()
+    arguments = signature_of(constructor).parameters.values()
     return {x.name: x.default for x in arguments if x.default is not x.empty}
 
 

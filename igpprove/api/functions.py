@@ -13,7 +13,7 @@ from igpprove.documents.blocks import Document
 from igpprove.functions import cuts, operations
 from igpprove.functions.values import Limits, bends, file_keys, limits_at
 from igpprove.reading.family import Family
-from igpprove.reading.objects import from_keys
+from igpprove.reading.objects import from_keys, is_over_one_root
 from igpprove.reading.values import Value, exact
 from igpprove.spelling.numbers import public
 from igpprove.spelling.requirements import complaint
@@ -165,6 +165,14 @@ class Function(Definition):
         return graph_figure(self._pi, self.name)
 
 
+def _name_at(family: Family, point: Point) -> str:
+    """With the values, or a verdict on the member would read as one on the family."""
+    source, values = family.source, family.fixed | point.as_dict()
+    if not source.parameters or is_over_one_root(family):
+        return family.name
+    return f"{family.name}({', '.join(f'{x} = {values[x]}' for x in source.parameters)})"
+
+
 def member(family: Family, point: Point) -> Function:
     """The function of a family at a point."""
     if obstacle := family.obstacle(point):
@@ -173,4 +181,4 @@ def member(family: Family, point: Point) -> Function:
         cure = "Choose other values." if family.source.parameters else "Correct the formula."
         raise InputError(cause, cure, Place(family.source.places[""].file))
     written = None if family.source.parameters else family
-    return Function(function_at(family, point), family.name, written)
+    return Function(function_at(family, point), _name_at(family, point), written)

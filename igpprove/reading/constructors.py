@@ -162,6 +162,10 @@ class TracedNumber:
         text = self.branches.text(self.formula)
         return text if is_name else f"({text})"
 
+    def _sympy_(self) -> NoReturn:
+        """SymPy then leaves the operation to this class, and does not ask for a float."""
+        raise sys.modules["sympy"].SympifyError(self)
+
     def __deepcopy__(self, _: Any) -> "TracedNumber":
         return self
 
@@ -226,9 +230,18 @@ def place_of(constructor: Callable[..., Any]) -> Place:
     return Place(code.co_filename, code.co_firstlineno) if code else Place("constructor")
 
 
+def signature_of(constructor: Callable[..., Any]) -> inspect.Signature:
+    try:
+        return inspect.signature(constructor)
+    except ValueError:
+        cause = "this constructor does not tell the names of its arguments"
+        cure = "Write a Python function that returns the breakpoints and the values."
+        raise InputError(cause, cure, place_of(constructor)) from None
+
+
 def _call(constructor: Callable[..., Any], arguments: dict[str, TracedNumber]) -> Any:
     try:
-        inspect.signature(constructor).bind(**arguments)
+        signature_of(constructor).bind(**arguments)
     except TypeError as error:
         cure = "Give a value for each argument that has no default, and for no other name."
         cause = f"the point does not fit the constructor: {error}"

@@ -3,7 +3,8 @@
 They are read through their own methods, so none of those packages is imported.
 """
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterable, Iterator
 from numbers import Integral
 from typing import Any
 
@@ -42,17 +43,6 @@ def _sympy_parts(x: Any) -> Iterator[Any]:
         yield from _sympy_parts(argument)
 
 
-def _of_sympy(x: Any, place: Place) -> str:
-    """SymPy prints sums, products and powers as a family file writes them."""
-    for part in _sympy_parts(x):
-        if part.is_Float:
-            raise _inexact(x, place)
-        if not (part.is_Rational or part.is_Add or part.is_Mul or part.is_Pow):
-            cause = f"{x} is not built from rational numbers and their roots"
-            raise InputError(cause, "Give a number such as sqrt(2)/3, or a string.", place)
-    return str(x)
-
-
 def _is_exact_in_sage(x: Any) -> bool:
     """The symbolic ring is inexact as a whole, and there each expression answers for itself."""
     try:
@@ -77,9 +67,8 @@ def _only_root_near(roots: list[Exact], x: float) -> list[Exact]:
     return [root for root in near if len(near) == 1 and abs(float(root) - x) < 1e-9 * size]
 
 
-def _algebraic(x: Any, place: Place) -> Exact:
-    polynomial = x.minpoly()
-    listed = polynomial.list() if hasattr(polynomial, "list") else polynomial
+def _algebraic(x: Any, listed: Iterable[Any], place: Place) -> Exact:
+    """The coefficients of the minimal polynomial are listed from the constant up."""
     coefficients = [_ratio(c) for c in listed]
     if any(c is None for c in coefficients):
         cause = f"the minimal polynomial of {x} does not have rational coefficients"
@@ -102,6 +91,20 @@ def _algebraic(x: Any, place: Place) -> Exact:
     return found[0]
 
 
+def _of_sympy(x: Any, place: Place) -> Exact | str:
+    """SymPy prints sums, products and powers as a family file writes them."""
+    parts = list(_sympy_parts(x))
+    if any(part.is_Float for part in parts):
+        raise _inexact(x, place)
+    if all(part.is_Rational or part.is_Add or part.is_Mul or part.is_Pow for part in parts):
+        return str(x)
+    if not (x.is_number and x.is_algebraic and x.is_real):
+        cause = f"{x} is not known to be a real algebraic number"
+        raise InputError(cause, "Give a number such as sqrt(2)/3, or a formula as a string.", place)
+    polynomial = sys.modules["sympy"].minimal_polynomial(x, polys=True)
+    return _algebraic(x, reversed(polynomial.all_coeffs()), place)
+
+
 def number_or_formula(x: Any, place: Place) -> Exact | str:
     """An exact number, or the text of a symbolic one. Floats of any package are refused."""
     if isinstance(x, Algebraic):
@@ -115,7 +118,10 @@ def number_or_formula(x: Any, place: Place) -> Exact | str:
     if hasattr(x, "operands"):  # an expression of Sage's symbolic ring
         return str(x)
     if hasattr(x, "minpoly"):
-        return _algebraic(x, place)
+        polynomial = x.minpoly()
+        return _algebraic(
+            x, polynomial.list() if hasattr(polynomial, "list") else polynomial, place
+        )
     if (ratio := _ratio(x)) is None:
         raise _inexact(x, place)
     return ratio
@@ -130,9 +136,13 @@ def peer_keys(h: Any) -> dict[str, Any]:
     breakpoints, values = list(h.end_points()), []
     for k, x in enumerate(breakpoints):
         at, right, left = h.limits(x)
-        sides = {"left": left if k > 0 else None, "right": right}
-        if k == len(breakpoints) - 1:
-            del sides["right"]
-        jumps = {side: y for side, y in sides.items() if y is not None and y != at}
+        sides = {"left": left} if k > 0 else {}
+        if k < len(breakpoints) - 1:
+            sides["right"] = right
+        if any(y is None for y in (at, *sides.values())):
+            cause = f"this function is not defined at and around {x}"
+            cure = "Give one on all of [0, 1]. One on a finite group must be interpolated first."
+            raise InputError(cause, cure, Place("<function>"))
+        jumps = {side: y for side, y in sides.items() if y != at}
         values.append({"at": at, **jumps} if jumps else at)
     return {"breakpoints": breakpoints, "values": values}

@@ -9,6 +9,7 @@ from igpprove.reading.document import Items, Keyed, Text, Tree
 from igpprove.reading.family import Family
 from igpprove.reading.foreign import number_or_formula
 from igpprove.reading.loading import family_of_tree
+from igpprove.reading.peak import ADD_F
 from igpprove.reading.rounding import Rounding
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.numbers import closed_form
@@ -89,6 +90,11 @@ def _over_one_root(data: dict[str, Any], numbers: dict[str, Exact]) -> tuple[dic
     return data | {"parameters": [_GENERATOR], "domain": domain}, generator
 
 
+def is_over_one_root(family: Family) -> bool:
+    """Whether its only parameter is the root that `from_keys` has added."""
+    return bool(family.parameters and family.test_point and not family.source.test_point)
+
+
 def _tree(data: Any, path: str, root: Place) -> Tree:
     place = Place(f"{root}: {path}") if path else root
     if isinstance(data, dict):
@@ -122,7 +128,13 @@ def from_keys(
     if numbers:
         data, generator = _over_one_root(data, numbers)
     tree = _tree(data, "", place or Place(f"<{name}>"))
-    family = family_of_tree(rounding.tree(tree) if rounding else tree, name, level)
+    try:
+        family = family_of_tree(rounding.tree(tree) if rounding else tree, name, level)
+    except InputError as error:
+        if error.cure != ADD_F:
+            raise
+        cure = "Give the key `f`, as in igpprove.function(..., f='4/5')."
+        raise InputError(error.cause, cure, error.place) from None
     if generator is not None:  # a file cannot write this point, and there it is searched for
         family.test_point = family.point({_GENERATOR: generator})
     return family

@@ -16,6 +16,7 @@ from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import Expression, Name, Number, Sum, substituted
 
 ANY_F = Number(Rational(1, 2))
+ADD_F = "Add a line such as `f: 4/5`. Only --level subadditive needs none."
 
 
 def _expressions(items: tuple[Item, ...]) -> list[Expression]:
@@ -79,7 +80,6 @@ def _shared_peak(source: Source) -> Expression | None:
 
 
 def default_f(source: Source) -> Expression:
-    cure = "Add a line such as `f: 4/5`. Only --level subadditive needs none."
     source = replace(source, f=ANY_F)
     family = Family(source)
     if family.varies:
@@ -91,7 +91,7 @@ def default_f(source: Source) -> Expression:
             if x := next((x for x, y in points if y.at(family.point({})) == 1), None):
                 return Speller(family.ring).formula(x)
         cause = "f is not given, and no breakpoint is seen to have the value 1 in all cases"
-        raise InputError(cause, cure, source.places[""])
+        raise InputError(cause, ADD_F, source.places[""])
     check_lists(family.shape)
     point = None if source.parameters else family.point({})
     is_defined = all(
@@ -108,4 +108,4 @@ def default_f(source: Source) -> Expression:
         # A minimal function peaks at the value 1, so this one is minimal for no f at all.
         return written_breakpoint(family, max(range(1, len(values) - 1), key=values.__getitem__))
     cause = "f is not given, and no inner breakpoint has the value 1"
-    raise InputError(cause, cure, source.places[""])
+    raise InputError(cause, ADD_F, source.places[""])

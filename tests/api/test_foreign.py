@@ -52,7 +52,11 @@ class Ordered(SageAlgebraic):
 
 def sympy_node(kind, text, *args):
     flags = {f"is_{x}": x == kind for x in ("Float", "Rational", "Add", "Mul", "Pow")}
-    return type("Expr", (), flags | {"args": args, "__str__": lambda _: text})()
+    return type(
+        "Expr",
+        (),
+        flags | {"is_number": True, "is_algebraic": False, "args": args, "__str__": lambda _: text},
+    )()
 
 
 class PeerFunction:
@@ -99,7 +103,7 @@ def test_exact_numbers_are_values_and_items(number, text):
     ],
 )
 def test_other_numbers_are_refused(number):
-    with pytest.raises(InputError, match=r"not an exact number|not built from|not clear which"):
+    with pytest.raises(InputError, match=r"not an exact number|not known to be|not clear which"):
         GMIC.at({"f": number})
 
 
@@ -110,3 +114,9 @@ def test_a_function_of_the_peer_keeps_its_sides():
     assert (pi.f, pi.limits(half), pi.limits(1)) == (half, (1, half, 1), (0, 0, half))
     expected = oracles.family_verdict(pi.data(), {})
     assert igpprove.test(h).verdict == igpprove.test(pi.data()).verdict == expected
+
+
+def test_a_function_on_a_finite_group_is_not_taken_for_its_interpolation():
+    h = PeerFunction([(x, [y, None, None]) for x, y in ((0, 0), (Q(1, 2), 1), (1, 0))])
+    with pytest.raises(InputError, match="not defined at and around 0"):
+        igpprove.test(h)

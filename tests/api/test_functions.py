@@ -85,6 +85,11 @@ def test_a_saved_function_is_the_same(f, tmp_path):
     assert igpprove.test(pi).verdict == "extreme"
 
 
+def test_a_member_is_named_with_its_values():
+    pi = igpprove.load("drlm_backward_3_slope").fix({"f": "1/12"}).at({"b": "1/3"})
+    assert str(igpprove.test(pi)).startswith("drlm_backward_3_slope(f = 1/12, b = 1/3) is minimal")
+
+
 def test_printing_drawing_and_pickling(tmp_path):
     pi = igpprove.function(STEP, name="a*b*").reflected()
     assert "left limit 1/2" in str(pi) and "a*b*" not in pi._repr_markdown_()
@@ -103,6 +108,7 @@ def test_printing_drawing_and_pickling(tmp_path):
         (lambda: igpprove.function(breakpoint=[0, 1]), "unknown key `breakpoint`"),
         (lambda: igpprove.function(values=[0, 1, "1/0", 0]), "values[2]"),
         (lambda: igpprove.function("gmic", f="1/2"), "keys as well as a family"),
+        (lambda: igpprove.function(values=[0, {"left": 2, "at": 0}]), "Give the key `f`"),
         (lambda: igpprove.test(3), "type int is not a family"),
         (lambda: igpprove.load("gmic").at({"f": 2}), "not constructible at f = 2"),
         (lambda: GMIC(0.5), "not an exact number"),
