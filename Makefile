@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 1800
 PLOT = $(BIN)/igpprove plot --quiet -o build/figures
 
 .PHONY: run test lint fuzz mutants bench bench-quick bench-peer figures catalogue classification clean
-.PHONY: outlines atlas atlas-again atlas-proofs coq
+.PHONY: outlines atlas atlas-again atlas-proofs coq notebook
 
 run: .venv/ready
 	@$(BIN)/igpprove run families/chen_4_slope.yaml
@@ -50,6 +50,9 @@ figures: .venv/ready
 	$(PLOT)/kzh_2_sweep.png kzh_3_slope_param_extreme_2 --sweep f=$$(seq -s, -f %g/9 8)
 	$(BIN)/igpprove vertices cpl3 --for theta1,theta2 --quiet -o build/figures/cpl3.png >/dev/null
 	cp build/figures/chen_claim.png docs/chen.png
+
+notebook: .venv/dev
+	$(BIN)/python -m tests.api.test_notebook
 
 catalogue: .venv/ready
 	$(BIN)/python docs/make_catalogue.py
