@@ -27,6 +27,7 @@ _DEMANDS = re.compile(
 )
 _TESTS = {  # a folder has those of its files too
     "kernel": ("trusted/kernel",),
+    "kernel/groups.py": ("trusted/groups",),
     "kernel/minimality.py": ("trusted/kernel", "trusted/descents", "trusted/steep"),
     "kernel/facets.py": ("trusted/facets",),
     "kernel/subadditivity.py": ("trusted/subadditivity",),

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from igpprove.api.inputs import Given, Values, family_of, values_of
 from igpprove.api.running import working
+from igpprove.api.whole_numbers import whole_number
 from igpprove.trusted.errors import InputError
 from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
@@ -32,19 +33,27 @@ def test(
     level: str = "extreme",
     time_limit: float | None = None,
     round: bool = False,
+    group: int | None = None,
 ) -> TestResult:
     """The verdict on one function: the test point, as changed by `at`.
+
+    With `group=q`, it is the verdict on the restriction to the finite group Z/q.
 
     >>> test("drlm_backward_3_slope", {"b": "1/3"}).verdict.value
     'minimal_not_extreme'
     """
+    from igpprove.api.group_results import GroupResult
     from igpprove.api.verdict_results import TestResult
     from igpprove.search.points import point_of
+    from igpprove.witnesses.groups import LARGEST_GROUP, decide_on_group
     from igpprove.witnesses.single import decide
 
     family = family_of(family, fix, round, level_of(level))
     point = point_of(family, values_of(at, "at", round))
     with working(family.name, time_limit):
+        if group is not None:
+            q = whole_number(group, "group", 2, LARGEST_GROUP)
+            return GroupResult(**vars(decide_on_group(family, point, q, level_of(level))))
         return TestResult(**vars(decide(family, point, level_of(level))))
 
 

@@ -49,6 +49,7 @@ class Options:
     additivity: bool = False
     unknowns: str = ""
     grid: int = 0
+    group: int | None = None
     f: str | None = None
     slopes: int = 0
     all: bool = False

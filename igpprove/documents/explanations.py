@@ -78,7 +78,7 @@ WORDS = {
     Verdict.UNDECIDED: "undecided",
 }
 _MOST_LISTED = 6
-_MOST_ROWS = 60
+MOST_ROWS = 60
 _MOST_COEFFICIENT = 10**12  # of the polynomial of a number that is written with a square root
 # A witness bounds what the moves do. It does not show that any of them acts.
 _FROM_ANCHORS = "measured from an anchor for each interval, the moves there shift by"
@@ -393,7 +393,7 @@ def test_document(
     blocks: list[Block] = [Paragraph([*line, *reason(outcome), "."])]
     if is_facet:
         blocks.append(Paragraph(["It is a ", Strong("facet", "good"), " too."]))
-    if halves and halves[0].n > _MOST_ROWS:
+    if halves and halves[0].n > MOST_ROWS:
         size = f"minimal functions with {halves[0].n} pieces"
         blocks.append(Paragraph([f"It is the mean of two {size}, which --json lists."]))
     elif halves and (pi := outcome.function):

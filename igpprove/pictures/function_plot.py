@@ -56,7 +56,7 @@ def _colour(k: int) -> Any:
     )
 
 
-def _function(outcome: Outcome) -> Function:
+def function_of(outcome: Outcome) -> Function:
     if outcome.function is None:
         cause = f"there is no function to draw at {outcome.location}: {outcome.obstacle}"
         cure = "Choose another point with --at."
@@ -66,10 +66,10 @@ def _function(outcome: Outcome) -> Function:
     return outcome.function
 
 
-def _figure(outcome: Outcome, size: tuple[float, float]) -> Figure:
+def titled_figure(outcome: Outcome, size: tuple[float, float], verdict: str = "") -> Figure:
     family, figure = outcome.family, Figure(figsize=size, layout="constrained")
     point = Terminal().line(assignments({**family.fixed, **outcome.point}), symbols_of(family))
-    title = f"{family.name}: {WORDS[outcome.verdict]}\n{textwrap.fill(point, 80)}"
+    title = f"{family.name}: {verdict or WORDS[outcome.verdict]}\n{textwrap.fill(point, 80)}"
     figure.suptitle(title.strip())
     return figure
 
@@ -79,7 +79,7 @@ def _draw(ax: Any, segments: Iterable[Segment], **style: Any) -> None:
     ax.plot([x for x, _ in path], [y for _, y in path], **style)
 
 
-def _dots(ax: Any, points: Iterable[Pair], **style: Any) -> list[Any]:
+def dots(ax: Any, points: Iterable[Pair], **style: Any) -> list[Any]:
     floats = [(float(x), float(y)) for x, y in points]
     return list(ax.plot(*zip(*floats, strict=True), "o", **style)) if floats else []
 
@@ -98,9 +98,9 @@ def _draw_jumps(ax: Any, pi: Function, colour: str, size: float) -> None:
         if (k, side) not in ((0, LEFT), (pi.n, RIGHT))
     ]
     size *= min(1, (25 / pi.n) ** 0.5)
-    _dots(ax, limits, color=colour, markerfacecolor="white", markersize=size, zorder=3)
+    dots(ax, limits, color=colour, markerfacecolor="white", markersize=size, zorder=3)
     values = [(pi.knots[k], pi.values[k]) for k in places]
-    _dots(ax, values, color=colour, markersize=size, zorder=4)
+    dots(ax, values, color=colour, markersize=size, zorder=4)
 
 
 def _half_difference(first: Function, second: Function) -> Function:
@@ -130,7 +130,7 @@ def _draw_graph(ax: Any, pi: Function) -> None:
     ax.set_ylabel("π", rotation=0, labelpad=10)
 
 
-def _finish(figure: Figure, pi: Function, has_f: bool = True) -> None:
+def finish(figure: Figure, pi: Function, has_f: bool = True) -> None:
     for each in figure.axes:
         _ticks(pi, each.xaxis, has_f)
         each.grid(color="#e6e6e6", linewidth=0.6)
@@ -144,13 +144,13 @@ def graph_figure(pi: Function, title: str) -> Figure:
     figure = Figure(figsize=(8, 4.2), layout="constrained")
     figure.suptitle(title)
     _draw_graph(figure.add_subplot(), pi)
-    _finish(figure, pi)
+    finish(figure, pi)
     return figure
 
 
 def function_figure(outcome: Outcome) -> Figure:
-    pi, pair = _function(outcome), halves(outcome)
-    figure = _figure(outcome, (8, 5.4 if pair else 4.2))
+    pi, pair = function_of(outcome), halves(outcome)
+    figure = titled_figure(outcome, (8, 5.4 if pair else 4.2))
     ax = figure.add_subplot(3, 1, (1, 2 if pair else 3))
     _draw_graph(ax, pi)
     for k, (low, high) in enumerate(outcome.uncovered):
@@ -165,7 +165,7 @@ def function_figure(outcome: Outcome) -> Figure:
         _draw_jumps(below, p, _PERTURBATION, 4.5)
         below.margins(y=0.12)
         below.set_ylabel("p", rotation=0, labelpad=10)
-    _finish(figure, pi, outcome.has_f)
+    finish(figure, pi, outcome.has_f)
     return figure
 
 
@@ -246,7 +246,7 @@ def _draw_vertices(ax: Any, pi: Function, fine: float) -> list[Any]:
     for name, colour, size in (("additive", _TIGHT, 3.5), ("violated", _VIOLATED, 7)):
         points = sorted(vertex for vertex, sides in found[name] if sides == (AT, AT, AT))
         style = {"color": colour, "markersize": max(size * fine, 1), "zorder": 3}
-        handles += _dots(ax, points, label=f"{name} vertices", **style)
+        handles += dots(ax, points, label=f"{name} vertices", **style)
         if limits := {(vertex, sides) for vertex, sides in found[name] if sides != (AT, AT, AT)}:
             _draw_limits(ax, limits, colour, 0.03 * min(1, 8 / pi.n))
             handles.append(Line2D([], [], ls="", marker=">", color=colour, label=f"{name} limits"))
@@ -269,8 +269,8 @@ def _draw_components(ax: Any, closure: Closure, witness: Witness | None) -> Line
 
 
 def additivity_figure(outcome: Outcome) -> Figure:
-    pi = _function(outcome)
-    figure = _figure(outcome, (7, 8))
+    pi = function_of(outcome)
+    figure = titled_figure(outcome, (7, 8))
     ax = figure.add_subplot(aspect="equal", xlim=(-0.06, 1.06), ylim=(-0.06, 1.06), xlabel="x")
     ax.set_ylabel("y", rotation=0)
     ax.spines[:].set_visible(False)

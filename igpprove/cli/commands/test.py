@@ -3,6 +3,7 @@
 import click
 
 from igpprove import api
+from igpprove.api.group_results import GroupResult
 from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
@@ -11,8 +12,10 @@ from igpprove.cli.inputs import gather
 from igpprove.cli.options import Options, assignments
 from igpprove.cli.results import Result
 from igpprove.cli.verdict_results import unread, verdict_result
+from igpprove.documents.groups import verdict_words
 from igpprove.parallel.workers import Workers
 from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.witnesses.groups import LARGEST_GROUP
 
 
 def _test(task: Task, _: Workers) -> Result:
@@ -20,12 +23,15 @@ def _test(task: Task, _: Workers) -> Result:
     try:
         family = sliced_family(task, level)
         with console.progress(family.name, options.quiet):
-            outcome = api.test(family, assignments(options.at, "--at"), level=level)
+            at = assignments(options.at, "--at")
+            outcome = api.test(family, at, level=level, group=options.group)
             document, data = outcome.document(), outcome.data()
     except (OutOfTime, Undecided) as error:
         return unread(task, error)
     result = verdict_result(family.name, outcome.verdict, outcome.obstacle)
     result.document, result.data = document, data
+    if isinstance(outcome, GroupResult):
+        result.summary = verdict_words(outcome)
     return result
 
 
@@ -33,6 +39,12 @@ def _test(task: Task, _: Workers) -> Result:
 @flags.files
 @flags.at
 @flags.slicing
+@click.option(
+    "--group",
+    type=click.IntRange(2, LARGEST_GROUP),
+    metavar="Q",
+    help="Test the restriction to the finite group Z/Q.",
+)
 @flags.junit
 @flags.saving
 @flags.formatting
