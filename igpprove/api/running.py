@@ -1,5 +1,6 @@
 """What surrounds each call of the library: its turn, its time limit, its workers and progress."""
 
+import math
 import sys
 import threading
 import time
@@ -7,8 +8,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from igpprove.api.whole_numbers import whole_number
 from igpprove.trusted import clock
-from igpprove.trusted.errors import InputError
+from igpprove.trusted.errors import InputError, Place
 
 if TYPE_CHECKING:
     from igpprove.parallel.workers import Workers
@@ -59,10 +61,20 @@ def _status_line(title: str) -> Iterator[Report]:
         line.join()
 
 
+def _seconds(time_limit: Any) -> float | None:
+    """Sage's numbers are taken too."""
+    if time_limit is None:
+        return None
+    if not hasattr(time_limit, "__float__") or math.isnan(time_limit):
+        cause = f"{time_limit!r} is not a number of seconds"
+        raise InputError(cause, "Pass one, such as 60, or None.", Place("time_limit"))
+    return float(time_limit)
+
+
 @contextmanager
 def working(title: str, time_limit: float | None = None) -> Iterator[Report]:
     """For work in this process. What is reported shows in a notebook, and nowhere else."""
-    with ONE_AT_A_TIME, clock.limit(time_limit), _status_line(title) as report:
+    with ONE_AT_A_TIME, clock.limit(_seconds(time_limit)), _status_line(title) as report:
         yield report
 
 
@@ -72,10 +84,10 @@ def _workers(jobs: int, scheduler: str | None, time_limit: float | None) -> "Wor
     if scheduler:
         from igpprove.parallel.cluster import Cluster
 
-        return Cluster(scheduler, time_limit)
-    if type(jobs) is not int or jobs < 1:
-        raise InputError(f"jobs={jobs!r} is not a number of processes", "Pass 1 or more.")
-    return Workers(jobs)  # new processes, which do not import the caller's program
+        return Cluster(scheduler, _seconds(time_limit))
+    return Workers(
+        whole_number(jobs, "jobs", 1)
+    )  # new processes, which do not import the caller's program
 
 
 @contextmanager

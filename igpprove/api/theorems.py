@@ -10,6 +10,7 @@ from igpprove.api.results import PathLike
 from igpprove.api.running import is_in_a_notebook, running, working
 from igpprove.api.theorem_results import ProvedTheorem, VerifyResult
 from igpprove.api.verdicts import level_of
+from igpprove.api.whole_numbers import whole_number
 from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.reading.levels import asked_of
 from igpprove.reading.limits import SAVED_BYTES
@@ -59,8 +60,8 @@ def prove(
             asked,
             workers,
             claims_only=claims_only,
-            most_cells=max_cells,
-            max_floor=max_floor,
+            most_cells=None if max_cells is None else whole_number(max_cells, "max_cells", 1),
+            max_floor=None if max_floor is None else whole_number(max_floor, "max_floor", 1),
             checkpoint=saved,
             progress=(lambda *state: report(search_state(*state))) if is_in_a_notebook() else None,
         )

@@ -44,7 +44,11 @@ def test_it_runs_and_shows_what_is_saved_with_it(folder):
         assert "".join(shown(cell, "stream")) == "".join(shown(old, "stream"))
         assert shown(cell, "text/markdown") == shown(old, "text/markdown")
         assert len(shown(cell, "image/png")) == ("plot()" in cell.source)
-    assert any("**extreme** if and only if\n\n$$" in text for cell in cells for text in shown(cell, "text/markdown"))
+    assert any(
+        "**extreme** if and only if\n\n$$" in text
+        for cell in cells
+        for text in shown(cell, "text/markdown")
+    )
     assert "".join(shown(progress, "stream")).startswith("long work: ")
     assert shown(progress, "text/plain") == []
     assert list(folder.iterdir()) == []

@@ -72,7 +72,9 @@ def test_a_plot_takes_axes_a_window_and_a_slice():
         (lambda: proved(NAME).plot(["c"]), "not a free parameter"),
         (lambda: proved(NAME).plot(window={"f": (1, 0)}), "from low to high"),
         (lambda: igpprove.prove("mine.yaml", claims_only=True), "no claim to check"),
-        (lambda: igpprove.prove(NAME, jobs=0), "not a number of processes"),
+        (lambda: igpprove.prove(NAME, jobs=0), "jobs: 0 is out of range"),
+        (lambda: igpprove.prove(NAME, max_cells=-1), "max_cells: -1 is out of range"),
+        (lambda: igpprove.test(NAME, time_limit="3"), "not a number of seconds"),
     ],
 )
 def test_a_bad_call_loses_nothing(folder, call, cause):
