@@ -12,8 +12,8 @@ from igpprove.api.results import Result
 from igpprove.api.running import working
 from igpprove.api.verdicts import test
 from igpprove.discovery.identifying import lookup
-from igpprove.discovery.identifying.lookup import Findings, Known
-from igpprove.discovery.identifying.shipped import count_shipped, identify_in_shipped
+from igpprove.discovery.identifying.lookup import Findings, Known, Searched
+from igpprove.discovery.identifying.shipped import identify_in_shipped, searched_in_shipped
 from igpprove.documents.blocks import Document
 from igpprove.documents.data import Json
 from igpprove.documents.matches import identification_data, identification_document
@@ -32,22 +32,32 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Match:
-    """At this point the named family is π, or x ↦ π(−x) if the match is reflected."""
+    """π(x) is φ(kx), or φ(−kx) if the match is reflected. φ is the named family at the point."""
 
     name: str
     point: dict[str, Exact]
     reflected: bool
     published: bool
     claims: list[str]  # those whose hypotheses hold at the point
+    multiple: int = 1  # k
+    outside_range: bool = False  # of the integers and floors in the bundled theorem
 
 
 class Identification(Result):
-    def __init__(self, outcome: Outcome, found: Findings, among: int) -> None:
+    def __init__(self, outcome: Outcome, found: Findings, among: Searched) -> None:
         self._outcome, self._found, self._among = outcome, found, among
         self.verdict, self.undecided = outcome.verdict, list(found.undecided)
         self.complete = self.verdict != Verdict.UNDECIDED and not self.undecided
         self.matches = [
-            Match(x.name, public_values(x.point), x.is_reflected, x.is_published, x.claims)
+            Match(
+                x.name,
+                public_values(x.point),
+                x.is_reflected,
+                x.is_published,
+                x.claims,
+                x.multiple,
+                x.is_beyond,
+            )
             for x in found.matches
         ]
 
@@ -67,8 +77,12 @@ def look_up(outcome: Outcome, families: Sequence[Known]) -> Identification:
     """With no families, it looks in the shipped ones."""
     found, pi = Findings(), outcome.function
     if outcome.verdict == Verdict.EXTREME and pi:
-        found = lookup.identify(pi, families).findings() if families else identify_in_shipped(pi)
-    return Identification(outcome, found, len(families) or count_shipped())
+        if families:
+            found = lookup.identify_multiples(pi, lambda _: families).findings()
+        else:
+            found = identify_in_shipped(pi)
+    searched = Searched(len(families)) if families else searched_in_shipped()
+    return Identification(outcome, found, searched)
 
 
 def _names_in(folder: str) -> Iterator[str]:
@@ -105,8 +119,9 @@ def identify(
     time_limit: float | None = None,
     round: bool = False,
 ) -> Identification:
-    """Test a function and, if it is extreme, name the families that have it or its reflection.
+    """Test a function and, if it is extreme, name the families that have it.
 
+    Reflections and multiples are found too.
     `among` has families or folders of them, in place of the bundled families and the atlas.
     """
     with working("identify"):

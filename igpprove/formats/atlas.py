@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass
 
 PREFIX = "atlas_"  # of every name
 REFERENCE = "Found by `igpprove atlas`."
+LARGEST_GRID = 19  # of the atlas that ships
 _KIND, _FORMAT = "igpprove atlas", 2
 
 

@@ -9,8 +9,8 @@ from typing import Any
 
 
 @dataclass(frozen=True)
-class ShapeOutline:
-    """One case of a family. Equal formulas for slopes have equal numbers."""
+class Layout:
+    """The pieces of a case in which none is empty. Equal formulas for slopes have equal numbers."""
 
     to_f: list[int]
     from_f: list[int]
@@ -18,12 +18,22 @@ class ShapeOutline:
 
 
 @dataclass(frozen=True)
+class CaseOutline:
+    point: Any  # one in the case; None if the family does not vary
+    pieces: int
+    slopes: int  # different formulas
+    has_jumps: bool
+    layout: Layout | None
+
+
+@dataclass(frozen=True)
 class Outline:
     checksum: int  # of the family's file
-    has_jumps: bool
-    shapes: list[ShapeOutline] | None  # that may be continuous; None if they have no outline
-    cases: list[Any] | None  # a point of each, if the family varies
-    choices: list[Any]  # the point and the calls of each partial case
+    is_published: bool
+    always_jumps: bool
+    can_widen: bool  # whether it is searched beyond the ranges of its integers and floors
+    function: int | None  # if it has no parameters: a checksum of its numbers, and no cases
+    cases: list[CaseOutline]
 
 
 def checksum(content: bytes) -> int:
@@ -35,10 +45,13 @@ def encode(outlines: Mapping[str, Outline]) -> bytes:
     return gzip.compress(json.dumps(document, separators=(",", ":")).encode(), mtime=0)
 
 
+def _case(record: dict[str, Any]) -> CaseOutline:
+    layout = record.pop("layout")
+    return CaseOutline(**record, layout=layout and Layout(**layout))
+
+
 def decode(content: bytes) -> dict[str, Outline]:
-    outlines = {}
-    for name, record in json.loads(gzip.decompress(content)).items():
-        if record["shapes"] is not None:
-            record["shapes"] = [ShapeOutline(**shape) for shape in record["shapes"]]
-        outlines[name] = Outline(**record)
-    return outlines
+    return {
+        name: Outline(**record | {"cases": list(map(_case, record["cases"]))})
+        for name, record in json.loads(gzip.decompress(content)).items()
+    }

@@ -8,11 +8,10 @@ import pytest
 
 import igpprove
 from igpprove import bundle
-from igpprove.discovery.bends import bends_only
 from igpprove.discovery.identifying import unknowns
 from igpprove.discovery.identifying.lookup import identify, known_families
 from igpprove.discovery.identifying.matching import parameters_of, reflection
-from igpprove.discovery.identifying.outlining import may_fit, outline_bundled, outline_of
+from igpprove.discovery.identifying.outlining import Sieve, outline_bundled, outline_of
 from igpprove.trusted.errors import Undecided
 from igpprove.witnesses.outcome import public_values
 from tests import oracles
@@ -43,7 +42,7 @@ def test_each_bundled_family_finds_its_own_function_and_the_reflection(known):
     for each, pi in extreme:
         for function in (pi, reflection(pi)):
             assert [x.known for x in identify(function, [each]).matches] == [each]
-        assert may_fit(outline_of(each.family, b""), bends_only(pi))
+        assert Sieve(pi).cases(outline_of(each.family, b""))
 
 
 def test_the_outlines_are_up_to_date():
@@ -68,7 +67,7 @@ def test_a_changed_or_new_file_has_no_outline(tmp_path, monkeypatch):
 def test_an_outline_keeps_the_breakpoints_in_order(breakpoints, empty_pieces, fits):
     data = {"parameters": ["f", "v"], "values": [0, "v", 1, 0], "empty_pieces": empty_pieces}
     outline = outline_of(family_of(**data, breakpoints=breakpoints), b"")
-    assert may_fit(outline, igpprove.test("gmic").function) == fits
+    assert bool(Sieve(igpprove.test("gmic").function).cases(outline)) == fits
 
 
 def test_every_match_gives_the_function_back(known):

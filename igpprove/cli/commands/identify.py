@@ -33,6 +33,8 @@ def _identify(families: list[Known], task: Task, _: Workers) -> Result:
     if found.matches:
         first = found.matches[0]
         summary += f", in {first.name}" + (" reflected" if first.reflected else "")
+        summary += f", multiple {first.multiple}" if first.multiple > 1 else ""
+        summary += ", outside its range" if first.outside_range else ""
     elif found.verdict == Verdict.EXTREME:
         summary += ", no match"
     status = OK if found.complete else UNDECIDED

@@ -1,7 +1,7 @@
 """Which known families contain an extreme function."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from igpprove.bundle import bundled, load
@@ -13,11 +13,13 @@ from igpprove.discovery.identifying.matching import (
     with_its_cases,
 )
 from igpprove.discovery.identifying.patterns import Placement, may_lie_at, pattern_of, placements
+from igpprove.discovery.identifying.periods import divisions
 from igpprove.formats.atlas import AtlasEntry, Pattern
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
 from igpprove.spelling.arguments import letters_of
 from igpprove.trusted.algebra.conditions import any_of
+from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.parts import hypotheses_hold
 from igpprove.trusted.errors import OutOfTime, Undecided
@@ -26,6 +28,11 @@ from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 
 FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
+
+
+def is_published(family: Family) -> bool:
+    reference = family.source.reference
+    return bool(reference) and not reference.startswith(FOUND_BY)
 
 
 def _placements_in(entry: AtlasEntry, pi: Function) -> list[Placement]:
@@ -52,8 +59,7 @@ class Known:
 
     @property
     def is_published(self) -> bool:
-        reference = self.given.source.reference
-        return bool(reference) and not reference.startswith(FOUND_BY)
+        return is_published(self.given)
 
     @property
     def claims(self) -> list[Claim]:
@@ -126,23 +132,30 @@ class Atlas:
 
 @dataclass(frozen=True)
 class Match:
+    """π(x) is φ(kx), or φ(−kx) if it is reflected, where φ is the family at the point."""
+
     known: Known
     point: Point
-    is_reflected: bool  # the family there is x ↦ π(−x)
+    is_reflected: bool
+    multiple: int = 1  # k
+    is_beyond: bool = False  # the ranges of the integers and floors in the family's file
 
     @property
     def claims(self) -> list[str]:
         return [claim.written.name for claim in self.known.claims_at(self.point)]
 
     @property
-    def rank(self) -> tuple[bool, int, bool, int, bool]:
+    def rank(self) -> tuple[int, ...]:
         """Published families first, and among them the one that says most with the least."""
         family = self.known.family
         return (
             not self.known.is_published,
+            self.is_beyond,
+            bool(family.parameters),
             len(family.shape_at(self.point).breakpoints),
             not self.claims,
             len(family.parameters) + family.varies,
+            self.multiple,
             self.is_reflected,
         )
 
@@ -155,7 +168,10 @@ class Finding:
     point: Point
     parameters: tuple[str, ...]
     argument: str  # the family's letter for x
+    f: Exact  # the family's right-hand side at the point
     is_reflected: bool
+    multiple: int
+    is_beyond: bool
     is_published: bool
     has_claims: bool
     claims: list[str]  # those that cover the point
@@ -169,12 +185,30 @@ class Finding:
             match.point,
             known.family.parameters,
             letters_of(known.family).x,
+            known.family.shape_at(match.point).f.at(match.point),
             match.is_reflected,
+            match.multiple,
+            match.is_beyond,
             known.is_published,
             bool(known.claims),
             match.claims,
             match.rank,
         )
+
+
+@dataclass(frozen=True)
+class Searched:
+    """How many families of each kind were looked in."""
+
+    others: int
+    published_families: int = 0
+    published_functions: int = 0
+    atlas: int = 0
+    grid: int = 0  # the largest that the atlas covers
+
+    @property
+    def total(self) -> int:
+        return self.others + self.published_families + self.published_functions + self.atlas
 
 
 @dataclass
@@ -206,5 +240,22 @@ def identify(pi: Function, families: Iterable[Known]) -> Identification:
                 found.matches.append(Match(known, point, function is mirrored))
                 found.undecided.pop(known.name, None)
                 break
+    found.matches.sort(key=lambda match: match.rank)
+    return found
+
+
+def identify_multiples(
+    pi: Function, candidates: Callable[[Function], Iterable[Known]]
+) -> Identification:
+    """Like `identify`, for each φ with π(x) = φ(kx). A family's match has its least k."""
+    found = Identification()
+    for k, function in divisions(pi):
+        matched = [(x.known.name, x.known.given.source) for x in found.matches]
+        left = (x for x in candidates(function) if (x.name, x.given.source) not in matched)
+        more = identify(function, left)
+        found.matches += (replace(match, multiple=k) for match in more.matches)
+        found.undecided |= more.undecided
+        for match in more.matches:
+            found.undecided.pop(match.known.name, None)
     found.matches.sort(key=lambda match: match.rank)
     return found

@@ -37,13 +37,13 @@ def reflection(pi: Function) -> Function:
     return Function(pi.context, breakpoints, values, 1 - pi.f, left, right)
 
 
-def _numbers(pi: Function) -> list[Exact]:
+def numbers_of(pi: Function) -> list[Exact]:
     columns = (pi.knots, pi.values, pi.left, pi.right)
     return [pi.f, *(x for column in columns for x in column[: pi.n + 1])]
 
 
 def _over_one_root(pi: Function) -> Function:
-    f, *rest = common_field(_numbers(pi))
+    f, *rest = common_field(numbers_of(pi))
     size = pi.n + 1
     breakpoints, values, left, right = (rest[k : k + size] for k in range(0, 4 * size, size))
     return Function(pi.context, breakpoints, values, f, left, right)
@@ -112,7 +112,7 @@ class _Matcher:
         """Each way to place all the pieces, with what its parameters must meet besides."""
         if not self._has_room():
             return
-        shape, start = self.shape, Unknowns.of(self.family.ring, _numbers(self.pi))
+        shape, start = self.shape, Unknowns.of(self.family.ring, numbers_of(self.pi))
         pending = [_Choice(x) for x in _solutions(start, [(shape.f, self.pi.f)])]
         while pending:
             clock.check()
@@ -160,18 +160,27 @@ def always_jumps(family: Family) -> bool:
     return False
 
 
+def count_slopes(pi: Function) -> int:
+    slopes = sorted(map(pi.context.peek, pi.slopes[: pi.n]))  # a root has no hash
+    return 1 + sum(a != b for a, b in pairwise(slopes))
+
+
 def may_contain(family: Family, pi: Function) -> bool:
     """A glance at the jumps and slopes, which needs none of the family's cases."""
     if not pi.has_jumps and always_jumps(family):
         return False
-    slopes = sorted(map(pi.context.peek, pi.slopes[: pi.n]))
-    changes = sum(a != b for a, b in pairwise(slopes))
-    return changes < _most_slopes(family)
+    return count_slopes(pi) <= _most_slopes(family)
 
 
 def with_its_cases(family: Family) -> Family:
     """With the shapes that `run` covers: the integers stay in their ranges."""
     return find_cases(family).family if family.varies and family.cases is None else family
+
+
+def confirm(pi: Function, family: Family, point: Point) -> None:
+    """π must have no needless breakpoint."""
+    if numbers_of(bends_only(function_at(family, point))) != numbers_of(pi):
+        raise AssertionError("the parameters that were found give another function")
 
 
 def parameters_of(
@@ -194,8 +203,7 @@ def parameters_of(
                 continue
             if point is None:
                 continue
-            if _numbers(bends_only(function_at(family, point))) != _numbers(pi):
-                raise AssertionError("the parameters that were found give another function")
+            confirm(pi, family, point)
             return point
     if doubt:
         raise doubt

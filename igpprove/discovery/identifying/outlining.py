@@ -4,7 +4,14 @@ from itertools import combinations, pairwise
 
 from igpprove import files
 from igpprove.bundle import bundled, load, outlines_path
-from igpprove.discovery.identifying.matching import always_jumps, with_its_cases
+from igpprove.discovery.bends import bends_only
+from igpprove.discovery.identifying.lookup import is_published
+from igpprove.discovery.identifying.matching import (
+    always_jumps,
+    count_slopes,
+    numbers_of,
+    with_its_cases,
+)
 from igpprove.discovery.identifying.patterns import (
     may_lie_at,
     numbered,
@@ -12,44 +19,50 @@ from igpprove.discovery.identifying.patterns import (
     placements,
     positions_of,
 )
+from igpprove.discovery.identifying.widening import Widened
 from igpprove.formats.atlas import Pattern
-from igpprove.formats.outlines import Outline, ShapeOutline, checksum, encode
+from igpprove.formats.outlines import CaseOutline, Layout, Outline, checksum, encode
 from igpprove.formats.values import ValueReader, write_point
 from igpprove.reading.family import Family
-from igpprove.trusted.algebra.formulas import Formula
-from igpprove.trusted.family.partial import Choice
+from igpprove.trusted.algebra.numbers import is_rational
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.kernel.function import Function
 
 
-def _lengths(shape: Shape) -> list[Formula]:
-    return [end - start for start, end in pairwise(shape.breakpoints)]
-
-
-def _shape_outline(family: Family, shape: Shape) -> ShapeOutline | None:
+def _case_outline(family: Family, shape: Shape, point: Point | None) -> CaseOutline:
     """Patterns of slopes need pieces that are not empty, and a breakpoint that is always f."""
-    top = next((k for k, x in enumerate(shape.breakpoints) if (x - shape.f).is_zero), None)
-    if top is None or family.source.allows_empty_pieces:
-        return None
-    slopes = [(shape.left[i + 1] - shape.right[i]) / x for i, x in enumerate(_lengths(shape))]
+    lengths = [end - start for start, end in pairwise(shape.breakpoints)]
+    pieces = [(i, x) for i, x in enumerate(lengths) if not x.is_zero]
+    slopes = [(shape.left[i + 1] - shape.right[i]) / x for i, x in pieces]
     firsts = [next(k for k, y in enumerate(slopes) if (x - y).is_zero) for x in slopes]
-    pattern = numbered(firsts[:top], firsts[top:])
-    positions = positions_of(family.ring, shape.breakpoints)
-    return ShapeOutline(list(pattern.to_f), list(pattern.from_f), positions)
+    top = next((k for k, x in enumerate(shape.breakpoints) if (x - shape.f).is_zero), None)
+    layout = None
+    if top is not None and len(pieces) == len(lengths) and not family.source.allows_empty_pieces:
+        pattern = numbered(firsts[:top], firsts[top:])
+        positions = positions_of(family.ring, shape.breakpoints)
+        layout = Layout(list(pattern.to_f), list(pattern.from_f), positions)
+    at = None if point is None else write_point(point)
+    return CaseOutline(at, len(pieces), len(set(firsts)), shape.has_jumps, layout)
+
+
+def _function_checksum(pi: Function) -> int:
+    """An irrational number has many spellings, so only its place counts."""
+    return checksum(" ".join(str(x) if is_rational(x) else "?" for x in numbers_of(pi)).encode())
 
 
 def outline_of(family: Family, content: bytes) -> Outline:
     family = with_its_cases(family)
-    shapes = [] if always_jumps(family) else family.shapes
-    if not family.source.allows_empty_pieces:
-        shapes = [shape for shape in shapes if not any(x.is_zero for x in _lengths(shape))]
-    outlines = [_shape_outline(family, shape) for shape in shapes]
+    function, cases = None, []
+    if family.parameters:
+        points = [None] if family.cases is None else family.cases
+        cases = [_case_outline(family, *pair) for pair in zip(family.shapes, points, strict=True)]
+    else:
+        function = _function_checksum(bends_only(function_at(family, family.point({}))))
+    can_widen = family.varies and Widened(family.source).is_searchable
     return Outline(
-        checksum(content),
-        any(shape.has_jumps for shape in family.shapes),
-        None if None in outlines else list(filter(None, outlines)),
-        None if family.cases is None else list(map(write_point, family.cases)),
-        [[write_point(choice.point), list(choice.calls)] for choice in family.choices],
+        checksum(content), is_published(family), always_jumps(family), can_widen, function, cases
     )
 
 
@@ -57,28 +70,49 @@ def outline_bundled() -> dict[str, Outline]:
     return {name: outline_of(load(path), path.read_bytes()) for name, path in bundled().items()}
 
 
-def may_fit(outline: Outline, pi: Function) -> bool:
-    """If not, the family does not contain π. π must be extreme, with no needless breakpoint."""
-    if pi.has_jumps:
-        return outline.has_jumps
-    if outline.shapes is None:
-        return True
-    own, breakpoints = pattern_of(pi), list(pi.breakpoints)
-    for shape in outline.shapes:
-        ties = tuple(combinations(sorted({*shape.to_f, *shape.from_f}), 2))
-        pattern = Pattern(tuple(shape.to_f), tuple(shape.from_f), ties)
-        if any(may_lie_at(shape.positions, x, breakpoints) for x in placements(pattern, own)):
+class Sieve:
+    """What rules out most families for one extreme function, without reading them."""
+
+    def __init__(self, pi: Function) -> None:
+        self.pi = bends_only(pi)
+        self._checksum, self._slopes = _function_checksum(self.pi), count_slopes(self.pi)
+        self._pattern = None if self.pi.has_jumps else pattern_of(self.pi)
+
+    def _fits(self, case: CaseOutline) -> bool:
+        if case.pieces < self.pi.n or case.slopes < self._slopes:
+            return False
+        if self._pattern is None:
+            return case.has_jumps
+        if (layout := case.layout) is None:
             return True
-    return False
+        ties = tuple(combinations(range(1, case.slopes + 1), 2))
+        pattern = Pattern(tuple(layout.to_f), tuple(layout.from_f), ties)
+        every = placements(pattern, self._pattern)
+        return any(may_lie_at(layout.positions, x, self.pi.breakpoints) for x in every)
+
+    def cases(self, outline: Outline) -> list[int]:
+        """The numbers of the cases that may hold π. A family that does not vary has case 0."""
+        if outline.function is not None:
+            return [0] if outline.function == self._checksum else []
+        if outline.always_jumps and not self.pi.has_jumps:
+            return []
+        return [i for i, case in enumerate(outline.cases) if self._fits(case)]
+
+    def may_lie_beyond(self, outline: Outline) -> bool:
+        """Whether to look beyond the ranges. This need not be right, since that is not promised."""
+        if not outline.can_widen or self.pi.n <= min(case.pieces for case in outline.cases):
+            return False
+        if self.pi.has_jumps:
+            return any(case.has_jumps for case in outline.cases)
+        return not outline.always_jumps
 
 
-def with_outlined_cases(family: Family, outline: Outline) -> Family:
-    """Like `with_its_cases`, with no search for them."""
-    if outline.cases is None:
+def with_outlined_cases(family: Family, outline: Outline, numbers: list[int]) -> Family:
+    """With only these of its cases, and with no search for them."""
+    if not (family.varies and outline.cases):
         return family
     point = ValueReader(family.ring).point
-    choices = [Choice(point(at), tuple(calls)) for at, calls in outline.choices]
-    return family.with_cases(list(map(point, outline.cases)), choices)
+    return family.with_cases([point(outline.cases[i].point) for i in numbers])
 
 
 if __name__ == "__main__":
