@@ -68,6 +68,7 @@ classification: .venv/ready
 # After adding or changing a file in families/.
 outlines: .venv/ready
 	$(BIN)/python -m igpprove.discovery.identifying.outlining
+	$(BIN)/python -m igpprove.discovery.atlas.indexing
 
 # It goes on from build/atlas/. For a cluster, give ATLAS_FLAGS="--scheduler ADDRESS".
 atlas: .venv/ready

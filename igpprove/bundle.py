@@ -1,11 +1,14 @@
 """Finding a family by its path or its name: the bundled files and the atlas."""
 
 import os
+from dataclasses import replace
 from functools import cache
 from importlib import resources
 from pathlib import Path
 
 from igpprove.formats import atlas, outlines
+from igpprove.formats.atlas_index import AtlasIndex
+from igpprove.formats.atlas_index import decode as decode_index
 from igpprove.reading import limits
 from igpprove.reading.family import Family
 from igpprove.reading.hints import suggestion
@@ -44,6 +47,25 @@ def bundled_outlines() -> dict[str, outlines.Outline]:
         for name, path in bundled().items()
         if name in stored and stored[name].checksum == outlines.checksum(path.read_bytes())
     }
+
+
+def atlas_index_path() -> Path:
+    return _folder() / "atlas_index.json.gz"
+
+
+@cache
+def atlas_index() -> AtlasIndex:
+    """Without what it says of any file that has changed since `make outlines`."""
+    path, files = atlas_index_path(), bundled()
+    present = outlines.checksum((_folder() / "atlas.json.gz").read_bytes())
+    if not path.is_file() or (stored := decode_index(path.read_bytes())).checksum != present:
+        return AtlasIndex(present)
+    holders = {
+        name: x
+        for name, x in stored.holders.items()
+        if name in files and x.checksum == outlines.checksum(files[name].read_bytes())
+    }
+    return replace(stored, holders=holders)
 
 
 def bundled_text(name: str) -> str | None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from html import escape
 
+from igpprove.bundle import atlas_index
 from igpprove.documents.blocks import (
     Document,
     Line,
@@ -29,12 +30,31 @@ _OPENING = """\
 Its parameters are real. It is <em>defined</em> where the breakpoints increase strictly and no
 denominator is 0. The picture shows one extreme function of the family, on [0, 1]. Slopes and pieces
 are counted in the definition; some may coincide. A family is <em>inside</em> another if that has
-all its extreme functions, or all their reflections. <code>igpprove run NAME --claims-only</code>
-proves a theorem again.</p>"""
+all its extreme functions, or all their reflections. It <em>holds</em> a published family or
+function that is inside it, and <em>is</em> one if each is inside the other. These marks are proved,
+but a family without one may still hold a published one.
+<code>igpprove run NAME --claims-only</code> proves a theorem again.</p>"""
+_LEGEND = (
+    "An entry holds a published family or function if it has all its extreme functions, or all "
+    "their reflections. It is that family if the converse is true too. These marks are proved, but "
+    "an entry without one may still hold a published family."
+)
 
 
 def _sizes(entry: AtlasEntry) -> tuple[int, int, int]:
     return entry.pattern.slopes, entry.pattern.pieces, len(entry.parameters)
+
+
+def _published(entry: AtlasEntry) -> tuple[list[str], list[str]]:
+    """The published names that it is, and the others that it holds."""
+    holders = atlas_index().holders.items()
+    same = [name for name, x in holders if entry.name in x.same]
+    return same, [name for name, x in holders if entry.name in x.others]
+
+
+def _published_words(entry: AtlasEntry) -> str:
+    parts = zip(("is", "holds"), _published(entry), strict=True)
+    return "; ".join(f"{verb} {', '.join(names)}" for verb, names in parts if names)
 
 
 def entry_data(entry: AtlasEntry) -> Json:
@@ -48,6 +68,7 @@ def entry_data(entry: AtlasEntry) -> Json:
         "pieces": entry.pattern.pieces,
         "iff": entry.is_iff,
         "inside": entry.inside,
+        "published": [name for names in _published(entry) for name in names],
     }
 
 
@@ -65,14 +86,17 @@ def atlas_summary(every: Sequence[AtlasEntry]) -> Paragraph:
 
 
 def _kind(entry: AtlasEntry) -> str:
-    return ("iff" if entry.is_iff else "if") + (f"; inside {entry.inside}" if entry.inside else "")
+    inside = f"inside {entry.inside}" if entry.inside else ""
+    marks = "iff" if entry.is_iff else "if", inside, _published_words(entry)
+    return "; ".join(filter(None, marks))
 
 
 def atlas_document(entries: Sequence[AtlasEntry]) -> Document:
     rows: list[list[Line]] = [
         [[x.name], *([str(size)] for size in _sizes(x)), [_kind(x)]] for x in entries
     ]
-    return Document([TableBlock(("name", *_FILTERS, "theorem"), rows), atlas_summary(entries)])
+    table = TableBlock(("name", *_FILTERS, "theorem"), rows)
+    return Document([table, Paragraph([_LEGEND]), atlas_summary(entries)])
 
 
 def _picture(family: Family) -> str:
@@ -103,6 +127,7 @@ def _card(entry: AtlasEntry) -> str:
     data = " ".join(f'data-{key}="{size}"' for key, size in sizes.items())
     about = f"{entry.description[:-1]}, {counted(len(entry.parameters), 'parameter')}"
     about += f", inside {entry.inside}" if entry.inside else ""
+    about += f"; {words}" if (words := _published_words(entry)) else ""
     return (
         f'<section class="family" id="{escape(entry.name)}" {data}>{_picture(family)}<div>'
         f"<h2>{escape(entry.name)} <small>{escape(about)}</small></h2>"

@@ -15,7 +15,7 @@ from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.confirming import Confirmer
 from igpprove.trusted import clock
-from igpprove.trusted.algebra.conditions import TRUE, all_of, any_of
+from igpprove.trusted.algebra.conditions import TRUE, Statement, all_of, any_of
 from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.checker.obligations import Obligation
 from igpprove.trusted.errors import OutOfTime, Undecided
@@ -25,10 +25,15 @@ _SECONDS_FOR_A_PAIR = 10
 
 def lies_inside(family: Family, other: Family) -> bool:
     """Both have equally many pieces. True is proved with no solver, and False is not proved."""
-    here, (claim,) = family.test_point, family.claims
-    assert here is not None
+    (claim,) = family.claims
     # An `if` leaves open which of the other functions are extreme.
-    extreme = hypotheses_of(claim) if claim.written.both_ways else TRUE
+    return has_all_of(other, family, hypotheses_of(claim) if claim.written.both_ways else TRUE)
+
+
+def has_all_of(other: Family, family: Family, extreme: Statement) -> bool:
+    """Like `lies_inside`, for the family's functions at which the statement holds."""
+    here = family.test_point
+    assert here is not None
     pi = function_at(family, here)
     for function, data in ((pi, data_of(family.shape)), (reflection(pi), reflected_data(family))):
         with suppress(Undecided, OutOfTime), clock.limit(_SECONDS_FOR_A_PAIR):

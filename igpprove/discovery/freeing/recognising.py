@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from igpprove.discovery.classifying.naming import Namesake, namesake
 from igpprove.discovery.freeing.discover import Discovery
 from igpprove.discovery.identifying.lookup import Known, Match, identify
+from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import TRUE, Statement, any_of, union
 from igpprove.trusted.errors import OutOfTime
@@ -23,9 +24,9 @@ class Recognition:
     matches: list[Match] = field(default_factory=list)  # of the function at its test point
 
 
-def _extreme(found: Discovery) -> Statement:
+def extreme_by(theorem: Theorem | None) -> Statement:
     """It holds wherever the stated theorem says that π is extreme."""
-    if (theorem := found.theorem) is None:
+    if theorem is None:
         return TRUE
     regions = theorem.descriptions["extreme"], *(region for _, region in theorem.irrational)
     return any_of(map(union, regions))
@@ -39,6 +40,8 @@ def recognise(found: Discovery, pi: Function, families: Iterable[Known]) -> Reco
         if family.has_jumps or family.varies:  # a change of parameters is proved on values alone
             return result
         for match in result.matches:
-            if not match.is_reflected and (same := namesake(family, _extreme(found), match.known)):
+            if not match.is_reflected and (
+                same := namesake(family, extreme_by(found.theorem), match.known)
+            ):
                 result.namesakes.append(same)
     return result

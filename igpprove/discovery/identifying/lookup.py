@@ -1,6 +1,6 @@
 """Which known families contain an extreme function."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -12,9 +12,16 @@ from igpprove.discovery.identifying.matching import (
     reflection,
     with_its_cases,
 )
-from igpprove.discovery.identifying.patterns import Placement, may_lie_at, pattern_of, placements
+from igpprove.discovery.identifying.patterns import (
+    Placement,
+    may_lie_at,
+    may_tie,
+    pattern_of,
+    placements,
+)
 from igpprove.discovery.identifying.periods import divisions
 from igpprove.formats.atlas import AtlasEntry, Pattern
+from igpprove.formats.atlas_index import Tie
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
 from igpprove.spelling.arguments import letters_of
@@ -100,7 +107,10 @@ def known_families() -> list[Known]:
 class Atlas:
     """Families by their patterns of slopes. One is read only when a function may be in it."""
 
-    def __init__(self, entries: Iterable[AtlasEntry]) -> None:
+    def __init__(
+        self, entries: Iterable[AtlasEntry], ties: Mapping[str, list[Tie]] | None = None
+    ) -> None:
+        self._ties = ties or {}
         self.entries = {entry.name: entry for entry in entries}
         self._known: dict[str, Known] = {}
         self._by_pattern: dict[Pattern, list[AtlasEntry]] = {}
@@ -127,7 +137,12 @@ class Atlas:
         own, breakpoints = pattern_of(pi), list(pi.breakpoints)
         for pattern, entries in self._by_pattern.items():
             for starts in placements(pattern, own):
-                yield from (x.name for x in entries if may_lie_at(x.positions, starts, breakpoints))
+                placed = (x for x in entries if may_lie_at(x.positions, starts, breakpoints))
+                for entry in placed:
+                    if may_tie(
+                        pattern, entry.positions, self._ties.get(entry.name, ()), starts, pi
+                    ):
+                        yield entry.name
 
 
 @dataclass(frozen=True)

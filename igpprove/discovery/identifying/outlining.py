@@ -1,6 +1,6 @@
 """Making a family's outline, and using it in place of the family."""
 
-from itertools import combinations, pairwise
+from itertools import combinations
 
 from igpprove import files
 from igpprove.bundle import bundled, load, outlines_path
@@ -18,6 +18,7 @@ from igpprove.discovery.identifying.patterns import (
     pattern_of,
     placements,
     positions_of,
+    slopes_of,
 )
 from igpprove.discovery.identifying.widening import Widened
 from igpprove.formats.atlas import Pattern
@@ -33,18 +34,17 @@ from igpprove.trusted.kernel.function import Function
 
 def _case_outline(family: Family, shape: Shape, point: Point | None) -> CaseOutline:
     """Patterns of slopes need pieces that are not empty, and a breakpoint that is always f."""
-    lengths = [end - start for start, end in pairwise(shape.breakpoints)]
-    pieces = [(i, x) for i, x in enumerate(lengths) if not x.is_zero]
-    slopes = [(shape.left[i + 1] - shape.right[i]) / x for i, x in pieces]
+    slopes = slopes_of(shape)
     firsts = [next(k for k, y in enumerate(slopes) if (x - y).is_zero) for x in slopes]
     top = next((k for k, x in enumerate(shape.breakpoints) if (x - shape.f).is_zero), None)
+    may_be_empty = family.source.allows_empty_pieces or len(slopes) < len(shape.breakpoints) - 1
     layout = None
-    if top is not None and len(pieces) == len(lengths) and not family.source.allows_empty_pieces:
+    if top is not None and not may_be_empty:
         pattern = numbered(firsts[:top], firsts[top:])
         positions = positions_of(family.ring, shape.breakpoints)
         layout = Layout(list(pattern.to_f), list(pattern.from_f), positions)
     at = None if point is None else write_point(point)
-    return CaseOutline(at, len(pieces), len(set(firsts)), shape.has_jumps, layout)
+    return CaseOutline(at, len(slopes), len(set(firsts)), shape.has_jumps, layout)
 
 
 def _function_checksum(pi: Function) -> int:

@@ -7,10 +7,12 @@ from math import lcm
 from flint import fmpz_mat
 
 from igpprove.formats.atlas import Pattern
+from igpprove.formats.atlas_index import Tie
 from igpprove.regions.ppl_import import library
-from igpprove.trusted.algebra.formulas import Formula
-from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
+from igpprove.trusted.algebra.formulas import Formula, quotient
+from igpprove.trusted.algebra.numbers import Exact, Rational, common_field, is_rational
 from igpprove.trusted.algebra.polynomials import Ring
+from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.kernel.function import Function
 
 Placement = tuple[int, ...]  # for each breakpoint of a function, the number of the family's
@@ -75,6 +77,29 @@ def positions_of(ring: Ring, breakpoints: Sequence[Formula]) -> list[list[int]]:
     return [[int(scale * row.get(x, 0)) for x in unknowns] for row in rows]
 
 
+def slopes_of(shape: Shape) -> list[Formula]:
+    """Of the pieces that are not always empty."""
+    lengths = (end - start for start, end in pairwise(shape.breakpoints))
+    rises = (end - start for start, end in zip(shape.right, shape.left[1:], strict=False))
+    return [y / x for x, y in zip(lengths, rises, strict=True) if not x.is_zero]
+
+
+def ties_of(
+    ring: Ring, breakpoints: Sequence[Formula], slopes: Sequence[Formula], pattern: Pattern
+) -> list[Tie]:
+    """Those of the pattern's ties that are a choice of linear equations in the positions."""
+    by_number = dict(zip((*pattern.to_f, *pattern.from_f), slopes, strict=True))
+    width, ties = len(positions_of(ring, breakpoints)[0]), []
+    for i, j in pattern.ties:
+        if (gap := by_number[i] - by_number[j]).is_zero:
+            continue
+        factors = [quotient(ring, poly.raw) for poly, _ in ring.factor(gap.numerator)[1]]
+        rows = positions_of(ring, [*breakpoints, *factors])
+        if len(rows[0]) == width:
+            ties.append((i, j, rows[len(breakpoints) :]))
+    return ties
+
+
 def _may_increase(positions: list[list[int]], equations: list[list[int]]) -> bool:
     """Whether some solution of the equations leaves no piece empty or of negative length."""
     ppl = library()
@@ -87,13 +112,46 @@ def _may_increase(positions: list[list[int]], equations: list[list[int]]) -> boo
     return not solutions.is_empty()
 
 
-def may_lie_at(positions: list[list[int]], starts: Placement, breakpoints: list[Exact]) -> bool:
-    """Whether some values of the unknowns put those breakpoints of a family at these, in order."""
-    if not all(map(is_rational, breakpoints)):
-        return True
-    scale = lcm(*(x.denominator for x in breakpoints))
-    rows = [positions[i] for i in starts]
-    equations = [[*row, int(scale * x)] for row, x in zip(rows, breakpoints, strict=True)]
+def _coordinates(numbers: list[Exact]) -> list[list[int]]:
+    """One multiple of all the numbers, in the powers of one root.
+
+    A rational system has a solution for the numbers if it has one for each power.
+    """
+    rows = [[x] if is_rational(x) else x.residue.coeffs() for x in common_field(numbers)]
+    scale, width = lcm(*(int(c.denominator) for c in chain(*rows))), max(map(len, rows))
+    return [[int(scale * c) for c in row] + [0] * (width - len(row)) for row in rows]
+
+
+def may_lie_at(
+    positions: list[list[int]], starts: Placement, breakpoints: list[Exact], *zeros: list[int]
+) -> bool:
+    """Whether some values of the unknowns put those breakpoints of a family at these, in order.
+
+    The further rows must be 0 there.
+    """
+    rows = [*(positions[i] for i in starts), *zeros]
+    sides = _coordinates([*breakpoints, *(Rational(0) for _ in zeros)])
+    equations = [[*row, *side] for row, side in zip(rows, sides, strict=True)]
     if fmpz_mat(rows).rank() != fmpz_mat(equations).rank():
         return False
+    if len(sides[0]) > 1:  # PPL takes no roots
+        return True
     return len(starts) == len(positions) or _may_increase(positions, equations)
+
+
+def may_tie(
+    family: Pattern,
+    positions: list[list[int]],
+    ties: Sequence[Tie],
+    starts: Placement,
+    pi: Function,
+) -> bool:
+    """Whether the family's slopes may be equal wherever this placement needs them to be."""
+    numbers = (*family.to_f, *family.from_f)
+    pieces = enumerate(pairwise(starts))
+    values = {number: pi.slopes[k] for k, (low, high) in pieces for number in numbers[low:high]}
+    return all(
+        any(may_lie_at(positions, starts, pi.breakpoints, row) for row in rows)
+        for i, j, rows in ties
+        if values[i] == values[j]
+    )

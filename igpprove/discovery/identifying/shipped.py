@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
-from igpprove.bundle import atlas_entries, bundled, bundled_outlines, load
+from igpprove.bundle import atlas_entries, atlas_index, bundled, bundled_outlines, load
 from igpprove.discovery.identifying.lookup import (
     Atlas,
     Findings,
@@ -32,8 +32,8 @@ _paths = cache(bundled)
 
 
 @cache
-def shipped_atlas() -> Atlas:
-    return Atlas(atlas_entries().values())
+def _atlas() -> Atlas:
+    return Atlas(atlas_entries().values(), atlas_index().ties)
 
 
 @cache
@@ -54,7 +54,7 @@ def _fitting_bundled(pi: Function) -> Iterator[Known]:
 
 def _candidates(pi: Function) -> list[Known]:
     with clock.grace(math.inf):  # reading a family must not cost the verdict
-        return [*_fitting_bundled(pi), *shipped_atlas().candidates(pi)]
+        return [*_fitting_bundled(pi), *_atlas().candidates(pi)]
 
 
 def _beyond_ranges(pi: Function, settled: set[str]) -> Iterator[Match]:
