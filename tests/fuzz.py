@@ -59,7 +59,8 @@ def check_theorem(data, theorem):
     seen = Counter()
     regions, cells = theorem.regions, [(cell.verdict, cell.constraints) for cell in theorem.cells]
     for point in probes(theorem):
-        truth, said = oracles.family_verdict(data, point), oracles.theorem_says(regions, point)
+        truth = oracles.family_verdict(data, point, theorem.tree.level)
+        said = oracles.theorem_says(regions, point)
         seen[truth] += 1
         if truth != "not_constructible":
             homes = [verdict for verdict, term in cells if oracles.inside([term], point)]

@@ -74,6 +74,12 @@ def inside(region, point):
 
 
 def theorem_says(regions, point):
+    if "subadditive" in regions and inside(regions["constructible"], point):
+        if inside(regions["undecided"], point):
+            return "undecided"
+        return "subadditive" if inside(regions["subadditive"], point) else "not_subadditive"
+    if "subadditive" in regions:
+        return "not_constructible"
     for name, verdict in (("undecided", "undecided"), ("extreme", "extreme")):
         if inside(regions["constructible"], point) and inside(regions[name], point):
             assert name == "undecided" or inside(regions["minimal"], point)
@@ -143,6 +149,8 @@ def function_of(data, point):
                 ys.append(ys[-1] + slope * (b - a))
     except ZeroDivisionError:
         return None
+    if data.get("form") == "superadditive" and (ys := _from_rounding(f, xs, ys)) is None:
+        return None
     if has_jumps(data):
         return _with_jumps(f, xs, ys, data.get("empty_pieces") == "allow")
     corners = list(zip(xs, ys, strict=True))
@@ -150,6 +158,18 @@ def function_of(data, point):
         corners = [c for k, c in enumerate(corners) if k == 0 or c != corners[k - 1]]
     xs, ys = zip(*corners, strict=True)
     return (f, xs, ys) if _is_function(f, xs, ys) else None
+
+
+def _from_rounding(f, xs, ys):
+    """The values of π from those of F. Each is a number, or a triple with the limits."""
+    triples = [y if isinstance(y, tuple) else (y, y, y) for y in ys]
+    if not (0 < f < 1 and (xs[0], xs[-1]) == (0, 1) and list(xs) == sorted(xs)):
+        return None
+    gaps = [tuple(x - y for y in triple) for x, triple in zip(xs, triples, strict=True)]
+    if (scale := limit(xs, gaps, f, 0)) <= 0:
+        return None
+    scaled = [tuple(y / scale for y in triple) for triple in gaps]
+    return scaled if isinstance(ys[0], tuple) else [at for _, at, _ in scaled]
 
 
 def _is_function(f, xs, ys):
@@ -300,11 +320,14 @@ def _verdict(f, xs, ys, with_jumps):
     return grid_verdict_with_jumps(f, xs, ys) if with_jumps else grid_verdict(f, xs, ys)
 
 
-def family_verdict(data, point):
+def family_verdict(data, point, level="extreme"):
     function = function_of(data, point)
     if function is None:
         return "not_constructible"
     f, xs, ys = function
+    if level == "subadditive":
+        triples = ys if has_jumps(data) else [(y, y, y) for y in ys]
+        return "subadditive" if is_subadditive(xs, triples) else "not_subadditive"
     return _verdict(f, tuple(xs), tuple(ys), has_jumps(data))
 
 

@@ -15,6 +15,8 @@ def refusal(reason: object, place: Place) -> InputError:
 
 def check_exportable(family: PlainFamily) -> None:
     """What can be told before the search."""
+    if family.source.is_rounding:
+        raise NotExportable("the file gives a rounding function, and not π")
     if family.varies:
         raise NotExportable("the family has cases, from integers, floors or minima")
     # `has_jumps` would compare the values at 0 and at 1 too, which are both 0 in the domain.

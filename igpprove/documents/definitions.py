@@ -23,11 +23,11 @@ def definition_document(family: Family) -> Document:
     for clause in clauses:
         opening += [", let " if opening else "Let ", *clause]
     blocks: list[Block] = list(preamble(family))
-    function = f"π be {kind_of_function(family)} with"
+    function: list[Inline] = ["π be ", *kind_of_function(family), " with"]
     if family.source.domain:
         domain = Display([("", [*map(Math, family.source.domain)])])
         blocks.append(Paragraph([*opening, " with"] if opening else ["Suppose that"]))
-        blocks += [replace(domain, end=","), Paragraph([f"and let {function}"])]
+        blocks += [replace(domain, end=","), Paragraph(["and let ", *function])]
     else:
-        blocks.append(Paragraph([*opening, ", and let " if opening else "Let ", function]))
+        blocks.append(Paragraph([*opening, ", and let " if opening else "Let ", *function]))
     return Document([*blocks, *shape(family, in_full=True)], symbols_of(family))

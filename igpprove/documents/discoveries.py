@@ -105,7 +105,7 @@ def _what_is_checked(result: Classification) -> list[Block]:
 def classification_document(result: Classification) -> Document:
     family = result.family
     given = [" at ", *assignments(family.fixed)] if family.fixed else []
-    opening = Paragraph([f"Let π be {kind_of_function(family)}", *given, " with"])
+    opening = Paragraph(["Let π be ", *kind_of_function(family), *given, " with"])
     blocks: list[Block] = [*preamble(family), opening, *shape(family)]
     blocks += [_formula(result, k, solution) for k, solution in enumerate(result.solutions, 1)]
     blocks += [Paragraph(_completeness(result)), *_what_is_checked(result)]
@@ -170,7 +170,7 @@ def discovery_document(found: Discovery, known: Recognition, path: Path | None) 
         return Document([*document.blocks, *named, *last], document.symbols)
     names = listed([Math(Name(name)) for name in family.parameters])
     statement = [
-        Paragraph(["For real ", *names, f", let π be {kind_of_function(family)} with"]),
+        Paragraph(["For real ", *names, ", let π be ", *kind_of_function(family), " with"]),
         *shape(family),
         *claimed_conclusion(family),
     ]

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from igpprove.documents.blocks import Display, Inline, Math, Paragraph
 from igpprove.reading.family import Family
+from igpprove.spelling.arguments import letters_of
 from igpprove.spelling.notation import Phrase
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.family.source import Item, Jump, Repeat
-from igpprove.trusted.family.syntax import Call, Chain, Expression, Name, Number
+from igpprove.trusted.family.syntax import Call, Chain, Expression, Name, Number, Product, Sum
 
 Words = list[str | Expression | Chain]
 _MOST_ITEMS = 40
+_JUMPS = "which jumps only where a limit is shown,"
 
 
 def equation(name: str, formula: Expression) -> Math:
@@ -24,21 +26,48 @@ def _has_limits(items: Iterable[Item]) -> bool:
     )
 
 
-def kind_of_function(family: Family) -> str:
+def _rounded(x: Expression) -> Call:
+    return Call("F", (x,))
+
+
+def _rounding(family: Family) -> list[Inline]:
+    x, f, one = Name("x"), Name(letters_of(family).f), Number(Rational(1))
+    above, below = (Sum(((1, y), (-1, _rounded(y)))) for y in (x, f))
+    pi = Chain((Call("π", (x,)), Product((above,), (below,))), ("=",))
+    rise = Chain((_rounded(Sum(((1, x), (1, one)))), Sum(((1, _rounded(x)), (1, one)))), ("=",))
+    side: list[Inline] = [] if f.name == "f" else [Math(f), " is the right-hand side, "]
+    kind = "the continuous piecewise linear function"
     if _has_limits(family.source.values or ()):
-        return "the piecewise linear function of period 1, which jumps only where a limit is shown,"
-    return "the continuous piecewise linear function of period 1"
+        kind = f"the piecewise linear function, {_JUMPS}"
+    return [
+        *("given by ", Math(pi), ", where ", *side, Math(Chain((_rounded(f), f), ("<",)))),
+        *(", ", Math(rise), ", and ", Math(Name("F")), f" is {kind}"),
+    ]
+
+
+def kind_of_function(family: Family) -> list[Inline]:
+    """What follows "let π be"."""
+    if family.source.is_rounding:
+        return _rounding(family)
+    if _has_limits(family.source.values or ()):
+        return ["the piecewise linear function of period 1, ", _JUMPS]
+    return ["the continuous piecewise linear function of period 1"]
 
 
 def existence(family: Family) -> list[Inline]:
     """What constructibility asks beyond `domain`, for a theorem that has not solved for it."""
     source, zero, one = family.source, Number(Rational(0)), Number(Rational(1))
     f = family.written_f if "f" in (*source.parameters, *source.let) else Name("f")
-    vanishes = Chain((Call("π", (zero,)), zero), ("=",))
+    vanishes = Chain((Call("F" if source.is_rounding else "π", (zero,)), zero), ("=",))
+    others: list[Inline] = []
+    if source.is_rounding:
+        chains = Chain((_rounded(one), one), ("=",)), Chain((_rounded(f), f), ("<",))
+        others = [", ", Math(chains[0]), ", ", Math(chains[1])]
     pieces = "no piece of negative length" if source.allows_empty_pieces else "no empty piece"
     return [
         *("Suppose that ", Math(Chain((zero, f, one), ("<", "<")))),
-        *(", and that these data define such a function, with ", Math(vanishes), f" and {pieces}."),
+        *(", and that these data define such a function, with ", Math(vanishes)),
+        *(*others, f" and {pieces}."),
     ]
 
 

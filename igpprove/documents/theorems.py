@@ -153,13 +153,13 @@ class _Author:
         opening: list[Inline] = []
         for clause in clauses:
             opening += [", let " if opening else "Let ", *clause]
-        function = f"π be {kind_of_function(family)} with"
+        function: list[Inline] = ["π be ", *kind_of_function(family), " with"]
         if domain := self._domain_rows():
             yield Paragraph([*opening, " with"] if opening else ["Suppose that"])
             yield from self._where(replace(domain, end=","), self.theorem.wording.domain or ())
-            yield Paragraph([f"and let {function}"])
+            yield Paragraph(["and let ", *function])
         else:
-            yield Paragraph([*opening, ", and let " if opening else "Let ", function])
+            yield Paragraph([*opening, ", and let " if opening else "Let ", *function])
         yield from shape(family, self._shows_the_function, self.level != Verdict.SUBADDITIVE)
         if family.varies and self.domain != NOWHERE and not self.theorem.wording.is_domain_exact:
             yield Paragraph(existence(family))

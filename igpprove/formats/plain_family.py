@@ -124,6 +124,7 @@ def _source(data: Any) -> Source:
         claims=tuple(map(_claim, typed(data.get("claims", []), list))),
         symbols={name: _matching(x, SYMBOL) for name, x in _table(symbols, set(names)).items()},
         places=dict.fromkeys(("", *data), Place("family")),
+        is_rounding="form" in data and bool(_matching(data["form"], "superadditive")),
     )
 
 

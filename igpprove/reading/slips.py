@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from igpprove.reading.family import Family
+from igpprove.reading.lists import DEFINITIONS
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.formulas import Formula
@@ -53,10 +54,21 @@ def comma_pairs(source: Source) -> Iterator[InputError]:
                     yield slip
 
 
+def unmarked_rounding(source: Source, shape: Shape) -> Iterator[InputError]:
+    """`pieces` and `formula` need not give the value at 1, so F is read as a π that jumps there."""
+    key = next((key for key in DEFINITIONS if key in source.places), None)
+    if source.is_rounding or not key or not shape.values or shape.values[-1].constant != 0:
+        return
+    points = zip(shape.breakpoints, shape.values, strict=True)
+    if shape.left[-1].constant == 1 and any((x - shape.f).is_zero and y.is_zero for x, y in points):
+        cause = "π(f) is 0, and π tends to 1 at 1, as a rounding function does"
+        yield InputError(cause, "If it is one, add `form: superadditive`.", source.places[key])
+
+
 def misplaced_f(family: Family, shape: Shape) -> Iterator[InputError]:
     """A name `f` is taken as the right-hand side, whether or not the value there is 1."""
     source = family.source
-    if "f" in source.places:
+    if "f" in source.places or source.is_rounding:
         return
     point = family.test_point
 

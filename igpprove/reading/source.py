@@ -15,6 +15,7 @@ from igpprove.reading.fields import (
     choice,
     fields_of,
     items_of,
+    keyword,
     new_name,
     pairs_of,
     prose,
@@ -42,7 +43,6 @@ _TRIED_KEYS = {
     **dict.fromkeys(
         ("function", "pi", "π", "expression"), "One formula in x goes under `formula`."
     ),
-    "form": "Remove it, and give π itself, which is 0 at 0 and at 1.",
 }
 _CONCLUSIONS = (*CONCLUSIONS, *(f"not {x}" for x in CONCLUSIONS))
 
@@ -178,6 +178,19 @@ def _with_function_of_x(source: Source, fields: Fields, names: Names) -> Source:
     return with_definition(source, "f" in names, expanded(formula(fields["formula"], names), of_x))
 
 
+def _is_rounding(fields: Fields, known: list[str]) -> bool:
+    if "form" not in fields:
+        return False
+    form = text_of(fields["form"], "`form`")
+    if keyword(form.text) != "superadditive":
+        cure = "Remove it to give π itself, or write `form: superadditive` for a rounding function."
+        raise InputError(f"`form` cannot be `{form.text}`", cure, form.place)
+    if "f" not in known:
+        cure = "Add the fractional part of the right-hand side, in a line such as `f: 4/5`."
+        raise InputError("a rounding function needs f", cure, form.place)
+    return True
+
+
 def read_source(root: Tree, default_name: str, level: str | None = "extreme") -> Source:
     """Subadditivity needs no f. If there is none, any number will then stand in for it."""
     _check_format(root)
@@ -229,6 +242,7 @@ def read_source(root: Tree, default_name: str, level: str | None = "extreme") ->
         claims=tuple(_claim(tree, number, names) for number, tree in claims),
         symbols=symbols,
         places={"": root.place, **{key: value.place for key, value in fields.items()}},
+        is_rounding=_is_rounding(fields, known),
     )
     if has_x:
         source = _with_function_of_x(source, fields, names)

@@ -14,6 +14,16 @@ _CURES = {
 }
 
 
+def rounding_hint(requirement: Requirement, point: Point | None) -> str:
+    """A further cure, if the requirement is π(1) = 0 and the value there is 1."""
+    if requirement.kind != "end":
+        return ""
+    x, value, _, wanted = requirement.subjects
+    if (x, wanted) == (1, 0) and (value.at(point) if point else value.constant) == 1:
+        return " If this is a rounding function, add `form: superadditive` instead."
+    return ""
+
+
 def _list_cure(requirement: Requirement) -> str | None:
     if requirement.kind == "count" and "slopes" in requirement.subjects:
         return "Give one for each piece."
@@ -35,7 +45,7 @@ def check_lists(shape: Shape, point: Point | None = None) -> None:
 
 
 def _check_repeated_breakpoints(shape: Shape) -> None:
-    b, v = shape.breakpoints, shape.values
+    b, v = shape.breakpoints, shape.written_values
     places = [r.place for r in shape.requirements if r.kind in _ORDERS]
     for i, place in enumerate(places):
         is_repeated = (b[i + 1] - b[i]).is_zero
@@ -44,7 +54,7 @@ def _check_repeated_breakpoints(shape: Shape) -> None:
             if b[i].is_zero:
                 jump = f"{{at: 0, right: {run[-1]}}}"
             elif b[i].constant == 1:
-                jump = f"{{left: {run[0]}, at: 0}}"
+                jump = f"{{left: {run[0]}, at: {int(shape.source.is_rounding)}}}"
             else:
                 jump = (
                     f"{{left: {run[0]}, at: {run[1] if len(run) > 2 else '...'}, right: {run[-1]}}}"
@@ -57,18 +67,24 @@ def _check_repeated_breakpoints(shape: Shape) -> None:
 
 
 def _cure(family: Family, obstacle: Requirement, point: Point) -> str:
+    at_1 = int(family.source.is_rounding)
+    if obstacle.kind == "rounds down":
+        return "Correct F or f. With F(f) ≥ f, the cut does not remove the fractional point."
     if obstacle.kind == "last" and obstacle.subjects[0].at(point) < 1:
-        last = "a last slope" if family.source.slopes else "the value 0"
+        last = "a last slope" if family.source.slopes else f"the value {at_1}"
         return f"Add the breakpoint 1 with {last}, or correct the last breakpoint."
     if obstacle.kind == "first" and obstacle.subjects[0].at(point) > 0:
         first = "a first slope" if family.source.slopes else "the value 0"
         return f"Add the breakpoint 0 with {first}, or correct the first breakpoint."
+    if obstacle.kind == "end" and at_1 and obstacle.subjects[0] == 1:
+        return "Scale F so that F(1) = 1. If it jumps at 1, give the value 1 at that point."
     if obstacle.kind == "end" and "formula" in family.source.places:
         return "Correct the formula, so that it is 0 at x = 0."
     if obstacle.kind == "end" and "pieces" in family.source.places:
         x = obstacle.subjects[0]
         piece = f"{{if: x = {x}, then: 0}}"
-        return f"Correct the piece. If π jumps there, leave x = {x} out of it, and add `{piece}`."
+        jumps = f"If {obstacle.subjects[2]} jumps there"
+        return f"Correct the piece. {jumps}, leave x = {x} out of it, and add `{piece}`."
     if obstacle.kind == "end" and family.source.values:
         jump = "{at: 0, right: ...}" if obstacle.subjects[0] == 0 else "{left: ..., at: 0}"
         return f"Correct the value. If it is the limit of a jump, write `{jump}`."
@@ -95,4 +111,5 @@ def validate(family: Family) -> None:
         subject = f"at the test point {point}" if family.parameters else "as written"
         cause = f"the function is not constructible {subject}: {complaint(obstacle, point)}"
         place = obstacle.place or family.source.places[""]
-        raise InputError(cause, _cure(family, obstacle, point), place)
+        cure = _cure(family, obstacle, point) + rounding_hint(obstacle, point)
+        raise InputError(cause, cure, place)

@@ -91,12 +91,16 @@ def _has_parameter(condition: Condition) -> bool:
     )
 
 
+def _one_case(family: Family) -> str:
+    return f"f stays in one piece, and {ONE_CASE}" if family.source.is_rounding else ONE_CASE
+
+
 def constructible_around(family: Family, point: Point) -> CellBuilder:
     """A builder that has the conditions of constructibility, at a constructible point."""
     builder = CellBuilder(Region(family.ring, (), point), point)
     shape = family.shape_at(point)
     for condition in shape.guard:
-        builder.ensure((ONE_CASE,), [condition])
+        builder.ensure((_one_case(family),), [condition])
     needed = [(c, r) for r in shape.requirements for c in conjunction_at(r.statement, point)]
     for condition, requirement in sorted(
         needed, key=lambda pair: (pair[0].signs == NONZERO, pair[0].rank)
@@ -154,7 +158,7 @@ def _not_constructible(family: Family, point: Point, obstacle: Requirement) -> L
     is_of_one_case = family.varies and obstacle not in family.common
     guard = family.shape_at(point).guard if is_of_one_case else ()
     for condition in guard:
-        builder.ensure((ONE_CASE,), [condition])
+        builder.ensure((_one_case(family),), [condition])
     for condition in conjunction_at(~obstacle.statement, point):
         builder.record(condition, (f"it is false that {demand(obstacle)}", *obstacle.subjects))
     found = LocalCell(point, _essential(builder), Verdict.NOT_CONSTRUCTIBLE, family)

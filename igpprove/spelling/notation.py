@@ -364,6 +364,8 @@ class Latex(_Typeset):
             return super().call(function, arguments)
         if function in ("min", "max", "π"):
             return f"\\{GREEK_WORDS.get(function, function)}{self.brackets(arguments)}"
+        if function == "F":
+            return f"F{self.brackets(arguments)}"
         return rf"\mathrm{{{function}}}{self.brackets(arguments)}"
 
     def words(self, text: str) -> str:

@@ -27,8 +27,9 @@ _WORDS = {
     ),
     "length": ("the length {0} is positive", "the length {0} is not positive: it is {1}"),
     "weak length": ("the length {0} is not negative", "the length {0} is negative: it is {1}"),
-    "two values": ("π has one value at {0}", "π has the two values {1} and {2} at {0}"),
-    "end": ("π({0}) = 0", "π({0}) is {1}, not 0"),
+    "two values": ("{3} has one value at {0}", "{3} has the two values {1} and {2} at {0}"),
+    "end": ("{2}({0}) = {3}", "{2}({0}) is {1}, not {3}"),
+    "rounds down": ("F(f) < f", "F(f) < f fails: they are {0} and {1}"),
 }
 
 

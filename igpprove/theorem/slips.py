@@ -8,7 +8,8 @@ from contextlib import suppress
 
 from igpprove.reading.family import Family
 from igpprove.reading.lists import DEFINITIONS
-from igpprove.reading.slips import comma_pairs, misplaced_f
+from igpprove.reading.slips import comma_pairs, misplaced_f, unmarked_rounding
+from igpprove.reading.validation import rounding_hint
 from igpprove.regions.region import Region
 from igpprove.spelling.names import indices_of
 from igpprove.spelling.notation import PLAIN
@@ -63,6 +64,7 @@ def _equations(family: Family, shape: Shape) -> Iterator[InputError]:
         else:
             cause = f"no point meets the requirement that {wording(requirement)}"
             cause += ", so π is defined nowhere"
+            cure += rounding_hint(requirement, None)
         yield InputError(cause, cure, requirement.place)
 
 
@@ -108,7 +110,8 @@ def _in_no_case(family: Family) -> Iterator[InputError]:
         f"π is defined nowhere: in the case of {point}, for one, no point meets the requirement "
         f"that {wording(requirement)} together with those before it"
     )
-    yield InputError(cause, _check(family), requirement.place)
+    cure = _check(family) + rounding_hint(requirement, point)
+    yield InputError(cause, cure, requirement.place)
 
 
 def _out_of_order(family: Family, shape: Shape) -> Iterator[InputError]:
@@ -146,6 +149,7 @@ def _slips(family: Family, needs_f: bool) -> Iterator[InputError]:
     shape = family.shape_at(point) if point else family.shape
     if needs_f:
         yield from misplaced_f(family, shape)
+    yield from unmarked_rounding(family.source, shape)
     if family.parameters:
         found = list(_equations(family, shape))
         yield from found

@@ -163,7 +163,7 @@ values:
 @pytest.fixture
 def jumps_and_repeats():
     family = igpprove.parse(JUMPS_AND_REPEATS)
-    return Document([Paragraph([kind_of_function(family)]), *shape(family)], symbols_of(family))
+    return Document([Paragraph(kind_of_function(family)), *shape(family)], symbols_of(family))
 
 
 def test_limits_and_repeats_are_printed(jumps_and_repeats):

@@ -23,8 +23,9 @@ MOST_BREAKPOINTS = 300  # in all the cases of a family; `.ci/run` has the larger
 
 def breakpoints_of(name):
     family, outline = igpprove.load(name), bundled_outlines().get(name)
-    shapes = (with_outlined_cases(family, outline) if outline else family).shapes
-    return sum(len(shape.breakpoints) for shape in shapes)
+    if outline:
+        family = with_outlined_cases(family, outline, list(range(len(outline.cases))))
+    return sum(len(shape.breakpoints) for shape in family.shapes)
 
 
 QUICK = [name for name in bundled() if breakpoints_of(name) <= MOST_BREAKPOINTS]

@@ -78,7 +78,9 @@ class Classifier:
         """Under a time limit, fewer pieces come first. Families with the most share the rest."""
         self._found = FewPieces(self.pieces)
         with clock.grace(math.inf):  # reading a family heeds the time limit too
-            self._published = [known for known in known_families() if known.is_published]
+            # The formulas of a rounding function are not those of its π.
+            of_pi = (known for known in known_families() if not known.given.source.is_rounding)
+            self._published = [known for known in of_pi if known.is_published]
         generals = general_families(self.pieces)
         for k, general in enumerate(generals):
             sharing = len(generals) - k if general.pieces == generals[-1].pieces else 1

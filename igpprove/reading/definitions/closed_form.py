@@ -32,6 +32,7 @@ from igpprove.trusted.family.syntax import (
     Conditions,
     Expression,
     walk,
+    write,
 )
 
 _MOST_CASES = 200  # of one piece
@@ -62,6 +63,7 @@ class ClosedForm:
         self.ring = ring_of((*self.parameters, *self.roots))
         self.has_floor = any(isinstance(x, Call) and x.function in ROUNDINGS for x in walk(formula))
         self.one = constant(self.ring, 1)
+        self.at_1 = constant(self.ring, int(source.is_rounding))
         inside = (Chain((integer(0), source.f, integer(1)), ("<", "<")),) if has_f else ()
         self.conditions: Conditions = (*source.domain, *inside)
         self.varying: Conditions = ()  # those of them that have cases
@@ -204,7 +206,7 @@ class ClosedForm:
 
     def _has_value(self, segment: Segment, trace: Trace) -> Statement:
         is_at_1 = trace.sign(segment.start - 1) == ZERO
-        return are_equal(segment.value, trace.zero if is_at_1 else trace.value(segment.start))
+        return are_equal(segment.value, self.at_1 if is_at_1 else trace.value(segment.start))
 
     def _is_proved(self, segments: list[Segment], *assumed: Statement) -> bool:
         if not self._is_in_order(segments, "<=", *assumed):
@@ -268,7 +270,12 @@ class ClosedForm:
             if not self._is_proved(segments, *inside):
                 raise self._refusal(trace, segments)
             may_be_empty = not self._is_in_order(segments, "<", *inside)
-        return list(self._rows(trace, segments)), may_be_empty
+        rows = list(self._rows(trace, segments))
+        if self.source.is_rounding and (last := trace.value(self.one)).at(trace.point) != 1:
+            cure = "Scale F so that F(1) = 1. If it jumps at 1, write `floor(x)` for that jump."
+            cause = f"F(1) is {write(Speller(self.ring, trace.point).formula(last))}, not 1"
+            raise InputError(cause, cure, self.formula.place)
+        return rows, may_be_empty
 
     def _rows(self, trace: Trace, segments: list[Segment]) -> Iterator[Row]:
         speller, place = Speller(self.ring, trace.point), self.formula.place
@@ -276,7 +283,7 @@ class ClosedForm:
         def spelled(x: Formula) -> Expression:
             return replace(speller.formula(x), place=place)
 
-        points = [*((x.start, x.value) for x in segments), (self.one, trace.zero)]
+        points = [*((x.start, x.value) for x in segments), (self.one, self.at_1)]
         lines = pairwise([None, *(x.line for x in segments), None])
         for (x, value), sides in zip(points, lines, strict=True):
             left, right = (

@@ -39,7 +39,8 @@ def repeated(count: Expression, index: str | None, rows: list[Row]) -> Row:
 
 
 class _Joiner:
-    def __init__(self, scope: Relaxation, place: Place, may_be_empty: bool) -> None:
+    def __init__(self, scope: Relaxation, place: Place, may_be_empty: bool, at_1: int) -> None:
+        self.at_1 = at_1  # the value there, unless a piece gives it
         self.scope, self.place, self.may_be_empty = scope, place, may_be_empty
         self._is_proved = cache(scope.proves)
         self.otherwise: Piece | None = None
@@ -111,13 +112,13 @@ class _Joiner:
         owners = [before] if before and before.high.is_closed else []
         owners += [*points, *([ahead] if ahead and ahead.low.is_closed else [])]
         value = self._at(at, owners, assumed)
-        # π has period 1, and is 0 at 0, so the pieces may leave out one of 0 and 1.
+        # The values at 0 and at 1 are known, so the pieces may leave out one of them.
         if before is None and value is None:
             self.lacks_zero, value = place, integer(0)
         elif ahead is None and not owners and self.lacks_zero:
             at, place, value = integer(0), self.lacks_zero, None
         elif ahead is None and not owners:
-            value = integer(0)
+            value = integer(self.at_1)
         if value is None:
             cure = f"Write <= for < in one piece, or add `{{if: x = {write(at)}, then: ...}}`."
             raise InputError(f"there is a gap: no piece has x = {write(at)}", cure, place)
@@ -217,9 +218,9 @@ class _Joiner:
 
 
 def rows_of_pieces(
-    scope: Relaxation, pieces: Pieces, place: Place, may_be_empty: bool
+    scope: Relaxation, pieces: Pieces, place: Place, may_be_empty: bool, at_1: int
 ) -> list[Row]:
-    joiner = _Joiner(scope, place, may_be_empty)
+    joiner = _Joiner(scope, place, may_be_empty, at_1)
     items = joiner.unrolled(pieces)
     plain = [x for x in items if isinstance(x, Piece)]
     if len(plain) == len(items):

@@ -98,7 +98,8 @@ class _Translation:
             scope = self._scope(source, fixed)
             if fixed and scope.excludes(TRUE):
                 return []
-            return rows_of_pieces(scope, self.written, self.place, self.may_be_empty)
+            at_1 = int(source.is_rounding)
+            return rows_of_pieces(scope, self.written, self.place, self.may_be_empty, at_1)
         from igpprove.reading.definitions.closed_form import (  # it loads the solvers
             ClosedForm,
             Unordered,

@@ -94,6 +94,8 @@ def _check_breakpoints(points: list[Point], xs: list[Exact]) -> None:
                 f"Write 0. If {value.text} is the {side} limit, use the heading `{LIMITS}` "
                 f"and the row `{row}`."
             )
+            if end == value_of(value) == 1:
+                cure += " For a rounding function, use a YAML file with `form: superadditive`."
             raise InputError(
                 f"the value at {end} is {value.text}, and must be 0", cure, value.place
             )

@@ -33,7 +33,8 @@ def taken_names(family: PlainFamily) -> set[str]:
     source = family.source
     lists = (source.breakpoints, source.lengths, source.values, source.slopes)
     indices = _indices(item for items in lists for item in items or ())
-    return {"f", "π", *FUNCTIONS, *PREDICATES, *source.parameters, *source.let, *indices}
+    letters = ("f", "π", "F", "x") if source.is_rounding else ("f", "π")
+    return {*letters, *FUNCTIONS, *PREDICATES, *source.parameters, *source.let, *indices}
 
 
 def _added(sizes: Mapping[str, int], *nodes: Node) -> int:

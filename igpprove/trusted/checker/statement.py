@@ -20,6 +20,12 @@ _MODEL = (
     "to define π, the domain must hold, no denominator be 0, the lists fit, and 0 < {0} < 1",
     "the breakpoints must also rise from 0 to 1, with the value 0 at both ends",
 )
+_ROUNDING = (
+    "π(x) = (x − F(x))/({0} − F({0})), where {0} is the right-hand side and the lists give F",
+    "F(x + 1) = F(x) + 1, and F is affine between its breakpoints",
+    _MODEL[1],
+    "the breakpoints must also rise from 0 to 1, with F(0) = 0, F(1) = 1 and F({0}) < {0}",
+)
 # Each is said if the family has its key, or such an item in a list. A name is no key.
 _LEGEND = {
     "integers": "each of the integers is taken only within its range, unless it is fixed",
@@ -50,14 +56,15 @@ def _right_hand_side(family: PlainFamily) -> str:
 def _family(family: PlainFamily) -> Iterator[str]:
     data = {key: value for key, value in family.plain.items() if key not in _REMARKS}
     source, f = family.source, _right_hand_side(family)
-    yield from (words.format(f) for words in _MODEL)
+    yield from (words.format(f) for words in (_ROUNDING if source.is_rounding else _MODEL))
     for key, value in data.items():
         text = json.dumps(value, ensure_ascii=False).replace('"', "")
         yield f"{f if key == 'f' else key}: {text}"
     yield from (f"fixed: {name} = {x}" for name, x in family.fixed.items())
     lists = (source.breakpoints, source.lengths, source.values, source.slopes)
     used = {*data, *_kinds(item for items in lists for item in items or ())}
-    yield from (words for key, words in _LEGEND.items() if key in used)
+    letter = "F" if source.is_rounding else "π"
+    yield from (words.replace("π", letter) for key, words in _LEGEND.items() if key in used)
 
 
 def _where(region: Description, word: str = "where") -> str:

@@ -253,6 +253,10 @@ class Scope:
                 x = rival
         return x, found
 
+    def decide(self, condition: Condition, found: Findings) -> tuple[bool, Findings]:
+        """Whether it holds in the case of the point."""
+        return _decide(condition, self.point, found, None)
+
     def _floor(self, x: Formula, point: Point | None, found: Findings) -> Evaluated:
         if x.constant is not None:
             return constant(self.ring, x.constant // 1), found

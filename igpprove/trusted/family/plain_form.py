@@ -32,5 +32,6 @@ def plain_form(source: Source) -> dict[str, Any]:
     fields = {key: _plain(getattr(source, key, None)) for key in KEYS}
     fields["parameters"] = [name for name in source.parameters if name not in source.integers]
     fields["integers"] = {name: f"{low}..{high}" for name, (low, high) in source.integers.items()}
+    fields["form"] = "superadditive" if source.is_rounding else None
     fields["empty_pieces"] = "allow" if source.allows_empty_pieces else None
     return {key: value for key, value in fields.items() if value}

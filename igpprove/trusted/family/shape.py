@@ -61,6 +61,9 @@ class Shape:
         self.requirements.append(f_is_inside(self.f, source))
         if self.breakpoints:
             self._require_function([item for item, _ in places])
+        self.written_values = self.values
+        if self.breakpoints and source.is_rounding:
+            self._convert_rounding()
         domain = [
             Requirement(self._conditions((item,)), "domain", source.places["domain"], (item,))
             for item in source.domain
@@ -162,6 +165,7 @@ class Shape:
     def _require_function(self, written: list[Expression | Jump]) -> None:
         source, b, v = self.source, self.breakpoints, self.values
         relation = "<=" if source.allows_empty_pieces else "<"
+        letter, at_1 = ("F", 1) if source.is_rounding else ("π", 0)
         self._require(b[0].has_sign(SIGNS["="]), "first", written[0].place, b[0])
         kind = "total" if source.lengths else "last"
         self._require((b[-1] - 1).has_sign(SIGNS["="]), kind, written[-1].place, b[-1])
@@ -177,10 +181,46 @@ class Shape:
                 self._require(in_order, "order", place, *subjects)
             if source.allows_empty_pieces:
                 one_value = any_of((~are_equal(b[i], b[i + 1]), are_equal(v[i], v[i + 1])))
-                self._require(one_value, "two values", place, b[i], v[i], v[i + 1])
+                self._require(one_value, "two values", place, b[i], v[i], v[i + 1], letter)
         place = source.places["slopes" if source.slopes else "values"]
-        for x, value in ((0, v[0]), (1, v[-1])):
-            self._require(value.has_sign(SIGNS["="]), "end", place, x, value)
+        for x, value, wanted in ((0, v[0], 0), (1, v[-1], at_1)):
+            is_right = (value - wanted).has_sign(SIGNS["="])
+            self._require(is_right, "end", place, x, value, letter, wanted)
+
+    def _f_is(self, relation: str, x: Formula) -> bool:
+        holds, self._found = self._scope.decide((self.f - x).has_sign(SIGNS[relation]), self._found)
+        return holds
+
+    def _value_at_f(self) -> Formula:
+        """Unless f is written as a breakpoint, the piece that holds it is a case."""
+        b, f, combine = self.breakpoints, self.f, self._scope.combine
+        for x, value in zip(b, self.values, strict=True):
+            if (f - x).is_zero:
+                return value
+        last = len(b) - 1
+        k = next((k for k in range(1, last) if self._f_is("<=", b[k])), last)
+        length, jumps = b[k] - b[k - 1], not (self.left[k] - self.values[k]).is_zero
+        # Where π is defined, b[k − 1] < f ≤ b[k]. So if the length is 0, any value will do.
+        if length.is_zero or (k < last and jumps and self._f_is("=", b[k])):
+            return self.values[k]
+        slope = combine(operator.truediv, self.left[k] - self.right[k - 1], length, None)
+        return self.right[k - 1] + combine(operator.mul, slope, f - b[k - 1], None)
+
+    def _convert_rounding(self) -> None:
+        """The values and limits so far are those of F. From here on they are those of π."""
+        rounded = self._value_at_f()
+        gap, place = self.f - rounded, self.source.places["form"]
+        self._require(gap.has_sign(SIGNS[">"]), "rounds down", place, rounded, self.f)
+        divisor = gap + 1 if gap.is_zero else gap  # then no point is constructible
+
+        def converted(heights: tuple[Formula, ...]) -> tuple[Formula, ...]:
+            pairs = zip(self.breakpoints, heights, strict=True)
+            return tuple(
+                self._scope.combine(operator.truediv, x - y, divisor, place) for x, y in pairs
+            )
+
+        self.values, left, right = map(converted, (self.values, self.left, self.right))
+        self.left, self.right = (left[-1], *left[1:]), (*right[:-1], right[0])
 
     def _hypotheses(self, claim: WrittenClaim) -> Iterator[tuple[tuple[bool, ...], Statement]]:
         """For each choice of which of the claim's ratios are irrational."""

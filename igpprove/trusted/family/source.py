@@ -10,7 +10,8 @@ from igpprove.trusted.kernel.verdicts import Verdict
 
 KEYS = (
     *("name", "description", "reference", "parameters", "integers", "test_point", "f", "domain"),
-    *("let", "breakpoints", "lengths", "values", "slopes", "empty_pieces", "claims", "symbols"),
+    *("let", "form", "breakpoints", "lengths", "values", "slopes", "empty_pieces", "claims"),
+    "symbols",
 )
 CONCLUSIONS = ("extreme", "minimal", "facet", "subadditive")
 
@@ -71,6 +72,7 @@ class Source:
     claims: tuple[WrittenClaim, ...]
     symbols: dict[str, str]
     places: dict[str, Place]  # of each key, and of the file under ""
+    is_rounding: bool = False  # the lists give F, and π is (x − F(x))/(f − F(f))
 
     def check(self) -> None:
         """Refuses what the plain form would not state truly."""
@@ -79,6 +81,9 @@ class Source:
             raise InputError("the names are not different identifiers", "Rename them.")
         if (self.breakpoints and self.lengths) or (self.values and self.slopes):
             raise InputError("two lists give the same data", "Leave one of them out.")
+        if self.is_rounding and (taken := [name for name in names if name in ("F", "x")]):
+            cause = f"`{taken[0]}` is part of F(x), which `form: superadditive` defines"
+            raise InputError(cause, "Give it another name.", self.places["form"])
         for x in walk(*self.domain):
             if isinstance(x, Call) and x.function in PREDICATES:
                 raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
