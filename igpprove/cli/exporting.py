@@ -10,14 +10,15 @@ from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.errors import OutOfTime, Place
 from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.kernel.verdicts import Verdict
 
 _GRACE = 60  # seconds after a time limit
 
 
-def check_export(family: PlainFamily, place: Place) -> None:
+def check_export(family: PlainFamily, level: Verdict, place: Place) -> None:
     """Before the search."""
     try:
-        check_exportable(family)
+        check_exportable(family, level)
     except NotExportable as error:
         raise refusal(error, place) from None
 

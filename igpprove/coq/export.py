@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from igpprove.coq.lemmas import Lemmas
-from igpprove.coq.refusal import NotExportable, check_exportable
+from igpprove.coq.refusal import NotExportable, check_claim, check_exportable
 from igpprove.coq.script import Script
 from igpprove.coq.statement.propositions import Proposition, of_claim, of_minimality, of_region
 from igpprove.coq.statement.remarks import remarks
@@ -73,9 +73,11 @@ class _Exporter:
             name, claim = result.name, result.claim
             if result.status == "holds" and not is_the_theorem(self._theorem, claim):
                 with self._optional(f"the claim {name}") as subject:
+                    check_claim(claim.written)
                     self._add_universal(name, subject, of_claim(claim, k))
             elif result.refuted_at:
                 with self._optional(f"a counterexample to the claim {name}") as subject:
+                    check_claim(claim.written)
                     proven = self._theorems.counterexample(claim, result.refuted_at)
                     self._export.stated.append(Stated(f"{name} fails", subject, *proven))
 
@@ -93,7 +95,7 @@ class _Exporter:
 
 def export(theorem: Theorem) -> Export:
     """Raises NotExportable if no direction of the main theorem can be."""
-    check_exportable(theorem.family)
+    check_exportable(theorem.family, theorem.tree.level)
     if not theorem.tree.roots:
         raise NotExportable("π is defined nowhere")
     if (main := of_region(theorem, theorem.tree.level)) is None:

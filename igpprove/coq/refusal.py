@@ -2,6 +2,10 @@
 
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.family import PlainFamily
+from igpprove.trusted.family.source import WrittenClaim
+from igpprove.trusted.kernel.verdicts import Verdict
+
+_NOT_DEFINED = "the export covers only extremality and minimality"
 
 
 class NotExportable(Exception):
@@ -13,10 +17,17 @@ def refusal(reason: object, place: Place) -> InputError:
     return InputError(f"the theorem cannot be written for Coq: {reason}", cure, place)
 
 
-def check_exportable(family: PlainFamily) -> None:
+def check_claim(claim: WrittenClaim) -> None:
+    if claim.then not in (Verdict.EXTREME, Verdict.MINIMAL):
+        raise NotExportable(_NOT_DEFINED)
+
+
+def check_exportable(family: PlainFamily, level: Verdict) -> None:
     """What can be told before the search."""
     if family.source.is_rounding:
         raise NotExportable("the file gives a rounding function, and not π")
+    if level == Verdict.SUBADDITIVE:
+        raise NotExportable(_NOT_DEFINED)
     if family.varies:
         raise NotExportable("the family has cases, from integers, floors or minima")
     # `has_jumps` would compare the values at 0 and at 1 too, which are both 0 in the domain.

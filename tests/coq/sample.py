@@ -18,6 +18,7 @@ import igpprove
 from igpprove.bundle import atlas_entries, bundled
 from igpprove.coq.export import export
 from igpprove.coq.refusal import NotExportable, check_exportable
+from igpprove.reading.levels import asked_of
 from igpprove.theorem.proving import prove
 from tests.coq.running import AXIOMS, Coq, axioms, without_library
 
@@ -28,7 +29,7 @@ def theorem_of(name):
     if name.endswith(".json"):
         return igpprove.verify(name).theorem
     family = igpprove.load(name)
-    check_exportable(family)
+    check_exportable(family, asked_of(family.source, None))
     is_if = name in atlas_entries() and not family.source.claims[0].both_ways
     return prove(family, claims_only=is_if)
 

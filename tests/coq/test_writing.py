@@ -57,6 +57,7 @@ def test_several_files_share_one_library(command, folder):
         ("run gomory_fractional -o theorem.v", "π is written with jumps"),
         ("run dg_2_step_mir -o theorem.v", "has cases"),
         (f"run {ROOT}/tests/data/three_translations.yaml -o a.v", "for rational parameters only"),
+        ("run gmic --level subadditive -o theorem.v", "only extremality and minimality"),
         ("run gmic -o my-theorem.v", "Name it my_theorem.v"),
         ("test gmic -o theorem.v", "only a theorem"),
     ],
@@ -96,6 +97,13 @@ def test_the_comment_says_what_is_open():
     text = " ".join(statements.split())
     assert "This theorem is partial: part of the domain was not searched." in text
     assert "No point of the domain meets the hypotheses of the claim idle." in text
+
+
+def test_a_claim_on_facets_is_not_stated_as_one_on_extremality():
+    claims = [{"name": "near", "if": ["5*b < 1 + f"], "then": "facet"}]
+    exported = export(prove(family_of(**yaml.safe_load(DRLM) | {"claims": claims})))
+    assert "near" not in [stated.suffix for stated in exported.stated]
+    assert "leaves out the claim near" in exported.omissions[0]
 
 
 def test_a_name_that_is_kept_is_not_given_to_another():

@@ -115,7 +115,7 @@ def _run(task: Task, workers: Workers) -> Result:
     if options.claims_only:
         check_claims_only(family, level, "--claims-only", place)
     if "coq" in task.formats:
-        check_export(family, place)
+        check_export(family, level, place)
     checkpoint = Checkpoint(path) if (path := task.paths["checkpoint"]) else None
     # The atlas has an `if` only where the search of the whole space was given up.
     is_shown_first = family.source.reference == REFERENCE and not options.fix
