@@ -38,14 +38,15 @@ rounding = click.option(
     is_flag=True,
     help="Read each decimal of four or more places as the simplest fraction that rounds to it.",
 )
+fixing = click.option(
+    "--fix",
+    metavar=ASSIGNMENT,
+    multiple=True,
+    help="Take a slice, as in f=7/10,s_pos=2. Repeatable.",
+)
 slicing = _options(
     rounding,
-    click.option(
-        "--fix",
-        metavar=ASSIGNMENT,
-        multiple=True,
-        help="Take a slice, as in f=7/10,s_pos=2. Repeatable.",
-    ),
+    fixing,
     click.option(
         "--level",
         type=click.Choice(["extreme", "minimal", "subadditive"]),

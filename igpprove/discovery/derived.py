@@ -24,6 +24,7 @@ def derived_data(family: Family, solved: Mapping[str, Expression]) -> dict[str, 
     """The family with some parameters defined by formulas in the others, and without claims."""
     data: dict[str, Any] = {**family.plain, "claims": None, "test_point": None}
     data["parameters"] = [name for name in family.parameters if name not in solved]
+    data["integers"] = {x: y for x, y in data.get("integers", {}).items() if x not in family.fixed}
     definitions = {name: str(x) for name, x in family.fixed.items()}
     definitions |= {name: PLAIN.write(formula) for name, formula in solved.items()}
     data["let"] = definitions | data.get("let", {})

@@ -176,6 +176,12 @@ def test_a_family_with_an_equation_has_only_that_eliminated(command):
     assert repr((found.parameters, found.values)) == repr((published.parameters, published.values))
 
 
+def test_a_fixed_integer_becomes_a_definition(command):
+    command("discover", "dg_2_step_mir_limit", "--fix", "d=2", "-o", "b.yaml")
+    assert igpprove.load("b.yaml").plain["let"] == {"d": "2"}
+    assert igpprove.prove("b.yaml").regions["extreme"] == [["3*f - 2 <= 0"]]
+
+
 def test_an_equation_that_cannot_be_solved_stays_in_the_domain(command, folder):
     shape = "breakpoints: [0, f, b, 1 + f - b, 1]\nvalues: [0, 1, u, 1 - u, 0]\n"
     (folder / "a.yaml").write_text(

@@ -56,6 +56,7 @@ def _discover(known: dict[str, Family], atlas: Atlas, task: Task, workers: Worke
 @flags.files
 @flags.output("The family file to write, or a folder for many.", required=True)
 @click.option("--skip-atlas", is_flag=True, help="Skip a function that the atlas has already.")
+@flags.fixing
 @flags.at
 @flags.rounding
 @flags.formatting

@@ -59,7 +59,7 @@ def _family_files(options: Options) -> list[Input]:
     help="Look among the family files in this folder. Repeatable.  "
     "[default: the bundled ones and the atlas]",
 )
-@click.option("--fix", metavar=flags.ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
+@flags.fixing
 @flags.at
 @flags.rounding
 @flags.saving

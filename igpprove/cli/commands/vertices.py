@@ -46,7 +46,7 @@ def _vertices(task: Task, workers: Workers) -> Result:
 @click.option(
     "--for", "unknowns", metavar="NAME,...", required=True, help="The parameters to solve for."
 )
-@click.option("--fix", metavar=flags.ASSIGNMENT, multiple=True, help="Take a slice. Repeatable.")
+@flags.fixing
 @flags.output(
     "Save by extension, pictures too. DIR/ takes a family file for each formula, and the picture."
 )
