@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from igpprove.formats.atlas_index import Tie
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -15,6 +17,7 @@ class Layout:
     to_f: list[int]
     from_f: list[int]
     positions: list[list[int]]  # the breakpoints are a combination of its columns
+    ties: list[Tie]
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,8 @@ def encode(outlines: Mapping[str, Outline]) -> bytes:
 
 
 def _case(record: dict[str, Any]) -> CaseOutline:
-    layout = record.pop("layout")
+    if layout := record.pop("layout"):
+        layout["ties"] = list(map(tuple, layout["ties"]))
     return CaseOutline(**record, layout=layout and Layout(**layout))
 
 

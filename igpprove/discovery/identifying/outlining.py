@@ -1,5 +1,6 @@
 """Making a family's outline, and using it in place of the family."""
 
+from dataclasses import replace
 from itertools import combinations
 
 from igpprove import files
@@ -14,22 +15,41 @@ from igpprove.discovery.identifying.matching import (
 )
 from igpprove.discovery.identifying.patterns import (
     may_lie_at,
+    may_tie,
     numbered,
     pattern_of,
     placements,
     positions_of,
     slopes_of,
+    ties_of,
 )
 from igpprove.discovery.identifying.widening import Widened
 from igpprove.formats.atlas import Pattern
 from igpprove.formats.outlines import CaseOutline, Layout, Outline, checksum, encode
 from igpprove.formats.values import ValueReader, write_point
 from igpprove.reading.family import Family
+from igpprove.regions.region import Region
+from igpprove.trusted.algebra.conditions import all_of
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.errors import Undecided
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.kernel.function import Function
+
+
+def _with_every_tie(pattern: Pattern) -> Pattern:
+    return replace(pattern, ties=tuple(combinations(range(1, pattern.slopes + 1), 2)))
+
+
+def _may_exist(family: Family, shape: Shape, point: Point | None) -> bool:
+    """A case where a floor is exact often has no function, and would fit every pattern."""
+    if point is None or shape.constructible.holds(point):
+        return True
+    try:
+        return Region(family.ring).find(all_of((*shape.guard, shape.constructible))) is not None
+    except Undecided:
+        return True
 
 
 def _case_outline(family: Family, shape: Shape, point: Point | None) -> CaseOutline:
@@ -42,7 +62,8 @@ def _case_outline(family: Family, shape: Shape, point: Point | None) -> CaseOutl
     if top is not None and not may_be_empty:
         pattern = numbered(firsts[:top], firsts[top:])
         positions = positions_of(family.ring, shape.breakpoints)
-        layout = Layout(list(pattern.to_f), list(pattern.from_f), positions)
+        ties = ties_of(family.ring, shape.breakpoints, slopes, _with_every_tie(pattern))
+        layout = Layout(list(pattern.to_f), list(pattern.from_f), positions, ties)
     at = None if point is None else write_point(point)
     return CaseOutline(at, len(slopes), len(set(firsts)), shape.has_jumps, layout)
 
@@ -57,7 +78,8 @@ def outline_of(family: Family, content: bytes) -> Outline:
     function, cases = None, []
     if family.parameters:
         points = [None] if family.cases is None else family.cases
-        cases = [_case_outline(family, *pair) for pair in zip(family.shapes, points, strict=True)]
+        pairs = zip(family.shapes, points, strict=True)
+        cases = [_case_outline(family, x, at) for x, at in pairs if _may_exist(family, x, at)]
     else:
         function = _function_checksum(bends_only(function_at(family, family.point({}))))
     can_widen = family.varies and Widened(family.source).is_searchable
@@ -85,10 +107,12 @@ class Sieve:
             return case.has_jumps
         if (layout := case.layout) is None:
             return True
-        ties = tuple(combinations(range(1, case.slopes + 1), 2))
-        pattern = Pattern(tuple(layout.to_f), tuple(layout.from_f), ties)
-        every = placements(pattern, self._pattern)
-        return any(may_lie_at(layout.positions, x, self.pi.breakpoints) for x in every)
+        pattern = _with_every_tie(Pattern(tuple(layout.to_f), tuple(layout.from_f)))
+        return any(
+            may_lie_at(layout.positions, starts, self.pi.breakpoints)
+            and may_tie(pattern, layout.positions, layout.ties, starts, self.pi)
+            for starts in placements(pattern, self._pattern)
+        )
 
     def cases(self, outline: Outline) -> list[int]:
         """The numbers of the cases that may hold π. A family that does not vary has case 0."""

@@ -13,6 +13,7 @@ from typing import Any
 from igpprove.discovery.identifying.matching import confirm, may_contain, parameters_of
 from igpprove.reading import limits
 from igpprove.reading.family import Family
+from igpprove.trusted.algebra.conditions import FALSE
 from igpprove.trusted.algebra.formulas import Formula, constant
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import Point, expand
@@ -110,7 +111,7 @@ class Widened:
         floors, self.given = _Floors(), given
         formulas = {key: floors.named(getattr(given, key)) for key in _FORMULAS}
         lows = {name: low for name, (low, _) in given.integers.items()}
-        self.lows = lows | {x.name: 1 for x in floors.names.values()}
+        self.lows = lows | {x.name: 0 for x in floors.names.values()}
         source = replace(
             given,
             parameters=tuple(dict.fromkeys((*given.parameters, *self.lows))),
@@ -120,7 +121,11 @@ class Widened:
         )
         self.family = Family(source)
         scope, bounded = self.family.scope(), [*floors.names, *floors.names.values()]
-        kept = (x for x in _links(source.domain) if not _is_range(x, scope, bounded))
+        ranges = tuple(x for x in _links(source.domain) if _is_range(x, scope, bounded))
+        kept = (x for x in _links(source.domain) if x not in ranges)
+        # Where the file bounds its floors themselves, the values that it covers are known.
+        is_direct = ranges and all(_is_range(x, scope, floors.names.values()) for x in ranges)
+        self._covered = scope.conjunction(ranges) if is_direct or not floors.names else FALSE
         self.source = replace(source, domain=(*kept, *floors.conditions))
         self.pieces: Formula | None = None
         with suppress(Varies, InputError):  # a count has a minimum in it, or an outer index
@@ -135,10 +140,14 @@ class Widened:
         names = {name for i, name in enumerate(pieces.ring.names) if pieces.involves(i)}
         return bool(names) and names == self.lows.keys()
 
+    def _point(self, integers: dict[str, int]) -> Point:
+        """For formulas in the integers alone."""
+        ring = self.family.ring
+        return Point(ring, [Rational(integers.get(name, 0)) for name in ring.names])
+
     def _pieces_at(self, integers: dict[str, int]) -> Exact:
         assert self.pieces is not None
-        ring = self.family.ring
-        return self.pieces.at(Point(ring, [Rational(integers.get(x, 0)) for x in ring.names]))
+        return self.pieces.at(self._point(integers))
 
     def _choices(self, pieces: int, chosen: dict[str, int]) -> Iterator[dict[str, int]]:
         """It takes the number of pieces to grow with each integer."""
@@ -152,8 +161,8 @@ class Widened:
             yield from self._choices(pieces, chosen | {name: value})
 
     def _is_in_range(self, integers: dict[str, int]) -> bool:
-        ranges = self.given.integers
-        return all(name in ranges and x <= ranges[name][1] for name, x in integers.items())
+        is_low = all(integers[name] <= high for name, (_, high) in self.given.integers.items())
+        return is_low and self._covered.holds(self._point(integers))
 
     def locate(self, pi: Function) -> tuple[Family, Point] | None:
         """The file's formulas with no domain, and a point at which they give π.
