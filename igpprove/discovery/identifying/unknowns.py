@@ -4,10 +4,12 @@ The numbers may be irrational. They are then polynomials in one further variable
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from igpprove.regions.geometry import simple_points
-from igpprove.regions.region import Region
+from igpprove.regions.region import BRIEF, Region
 from igpprove.trusted.algebra.conditions import SIGNS, Condition, Statement, all_of, rewritten
 from igpprove.trusted.algebra.formulas import Formula, quotient, variables
 from igpprove.trusted.algebra.numbers import Algebraic, Exact, Rational, is_rational, to_flint
@@ -20,6 +22,7 @@ from igpprove.trusted.algebra.polynomials import (
     expand,
     ring_of,
 )
+from igpprove.trusted.errors import Undecided
 
 
 def _generator(x: Algebraic) -> Exact:
@@ -65,6 +68,18 @@ class Field:
         polynomial = quotient(self.ring, self._in_root(self.root.root.polynomial))
         signs = ((polynomial, "="), (x - low, ">"), (x - high, "<"))
         return [y.has_sign(SIGNS[relation]) for y, relation in signs]
+
+    def guesses(self, statement: Statement) -> Iterator[Point]:
+        """Points with the root, from those where the statement holds for a fraction near it.
+
+        They are found far sooner, and serve wherever the statement leaves some room.
+        """
+        if is_rational(self.root):
+            return
+        near = (variables(self.ring)[-1] - self.root.near(20)).has_sign(ZERO)
+        with suppress(Undecided):
+            for point in simple_points(Region(self.ring, [near]), statement, BRIEF):
+                yield Point(self.ring, [*point.coordinates[:-1], self.root])
 
 
 @dataclass(frozen=True)
@@ -143,6 +158,7 @@ class Unknowns:
         # A solved variable occurs nowhere. Setting it to 0 spares the solver a dimension.
         equations = [quotient(ring, raw).has_sign(ZERO) for raw in (*self.unsolved, *solved)]
         wanted = all_of((*equations, rewritten(statement, self._condition)))
-        for point in simple_points(Region(ring, self.field.conditions()), wanted):
+        points = simple_points(Region(ring, self.field.conditions()), wanted)
+        for point in chain(filter(wanted.holds, self.field.guesses(wanted)), points):
             return Point(self.source, [point.value(image) for image in self.images])
         return None
