@@ -66,7 +66,11 @@ def test_both_forms_of_a_general_family_give_one_function():
 def test_four_pieces_give_the_three_published_families(four, command):
     folder, data = four
     assert (data["complete"], [x["name"] for x in data["families"]]) == (True, FOUR)
-    assert data["families"][2]["published"] == {FOUR[2]: {"f": "f", "b": "f + b1"}}
+    assert data["families"][2]["published"] == {
+        FOUR[2]: {"f": "f", "b": "f + b1"},
+        "mlr_cpl3_b_3_slope": {"f": "f", "z": "b1/2"},
+        "mlr_cpl3_c_3_slope": {"f": "f", "z": "b1"},
+    }
     theorems = command("run", folder, "--json").objects
     assert [("iff" in x, x["status"]) for t in theorems for x in t["claims"]] == [
         (True, "holds")

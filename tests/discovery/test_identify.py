@@ -72,11 +72,11 @@ def test_an_outline_keeps_the_breakpoints_in_order(breakpoints, empty_pieces, fi
 
 def test_every_match_gives_the_function_back(known):
     found = identify(igpprove.test("gj_2_slope").function, known).matches
-    assert [x.known.name for x in found[:2]] == ["gj_2_slope", "dg_2_step_mir"]
-    assert [x.known.is_published for x in found] == [True] * 4 + [False]
+    unreflected = [x.known.name for x in found if not x.is_reflected]
+    assert unreflected == ["gj_2_slope", "dg_2_step_mir", "kf_n_step_mir"]
+    assert [x.known.is_published for x in found] == [True] * 6 + [False]
     _, xs, ys = oracles.function_of(found[0].known.given.plain, public_values(found[0].point))
-    for match in found[2:]:
-        assert match.is_reflected
+    for match in (x for x in found if x.is_reflected):
         f, us, vs = oracles.function_of(match.known.given.plain, public_values(match.point))
         assert f == Fraction(2, 5)
         for x in (*xs, *(1 - u for u in us)):

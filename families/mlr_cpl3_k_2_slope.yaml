@@ -1,0 +1,22 @@
+description: >-
+  Case k, inferred from the compendium's function: cpl3_4 on the line f + 5z = 1.
+reference: Miller, Li and Richard 2008, in the compendium of cutgeneratingfunctionology.
+parameters: [f]
+test_point: {f: 7/27}
+let: {z: (1 - f)/5, theta1: 1/3, theta2: 0}
+breakpoints: [0, f, f + z, f + 2*z, 1 - 2*z, 1 - z, 1]
+values:
+  - 0
+  - 1
+  - (f + z - theta1)/f
+  - (f + 2*z - theta1 - theta2)/f
+  - (theta1 + theta2 - 2*z)/f
+  - (theta1 - z)/f
+  - 0
+claims:
+  - name: Köppe-Zhou
+    if: [f >= z]
+    then: extreme
+  - name: Theorem
+    iff: [f >= 1/6]
+    then: extreme

@@ -1,0 +1,19 @@
+description: >-
+  Case l, inferred from the compendium's function: cpl3_4 on the line f = 2z.
+reference: Miller, Li and Richard 2008, in the compendium of cutgeneratingfunctionology.
+parameters: [f]
+test_point: {f: 8/25}
+let: {z: f/2, theta1: z/(1 - f - 2*z), theta2: 0}
+breakpoints: [0, f, f + z, f + 2*z, 1 - 2*z, 1 - z, 1]
+values:
+  - 0
+  - 1
+  - (f + z - theta1)/f
+  - (f + 2*z - theta1 - theta2)/f
+  - (theta1 + theta2 - 2*z)/f
+  - (theta1 - z)/f
+  - 0
+claims:
+  - name: Theorem
+    iff: [f >= 2/7]
+    then: extreme
