@@ -6,7 +6,7 @@ import igpprove
 from igpprove.bundle import bundled
 from tests.conftest import ROOT
 
-LINES = (ROOT / "docs/literature.md").read_text().splitlines()
+LINES = (ROOT / "docs/literature.md").read_text().partition("\n## ")[0].splitlines()
 ROWS = [[cell.strip(" `") for cell in x.split("|")[1:6]] for x in LINES if x.startswith("| `")]
 
 
