@@ -84,7 +84,7 @@ def _nothing_found(searched: Searched) -> list[Block]:
     places = [
         f"{_families(searched.published_families, 'published ')} and {functions}, as bundled;",
         f"{_families(searched.others, 'other bundled ')};",
-        f"the theorems of the {_families(searched.atlas)} of the atlas, which cover every "
+        f"the theorems of the {searched.atlas} entries of the atlas, which cover every "
         f"continuous extreme function with {grids}, up to reflection.",
     ]
     limits = (

@@ -107,5 +107,5 @@ def test_no_match_says_what_was_searched(monkeypatch):
     words = " ".join(str(igpprove.identify("gmic")).split())
     published = [x for x in bundle.bundled_outlines().values() if x.is_published]
     assert f"{sum(x.function is None for x in published)} published families" in words
-    assert f"{len(bundle.atlas_entries())} families of the atlas" in words
+    assert f"{len(bundle.atlas_entries())} entries of the atlas" in words
     assert "may still be known" in words
