@@ -35,11 +35,12 @@ from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
 
 FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
+_AFTER = "After "  # and one of a family that only builds on publications
 
 
 def is_published(family: Family) -> bool:
     reference = family.source.reference
-    return bool(reference) and not reference.startswith(FOUND_BY)
+    return bool(reference) and not reference.startswith((FOUND_BY, _AFTER))
 
 
 def _placements_in(entry: AtlasEntry, pi: Function) -> list[Placement]:
