@@ -100,4 +100,7 @@ def export(theorem: Theorem) -> Export:
         raise NotExportable("π is defined nowhere")
     if (main := of_region(theorem, theorem.tree.level)) is None:
         raise NotExportable(f"π is nowhere proved to be {theorem.tree.level}")
-    return _Exporter(theorem).export(main)
+    try:
+        return _Exporter(theorem).export(main)
+    except RecursionError:  # the order of the breakpoints nests once for each piece
+        raise NotExportable("its statement is nested too deeply, as with many pieces") from None

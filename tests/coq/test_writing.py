@@ -58,6 +58,7 @@ def test_several_files_share_one_library(command, folder):
         ("run dg_2_step_mir -o theorem.v", "has cases"),
         (f"run {ROOT}/tests/data/three_translations.yaml -o a.v", "for rational parameters only"),
         ("run gmic --level subadditive -o theorem.v", "only extremality and minimality"),
+        ("run kzh_10_slope_1 -o theorem.v", "nested too deeply"),
         ("run gmic -o my-theorem.v", "Name it my_theorem.v"),
         ("test gmic -o theorem.v", "only a theorem"),
     ],

@@ -88,7 +88,8 @@ def test_the_families_hold_exactly_the_short_functions_of_a_grid(four, command):
     functions = command("search", "--grid", 9, "-o", "found/", "--json").objects
     is_short = {x["family"]: len(x["breakpoints"]) <= 5 for x in functions}
     results = command("identify", "found", "--in", four[0], "--json").objects
-    assert {x["family"]: bool(x["matches"]) for x in results} == is_short
+    is_held = {x["family"]: any(y["multiple"] == 1 for y in x["matches"]) for x in results}
+    assert is_held == is_short
     assert set(is_short.values()) == {True, False}
 
 
