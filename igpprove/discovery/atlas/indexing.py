@@ -55,10 +55,8 @@ def renewed_index() -> AtlasIndex:
     ties = old.ties or {x.name: ties_in(x, atlas.known(x.name).given) for x in tied}
     holders = {}
     for name, path in bundled().items():
-        if name in old.holders:
-            holders[name] = old.holders[name]
-        elif is_published(family := load(path)):
-            holders[name] = holders_of(family, path.read_bytes(), atlas)
+        if is_published(family := load(path)):
+            holders[name] = old.holders.get(name) or holders_of(family, path.read_bytes(), atlas)
     return AtlasIndex(old.checksum, ties, holders)
 
 
