@@ -31,7 +31,8 @@ def test_a_bundled_family_is_named(command, table, words, same_as):
     Path("a.csv").write_text(table)
     assert words in command("discover", "a.csv", "-o", "out.yaml").words
     (answer,) = command("discover", "a.csv", "-o", "out.yaml", "--json").objects
-    assert answer["same_as"] == same_as
+    # Other published families may be the same one again, and they follow.
+    assert dict(list(answer["same_as"].items())[:1]) == same_as
 
 
 def test_one_shared_function_does_not_name_the_family():
