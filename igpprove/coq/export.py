@@ -102,5 +102,5 @@ def export(theorem: Theorem) -> Export:
         raise NotExportable(f"π is nowhere proved to be {theorem.tree.level}")
     try:
         return _Exporter(theorem).export(main)
-    except RecursionError:  # the order of the breakpoints nests once for each piece
-        raise NotExportable("its statement is nested too deeply, as with many pieces") from None
+    except RecursionError:  # a conjunction nests once for each of its parts
+        raise NotExportable("its statement is nested too deeply") from None

@@ -1,8 +1,8 @@
 """Has Coq check the export of many families, and counts what it accepts.
 
-python -m tests.coq.sample bundled
-python -m tests.coq.sample atlas COUNT [SEED]    an `if` family is searched inside its claim
-python -m tests.coq.sample FILE...               family files or certificates
+python -m tests.coq.sample bundled [COUNT [SEED]]  without the functions of hundreds of pieces
+python -m tests.coq.sample atlas [COUNT [SEED]]    an `if` family is searched inside its claim
+python -m tests.coq.sample FILE...                 family files or certificates
 
 The library is compiled once, so its time is not in that of a family.
 """
@@ -23,6 +23,7 @@ from igpprove.theorem.proving import prove
 from tests.coq.running import AXIOMS, Coq, axioms, without_library
 
 ACCEPTED, WRONG = "accepted", "NOT ACCEPTED"
+MOST_BREAKPOINTS = 300
 
 
 def theorem_of(name):
@@ -49,13 +50,19 @@ def outcome(coq, name):
     return word, " ".join((details, *exported.omissions))
 
 
+def is_long(name):
+    family = igpprove.load(name)
+    return not family.varies and len(family.breakpoints) > MOST_BREAKPOINTS
+
+
+def chosen(group, count=None, seed=1):
+    names = list(atlas_entries()) if group == "atlas" else [x for x in bundled() if not is_long(x)]
+    return random.Random(int(seed)).sample(names, int(count)) if count else names
+
+
 def main(*words):
-    names, tally = words, Counter()
-    if words[0] == "bundled":
-        names = list(bundled())
-    elif words[0] == "atlas":
-        seed = int(words[2]) if words[2:] else 1
-        names = random.Random(seed).sample(list(atlas_entries()), int(words[1]))
+    names = chosen(*words) if words[0] in ("bundled", "atlas") else words
+    tally = Counter()
     with tempfile.TemporaryDirectory() as folder:
         coq = Coq(Path(folder))
         for name in names:

@@ -58,7 +58,6 @@ def test_several_files_share_one_library(command, folder):
         ("run dg_2_step_mir -o theorem.v", "has cases"),
         (f"run {ROOT}/tests/data/three_translations.yaml -o a.v", "for rational parameters only"),
         ("run gmic --level subadditive -o theorem.v", "only extremality and minimality"),
-        ("run kzh_10_slope_1 -o theorem.v", "nested too deeply"),
         ("run gmic -o my-theorem.v", "Name it my_theorem.v"),
         ("test gmic -o theorem.v", "only a theorem"),
     ],
@@ -105,6 +104,12 @@ def test_a_claim_on_facets_is_not_stated_as_one_on_extremality():
     exported = export(prove(family_of(**yaml.safe_load(DRLM) | {"claims": claims})))
     assert "near" not in [stated.suffix for stated in exported.stated]
     assert "leaves out the claim near" in exported.omissions[0]
+
+
+def test_a_function_of_many_pieces_is_exported():
+    points = [f"{k}/200" for k in range(201)]
+    family = family_of(f="1/200", breakpoints=points, values=[0, 1, *[1] * 198, 0])
+    assert export(prove(family)).is_whole
 
 
 def test_a_name_that_is_kept_is_not_given_to_another():

@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from igpprove.regions.prover import Prover
 
 
-@dataclass(frozen=True)
+@dataclass
 class Join:
     """To Coq the last two kinds are `or` too. They say which side is a negated premise."""
 
@@ -43,9 +43,10 @@ class Join:
     left: "Goal"
     right: "Goal"
 
-    @cached_property
-    def flat(self) -> Statement:
-        return (all_of if self.kind == "and" else any_of)(map(flat, (self.left, self.right)))
+    def __post_init__(self) -> None:
+        # Now, since a later recursion would go one level down for each piece of π.
+        join = all_of if self.kind == "and" else any_of
+        self.flat = join((flat(self.left), flat(self.right)))
 
     def __invert__(self) -> "Join":
         return Join("or" if self.kind == "and" else "and", ~self.left, ~self.right)
