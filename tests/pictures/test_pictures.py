@@ -108,11 +108,17 @@ def test_a_slice_of_a_whole_theorem_and_a_claim_over_it():
     assert oracles.family_verdict(data_of("chen_4_slope"), at) == "not_minimal"
 
 
-def test_the_colours_stay_apart_in_grey():
-    greys = sorted(
-        np.dot(to_rgb(c), [0.299, 0.587, 0.114])
-        for c in {COLOURS[v] for v in COLOURS if v != "undecided"}
-    )
+@pytest.mark.parametrize(
+    "verdicts",
+    [
+        ("not_minimal", "minimal_not_extreme", "extreme"),
+        ("not_minimal", "minimal"),
+        ("not_subadditive", "subadditive"),
+    ],
+)
+def test_the_colours_of_a_level_stay_apart_in_grey(verdicts):
+    colours = [COLOURS[verdict] for verdict in ("not_constructible", *verdicts)]
+    greys = sorted(np.dot(to_rgb(c), [0.299, 0.587, 0.114]) for c in colours)
     assert min(np.diff(greys)) > 0.12
 
 

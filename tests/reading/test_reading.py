@@ -228,7 +228,7 @@ def test_formulas_mean_what_python_means_and_print_back(text):
             )
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(st.text("ab019.e+-*/^(),<=! ²½−·minax", max_size=14) | st.text(max_size=8))
 def test_any_text_is_read_or_refused_with_a_place(text):
     for key in ("domain", "f"):

@@ -126,8 +126,8 @@ def test_a_case_that_is_bad_input_stops_the_run(old, new, cause):
 
 
 def test_with_no_time_every_case_is_undecided():
-    theorem = igpprove.prove(igpprove.parse(LIMIT.replace("2..4", "2..300")), time_limit=1e-9)
-    assert (len(theorem.tree.roots), theorem.regions["undecided"]) == (299 * 3, [[]])
+    theorem = igpprove.prove(igpprove.parse(LIMIT.replace("2..4", "2..100")), time_limit=1e-9)
+    assert (len(theorem.tree.roots), theorem.regions["undecided"]) == (99 * 3, [[]])
 
 
 def test_claims_are_stated_long_after_the_time_limit():

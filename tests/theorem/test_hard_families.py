@@ -225,7 +225,7 @@ def test_a_solver_that_gives_up_leaves_regions_undecided(monkeypatch):
 
 
 def test_an_unexpected_exception_is_a_bug_and_no_verdict(monkeypatch, command):
-    monkeypatch.setattr(cells, "minimality_witness", lambda *_: 1 / 0)
+    monkeypatch.setattr(cells, "defects", lambda *_: 1 / 0)
     result = command("run", "gmic", status=70)
     assert result.stdout == ""
     assert "This is a bug" in result.stderr

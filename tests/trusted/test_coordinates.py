@@ -16,7 +16,7 @@ from igpprove.trusted.checker.coordinates import (
     outside_source,
 )
 from igpprove.trusted.checker.joining import joined, of_parts
-from igpprove.trusted.checker.tree import REGIONS, Tree
+from igpprove.trusted.checker.tree import Tree, region_names
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel.verdicts import Verdict
 from tests.conftest import family_of
@@ -87,6 +87,7 @@ def test_the_parts_leave_no_gap_and_do_not_meet(wall, reason):
         check(wall)
 
 
+REGIONS = ("constructible", *region_names(Verdict.EXTREME))
 BARE = Certificate(Tree(Verdict.EXTREME), dict.fromkeys(REGIONS, ()))
 HOLDS, OPEN = ClaimStatus("holds"), ClaimStatus()
 NECESSARY, VACUOUS = replace(HOLDS, necessary=True), replace(HOLDS, is_vacuous=True)
