@@ -35,7 +35,7 @@ class Parameters:
         self.name = script.add_algebra(self.algebra)
         self.prover = GoalProver(self.algebra, *stored)
         self.formulas = Formulas(family, let, self.algebra, script.definitions)
-        self.function = StatedFunction(family.source, self.formulas)
+        self.function = StatedFunction(family, self.formulas)
 
     def written(self, conditions: Conditions) -> Written:
         return written(self.formulas, conditions)

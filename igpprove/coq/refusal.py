@@ -24,8 +24,6 @@ def check_claim(claim: WrittenClaim) -> None:
 
 def check_exportable(family: PlainFamily, level: Verdict) -> None:
     """What can be told before the search."""
-    if family.source.is_rounding:
-        raise NotExportable("the file gives a rounding function, and not π")
     if level == Verdict.SUBADDITIVE:
         raise NotExportable(_NOT_DEFINED)
     if family.varies:

@@ -85,7 +85,7 @@ def test_a_whole_file_rests_on_the_reals_and_classical_logic(coq):
 
 def test_families_of_all_kinds(coq):
     theorems = [igpprove.prove(family_of(name=name, **data)) for name, data in FAMILIES.items()]
-    theorems += [*map(proved, BUNDLED), proved("gj_2_slope", f="3/5")]
+    theorems += [*map(proved, BUNDLED), proved("mir_rounding"), proved("gj_2_slope", f="3/5")]
     exports = list(map(export, theorems))
     assert [x.omissions for x in exports] == [[]] * len(exports)
     text = re.sub(r"(?m)^Print Assumptions.*$", "", without_library(*exports))

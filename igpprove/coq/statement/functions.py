@@ -1,10 +1,13 @@
 """The family's function, as the statement defines it."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from igpprove.coq.statement.conditions import TRIVIAL, Written, compared, conjoined
 from igpprove.coq.statement.formulas import Formulas, Real
+from igpprove.spelling.speller import Speller
+from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import Expression, Number, substituted
 
@@ -26,10 +29,19 @@ def _partial_sums(formulas: Formulas, steps: Iterable[Real]) -> list[Real]:
     return sums
 
 
+def _of_pi(family: PlainFamily) -> Source:
+    """A rounding function gives way to the values of its π."""
+    if not family.source.is_rounding:
+        return family.source
+    values = tuple(map(Speller(family.ring).formula, family.shapes[0].values))
+    return replace(family.source, values=values, slopes=None, is_rounding=False)
+
+
 class StatedFunction:
     """It is continuous, and has one shape."""
 
-    def __init__(self, source: Source, formulas: Formulas) -> None:
+    def __init__(self, family: PlainFamily, formulas: Formulas) -> None:
+        source = _of_pi(family)
         self._source, self._formulas = source, formulas
         self._places = list(_expanded(formulas, source.lengths or source.breakpoints))
         self._heights = list(_expanded(formulas, source.slopes or source.values or ()))

@@ -27,6 +27,8 @@ def remarks(theorem: Theorem, identifiers: Mapping[str, str]) -> Iterator[str]:
         yield f"This theorem is partial: part of the domain {how}."
     if theorem.irrational and level == Verdict.EXTREME:
         yield "Its conditions lack those that say that a ratio is irrational."
+    if theorem.family.source.is_rounding:
+        yield "The values are those of (x - F(x))/(f - F(f)), for the family's rounding function F."
     yield from _on_claims(theorem)
     for name in (*theorem.family.source.parameters, *theorem.family.source.let):
         if name.isascii() and identifiers[name] != name:
