@@ -82,7 +82,8 @@ def test_the_warning_names_the_form_and_the_theorem_then_states_f(command, folde
     (checked,) = command("verify", "proof.json", "--json").objects
     assert checked["statement"][0].startswith("π(x) = (x − F(x))/(f − F(f))")
     assert "values: [0, 0, 1]" in checked["statement"]
-    assert "rounding function" in command("run", "a.yaml", "-o", "a.v", status=2).stderr
+    command("run", "a.yaml", "-o", "a.v")
+    assert "from_values breakpoints [0; 1; 0]" in (folder / "a.v").read_text()
 
     forged = json.loads((folder / "proof.json").read_text())
     del forged["family"]["form"]
