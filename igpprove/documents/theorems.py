@@ -76,6 +76,20 @@ def _minimal_is_extreme(theorem: Theorem) -> bool:
     return verdicts == {Verdict.EXTREME, Verdict.NOT_MINIMAL}
 
 
+def opening_of(family: Family) -> list[Inline]:
+    """The words that introduce the fixed values and the parameters. There may be none."""
+    clauses: list[list[Inline]] = [assignments(family.fixed)] if family.fixed else []
+    if reals := [name for name in family.parameters if name not in family.integers]:
+        kind = " be real numbers" if len(reals) > 1 else " be a real number"
+        clauses.append([*listed(Math(Name(name)) for name in reals), kind])
+    if family.integers:
+        clauses.append(integer_ranges(family))
+    opening: list[Inline] = []
+    for clause in clauses:
+        opening += [", let " if opening else "Let ", *clause]
+    return opening
+
+
 def preamble(family: Family) -> Iterator[Block]:
     yield Heading(family.name)
     description, reference = family.source.description, family.source.reference
@@ -144,15 +158,7 @@ class _Author:
 
     def _hypotheses(self) -> Iterator[Part]:
         family = self.family
-        clauses: list[list[Inline]] = [assignments(family.fixed)] if family.fixed else []
-        if reals := [name for name in family.parameters if name not in family.integers]:
-            kind = " be real numbers" if len(reals) > 1 else " be a real number"
-            clauses.append([*listed(Math(Name(name)) for name in reals), kind])
-        if family.integers:
-            clauses.append(integer_ranges(family))
-        opening: list[Inline] = []
-        for clause in clauses:
-            opening += [", let " if opening else "Let ", *clause]
+        opening = opening_of(family)
         function: list[Inline] = ["π be ", *kind_of_function(family), " with"]
         if domain := self._domain_rows():
             yield Paragraph([*opening, " with"] if opening else ["Suppose that"])
