@@ -7,9 +7,9 @@ occurrence in the file is a mutant of its own.
 MUTATIONS = {
     "kernel/minimality.py": [
         ("pi.has_jumps or len(pieces) < max(_FEWEST_LINES, pi.n / 3)", "len(pieces) < 4"),
-        ("context.grants(least <= slope)", "True"),
-        ("context.grants(slopes[k] <= least)", "True"),
-        ("pi.context.grants(pi.line(descents[count - 1], z) <= bound)", "True"),
+        ("context.grants(le(least, slope))", "True"),
+        ("context.grants(le(slopes[k], least))", "True"),
+        ("pi.context.grants(le(pi.line(descents[count - 1], z), bound))", "True"),
         ("pi.context.grants(z <= b[settled + 1])", "True"),
         ("k <= settled", "k <= settled + 1"),
         ("first <= last", "first >= last"),

@@ -33,7 +33,7 @@ def unknown_jumps(pi: Function, two_sided: bool, listed: tuple[Jump, ...]) -> li
         pi.context.require(("π is continuous on one side of 0",), pi.left[0] == 0, pi.right[0] == 0)
     for k, side in every:
         if side in pi.jumps[k] and (k, side) not in listed:
-            why = ("π is continuous at {}" + FROM[side], pi.knots[k])
+            why = (f"{pi.model.letter} is continuous at {{}}{FROM[side]}", pi.knots[k])
             pi.context.require(why, pi.limit(k, side) == pi.values[k])
     return [jump for jump in every if jump in listed]
 
@@ -55,7 +55,9 @@ def patches_of(pi: Function, witness: Covering) -> tuple[list[Patch], Translatio
                 patch = sweep(pi, patches[index(earlier, len(patches))], moves, witness.two_sided)
             case Strip():
                 if witness.two_sided:
-                    raise Rejected("dense moves prove nothing if π jumps on both sides of 0")
+                    raise Rejected(
+                        "dense moves prove nothing under the rules for a two-sided function"
+                    )
                 patch, t1, t2 = strip(pi, step, origin=len(witness.faces) + len(strips))
                 strips.append((t1, t2))
         patches.append(patch)

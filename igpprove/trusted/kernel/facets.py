@@ -22,6 +22,8 @@ def _require_one_slope(pi: Function, equation: Equation) -> None:
 
 def check_facet(pi: Function, witness: Covering) -> None:
     """For a minimal function on exact numbers, whose values at the point are all that there is."""
+    if not pi.model.period:
+        raise Rejected("the facet theorem is for functions with a period")
     check_covering(pi, witness)
     if not pi.has_jumps:
         return

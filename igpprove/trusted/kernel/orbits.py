@@ -28,13 +28,15 @@ def _require_isolated(
 ) -> None:
     """An additive edge, x in piece i and y at breakpoint j, is not the side of an additive face."""
     on_left, on_right = idle.get(LEFT, idle[AT]), idle.get(RIGHT, idle[AT])
-    pi.context.require(why, *on_left, *unless, pi.slopes[j - 1] < pi.slopes[i])
-    pi.context.require(why, *on_right, *unless, pi.slopes[i] < pi.slopes[j])
+    lt = pi.model.order.lt
+    if pi.has_side(j, LEFT):
+        pi.context.require(why, *on_left, *unless, lt(pi.slopes[j - 1], pi.slopes[i]))
+    pi.context.require(why, *on_right, *unless, lt(pi.slopes[i], pi.slopes[j]))
 
 
 def _parallel_pieces(pi: Function, i: int) -> list[int]:
     """The pieces that may have the slope of piece i. No additive edge leads to another."""
-    return [k for k in range(2 * pi.n) if not pi.context.grants(pi.slopes[i] != pi.slopes[k])]
+    return [k for k in range(pi.span) if not pi.context.grants(pi.slopes[i] != pi.slopes[k])]
 
 
 def _pieces_beside(
@@ -74,7 +76,8 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
     if not witness.right_of:
         raise Rejected("the orbit is empty")
     points = [(x, RIGHT) for x in witness.right_of] + [(x, LEFT) for x in witness.left_of]
-    members = {(context.peek(x) + k, side): x + k for x, side in points for k in (0, 1)}
+    periods = range(pi.model.period + 1)
+    members = {(context.peek(x) + k, side): x + k for x, side in points for k in periods}
 
     def is_member(x: Number, side: int) -> list[Literal]:
         partner = members.get((context.peek(x), side))
@@ -90,7 +93,7 @@ def check_orbit(pi: Function, witness: Orbit) -> None:
         why: Reason = ("the orbit at {} lies in the piece from {} to {}", x, left, right)
         context.require(why, left <= x if side == RIGHT else left < x)
         context.require(why, x < right if side == RIGHT else x <= right)
-        context.require(("the orbit is symmetric at {}", x), *is_member(1 + pi.f - x, -side))
+        context.require(("the orbit is symmetric at {}", x), *is_member(pi.mirror(x), -side))
         for j, y in enumerate(pi.breakpoints[:-1]):
             z = x + y
             why = ("the orbit at {} stays in the orbit when moved by {}", x, y)
@@ -144,10 +147,10 @@ def require_closed(pi: Function, intervals: Intervals) -> list[Link]:
         context.require(why, pi.knots[i] <= low)
         context.require(why, high <= pi.knots[i + 1])
         why = ("the mirror image of the interval from {} to {} is uncovered", low, high)
-        image = (1 + pi.f - high, 1 + pi.f - low)
+        image = (pi.mirror(high), pi.mirror(low))
         for k in pi.pieces_meeting(*image):
             target, unless = _require_inside(pi, why, intervals, k, image)
-            links.append(Link(source, target, -1, 1 + pi.f - pi.period_of(k), unless))
+            links.append(Link(source, target, -1, pi.mirror(pi.knots[0]) - pi.period_of(k), unless))
         for j, y in enumerate(pi.breakpoints[:-1]):
             why = ("the interval from {} to {} stays uncovered when moved by {}", low, high, y)
             image = (low + y, high + y)

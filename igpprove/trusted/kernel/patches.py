@@ -36,7 +36,7 @@ def _patch(pi: Function, k: int, lows: list[Number], highs: list[Number], origin
 
 def check_face(pi: Function, face: Face) -> None:
     """The interval lemma applies to a face that is additive and has an interior."""
-    i, j, k = index(face[0], pi.n), index(face[1], pi.n), index(face[2], 2 * pi.n)
+    i, j, k = index(face[0], pi.n), index(face[1], pi.n), index(face[2], pi.span)
     b, require = pi.knots, pi.context.require
     ends = (b[i], b[i + 1], b[j], b[j + 1], b[k], b[k + 1])
     name = "the face x in [{}, {}], y in [{}, {}], x + y in [{}, {}]"
@@ -58,20 +58,20 @@ def projection(pi: Function, face: Face, coordinate: int, origin: int) -> Patch:
 
 
 def affine_map(pi: Function, move: Move) -> tuple[int, Number]:
-    """The move as x ↦ sign·x + shift, from [0, 1] into [0, 2]."""
-    b = pi.knots[index(move.at, pi.n)]
+    """The move as x ↦ sign·x + shift, from [0, 1] into the span."""
+    b, period = pi.knots[index(move.at, pi.points)], pi.model.period
     match move.way:
         case "forward":
             return 1, b
         case "backward":
-            return 1, 1 - b
+            return 1, period - b
         case "reflect":
-            return -1, 1 + b
+            return -1, period + b
 
 
 def image(pi: Function, patch: Patch, move: Move) -> Patch:
     """Along an additive edge, p has the same slope at x and at its image."""
-    i, k = patch.piece, index(move.target, 2 * pi.n)
+    i, k = patch.piece, index(move.target, pi.span)
     sign, shift = affine_map(pi, move)
     height = pi.limit(move.at, one_of(move.side, pi.limits))
     gap = -height if move.way == "backward" else height

@@ -92,13 +92,25 @@ class SlopeSystem:
         context.require(why, x <= self.cuts[run + 1])
         return Form(self._along(run, x), self._climb(x, side) if self.jumps else [])
 
+    def _first_slope(self) -> Form:
+        """Where π is 0, so is p, because neither π + p nor π − p is negative."""
+        pi, why = self.pi, (f"{self.pi.model.letter} starts flat",)
+        pi.context.require(why, pi.slopes[0] == 0)
+        pi.context.require(("the first component has a length",), self.cuts[1] > 0)
+        zero = pi.knots[0]
+        return Form([zero + 1, *self._at_cuts[0][1:]], [0] * len(self.jumps))
+
     def row(self, equation: Equation) -> Form:
         """A linear form that is zero for every perturbation."""
         pi = self.pi
+        if equation.form not in ("sum", "difference", *pi.model.equations):
+            raise Rejected(f"this model has no equation `{equation.form}`")
         if equation.form == "f":
             return self.value(pi.f)
         if equation.form == "period":
             return Form(self._at_cuts[-1], [1] * len(self.jumps))
+        if equation.form == "start":
+            return self._first_slope()
         i = index(equation.i, pi.n)
         u, v, w = one_of(equation.sides, SIDES)
         x = pi.knots[i]
@@ -108,10 +120,11 @@ class SlopeSystem:
             y, z = pi.knots[j], x + pi.knots[j]
             loose, side, expected = z, w, pi.limit(i, u) + pi.limit(j, v)
         else:
-            j = i + index(equation.j - i, pi.n)
+            j = index(i + index(equation.j - i, pi.n), pi.span + 1)
             y, z = pi.knots[j] - x, pi.knots[j]
             loose, side, expected = y, v, pi.limit(j, w) - pi.limit(i, u)
         why: Reason = (f"additivity at {VERTEX[u, v, w]}", x, y)
+        pi.require_in_domain(why, (x, u), (y, v), (z, w))
         for k, jumps, elsewhere in pi.cases(loose):
             pi.context.require(why, *elsewhere, pi.read(k, jumps, loose, side) == expected)
         return self.value(x, u).plus(self.value(y, v)).minus(self.value(z, w))

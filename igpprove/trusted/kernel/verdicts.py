@@ -4,9 +4,11 @@ from enum import StrEnum
 from typing import cast
 
 from igpprove.trusted.algebra.formulas import Formula
+from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel import (
     covering,
     minimality,
+    monotonicity,
     orbits,
     perturbations,
     subadditivity,
@@ -46,6 +48,10 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
     Pass `is_minimal` only after this function has returned MINIMAL for the same π.
     """
     match witness:
+        case witnesses.Subadditivity() | witnesses.Excess() | witnesses.Steep() if (
+            not pi.model.period
+        ):
+            raise Rejected("this witness is for functions with a period")
         case witnesses.Subadditivity():
             subadditivity.check_subadditive(pi)
             return Verdict.SUBADDITIVE
@@ -60,6 +66,9 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
             return Verdict.NOT_MINIMAL
         case witnesses.Steep():
             minimality.check_steep(pi, witness)
+            return Verdict.NOT_MINIMAL
+        case witnesses.Fall():
+            monotonicity.check_fall(pi, witness)
             return Verdict.NOT_MINIMAL
     if not is_minimal:
         minimality.check_minimal(pi)

@@ -1,4 +1,4 @@
-"""What the lemmas check. An index counts breakpoints or pieces from 0, on [0, 2]."""
+"""What the lemmas check. An index counts breakpoints or pieces from 0, over the span."""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -8,6 +8,7 @@ from igpprove.trusted.kernel.sides import AT, Sides
 
 Face: TypeAlias = tuple[int, int, int]  # the pieces of x, y and x + y
 Jump: TypeAlias = tuple[int, int]  # a breakpoint, and a side of it
+EquationForm: TypeAlias = Literal["f", "period", "start", "sum", "difference"]
 Intervals: TypeAlias = tuple[tuple[Number, Number], ...]
 
 
@@ -36,6 +37,14 @@ class Steep:
 
 
 @dataclass(frozen=True)
+class Fall:
+    """Piece i has a negative slope; or π jumps down on one side of breakpoint i."""
+
+    i: int
+    side: int = AT
+
+
+@dataclass(frozen=True)
 class Minimality:
     """Minimality needs no data: every vertex is checked."""
 
@@ -57,11 +66,11 @@ class Excess:
 
 @dataclass(frozen=True)
 class Move:
-    """x ↦ x + b, x + 1 − b or 1 + b − x, for breakpoint `at`, landing in piece `target`."""
+    """x ↦ x + b, x − b or b − x for breakpoint `at`. The last two add the period, if any."""
 
     way: Literal["forward", "backward", "reflect"]
     at: int
-    target: int
+    target: int  # the piece in which it lands
     side: int = AT  # from which π is read at b
 
 
@@ -103,9 +112,12 @@ Step: TypeAlias = Projection | Image | Sweep | Strip
 
 @dataclass(frozen=True)
 class Equation:
-    """p(f) = 0, p(1) = 0, or additivity where x is knot i and y (sum) or x + y is knot j."""
+    """p(f) = 0, p(1) = 0, p starts flat, or additivity where x is knot i.
 
-    form: Literal["f", "period", "sum", "difference"]
+    Then knot j is y (sum) or x + y (difference).
+    """
+
+    form: EquationForm
     i: int = 0
     j: int = 0
     sides: Sides = (AT, AT, AT)
@@ -183,5 +195,5 @@ class Dichotomy:
 
 
 NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
-NotMinimal: TypeAlias = Asymmetry | Violation | Steep
+NotMinimal: TypeAlias = Asymmetry | Violation | Steep | Fall
 Witness: TypeAlias = NotMinimal | Minimality | Covering | NotExtreme | Subadditivity | Excess
