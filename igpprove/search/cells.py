@@ -23,6 +23,7 @@ from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import (
     Asymmetry,
     Excess,
+    Fall,
     Minimality,
     Subadditivity,
     Violation,
@@ -56,7 +57,9 @@ def traced_node(builder: CellBuilder, family: Family, witness: Witness, is_minim
 
 def _add_likely_walls(builder: CellBuilder, guess: Guess, may_move: bool = False) -> None:
     """They are guessed on samples. The kernel then proves the rest, or adds what is missing."""
-    if guess.region.samples and not isinstance(guess.witness, Asymmetry | Violation | Excess):
+    if guess.region.samples and not isinstance(
+        guess.witness, Asymmetry | Violation | Fall | Excess
+    ):
         region, walls, cell = guess.refined(may_move)
         assert cell.seed is not None
         builder.point, builder.region = cell.seed, region.within((), cell.seed)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from igpprove.regions.samples import bits, embedded, offspring, thinned, to_floa
 from igpprove.regions.walking import Polynomials, Walls
 from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point, expand
+from igpprove.trusted.kernel.models import Model
 from igpprove.trusted.kernel.witnesses import Asymmetry, Violation
 
 Defect = Asymmetry | Violation
@@ -37,23 +39,31 @@ def _evaluated(formulas: Sequence[Formula], points: Array) -> Array:
     return values[: len(formulas)] / values[len(formulas) :]
 
 
+class _Data(NamedTuple):
+    """f, and the breakpoints, values and limits of the pieces that are not empty at a point."""
+
+    formulas: list[Formula]
+    model: Model
+
+
 class _Survey:
     """A row for each sample, and a column for each breakpoint and then for each pair of them."""
 
-    def __init__(self, data: Sequence[Formula], region: Region, points: Array) -> None:
-        points = points.copy()
+    def __init__(self, data: _Data, region: Region, points: Array) -> None:
+        points, model = points.copy(), data.model
         for step in reversed(region.chart.steps):
             points[step.variable] = _evaluated([step.solution], points)[0]
-        table = np.nan_to_num(_evaluated(data, points)).T
+        table = np.nan_to_num(_evaluated(data.formulas, points)).T
         f, (b, v, left, right) = table[:, :1], np.split(table[:, 1:], 4, axis=1)
         self.n = n = b.shape[1]
         ends = np.roll(left, -1, axis=1)
         slopes = (ends - right) / np.diff(b, append=1)
-        is_corner = slopes > np.roll(slopes, 1, axis=1) + _TOLERANCE
+        is_corner = model.sign * (slopes - np.roll(slopes, 1, axis=1)) > _TOLERANCE
         is_corner |= np.abs(left - v) + np.abs(right - v) > _TOLERANCE
+        is_corner[:, 0] &= bool(model.period)
         corners = np.flatnonzero(is_corner.any(axis=0))
         self.i, self.j = (corners[k] for k in np.triu_indices(len(corners)))
-        z = np.hstack([1 + f - b, b[:, self.i] + b[:, self.j]])
+        z = np.hstack([model.period + f - b, b[:, self.i] + b[:, self.j]])
         # Laid end to end, the samples' functions form one function.
         rows = np.arange(len(b)).reshape(-1, 1)
         period = np.floor(z + _TOLERANCE)
@@ -62,8 +72,10 @@ class _Survey:
         at = np.where(
             along < _TOLERANCE, v.ravel()[k], right.ravel()[k] + slopes.ravel()[k] * along
         )
+        at += model.at_one * period
         self.pieces = (k % n + n * period).astype(int) % (2 * n)
-        slack = v[:, self.i] + v[:, self.j] - at[:, n:]
+        slack = model.sign * (v[:, self.i] + v[:, self.j] - at[:, n:])
+        slack[period[:, n:] > model.period] = 0
         slack[~(is_corner[:, self.i] & is_corner[:, self.j])] = 0
         self.errors = np.hstack([np.abs(v + at[:, :n] - 1), -slack])
         self.worst = np.nan_to_num(self.errors.max(axis=1), nan=np.inf)
@@ -80,18 +92,17 @@ class _Survey:
         return chosen, Violation(int(self.i[k - self.n]), int(self.j[k - self.n]))
 
 
-def _data(family: Family, point: Point) -> list[Formula]:
-    """f, and the breakpoints, values and limits of the pieces that are not empty at the point."""
+def _data(family: Family, point: Point) -> _Data:
     shape = family.shape_at(point)
     b = [x.at(point) for x in shape.breakpoints]
     kept = [k for k in range(len(b) - 1) if b[k] < b[k + 1]]
     left = [shape.left[b.index(b[k]) or -1] for k in kept]
     columns = (shape.breakpoints, shape.values, shape.right)
     breakpoints, values, right = ([column[k] for k in kept] for column in columns)
-    return [shape.f, *breakpoints, *values, *left, *right]
+    return _Data([shape.f, *breakpoints, *values, *left, *right], family.model)
 
 
-def _bred(data: list[Formula], region: Region, points: Array, worst: Array) -> list[Array]:
+def _bred(data: _Data, region: Region, points: Array, worst: Array) -> list[Array]:
     """Samples in and around the minimal set, bred from those that come nearest to it."""
     free, size = region.chart.free, len(points)
     walls, random = Walls(region.chart.conditions, free), np.random.default_rng(0)
@@ -122,7 +133,7 @@ def promising_point(family: Family, region: Region) -> tuple[Region, Point, Defe
     defect would cut the costly minimal cells into pieces.
     """
     assert region.seed is not None
-    if not region.samples or len(data := _data(family, region.seed)) > 4 * _MOST_PIECES:
+    if not region.samples or len((data := _data(family, region.seed)).formulas) > 4 * _MOST_PIECES:
         return region, region.seed, None
     points = region.cloud.only(region.samples).points
     survey = _Survey(data, region, points)

@@ -9,8 +9,9 @@ from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.kernel.function import NO_JUMPS, Function
 from igpprove.trusted.kernel.minimality import corners
+from igpprove.trusted.kernel.monotonicity import possible_falls, rise
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, SIDES, Jumps, Sides, distinct_sides
-from igpprove.trusted.kernel.witnesses import Asymmetry, Equation, Face, Move, Violation
+from igpprove.trusted.kernel.witnesses import Asymmetry, Equation, Face, Fall, Move, Violation
 
 _BOTH_SIDES: Jumps = frozenset((LEFT, RIGHT))
 _ALL_TIGHT = frozenset(SIDES)
@@ -26,7 +27,7 @@ def is_two_sided(pi: Function) -> bool:
 
 
 def value_at(pi: Function, x: Exact, side: int = AT) -> Exact:
-    """For exact numbers: π at x in [0, 2], from that side."""
+    """For exact numbers: π at an x in its span, from that side."""
     k = pi.piece_at(x)
     for knot in (k, k + 1):
         if x == pi.knots[knot]:
@@ -38,12 +39,13 @@ class Additivities:
     """A function's data as exact numbers, whatever field it is over.
 
     With `scaled` they are integers if those stay short, which is faster and keeps the signs of Δ.
+    A superadditive function is negated. One more piece follows `end`, so that scans stop there.
     """
 
     def __init__(self, pi: Function, scaled: bool = False) -> None:
-        peek = pi.context.peek
-        b, s = ([peek(x) for x in xs] for xs in (pi.knots, pi.slopes))
-        limits = {side: [peek(y) for y in ys] for side, ys in pi.limits.items()}
+        peek, sign = pi.context.peek, pi.model.sign
+        b, s = [peek(x) for x in pi.knots], [sign * peek(x) for x in pi.slopes]
+        limits = {side: [sign * peek(y) for y in ys] for side, ys in pi.limits.items()}
         heights = [y for ys in limits.values() for y in ys]
         if scaled and all(map(is_rational, (*b, *heights))):
             width = lcm(*(x.denominator for x in b))
@@ -51,8 +53,9 @@ class Additivities:
             if width * height < 2**200:
                 b, s = [int(x * width) for x in b], [int(x * Rational(height, width)) for x in s]
                 limits = {side: [int(y * height) for y in ys] for side, ys in limits.items()}
+        self.end, b, s = b[-1], [*b, 2 * b[-1]], [*s, s[-1]]
         self.knots, self.slopes, self.limits = b, s, limits
-        self.intercepts = [limits[RIGHT][k] - s[k] * b[k] for k in range(2 * pi.n)]
+        self.intercepts = [limits[RIGHT][k] - s[k] * b[k] for k in range(pi.span + 1)]
 
     def read(self, k: int, x: Exact, side: int) -> Exact:
         """π at an x in piece k or at its left end."""
@@ -61,12 +64,18 @@ class Additivities:
         return self.intercepts[k] + self.slopes[k] * x
 
 
-def defects(pi: Function) -> Iterator[Violation | Asymmetry]:
-    """For exact numbers: each failure of symmetry, and of subadditivity at a pair of corners."""
+def defects(pi: Function) -> Iterator[Violation | Asymmetry | Fall]:
+    """For exact numbers: each failure of what the lemma on minimality asks."""
     for i in range(pi.n):
         for side in (AT, LEFT, RIGHT) if pi.has_jumps else (AT,):
-            if pi.limit(i, side) + value_at(pi, 1 + pi.f - pi.knots[i], -side) != 1:
+            both = pi.limit(i, side) + value_at(pi, pi.mirror(pi.knots[i]), -side)
+            if both != 1 and pi.has_side(i, side):
                 yield Asymmetry(i, side)
+    for i, side in possible_falls(pi):
+        if rise(pi, i, side) < 0:
+            yield Fall(i, side)
+        elif (i, side) == (0, RIGHT):
+            yield Violation(0, 0, (RIGHT, RIGHT, RIGHT))
     yield from violations(pi)
 
 
@@ -77,7 +86,8 @@ def violations(pi: Function) -> Iterator[Violation]:
         clock.check()
         k = i
         for j in among[first:]:
-            z = b[i] + b[j]
+            if (z := b[i] + b[j]) >= table.end:
+                break
             while b[k + 1] <= z:
                 k += 1
             if not has_jumps:
@@ -138,14 +148,15 @@ class Additivity:
             clock.check()
             x, height, k = b[i], v[i], i
             for j in range(i, n):
-                z = x + b[j]
+                if (z := x + b[j]) > table.end:
+                    break
                 while b[k + 1] <= z:
                     k += 1
                 if has_jumps or height + v[j] == intercepts[k] + s[k] * z:
                     at_sum = knots[k] if z == b[k] else _Coordinate(z, k, k)
                     self._visit(Equation("sum", i, j), knots[i], knots[j], at_sum)
             j = 0
-            for k in range(i + 1, i + n):
+            for k in range(i + 1, min(i + n, self.pi.span + 1)):
                 y = b[k] - x
                 while b[j + 1] <= y:
                     j += 1
@@ -157,7 +168,7 @@ class Additivity:
     def _visit(self, vertex: Equation, x: _Coordinate, y: _Coordinate, z: _Coordinate) -> None:
         """A vertex that is tight, or with jumps may be so from some sides."""
         tight = swapped = _ALL_TIGHT
-        if self._has_jumps:
+        if self._has_jumps or not self.pi.model.period:
             if not (tight := self._tight_sides(x, y, z)):
                 return
             swapped = frozenset((v, u, w) for u, v, w in tight)
@@ -171,12 +182,15 @@ class Additivity:
         self._add_translations(y, x, z, swapped)
         self._add_reflections(x, y, z, tight)
 
+    def _readings(self, x: _Coordinate) -> dict[int, Exact]:
+        sides = (s for s in (LEFT, AT, RIGHT) if not x.is_knot or self.pi.has_side(x.right, s))
+        return {side: self._table.read(x.right, x.place, side) for side in sides}
+
     def _tight_sides(self, *coordinates: _Coordinate) -> frozenset[Sides]:
-        x, y, z = (
-            {side: self._table.read(c.right, c.place, side) for side in (LEFT, AT, RIGHT)}
-            for c in coordinates
-        )
-        tight = [(u, v, w) for u, v, w in SIDES if x[u] + y[v] == z[w]]
+        x, y, z = map(self._readings, coordinates)
+        tight = [
+            (u, v, w) for u, v, w in SIDES if u in x and v in y and w in z and x[u] + y[v] == z[w]
+        ]
         if not self.counts_limits:
             tight = [sides for sides in tight if self._has_one_slope(coordinates, sides)]
         return frozenset(tight)
@@ -206,7 +220,7 @@ class Additivity:
     def _add_translations(
         self, fixed: _Coordinate, moving: _Coordinate, z: _Coordinate, tight: Collection[Sides]
     ) -> None:
-        n, at = self.pi.n, fixed.right
+        n, at, lift = self.pi.n, fixed.right, self.pi.span - self.pi.n
         if not fixed.is_knot or at == 0:
             return
         for way in (LEFT, RIGHT):
@@ -218,22 +232,23 @@ class Additivity:
             side = next((side for side in self._move_sides if (side, way, way) in tight), None)
             if side is not None:
                 self._add(j, Move("forward", at, k, side))
-                self._add(k % n, Move("backward", at, j + n if k < n else j, side))
+                self._add(k % n, Move("backward", at, j + lift if k < n else j, side))
 
     def _add_reflections(
         self, x: _Coordinate, y: _Coordinate, z: _Coordinate, tight: Collection[Sides]
     ) -> None:
-        n = self.pi.n
+        n, lift = self.pi.n, self.pi.span - self.pi.n
+        turns, at = divmod(z.right, self.pi.points)
         for way in (LEFT, RIGHT) if z.is_knot else ():
             i, j = x.piece(way), y.piece(-way)
-            periods = z.right // n + (i, j).count(-1)  # x + y is the breakpoint plus this
+            periods = turns + (i, j).count(-1)  # x + y is the breakpoint plus this
             if self._slopes[i] != self._slopes[j] or periods > 1:
                 continue
             side = next((side for side in self._move_sides if (way, -way, side) in tight), None)
             if side is not None:
                 for source, target in ((i % n, j % n), (j % n, i % n)):
-                    landing = target + n if periods == 0 else target
-                    self._add(source, Move("reflect", z.right % n, landing, side))
+                    landing = target + lift if periods == 0 else target
+                    self._add(source, Move("reflect", at, landing, side))
 
     def _add(self, piece: int, move: Move) -> None:
         self.moves.setdefault(piece, {})[move] = None

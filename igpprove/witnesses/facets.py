@@ -39,6 +39,8 @@ def is_facet(outcome: Outcome) -> bool:
     pi, witness = outcome.function, outcome.witness
     if outcome.verdict != Verdict.EXTREME or pi is None or not isinstance(witness, Covering):
         return False
+    if not pi.model.period:
+        return False
     try:
         if covering := _covering(pi) if pi.has_jumps else witness:
             check_facet(pi, covering)

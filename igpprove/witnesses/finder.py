@@ -9,6 +9,7 @@ from igpprove.trusted.kernel.function import Function, refine
 from igpprove.trusted.kernel.witnesses import Covering, Intervals, Orbit, Strip, Uncovered, Witness
 from igpprove.witnesses.additivity import Additivity
 from igpprove.witnesses.closure import Closure, Interval
+from igpprove.witnesses.identity import towards_identity
 from igpprove.witnesses.orbits import (
     closed_groups,
     orbit_starts,
@@ -95,7 +96,9 @@ def find_witness(pi: Function, budget: Budget, relations: Relations | None = Non
 
     `relations` says which translations have a rational ratio. By default their values do.
     """
-    if orbit := smallest_orbit(pi, (pi.f / 2, (1 + pi.f) / 2), 2):
+    if perturbation := towards_identity(pi):
+        return perturbation
+    if orbit := smallest_orbit(pi, [(k + pi.f) / 2 for k in range(pi.model.period + 1)], 2):
         return orbit
     additivity, done = Additivity(pi), 0
     while pi.n > _FEW_PIECES and (rows := 8 * max(done, 1)) < pi.n // 7:

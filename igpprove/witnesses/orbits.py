@@ -29,9 +29,11 @@ def _edges_from(pi: Function, table: Additivities, i: int) -> list[_Edge]:
     b, s, edges, first = table.knots, table.slopes, [], i
     for j in range(pi.n):
         start, end = b[i] + b[j], b[i + 1] + b[j]
+        if start >= table.end:
+            break
         while b[first + 1] <= start:
             first += 1
-        for k in range(first, 2 * pi.n):
+        for k in range(first, pi.span):
             if b[k] >= end:
                 break
             if s[i] != s[k]:
@@ -39,6 +41,7 @@ def _edges_from(pi: Function, table: Additivities, i: int) -> list[_Edge]:
             rise = table.intercepts[k] + s[k] * b[j] - table.intercepts[i]
             on_left, at, on_right = (rise == table.limits[side][j] for side in (LEFT, AT, RIGHT))
             if on_left or at or on_right:
+                on_left = on_left and pi.has_side(j, LEFT)
                 borders_face = (on_left and s[j - 1] >= s[i]) or (on_right and s[i] >= s[j])
                 edges.append(_Edge(j, b[k] - b[j], b[k + 1] - b[j], borders_face))
     return edges
@@ -55,7 +58,7 @@ def _orbit(
         if len(members) > most:
             return None
         x, side = pending.pop()
-        neighbours = [(1 + pi.f - x, -side)]
+        neighbours = [(pi.mirror(x), -side)]
         for edge in edges_from(pi.piece_at(x, side)):
             if (edge.low, AT) < (peek(x), side) < (edge.high, AT):
                 if edge.borders_face:
@@ -100,12 +103,17 @@ def uncovered_intervals(closure: Closure) -> list[tuple[int, Interval]]:
     return found
 
 
+def centres(pi: Function) -> list[Number]:
+    """The fixed points of the reflections x ↦ b − x."""
+    return [x / 2 for x in (pi.knots[:-1] if pi.model.period else pi.knots[1:])]
+
+
 def orbit_starts(pi: Function, gaps: Sequence[Interval]) -> Iterator[Number]:
     """Fixed points of reflections first: they stay uncovered longest as parameters change."""
     peek = pi.context.peek
-    for x in pi.knots[:-1]:
-        if any(peek(low) < peek(x) / 2 < peek(high) for low, high in gaps):
-            yield x / 2
+    for x in centres(pi):
+        if any(peek(low) < peek(x) < peek(high) for low, high in gaps):
+            yield x
     for low, high in gaps[:20]:
         yield from (low, (low + high) / 2)
 

@@ -36,6 +36,8 @@ class Outcome:
     @property
     def has_f(self) -> bool:
         """A question on subadditivity may come without one."""
+        if not self.family.model.has_f:
+            return False
         is_asked = self.verdict not in LEVELS[Verdict.SUBADDITIVE]
         return is_asked or self.family.mentions_f or "f" in self.family.source.places
 

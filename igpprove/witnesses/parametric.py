@@ -13,7 +13,8 @@ from igpprove.trusted.checker.points import PointContext, rests_on_a_root, with_
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.witnesses import Perturbation, Witness
 from igpprove.witnesses.finder import Budget, find_witness
-from igpprove.witnesses.orbits import each_orbit
+from igpprove.witnesses.identity import towards_identity
+from igpprove.witnesses.orbits import centres, each_orbit
 from igpprove.witnesses.relations import OfFormulas
 
 _SHORT = 4  # points
@@ -47,7 +48,9 @@ def short_orbits(family: Family, point: Point) -> list[Witness]:
     """Those of the fixed points of reflections. Each stays an orbit on a cell of its own."""
     pi = PointContext(point).function(family)
     found: dict[tuple[Exact, ...], Witness] = {}
-    for orbit in each_orbit(pi, (x / 2 for x in pi.knots[:-1]), _SHORT):
+    if towards_identity(pi):  # that witness has a larger cell
+        return []
+    for orbit in each_orbit(pi, centres(pi), _SHORT):
         key = tuple(map(pi.context.peek, orbit.right_of))
         found.setdefault(key, with_numbers(orbit, lambda x: x.formula))
     return list(found.values())

@@ -13,6 +13,7 @@ from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import OutOfTime, Rejected, Undecided
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.minimality import vertices
+from igpprove.trusted.kernel.monotonicity import possible_falls, rise
 from igpprove.trusted.kernel.orbits import require_closed
 from igpprove.trusted.kernel.perturbations import check_perturbation, side_by_side
 from igpprove.trusted.kernel.sides import AT, LEFT, RIGHT, distinct_sides
@@ -33,7 +34,7 @@ from igpprove.witnesses.outcome import Outcome
 from igpprove.witnesses.subadditivity import excesses
 
 _MOST_BUMPS = 40
-_OPEN = "it is minimal and has uncovered intervals, and no finite orbit was found in them; "
+_OPEN = "it is {} and has uncovered intervals, and no finite orbit was found in them; "
 _NO_LEMMA = "with irrational breakpoints such a function may be extreme or not"
 _TWO_SIDED = "it jumps on both sides of 0, so even dense moves would not show that it is extreme"
 
@@ -61,7 +62,9 @@ def decide(family: Family, point: Point, level: Verdict = Verdict.EXTREME) -> Ou
         return Outcome(family, point, Verdict.UNDECIDED, pi, obstacle=str(error))
     if is_rational_only(witness) and not all(map(is_rational, pi.breakpoints)):
         why = _TWO_SIDED if is_two_sided(pi) else _NO_LEMMA
-        return Outcome(family, point, Verdict.UNDECIDED, pi, witness, _OPEN + why)
+        return Outcome(
+            family, point, Verdict.UNDECIDED, pi, witness, _OPEN.format(pi.model.minimal) + why
+        )
     return Outcome(family, point, verdict, pi, witness, uncovered=_gaps(pi, witness))
 
 
@@ -122,14 +125,19 @@ def _plus(pi: Function, scale: Exact, p: Function) -> Function:
         [pi.limit(k, side) + scale * p.limit(k, side) for k in range(pi.n + 1)]
         for side in (AT, LEFT, RIGHT)
     )
-    return Function(pi.context, pi.breakpoints, values, pi.f, left, right)
+    return Function(pi.context, pi.breakpoints, values, pi.f, left, right, model=pi.model)
 
 
 def _room(pi: Function, p: Function) -> Iterator[Exact]:
-    """At each vertex, how large a multiple of p subadditivity allows."""
-    for i, j, z in vertices(pi, range(pi.n)):
-        k, jumps = next((k, jumps) for k, jumps, elsewhere in pi.cases(z) if not any(elsewhere))
-        for u, v, w in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
-            change = p.context.peek(p.limit(i, u) + p.limit(j, v) - p.read(k, jumps, z, w))
-            if change != 0:
-                yield (pi.limit(i, u) + pi.limit(j, v) - pi.read(k, jumps, z, w)) / abs(change)
+    """For each inequality that a minimal function meets, how large a multiple of p it allows."""
+    peek = pi.context.peek
+    for i, side in possible_falls(pi):
+        if (change := peek(rise(p, i, side))) != 0:
+            yield rise(pi, i, side) / abs(change)
+    for i, j, z in vertices(pi, range(1 - pi.model.period, pi.n)):
+        places = [(k, jumps) for k, jumps, elsewhere in pi.cases_of_sum(z) if not any(elsewhere)]
+        for k, jumps in places[:1]:
+            for u, v, w in distinct_sides(pi.jumps[i], pi.jumps[j], jumps):
+                if (change := peek(p.limit(i, u) + p.limit(j, v) - p.read(k, jumps, z, w))) != 0:
+                    slack = pi.limit(i, u) + pi.limit(j, v) - pi.read(k, jumps, z, w)
+                    yield abs(peek(slack) / change)

@@ -72,6 +72,8 @@ class _Candidate:
                 return self._at_knot(i, u) + self._at_knot(j, v) - self.at(x + other, w)
             case "difference":
                 return self._at_knot(i, u) + self.at(other - x, v) - self._at_knot(j, w)
+            case "start":
+                return self.slopes[0]
         return self.at(self.pi.f) if equation.form == "f" else self._at_knot(self.pi.n, AT)
 
     def as_witness(self) -> Perturbation:
@@ -108,7 +110,8 @@ def solve_slopes(closure: Closure) -> Covering | Perturbation:
     jumps = unknown_jumps(pi, closure.two_sided, _jumps_of(closure))
     system = SlopeSystem(pi, cuts, components, jumps)
     basis = [[pi.knots[0] + int(i == j) for j in range(system.size)] for i in range(system.size)]
-    equations = [Equation("f"), Equation("period"), *_by_robustness(closure)]
+    fixed = [form for form in pi.model.equations if form != "start" or peek(pi.slopes[0]) == 0]
+    equations = [*map(Equation, fixed), *_by_robustness(closure)]
     used: list[Equation] = []
     while basis:  # it spans the solutions of the equations used so far
         clock.check()
