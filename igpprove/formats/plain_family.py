@@ -13,6 +13,7 @@ from igpprove.trusted.errors import InputError, Place, Rejected
 from igpprove.trusted.family.source import (
     CONCLUSIONS,
     KEYS,
+    NO_F,
     Item,
     Jump,
     Repeat,
@@ -20,6 +21,7 @@ from igpprove.trusted.family.source import (
     WrittenClaim,
 )
 from igpprove.trusted.family.syntax import Conditions, Expression
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, MODELS
 
 
 def _matching(x: Any, pattern: str) -> str:
@@ -95,7 +97,9 @@ def _range(x: Any) -> tuple[int, int]:
 
 
 def _source(data: Any) -> Source:
-    _table(data, KEYS, "name", "f", "breakpoints or lengths", "values or slopes")
+    _table(data, KEYS, "name", "f or model", "breakpoints or lengths", "values or slopes")
+    model = MODELS[_matching(data.get("model", GOMORY_JOHNSON.name), "|".join(MODELS))]
+    expect(model.has_f == ("f" in data), "the key f", list(data))
     integers, let, symbols = (typed(data.get(k, {}), dict) for k in ("integers", "let", "symbols"))
     parameters = [*typed(data.get("parameters", []), list), *integers]
     names = [*_new_names([*parameters, *let], ()), "f"]
@@ -112,7 +116,7 @@ def _source(data: Any) -> Source:
         parameters=tuple(parameters),
         integers={name: _range(x) for name, x in integers.items()},
         test_point={name: _formula(x) for name, x in point.items()} if point else None,
-        f=_formula(data["f"]),
+        f=_formula(data["f"]) if model.has_f else NO_F,
         domain=read_conditions(data.get("domain", [])),
         let={name: _formula(x) for name, x in let.items()},
         breakpoints=lists.get("breakpoints", ()),
@@ -125,6 +129,7 @@ def _source(data: Any) -> Source:
         symbols={name: _matching(x, SYMBOL) for name, x in _table(symbols, set(names)).items()},
         places=dict.fromkeys(("", *data), Place("family")),
         is_rounding="form" in data and bool(_matching(data["form"], "superadditive")),
+        model=model,
     )
 
 

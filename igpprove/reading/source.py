@@ -32,8 +32,9 @@ from igpprove.reading.peak import ANY_F, default_f
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.source import CONCLUSIONS, KEYS, Source, WrittenClaim
+from igpprove.trusted.family.source import CONCLUSIONS, KEYS, NO_F, Source, WrittenClaim
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Expression, Name, Number, walk
+from igpprove.trusted.kernel.models import MODELS, Model
 from igpprove.trusted.kernel.verdicts import Verdict
 
 FORMAT = 1
@@ -44,7 +45,6 @@ _TRIED_KEYS = {
         ("function", "pi", "π", "expression"), "One formula in x goes under `formula`."
     ),
 }
-_CONCLUSIONS = (*CONCLUSIONS, *(f"not {x}" for x in CONCLUSIONS))
 
 
 def _conditions(tree: Tree | None, names: Names) -> Conditions:
@@ -61,21 +61,22 @@ def _condition(tree: Tree, names: Names) -> Conditions:
     return parse_conditions(text.text, text.place, names)
 
 
-def _claim(tree: Tree, number: int, names: Names) -> WrittenClaim:
+def _claim(tree: Tree, number: int, names: Names, model: Model) -> WrittenClaim:
     keys = ("name", "if", "iff", "then", "expect")
     fields = fields_of(tree, keys, "a claim", "{if: [f < 1/2], then: extreme}")
     if ("if" in fields) == ("iff" in fields):
         cause = "a claim needs exactly one of `if` and `iff`"
         raise InputError(cause, "List its hypotheses there; `if: []` has none.", tree.place)
     if "then" not in fields:
-        cure = "Add `then: extreme` or `then: minimal`."
+        cure = f"Add `then: extreme` or `then: {model.minimal}`."
         raise InputError("this claim has no conclusion", cure, tree.place)
-    then = choice(fields, "then", *_CONCLUSIONS)
+    words = dict.fromkeys((*CONCLUSIONS, model.minimal))
+    then = choice(fields, "then", *words, *(f"not {x}" for x in words))
     return WrittenClaim(
         name=prose(fields, "name") or f"Claim {number}",
         hypotheses=_conditions(fields.get("if", fields.get("iff")), names),
         both_ways="iff" in fields,
-        then=then.removeprefix("not "),
+        then=then.removeprefix("not ").replace(model.minimal, "minimal"),
         expect=choice(fields, "expect", "holds", "fails"),
         negated=then.startswith("not "),
     )
@@ -178,14 +179,14 @@ def _with_function_of_x(source: Source, fields: Fields, names: Names) -> Source:
     return with_definition(source, "f" in names, expanded(formula(fields["formula"], names), of_x))
 
 
-def _is_rounding(fields: Fields, known: list[str]) -> bool:
+def _is_rounding(fields: Fields, known: list[str], model: Model) -> bool:
     if "form" not in fields:
         return False
     form = text_of(fields["form"], "`form`")
     if keyword(form.text) != "superadditive":
         cure = "Remove it to give π itself, or write `form: superadditive` for a rounding function."
         raise InputError(f"`form` cannot be `{form.text}`", cure, form.place)
-    if "f" not in known:
+    if model.has_f and "f" not in known:
         cure = "Add the fractional part of the right-hand side, in a line such as `f: 4/5`."
         raise InputError("a rounding function needs f", cure, form.place)
     return True
@@ -197,6 +198,10 @@ def read_source(root: Tree, default_name: str, level: str | None = "extreme") ->
     keys = ("format", *KEYS, "points", *DEFINITIONS)
     fields = fields_of(root, keys, "a family file", "breakpoints: [0, f, 1]", _TRIED_KEYS)
     fields = with_columns(fields, root)
+    model = MODELS[choice(fields, "model", *MODELS)]
+    if "f" in fields and not model.has_f:
+        cure = "Remove it, or remove `model`."
+        raise InputError(f"the {model.name} model has no `f`", cure, fields["f"].place)
     seen: dict[str, Place] = {}
     marked: dict[str, str] = {}
     declare = partial(new_name, seen=seen, symbols=marked)
@@ -224,6 +229,7 @@ def read_source(root: Tree, default_name: str, level: str | None = "extreme") ->
     lists = read_lists(fields, names)
     values = {name: value for name, value in reals.items() if value is not None}
     claims = enumerate(items_of(fields.get("claims")), 1)
+    implied_f = Name("f", place=root.place) if model.has_f else NO_F
     source = Source(
         name=prose(fields, "name") or printable(default_name) or "family",
         description=prose(fields, "description"),
@@ -231,7 +237,7 @@ def read_source(root: Tree, default_name: str, level: str | None = "extreme") ->
         parameters=(*reals, *integers),
         integers=integers,
         test_point=_test_point(fields, values, list(reals), integers),
-        f=formula(fields["f"], names) if "f" in fields else Name("f", place=root.place),
+        f=formula(fields["f"], names) if "f" in fields else implied_f,
         domain=_conditions(fields.get("domain"), names),
         let={name: formula(tree, names) for name, tree in let.items()},
         breakpoints=lists.get("breakpoints", ()),
@@ -239,15 +245,16 @@ def read_source(root: Tree, default_name: str, level: str | None = "extreme") ->
         values=lists.get("values"),
         slopes=lists.get("slopes"),
         allows_empty_pieces=choice(fields, "empty_pieces", "forbid", "allow") == "allow",
-        claims=tuple(_claim(tree, number, names) for number, tree in claims),
+        claims=tuple(_claim(tree, number, names, model) for number, tree in claims),
         symbols=symbols,
         places={"": root.place, **{key: value.place for key, value in fields.items()}},
-        is_rounding=_is_rounding(fields, known),
+        is_rounding=_is_rounding(fields, known, model),
+        model=model,
     )
     if has_x:
         source = _with_function_of_x(source, fields, names)
     source = with_bounds(source)
-    if "f" not in known:
+    if model.has_f and "f" not in known:
         needs_f = asked_of(source, level) != Verdict.SUBADDITIVE
         source = replace(source, f=default_f(source) if needs_f else ANY_F)
     return source

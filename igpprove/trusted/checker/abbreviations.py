@@ -33,7 +33,7 @@ def taken_names(family: PlainFamily) -> set[str]:
     source = family.source
     lists = (source.breakpoints, source.lengths, source.values, source.slopes)
     indices = _indices(item for items in lists for item in items or ())
-    letters = ("f", "π", "F", "x") if source.is_rounding else ("f", "π")
+    letters = ("f", "π", "F", "x") if source.is_rounding else ("f", source.model.letter)
     return {*letters, *FUNCTIONS, *PREDICATES, *source.parameters, *source.let, *indices}
 
 

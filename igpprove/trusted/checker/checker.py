@@ -176,6 +176,8 @@ class Checker:
         """Raises Rejected, with the place and the reason; or Unconfirmed. `names` is for places."""
         if self.family.varies and self.family.cases is None:  # a witness could then lie `beyond`
             raise Rejected("family: its cases are not listed")
+        if certificate.tree.level == Verdict.SUBADDITIVE and not self.family.model.period:
+            raise Rejected("family: its model has no level `subadditive`")
         tree = replace(certificate.tree, nodes=dict(certificate.tree.nodes))  # beyond others' reach
         stated = ("constructible", *region_names(tree.level))
         regions = {name: certificate.regions[name] for name in stated}

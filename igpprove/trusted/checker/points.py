@@ -14,6 +14,7 @@ from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.kernel.context import Context, Number, Numbers, Reason
 from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict, check
 from igpprove.trusted.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
 
@@ -21,7 +22,12 @@ ONE_CASE = "the integers, floors and minima stay in one case"
 
 
 def function_of(
-    context: Context, f: Number, b: Numbers, values: Numbers, *limits: Numbers
+    context: Context,
+    f: Number,
+    b: Numbers,
+    values: Numbers,
+    *limits: Numbers,
+    model: Model = GOMORY_JOHNSON,
 ) -> Function:
     """The function with breakpoints b, less the pieces that are empty at the test point."""
     firsts = [0]  # of the breakpoints that coincide
@@ -34,13 +40,14 @@ def function_of(
     if limits:
         lasts = [i - 1 for i in (*firsts[1:], len(b))]
         limits = [limits[0][i] for i in firsts], [limits[1][i] for i in lasts]
-    return Function(context, [b[i] for i in firsts], [values[i] for i in firsts], f, *limits)
+    b, values = [b[i] for i in firsts], [values[i] for i in firsts]
+    return Function(context, b, values, f, *limits, model=model)
 
 
 def function_from(context: Context, shape: Shape, number: Callable[[Formula], Number]) -> Function:
     limits = (shape.left, shape.right) if shape.has_jumps else ()
     columns = [[number(x) for x in xs] for xs in (shape.breakpoints, shape.values, *limits)]
-    return function_of(context, number(shape.f), *columns)
+    return function_of(context, number(shape.f), *columns, model=shape.source.model)
 
 
 def rests_on_a_root(family: PlainFamily, point: Point, witness: Witness) -> bool:

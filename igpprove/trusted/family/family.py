@@ -24,7 +24,7 @@ from igpprove.trusted.errors import InputError, Undecided
 from igpprove.trusted.family.meaning import Scope, Varies, roots_in
 from igpprove.trusted.family.partial import Choice, PartialCase
 from igpprove.trusted.family.plain_form import plain_form
-from igpprove.trusted.family.shape import Requirement, Shape, f_is_inside, ratios_of
+from igpprove.trusted.family.shape import Requirement, Shape, ratios_of, requirements_on_f
 from igpprove.trusted.family.source import Source, WrittenClaim
 from igpprove.trusted.family.syntax import Conditions, Node
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -71,6 +71,7 @@ class PlainFamily:
     ) -> None:
         source.check()
         self.source, self.cases, self.choices = source, cases, choices
+        self.model = source.model
         self.fixed = {name: fixed[name] for name in source.parameters if name in fixed}
         self.parameters = tuple(name for name in source.parameters if name not in fixed)
         self.integers = {name: x for name, x in source.integers.items() if name not in fixed}
@@ -90,7 +91,7 @@ class PlainFamily:
     def scope(self, point: Point | None = None, chosen: Collection[str] | None = None) -> Scope:
         """At a point, the integers have their values there, and the guard says so."""
         definitions = dict(self.source.let)
-        if "f" not in self.source.parameters:
+        if self.model.has_f and "f" not in self.source.parameters:
             definitions.setdefault("f", self.source.f)
         counts = {name: point.as_dict()[name] for name in self.integers} if point else {}
         for name, x in (self.fixed | counts).items():
@@ -171,7 +172,7 @@ class PlainFamily:
         for node, nonzero in scope.start.divisors:
             found.append(Requirement(nonzero, "denominator", node.place, (node,)))
         with suppress(Varies):
-            found.append(f_is_inside(scope.formula(source.f), source))
+            found += requirements_on_f(scope.formula(source.f), source)
         return found
 
     @cached_property

@@ -188,7 +188,8 @@ def _requirements(source: Source) -> Iterator[Chain | Alternatives | Call]:
     """Conditions that hold wherever the function exists."""
     relation = "<=" if source.allows_empty_pieces else "<"
     yield from source.domain
-    yield Chain((_ZERO, source.f, _ONE), ("<", "<"))
+    if source.model.has_f:
+        yield Chain((_ZERO, source.f, _ONE), ("<", "<"))
     yield from _of_list(source.lengths or (), {}, "lengths", relation)
     yield from _of_list(source.breakpoints, {}, "breakpoints", relation)
     yield from _of_list(source.slopes or source.values or (), {}, "heights", relation)

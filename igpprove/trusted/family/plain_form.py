@@ -4,6 +4,7 @@ from typing import Any
 
 from igpprove.trusted.family.source import KEYS, Jump, Repeat, Source, WrittenClaim
 from igpprove.trusted.family.syntax import Node, write
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 
 
 def _plain(x: Any) -> Any:
@@ -32,6 +33,8 @@ def plain_form(source: Source) -> dict[str, Any]:
     fields = {key: _plain(getattr(source, key, None)) for key in KEYS}
     fields["parameters"] = [name for name in source.parameters if name not in source.integers]
     fields["integers"] = {name: f"{low}..{high}" for name, (low, high) in source.integers.items()}
+    fields["model"] = None if source.model == GOMORY_JOHNSON else source.model.name
+    fields["f"] = fields["f"] if source.model.has_f else None
     fields["form"] = "superadditive" if source.is_rounding else None
     fields["empty_pieces"] = "allow" if source.allows_empty_pieces else None
     return {key: value for key, value in fields.items() if value}

@@ -27,9 +27,9 @@ class Requirement:
     subjects: tuple[Any, ...] = ()
 
 
-def f_is_inside(f: Formula, source: Source) -> Requirement:
+def requirements_on_f(f: Formula, source: Source) -> list[Requirement]:
     statement = all_of(x.has_sign(SIGNS[">"]) for x in (f, 1 - f))
-    return Requirement(statement, "f", source.f.place, (f,))
+    return [Requirement(statement, "f", source.f.place, (f,))] if source.model.has_f else []
 
 
 def ratios_of(claim: WrittenClaim) -> list[Expression]:
@@ -58,7 +58,7 @@ class Shape:
             self._formula(Name("f"), {})  # a comparison may use only names that are known
         for node, nonzero in self._found.divisors:
             self._require(nonzero, "denominator", node.place, node)
-        self.requirements.append(f_is_inside(self.f, source))
+        self.requirements += requirements_on_f(self.f, source)
         if self.breakpoints:
             self._require_function([item for item, _ in places])
         self.written_values = self.values
@@ -157,15 +157,20 @@ class Shape:
             if (x.left and i == 0) or (x.right and i == len(entries) - 1):
                 cause = "breakpoint 0 has no `left` limit, and breakpoint 1 no `right` limit"
                 cure = "π has period 1: write `left` at breakpoint 1, and `right` at breakpoint 0."
+                cure = cure if self.source.model.period else "Remove it: the domain is [0, 1]."
                 raise InputError(cause, cure, x.place)
             left[i] = self._formula(x.left, indices) if x.left else values[i]
             right[i] = self._formula(x.right, indices) if x.right else values[i]
-        self.values, self.left, self.right = values, (left[-1], *left[1:]), (*right[:-1], right[0])
+        if self.source.model.period:
+            left[0], right[-1] = left[-1], right[0]
+        self.values, self.left, self.right = values, tuple(left), tuple(right)
 
     def _require_function(self, written: list[Expression | Jump]) -> None:
         source, b, v = self.source, self.breakpoints, self.values
         relation = "<=" if source.allows_empty_pieces else "<"
-        letter, at_1 = ("F", 1) if source.is_rounding else ("π", 0)
+        letter, at_1 = (
+            ("F", 1) if source.is_rounding else (source.model.letter, source.model.at_one)
+        )
         self._require(b[0].has_sign(SIGNS["="]), "first", written[0].place, b[0])
         kind = "total" if source.lengths else "last"
         self._require((b[-1] - 1).has_sign(SIGNS["="]), kind, written[-1].place, b[-1])

@@ -4,15 +4,26 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.syntax import PREDICATES, Call, Conditions, Expression, Node, walk
+from igpprove.trusted.family.syntax import (
+    PREDICATES,
+    Call,
+    Conditions,
+    Expression,
+    Node,
+    Number,
+    walk,
+)
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
 
 KEYS = (
-    *("name", "description", "reference", "parameters", "integers", "test_point", "f", "domain"),
-    *("let", "form", "breakpoints", "lengths", "values", "slopes", "empty_pieces", "claims"),
-    "symbols",
+    *("name", "description", "reference", "model", "parameters", "integers", "test_point", "f"),
+    *("domain", "let", "form", "breakpoints", "lengths", "values", "slopes", "empty_pieces"),
+    *("claims", "symbols"),
 )
+NO_F = Number(Rational(1))  # it stands for f in a model that has none
 CONCLUSIONS = ("extreme", "minimal", "facet", "subadditive")
 
 
@@ -49,8 +60,12 @@ class WrittenClaim:
 
     @property
     def words(self) -> str:
+        return self.words_in(GOMORY_JOHNSON)
+
+    def words_in(self, model: Model) -> str:
         """What it says that π is."""
-        return "not " * self.negated + ("a facet" if self.then == "facet" else self.then)
+        words = {"facet": "a facet", "minimal": model.minimal}
+        return "not " * self.negated + words.get(self.then, self.then)
 
 
 @dataclass(frozen=True)
@@ -73,6 +88,7 @@ class Source:
     symbols: dict[str, str]
     places: dict[str, Place]  # of each key, and of the file under ""
     is_rounding: bool = False  # the lists give F, and π is (x − F(x))/(f − F(f))
+    model: Model = GOMORY_JOHNSON
 
     def check(self) -> None:
         """Refuses what the plain form would not state truly."""
@@ -84,6 +100,8 @@ class Source:
         if self.is_rounding and (taken := [name for name in names if name in ("F", "x")]):
             cause = f"`{taken[0]}` is part of F(x), which `form: superadditive` defines"
             raise InputError(cause, "Give it another name.", self.places["form"])
+        if not self.model.has_f:
+            self._check_without_f()
         for x in walk(*self.domain):
             if isinstance(x, Call) and x.function in PREDICATES:
                 raise InputError(f"`{x.function}` is for claims only", "Move it there.", x.place)
@@ -91,6 +109,18 @@ class Source:
             cause = "`then: facet` is for continuous families, and this one lists limits"
             cure = "Write `then: extreme`. `test` says of one function with jumps if it is a facet."
             raise InputError(cause, cure, self.places.get("claims"))
+
+    def _check_without_f(self) -> None:
+        model, here = self.model, self.places.get("model")
+        if self.f != NO_F or self.is_rounding:
+            key = "form" if self.is_rounding else "f"
+            cause = f"the {model.name} model has no `{key}`"
+            raise InputError(cause, "Remove it, or remove `model`.", self.places.get(key, here))
+        for claim in self.claims:
+            if claim.then not in ("extreme", "minimal"):
+                cause = f"the {model.name} model has no conclusion `{claim.then}`"
+                cure = f"Write `then: extreme` or `then: {model.minimal}`."
+                raise InputError(cause, cure, self.places.get("claims", here))
 
     @property
     def has_limits(self) -> bool:
