@@ -1,0 +1,18 @@
+model: dual-feasible
+description: (bx − rπ(bx))/(b − r), where r = frac(b), and π is drlm_backward_3_slope with the breakpoints r and t. Its first piece is flat.
+reference: Köppe and Wang's conversion, applied to a function of Dey, Richard, Li and Miller.
+parameters: [b, t]
+test_point: {b: 31/10, t: 1/5}
+domain: [1 < b < 5]
+let:
+  n: floor(b)
+  r: b - n
+lengths:
+  - r/b
+  - {repeat: n, items: [(t - r)/b, (1 + r - 2*t)/b, (t - r)/b, r/b]}
+values:
+  - 0
+  - 0
+  - repeat: n
+    index: i
+    items: [(i + t/(1 + r))/n, (i + 1 - t/(1 + r))/n, (i + 1)/n, (i + 1)/n]
