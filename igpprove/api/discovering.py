@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import json
-import math
 import os
 from collections.abc import Iterable, Mapping
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,8 +23,9 @@ from igpprove.bundle import atlas_entries
 from igpprove.discovery.freeing import discover as freeing
 from igpprove.discovery.freeing.recognising import Recognition, recognise
 from igpprove.discovery.identifying import lookup
-from igpprove.discovery.identifying.lookup import Atlas, Known, known_families
+from igpprove.discovery.identifying.lookup import Atlas, Known
 from igpprove.discovery.identifying.matching import parameters_of
+from igpprove.discovery.identifying.shipped import fitting_bundled
 from igpprove.documents.blocks import Document, Line, Paragraph, Strong
 from igpprove.documents.data import Json, header
 from igpprove.documents.discoveries import discovery_document, namesakes_data
@@ -38,7 +38,6 @@ from igpprove.reading.family import Family
 from igpprove.reading.writing import to_yaml
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
-from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
@@ -51,7 +50,6 @@ if TYPE_CHECKING:
 
 DISCOVERY_SECONDS = 60
 FAMILY_ENDINGS = (".yaml", ".yml", ".json")
-_bundled_families = cache(known_families)  # read only once a family has been found
 
 
 class Discovery(Listing):
@@ -167,7 +165,8 @@ def _extreme_function(outcome: Outcome, place: Place, how: str) -> Function:
         raise InputError(cause, "`discover` starts from an extreme function.", place)
     values = outcome.location.as_dict()
     if irrational := [x for x in outcome.family.parameters if not is_rational(values[x])]:
-        cure = f"Give it a rational value at which π is extreme, with {how % irrational[0]}."
+        letter, way = outcome.family.model.letter, how % irrational[0]
+        cure = f"Give it a rational value at which {letter} is extreme, with {way}."
         raise InputError(f"`{irrational[0]}` is irrational at the test point", cure, place)
     return outcome.function
 
@@ -203,9 +202,7 @@ def embed(
     for match in lookup.identify(pi, atlas.candidates(pi)).matches:
         return Skipped(function, match, match.known.name)
     found = freeing.discover(outcome, printable(name), workers)
-    with clock.grace(math.inf):  # reading them must not cost the family
-        bundled = _bundled_families()
-    return NewFamily(found, recognise(found, pi, bundled))
+    return NewFamily(found, recognise(found, pi, fitting_bundled(pi)))
 
 
 def discover(

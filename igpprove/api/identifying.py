@@ -32,7 +32,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Match:
-    """π(x) is φ(kx), or φ(−kx) if the match is reflected. φ is the named family at the point."""
+    """π(x) is φ(kx), or φ(−kx) if the match is reflected. φ is the named family at the point.
+
+    A dual-feasible function is that φ itself.
+    """
 
     name: str
     point: dict[str, Exact]
@@ -75,14 +78,15 @@ class Identification(Result):
 
 def look_up(outcome: Outcome, families: Sequence[Known]) -> Identification:
     """With no families, it looks in the shipped ones."""
-    found, pi = Findings(), outcome.function
+    found, pi, model = Findings(), outcome.function, outcome.family.model
+    alike = [known for known in families if known.given.model == model]
     if outcome.verdict == Verdict.EXTREME and pi:
         if families:
-            found = lookup.identify_multiples(pi, lambda _: families).findings()
+            found = lookup.identify_multiples(pi, lambda _: alike).findings()
         else:
             found = identify_in_shipped(pi)
-    searched = Searched(len(families)) if families else searched_in_shipped()
-    return Identification(outcome, found, searched)
+    given = Searched(len(alike), passed_over=len(families) - len(alike))
+    return Identification(outcome, found, given if families else searched_in_shipped(model))
 
 
 def _names_in(folder: str) -> Iterator[str]:
@@ -121,7 +125,7 @@ def identify(
 ) -> Identification:
     """Test a function and, if it is extreme, name the families that have it.
 
-    Reflections and multiples are found too.
+    Only families of its model count. In the Gomory-Johnson model, reflections and multiples do too.
     `among` has families or folders of them, in place of the bundled families and the atlas.
     """
     with working("identify"):

@@ -10,4 +10,4 @@ def bends_only(pi: Function) -> Function:
     b, values, left, right = (
         [xs[k] for k in kept] for xs in (pi.knots, pi.values, pi.left, pi.right)
     )
-    return Function(pi.context, b, values, pi.f, left, right)
+    return Function(pi.context, b, values, pi.f, left, right, model=pi.model)

@@ -28,7 +28,7 @@ def derived_data(family: Family, solved: Mapping[str, Expression]) -> dict[str, 
     definitions = {name: str(x) for name, x in family.fixed.items()}
     definitions |= {name: PLAIN.write(formula) for name, formula in solved.items()}
     data["let"] = definitions | data.get("let", {})
-    if "f" not in (*data["parameters"], *data["let"]):
+    if family.model.has_f and "f" not in (*data["parameters"], *data["let"]):
         data["f"] = PLAIN.write(family.written_f)
     return in_order(data)
 

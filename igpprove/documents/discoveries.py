@@ -64,7 +64,8 @@ def classification_data(result: Classification) -> Json:
 def _formula(result: Classification, number: int, solution: Solution) -> Proposition:
     theorem = solution.theorem
     values = listed([equation(name, theorem.family.source.let[name]) for name in result.unknowns])
-    line = [f"(Formula {number}.) With ", *values, ", π is defined and ", Strong("extreme")]
+    defined = f", {result.family.model.letter} is defined and "
+    line = [f"(Formula {number}.) With ", *values, defined, Strong("extreme")]
     if solution.extreme == EVERYWHERE:
         return Proposition([Paragraph([*line, "."])])
     link = " if and only if" if theorem.complete and not theorem.rational_only else " if"
@@ -105,8 +106,8 @@ def _what_is_checked(result: Classification) -> list[Block]:
 def classification_document(result: Classification) -> Document:
     family = result.family
     given = [" at ", *assignments(family.fixed)] if family.fixed else []
-    opening = Paragraph(["Let π be ", *kind_of_function(family), *given, " with"])
-    blocks: list[Block] = [*preamble(family), opening, *shape(family)]
+    opening = [f"Let {family.model.letter} be ", *kind_of_function(family), *given, " with"]
+    blocks: list[Block] = [*preamble(family), Paragraph(opening), *shape(family)]
     blocks += [_formula(result, k, solution) for k, solution in enumerate(result.solutions, 1)]
     blocks += [Paragraph(_completeness(result)), *_what_is_checked(result)]
     return Document(blocks, symbols_of(family))
@@ -116,7 +117,8 @@ def claimed_conclusion(family: Family) -> list[Paragraph | Display]:
     """The one claim of a discovered family, which must have been proved."""
     (claim,) = family.source.claims
     domain = [part for x in family.source.domain for part in (" and ", Math(x))]
-    lead: list[Inline] = ["Where π is defined", *domain, ", it is ", Strong("extreme")]
+    lead: list[Inline] = [f"Where {family.model.letter} is defined", *domain]
+    lead += [", it is ", Strong("extreme")]
     if not (hypotheses := claim.hypotheses):
         return [Paragraph([*lead, "."])]
     first = hypotheses[0]
@@ -140,10 +142,11 @@ def namesakes_data(family: Family, known: Recognition) -> Json:
 
 def _recognition(family: Family, known: Recognition) -> list[Block]:
     """The best name that was proved: of the family, or else of its test point alone."""
+    letter = family.model.letter
     if known.namesakes:
         best = known.namesakes[0]
-        line: list[Inline] = ["Where this theorem says that π is extreme, π is the bundled family "]
-        line.append(Strong(best.known.name))
+        line: list[Inline] = [f"Where this theorem says that {letter} is extreme, "]
+        line += [f"{letter} is the bundled family ", Strong(best.known.name)]
         changed = {name: x for name, x in _change(family, best).items() if x != Name(name)}
         for k, (name, x) in enumerate(changed.items()):
             line += [", " if k else ", whose ", Math(Name(name)), " is ", Math(x)]
@@ -154,7 +157,7 @@ def _recognition(family: Family, known: Recognition) -> list[Block]:
         return [Paragraph([*line, "."])]
     if known.matches:
         match = known.matches[0]
-        subject = "the reflection of π" if match.is_reflected else "π"
+        subject = f"the reflection of {letter}" if match.is_reflected else letter
         line = [f"At the test point, {subject} is in the bundled family ", Strong(match.known.name)]
         return [Paragraph([*line, ". `igpprove identify` gives its parameters there."])]
     return []
@@ -169,8 +172,9 @@ def discovery_document(found: Discovery, known: Recognition, path: Path | None) 
         last = [Paragraph([saved])] if path else []
         return Document([*document.blocks, *named, *last], document.symbols)
     names = listed([Math(Name(name)) for name in family.parameters])
+    opening = ["For real ", *names, f", let {family.model.letter} be "]
     statement = [
-        Paragraph(["For real ", *names, ", let π be ", *kind_of_function(family), " with"]),
+        Paragraph([*opening, *kind_of_function(family), " with"]),
         *shape(family),
         *claimed_conclusion(family),
     ]

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from igpprove.formats.atlas_index import Tie
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Outline:
     can_widen: bool  # whether it is searched beyond the ranges of its integers and floors
     function: int | None  # if it has no parameters: a checksum of its numbers, and no cases
     cases: list[CaseOutline]
+    model: str = GOMORY_JOHNSON.name
 
 
 def checksum(content: bytes) -> int:

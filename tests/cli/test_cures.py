@@ -73,7 +73,7 @@ INPUTS = [
     ("verify one.yaml", "run --certificate", "run one.yaml --certificate c.json; verify c.json"),
     ("run one.yaml --certificate c.json; run c.json", "`igpprove verify`", "verify c.json"),
     ("run one.yaml --checkpoint k.json; test k.json", "the family file", "test one.yaml"),
-    ("identify tent.yaml --in one.yaml", "a folder of family", "identify tent.yaml --in in"),
+    ("identify tent.yaml --in ni", "or a folder of them", "identify tent.yaml --in in"),
     ("new ''", "igpprove new mine", "new mine; run mine.yaml"),
 ]
 OUTPUTS = [

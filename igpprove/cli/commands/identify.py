@@ -8,11 +8,12 @@ import click
 
 from igpprove import api
 from igpprove.api.identifying import look_up
+from igpprove.bundle import bundled_text
 from igpprove.cli import console, flags
 from igpprove.cli.batch import Task, process
 from igpprove.cli.execution import executed
 from igpprove.cli.families import sliced_family
-from igpprove.cli.inputs import Input, gather, gather_folder
+from igpprove.cli.inputs import Input, gather
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
 from igpprove.cli.results import Result
 from igpprove.discovery.identifying.lookup import Known
@@ -42,11 +43,11 @@ def _identify(families: list[Known], task: Task, _: Workers) -> Result:
 
 
 def _family_files(options: Options) -> list[Input]:
-    for folder in options.folders:
-        if not os.path.isdir(folder):
-            cause = "there is no such folder"
-            raise InputError(cause, "Give --in a folder of family files.", Place(folder))
-    return [item for folder in options.folders for item in gather_folder(folder, options)]
+    for name in options.folders:
+        if not (os.path.exists(name) or bundled_text(name)):
+            cause = "there is no such folder or file"
+            raise InputError(cause, "Give --in a family file, or a folder of them.", Place(name))
+    return gather(replace(options, files=options.folders), "identify") if options.folders else []
 
 
 @click.command("identify")
@@ -54,9 +55,9 @@ def _family_files(options: Options) -> list[Input]:
 @click.option(
     "--in",
     "folders",
-    metavar="DIR",
+    metavar="PATH",
     multiple=True,
-    help="Look among the family files in this folder. Repeatable.  "
+    help="Look in this family file, or among those in this folder. Repeatable.  "
     "[default: the bundled ones and the atlas]",
 )
 @flags.fixing

@@ -16,6 +16,7 @@ from igpprove.formats.outlines import checksum
 from igpprove.reading.family import Family
 from igpprove.theorem.proving import prove
 from igpprove.trusted.checker.exact import function_at
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 
 
 def ties_in(entry: AtlasEntry, family: Family) -> list[Tie]:
@@ -27,6 +28,8 @@ def ties_in(entry: AtlasEntry, family: Family) -> list[Tie]:
 def _holding(family: Family, atlas: Atlas) -> Iterator[tuple[str, bool]]:
     """Each entry that is proved to hold the family, and whether the family holds it too."""
     if family.varies or family.has_jumps or family.test_point is None:
+        return
+    if family.model != GOMORY_JOHNSON:
         return
     pi = bends_only(function_at(family, family.test_point))
     if pi.f not in pi.breakpoints:  # it is not minimal

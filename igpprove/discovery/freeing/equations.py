@@ -20,6 +20,7 @@ from igpprove.trusted.checker.traced import Comparison
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.context import Reason
 from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.models import Model
 from igpprove.trusted.kernel.verdicts import check
 from igpprove.trusted.kernel.witnesses import Covering, Witness
 from igpprove.witnesses.finder import ONE_FUNCTION, find_witness
@@ -61,6 +62,7 @@ class _Collector(PointContext):
 class Embedding:
     """A function's data as formulas, and the variables solved for so far."""
 
+    model: Model
     point: Point
     witness: Witness  # its numbers, if it has any, are formulas
     f: Formula
@@ -77,7 +79,7 @@ class Embedding:
 
     def _function(self, context: PointContext) -> Function:
         columns = [[context.number(x) for x in column] for column in self.columns]
-        return function_of(context, context.number(self.f), *columns)
+        return function_of(context, context.number(self.f), *columns, model=self.model)
 
     def rewrite(self, change: Callable[[Formula], Formula]) -> None:
         self.f, self.witness = change(self.f), with_numbers(self.witness, change)

@@ -19,6 +19,7 @@ from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.algebra.polynomials import ZERO, Point, ring_of
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 from igpprove.trusted.kernel.sides import RIGHT
 from igpprove.trusted.kernel.witnesses import Witness
 from igpprove.witnesses.finder import ONE_FUNCTION, find_witness
@@ -30,25 +31,28 @@ _SHORT = 14  # characters of a formula that needs no name
 class _Freed:
     """A variable for f, and for each breakpoint, slope and jump, less those that symmetry fixes.
 
+    In a model without f, that is the number 1, and all the pieces lie before it.
     Slopes stand in for values, because the equations of a proof are then at most quadratic.
     """
 
     def __init__(self, pi: Function) -> None:
         self.pi, self.top = pi, pi.breakpoints.index(pi.f)
         self.own = [k for k in range(1, pi.n) if k != self.top and k < self.mirror(k)]
-        start = {"f": pi.f} | {f"x{k}": pi.knots[k] for k in self.own}
+        start = {"f": pi.f} if pi.model.has_f else {}
+        start |= {f"x{k}": pi.knots[k] for k in self.own}
         # A jump to the left of a breakpoint is the mirror image of one to the right.
         start |= {f"j{k}": pi.right[k] - pi.values[k] for k in range(pi.n) if RIGHT in pi.jumps[k]}
         start |= {f"s{k}": pi.slopes[k] for k in range(pi.n) if k <= self.mirror_piece(k)}
         self.ring = ring_of(tuple(start))
         self.point = Point(self.ring, list(start.values()))
         self._named = dict(zip(self.ring.names, variables(self.ring), strict=True))
+        self.f = self._named.get("f", constant(self.ring, 1))
         breakpoints = [self._breakpoint(k) for k in range(pi.n + 1)]
         values, left, right = self._heights(breakpoints)
         self.columns = [breakpoints, values, left, right] if pi.has_jumps else [breakpoints, values]
 
     def _breakpoint(self, k: int) -> Formula:
-        f = self._named["f"]
+        f = self.f
         ends = {0: constant(self.ring, 0), self.top: f, self.pi.n: constant(self.ring, 1)}
         if k in ends:
             return ends[k]
@@ -76,11 +80,11 @@ class _Freed:
 
     def embed(self, witness: Witness, slopes_first: bool, most: int | None) -> Embedding:
         def reluctance(i: int) -> int:
-            return 2 if i == 0 else int((i > len(self.own)) != slopes_first)
+            kind = self.ring.names[i][0]
+            return 2 if kind == "f" else int((kind == "x") == slopes_first)
 
-        return Embedding(self.point, witness, self._named["f"], self.columns, reluctance).solve(
-            most
-        )
+        embedding = Embedding(self.pi.model, self.point, witness, self.f, self.columns, reluctance)
+        return embedding.solve(most)
 
     def _slopes(self, embedding: Embedding) -> list[Formula]:
         """Of each piece. A function with jumps is written by its values instead."""
@@ -114,7 +118,7 @@ class _Freed:
         def text(x: Formula) -> str:
             return definer.text(Definition(x))
 
-        if "f" not in data["parameters"]:
+        if self.pi.model.has_f and "f" not in data["parameters"]:
             let["f"] = text(breakpoints[self.top])
         data["breakpoints"] = self._shortened(list(map(text, breakpoints)), let)
         if slopes:
@@ -126,12 +130,12 @@ class _Freed:
 
     def _shortened(self, written: list[str], let: dict[str, str]) -> list[str]:
         """The breakpoints, with names for the long ones, which are added to `let`."""
-        written[self.top] = "f"
+        f = written[self.top] = "f" if self.pi.model.has_f else "1"
         lengths = {k: max(len(written[k]), len(written[self.mirror(k)]) - 6) for k in self.own}
         for number, k in enumerate((k for k in self.own if lengths[k] > _SHORT), 1):
             name = f"x{number}"
             let[name], written[k] = written[k], name
-            written[self.mirror(k)] = f"1 + f - {name}" if k > self.top else f"f - {name}"
+            written[self.mirror(k)] = f"1 + f - {name}" if k > self.top else f"{f} - {name}"
         return written
 
 
@@ -159,6 +163,7 @@ def _restricted(
     speller = Speller(ring, point)
     equations = (substitute(atom(poly, ZERO), ring, images) for poly in embedding.unsolved)
     data = {
+        "model": embedding.model.name if embedding.model != GOMORY_JOHNSON else None,
         "parameters": names,
         "test_point": {name: str(x) for name, x in point.as_dict().items()},
         "domain": [PLAIN.write(speller.condition(equation)) for equation in equations],
@@ -222,7 +227,7 @@ def eliminate(
 
     limits = [family.left, family.right] if family.has_jumps else []
     columns = [list(column) for column in (family.breakpoints, family.values, *limits)]
-    embedding = Embedding(point, witness, family.f, columns, reluctance).solve(most)
+    embedding = Embedding(family.model, point, witness, family.f, columns, reluctance).solve(most)
     home, lower, keys = _restricted(embedding, [family.parameters[i] for i in embedding.free])
     speller = Speller(home.ring, home)
     data = derived_data(

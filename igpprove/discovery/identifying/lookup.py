@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from igpprove.bundle import bundled, load
+from igpprove.bundle import bundled, bundled_outlines, load
 from igpprove.discovery.bends import bends_only
 from igpprove.discovery.identifying.matching import (
     may_contain,
+    orientations,
     parameters_of,
     reflection,
     with_its_cases,
@@ -32,6 +33,7 @@ from igpprove.trusted.checker.parts import hypotheses_hold
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
 
 FOUND_BY = "Found by `igpprove"  # how a reference begins that is no publication
@@ -100,9 +102,12 @@ class Known:
         return point if self.is_decided else None
 
 
-def known_families() -> list[Known]:
-    """The bundled families."""
-    return [Known(name, load(path), is_decided=True) for name, path in bundled().items()]
+def known_families(model: Model | None = None) -> list[Known]:
+    """The bundled families, or those of one model."""
+    others = {name for name, x in bundled_outlines().items() if model and x.model != model.name}
+    paths = {name: path for name, path in bundled().items() if name not in others}
+    every = (Known(name, load(path), is_decided=True) for name, path in paths.items())
+    return [known for known in every if model in (None, known.given.model)]
 
 
 class Atlas:
@@ -129,7 +134,7 @@ class Atlas:
         return list(map(self.known, self.fitting_names(pi)))
 
     def fitting_names(self, pi: Function) -> list[str]:
-        if pi.has_jumps:
+        if pi.has_jumps or pi.model != GOMORY_JOHNSON:
             return []
         names = {*self._fitting(bends_only(pi)), *self._fitting(bends_only(reflection(pi)))}
         return [name for name in self.entries if name in names]
@@ -221,6 +226,8 @@ class Searched:
     published_functions: int = 0
     atlas: int = 0
     grid: int = 0  # the largest that the atlas covers
+    are_bundled: bool = False
+    passed_over: int = 0  # given ones of another model, which are not in the total
 
     @property
     def total(self) -> int:
@@ -244,16 +251,16 @@ class Identification:
 
 def identify(pi: Function, families: Iterable[Known]) -> Identification:
     """One match for each family that contains π or else its reflection. π must be extreme."""
-    found, mirrored = Identification(), reflection(pi)
+    found, functions = Identification(), orientations(pi)
     for known in families:
-        for function in (pi, mirrored):
+        for function in functions:
             try:
                 point = known.locate(function)
             except (Undecided, OutOfTime) as error:
                 found.undecided[known.name] = str(error)
                 continue
             if point is not None:
-                found.matches.append(Match(known, point, function is mirrored))
+                found.matches.append(Match(known, point, function is not pi))
                 found.undecided.pop(known.name, None)
                 break
     found.matches.sort(key=lambda match: match.rank)

@@ -37,6 +37,11 @@ def reflection(pi: Function) -> Function:
     return Function(pi.context, breakpoints, values, 1 - pi.f, left, right)
 
 
+def orientations(pi: Function) -> list[Function]:
+    """π, and then its reflection if the model has one."""
+    return [pi, reflection(pi)] if pi.model.period else [pi]
+
+
 def numbers_of(pi: Function) -> list[Exact]:
     columns = (pi.knots, pi.values, pi.left, pi.right)
     return [pi.f, *(x for column in columns for x in column[: pi.n + 1])]
@@ -46,7 +51,7 @@ def _over_one_root(pi: Function) -> Function:
     f, *rest = common_field(numbers_of(pi))
     size = pi.n + 1
     breakpoints, values, left, right = (rest[k : k + size] for k in range(0, 4 * size, size))
-    return Function(pi.context, breakpoints, values, f, left, right)
+    return Function(pi.context, breakpoints, values, f, left, right, model=pi.model)
 
 
 @dataclass(frozen=True)
@@ -166,8 +171,8 @@ def count_slopes(pi: Function) -> int:
 
 
 def may_contain(family: Family, pi: Function) -> bool:
-    """A glance at the jumps and slopes, which needs none of the family's cases."""
-    if not pi.has_jumps and always_jumps(family):
+    """A glance at the model, the jumps and the slopes, which needs none of the family's cases."""
+    if family.model != pi.model or (not pi.has_jumps and always_jumps(family)):
         return False
     return count_slopes(pi) <= _most_slopes(family)
 

@@ -83,9 +83,8 @@ def outline_of(family: Family, content: bytes) -> Outline:
     else:
         function = _function_checksum(bends_only(function_at(family, family.point({}))))
     can_widen = family.varies and Widened(family.source).is_searchable
-    return Outline(
-        checksum(content), is_published(family), always_jumps(family), can_widen, function, cases
-    )
+    marks = is_published(family), always_jumps(family), can_widen
+    return Outline(checksum(content), *marks, function, cases, family.model.name)
 
 
 def outline_bundled() -> dict[str, Outline]:
@@ -116,6 +115,8 @@ class Sieve:
 
     def cases(self, outline: Outline) -> list[int]:
         """The numbers of the cases that may hold π. A family that does not vary has case 0."""
+        if outline.model != self.pi.model.name:
+            return []
         if outline.function is not None:
             return [0] if outline.function == self._checksum else []
         if outline.always_jumps and not self.pi.has_jumps:
@@ -124,7 +125,9 @@ class Sieve:
 
     def may_lie_beyond(self, outline: Outline) -> bool:
         """Whether to look beyond the ranges. This need not be right, since that is not promised."""
-        if not outline.can_widen or self.pi.n <= min(case.pieces for case in outline.cases):
+        if not outline.can_widen or outline.model != self.pi.model.name:
+            return False
+        if self.pi.n <= min(case.pieces for case in outline.cases):
             return False
         if self.pi.has_jumps:
             return any(case.has_jumps for case in outline.cases)

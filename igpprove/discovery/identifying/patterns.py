@@ -30,7 +30,7 @@ def reflected(pattern: Pattern) -> Pattern:
 
 
 def pattern_of(pi: Function) -> Pattern:
-    """π must be continuous, and must bend at each breakpoint and at f."""
+    """π must be continuous, and must bend at each breakpoint and at f, which may be 1."""
     slopes = [pi.context.peek(slope) for slope in pi.slopes[: pi.n]]
     ranks = [sum(other < slope for other in slopes) for slope in slopes]  # a root has no hash
     top = pi.breakpoints.index(pi.f)

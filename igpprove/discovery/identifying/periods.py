@@ -25,9 +25,12 @@ def _first_period(pi: Function, k: int) -> Function:
 def divisions(pi: Function) -> Iterator[tuple[int, Function]]:
     """Each k ≥ 1 and φ of period 1 with π(x) = φ(kx), by rising k. π must be minimal.
 
-    The right-hand side of φ is kf modulo 1.
+    The right-hand side of φ is kf modulo 1. In a model with no period, k is 1.
     """
     pi = bends_only(pi)
+    if not pi.model.period:
+        yield 1, pi
+        return
     # By subadditivity each zero of π is a period. So the least period is 1/zeros.
     zeros = len([value for value in pi.values[: pi.n] if value == 0])
     if not _repeats(pi, zeros):

@@ -18,7 +18,7 @@ from igpprove.discovery.identifying.lookup import (
     identify_multiples,
     is_published,
 )
-from igpprove.discovery.identifying.matching import reflection
+from igpprove.discovery.identifying.matching import orientations
 from igpprove.discovery.identifying.outlining import Sieve, with_outlined_cases
 from igpprove.discovery.identifying.periods import divisions
 from igpprove.discovery.identifying.widening import Widened
@@ -27,6 +27,7 @@ from igpprove.reading.family import Family
 from igpprove.trusted import clock
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 
 _paths = cache(bundled)
 
@@ -42,8 +43,8 @@ def _read(name: str) -> Family:
         return load(_paths()[name])
 
 
-def _fitting_bundled(pi: Function) -> Iterator[Known]:
-    sieves, outlines = (Sieve(pi), Sieve(reflection(pi))), bundled_outlines()
+def _fitting(pi: Function) -> Iterator[Known]:
+    sieves, outlines = list(map(Sieve, orientations(pi))), bundled_outlines()
     for name in _paths():
         if name not in outlines:
             yield Known(name, _read(name), is_decided=True)
@@ -52,37 +53,46 @@ def _fitting_bundled(pi: Function) -> Iterator[Known]:
             yield Known(name, family, is_decided=True)
 
 
-def _candidates(pi: Function) -> list[Known]:
+def fitting_bundled(pi: Function) -> list[Known]:
+    """No other bundled family has this extreme function. Each has only the cases that may."""
     with clock.grace(math.inf):  # reading a family must not cost the verdict
-        return [*_fitting_bundled(pi), *_atlas().candidates(pi)]
+        return list(_fitting(pi))
+
+
+def _candidates(pi: Function) -> list[Known]:
+    with clock.grace(math.inf):
+        in_atlas = _atlas().candidates(pi) if pi.model == GOMORY_JOHNSON else []
+    return [*fitting_bundled(pi), *in_atlas]
 
 
 def _beyond_ranges(pi: Function, settled: set[str]) -> Iterator[Match]:
     """Only one period of π is looked for. Nothing is claimed of a family that gives no match."""
     *_, (k, period) = divisions(pi)
-    sieve, mirrored = Sieve(period), reflection(period)
+    sieve, functions = Sieve(period), orientations(period)
     for name, outline in bundled_outlines().items():
         if name in settled or not sieve.may_lie_beyond(outline):
             continue
         with suppress(Undecided, OutOfTime):
             widened = Widened(_read(name).source)
-            for function in (period, mirrored):
+            for function in functions:
                 if found := widened.locate(function):
-                    family, point = found
-                    yield Match(Known(name, family), point, function is mirrored, k, is_beyond=True)
+                    (family, point), is_reflected = found, function is not period
+                    yield Match(Known(name, family), point, is_reflected, k, is_beyond=True)
                     break
 
 
-def searched_in_shipped() -> Searched:
+def searched_in_shipped(model: Model) -> Searched:
     outlines, kinds = bundled_outlines(), []
     for name in _paths():
         if outline := outlines.get(name):
-            kinds.append((outline.is_published, outline.function is not None))
-        else:
+            if outline.model == model.name:
+                kinds.append((outline.is_published, outline.function is not None))
+        elif _read(name).model == model:
             kinds.append((is_published(_read(name)), not _read(name).parameters))
     families, functions = kinds.count((True, False)), kinds.count((True, True))
     others = len(kinds) - families - functions
-    return Searched(others, families, functions, len(atlas_entries()), LARGEST_GRID)
+    atlas = (len(atlas_entries()), LARGEST_GRID) if model == GOMORY_JOHNSON else (0, 0)
+    return Searched(others, families, functions, *atlas, are_bundled=True)
 
 
 def identify_in_shipped(pi: Function) -> Findings:

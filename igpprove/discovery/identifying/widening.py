@@ -1,13 +1,15 @@
 """Looking in a family beyond the ranges of its integers and floors.
 
 Each floor becomes a further integer. The number of pieces is then a formula in the integers, and
-only the values that give as many pieces as the function has are tried.
+only the values that give as many pieces as the function has are tried. A floor such as ⌊c/2⌋
+is tied to ⌊c⌋, which leaves it few values.
 """
 
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import fields, replace
-from itertools import pairwise
+from dataclasses import dataclass, fields, replace
+from itertools import islice, pairwise, product
 from typing import Any
 
 from igpprove.discovery.identifying.matching import confirm, may_contain, parameters_of
@@ -47,6 +49,7 @@ class _Floors:
     def __init__(self) -> None:
         self.names: dict[Expression, Name] = {}  # by their arguments
         self.conditions: dict[Chain, None] = {}
+        self.ceilings: set[str] = set()
 
     def named(self, node: Any) -> Any:
         """The tree, or the collection of trees, with names for its floors."""
@@ -64,8 +67,41 @@ class _Floors:
         floor = self.names.setdefault(x, Name(f"_floor_{len(self.names)}"))
         relations = ("<", "<=") if call.function == "ceil" else ("<=", "<")
         self.conditions[Chain((floor, x, _successor(floor)), relations)] = None
+        if call.function == "ceil":
+            self.ceilings.add(floor.name)
         meanings = {"floor": floor, "ceil": _successor(floor), "frac": Sum(((1, x), (-1, floor)))}
         return meanings[call.function]
+
+
+@dataclass(frozen=True)
+class _Tie:
+    """The argument of a floor is `ratio` times a number from `base` to `base + width`."""
+
+    base: str
+    ratio: Exact
+    width: int  # 1 if the base is a floor too
+    is_ceiling: bool
+
+    def values(self, base: int) -> range:
+        low, high = (self.ratio * x for x in (base, base + self.width))
+        if self.is_ceiling:
+            return range(math.ceil(low) - 1, math.ceil(high))
+        return range(math.floor(low), math.floor(high) + 1)
+
+
+def _ties(floors: _Floors, integers: Iterable[str], scope: Scope) -> dict[str, _Tie]:
+    """Each floor whose argument is a positive multiple of an integer or of an earlier argument."""
+    bases, ties = {name: (scope.formula(Name(name)), 0) for name in integers}, {}
+    for argument, floor in floors.names.items():
+        with suppress(Varies):
+            x = scope.formula(argument)
+            for base, (y, width) in bases.items():
+                if not y.is_zero and (ratio := (x / y).constant) is not None and ratio > 0:
+                    ties[floor.name] = _Tie(base, ratio, width, floor.name in floors.ceilings)
+                    break
+            else:
+                bases[floor.name] = x, 1
+    return ties
 
 
 def _links(domain: Conditions) -> Iterator[Any]:
@@ -104,6 +140,11 @@ def _length(items: Iterable[Item], scope: Scope) -> Formula:
     return total
 
 
+def _counts(pi: Function) -> list[int]:
+    """Of a family's pieces. With no period, it may split the middle piece at 1/2."""
+    return [pi.n, pi.n + 1] if pi.n % 2 and not pi.model.period else [pi.n]
+
+
 class Widened:
     """A family with no claims, whose integers and floors have no upper ends."""
 
@@ -127,6 +168,8 @@ class Widened:
         is_direct = ranges and all(_is_range(x, scope, floors.names.values()) for x in ranges)
         self._covered = scope.conjunction(ranges) if is_direct or not floors.names else FALSE
         self.source = replace(source, domain=(*kept, *floors.conditions))
+        self._ties = _ties(floors, given.integers, scope)
+        self._free = {name: low for name, low in self.lows.items() if name not in self._ties}
         self.pieces: Formula | None = None
         with suppress(Varies, InputError):  # a count has a minimum in it, or an outer index
             count = _length(source.lengths or source.breakpoints, scope)
@@ -134,11 +177,12 @@ class Widened:
 
     @property
     def is_searchable(self) -> bool:
-        """Whether the number of pieces depends on each of the integers, and on nothing else."""
+        """Whether the number of pieces depends on each free integer, and on integers alone."""
         if (pieces := self.pieces) is None or pieces.denominator:
             return False
         names = {name for i, name in enumerate(pieces.ring.names) if pieces.involves(i)}
-        return bool(names) and names == self.lows.keys()
+        bases = {self._ties[name].base if name in self._ties else name for name in names}
+        return bool(bases) and bases == self._free.keys()
 
     def _point(self, integers: dict[str, int]) -> Point:
         """For formulas in the integers alone."""
@@ -149,14 +193,19 @@ class Widened:
         assert self.pieces is not None
         return self.pieces.at(self._point(integers))
 
+    def _with_ties(self, free: dict[str, int]) -> Iterator[dict[str, int]]:
+        for values in product(*(tie.values(free[tie.base]) for tie in self._ties.values())):
+            yield free | dict(zip(self._ties, values, strict=True))
+
     def _choices(self, pieces: int, chosen: dict[str, int]) -> Iterator[dict[str, int]]:
-        """It takes the number of pieces to grow with each integer."""
-        name = next((x for x in self.lows if x not in chosen), None)
+        """It takes the number of pieces to grow with each free integer."""
+        name = next((x for x in self._free if x not in chosen), None)
         if name is None:
-            yield from [chosen] if self._pieces_at(chosen) == pieces else []
+            yield from (x for x in self._with_ties(chosen) if self._pieces_at(x) == pieces)
             return
-        for value in range(self.lows[name], self.lows[name] + pieces):
-            if self._pieces_at(self.lows | chosen | {name: value}) > pieces:
+        for value in range(self.lows[name], self.lows[name] + pieces + bool(self._ties)):
+            least = self._with_ties(self._free | chosen | {name: value})
+            if all(self._pieces_at(x) > pieces for x in least):
                 return
             yield from self._choices(pieces, chosen | {name: value})
 
@@ -171,8 +220,8 @@ class Widened:
         """
         if not (self.is_searchable and may_contain(self.family, pi)):
             return None
-        wanted = (x for x in self._choices(pi.n, {}) if not self._is_in_range(x))
-        for _, integers in zip(range(_MOST_TRIES), wanted, strict=False):
+        every = (x for pieces in _counts(pi) for x in self._choices(pieces, {}))
+        for integers in islice((x for x in every if not self._is_in_range(x)), _MOST_TRIES):
             fixed = {name: Rational(x) for name, x in integers.items()}
             try:
                 point = parameters_of(pi, Family(self.source, fixed))
