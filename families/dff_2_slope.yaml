@@ -3,7 +3,7 @@ description: (bx − λπ(bx))/(b − λ), where π is gj_2_slope for f = frac(b
 reference: Köppe and Wang, Structure and interpretation of dual-feasible functions, 2017.
 parameters: [b, lambda_1]
 test_point: {b: 18/5, lambda_1: 1/6}
-domain: [0 < b < 5]
+domain: [0 < b < 5, lambda_1 > 0, flat > 0]
 let:
   n: floor(b)
   r: b - n
@@ -16,3 +16,13 @@ lengths:
   - lambda_1*(1 - r)/b
   - flat/b
 slopes: [0, {repeat: 2*n + 1, items: [up, 0]}]
+claims:
+  - name: Köppe-Wang
+    if: [b > 3, lambda_1 <= 1]
+    then: extreme
+  - name: Maximality
+    iff: [b < 1 or lambda_1 <= 1]
+    then: maximal
+  - name: Theorem
+    iff: [lambda_1 <= 1, b > 2 or b > 1 and lambda_1 >= 1/2]
+    then: extreme

@@ -10,3 +10,16 @@ let:
 lengths: [beta/c, {repeat: n, items: [(1 - beta)/c, beta/c]}]
 slopes: [0, {repeat: n, items: [c/(n*(1 - beta)), 0]}]
 empty_pieces: allow
+claims:
+  - name: Published maximality
+    if: [c >= 1]
+    then: maximal
+  - name: Published extremality
+    if: [c >= 2]
+    then: extreme
+  - name: Published non-extremality
+    if: [1 < c < 2]
+    then: not extreme
+  - name: Theorem
+    iff: [c = 1 or c >= 2]
+    then: extreme

@@ -19,3 +19,7 @@ values:
   - {left: m/n, at: 1/2, right: 1 - m/n}
   - {repeat: m, index: i, items: [{at: 1 - (m - i)/n, right: 1 - (m - i - 1)/n}]}
   - 1
+claims:
+  - name: Published extremality
+    if: [c >= 1]
+    then: extreme

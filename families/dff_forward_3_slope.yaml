@@ -3,7 +3,8 @@ description: (bx − λπ(bx))/(b − λ), where π is gj_forward_3_slope for f 
 reference: Köppe and Wang, Structure and interpretation of dual-feasible functions, 2017.
 parameters: [b, lambda_1, lambda_2]
 test_point: {b: 19/5, lambda_1: 4/9, lambda_2: 2/3}
-domain: [0 < b < 4, 0 < lambda_1 < 1, 0 < lambda_2 <= 2, a1 > 0]
+domain: [0 < b < 5, 0 < lambda_1 < 1, lambda_2 > 0, a1 > 0]
+symbols: {a1: a'}
 let:
   n: floor(b)
   r: b - n
@@ -20,3 +21,13 @@ lengths:
   - (a - a1)/b
   - a1/b
 slopes: [{repeat: n, items: [0, steep, gentle, steep, 0, steep]}, 0, steep, gentle, steep, 0]
+claims:
+  - name: Köppe-Wang
+    if: [b > 3, lambda_1 <= 1/2, lambda_2 <= 1]
+    then: extreme
+  - name: Maximality
+    iff: [b < 1 or lambda_2 <= lambda_1 or lambda_1 <= 2/3 and lambda_2 <= 1]
+    then: maximal
+  - name: Theorem
+    iff: [lambda_1 <= 1/2, lambda_2 <= 1, b > 2 or b > 1 and lambda_2 = 1]
+    then: extreme

@@ -8,3 +8,10 @@ values:
   - 0
   - {repeat: k, index: i, items: [{left: i/k, at: (i + 1)/(k + 1), right: (i + 1)/k}]}
   - 1
+claims:
+  - name: Published extremality
+    if: [k = 3]
+    then: extreme
+  - name: Theorem
+    if: [k >= 1]
+    then: extreme

@@ -2,9 +2,9 @@ model: dual-feasible
 description: LL_1, of Letchford and Lodi. It is BJ_1 with k equal jumps in place of each rising piece.
 reference: Alves, Clautiaux, de Carvalho and Rietz, Dual-feasible functions for integer programming and combinatorial optimization, 2016.
 parameters: [c]
-integers: {k: 2..5}
+integers: {k: 2..6}
 test_point: {c: 5/2, k: 2}
-domain: [1 < c < 5]
+domain: [1 < c < 5, beta > 0]
 let:
   n: floor(c)
   beta: c - n
@@ -24,3 +24,13 @@ values:
       - {repeat: k - 1, index: j, items: [{at: (i + j/k)/n, right: (i + (j + 1)/k)/n}]}
       - {left: (i + 1 - 1/k)/n, at: (i + 1)/n}
   - 1
+claims:
+  - name: Published non-maximality
+    if: [c = 3/2, k = 5]
+    then: not maximal
+  - name: Maximality
+    iff: [k = 2, beta >= 1/2]
+    then: maximal
+  - name: Theorem
+    iff: [k = 2, beta >= 1/2]
+    then: extreme

@@ -2,9 +2,9 @@ model: dual-feasible
 description: LL_2. It is Letchford and Lodi's LL_1 below 1/2, and the mirror image of that above.
 reference: Alves, Clautiaux, de Carvalho and Rietz, Dual-feasible functions for integer programming and combinatorial optimization, 2016.
 parameters: [c]
-integers: {k: 2..5}
+integers: {k: 2..6}
 test_point: {c: 5/2, k: 3}
-domain: [1 < c < 5]
+domain: [1 < c < 5, beta > 0]
 let:
   n: floor(c)
   beta: c - n
@@ -41,3 +41,13 @@ values:
       - {at: (n - m + i)/n, right: (n - m + i + 1/k)/n}
       - {repeat: k - 1, index: j, items: [{left: (n - m + i + (j + 1)/k)/n, at: (n - m + i + (j + 2)/k)/n}]}
   - 1
+claims:
+  - name: Published maximality
+    if: [k*beta >= 1]
+    then: maximal
+  - name: Maximality
+    iff: [k*beta >= 1]
+    then: maximal
+  - name: Theorem
+    iff: [k*beta >= 1, c > 2 or k = 2 or (k + 1)*beta < 2]
+    then: extreme

@@ -7,3 +7,10 @@ domain: [0 < a <= 1/2]
 breakpoints: [0, a, 1 - a, 1]
 values: [0, {left: 0, at: a}, {at: 1 - a, right: 1}, 1]
 empty_pieces: allow
+claims:
+  - name: Maximality
+    if: [a <= 1/2]
+    then: maximal
+  - name: Theorem
+    iff: [a <= 1/4 or a = 1/2]
+    then: extreme

@@ -17,3 +17,10 @@ values:
   - {left: m/(k - 1), at: 1/2, right: 1 - m/(k - 1)}
   - {repeat: m, index: i, items: [{left: 1 - (m - i)/(k - 1), at: 1 - (m - i - 1)/(k - 1)}]}
   - 1
+claims:
+  - name: Published maximality
+    if: [k >= 2]
+    then: maximal
+  - name: Theorem
+    if: [k >= 2]
+    then: extreme
