@@ -1,4 +1,4 @@
-"""Holds the theorems of random families against the grid test.
+"""Holds the theorems of random families, of both models, against the grid test.
 
 python -m tests.fuzz SECONDS    keep trying, and shrink what fails
 python -m tests.fuzz census     the share of 100 seeded families that is decided in time
@@ -24,7 +24,7 @@ from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.polynomials import ZERO
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.witnesses.outcome import public_values
-from tests import generators, oracles
+from tests import dual_generators, generators, oracles
 
 
 def probes(theorem, count=40):
@@ -102,6 +102,10 @@ def census():
     print(f"{len(decided)} of 100 decided, the slowest in {max(decided):.1f} s;", dict(points))
 
 
+def family_of_either_model(random):
+    return (dual_generators.family if random.random() > 0.6 else generators.any_family)(random)
+
+
 def keep_trying(seconds):
     end, tally = time.monotonic() + seconds, Counter()
     while time.monotonic() < end:
@@ -112,10 +116,11 @@ def keep_trying(seconds):
         @settings(
             max_examples=15, deadline=None, database=None, suppress_health_check=list(HealthCheck)
         )
-        @given(st.randoms(note_method_calls=False).map(generators.any_family))
+        @given(st.randoms(note_method_calls=False).map(family_of_either_model))
         def holds(data):
             theorem, _, seen = examine(data, 10)
             tally.update(seen, families=1, complete=theorem.complete)
+            tally[theorem.family.model.name] += 1
 
         holds()
     print(dict(tally))

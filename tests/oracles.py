@@ -12,6 +12,8 @@ from math import ceil, floor, lcm
 import flint
 import numpy as np
 
+from tests import dual_oracle
+
 LARGEST_GRID = 450
 _OPERATIONS = {
     ast.Add: operator.add,
@@ -122,6 +124,7 @@ def function_of(data, point):
     """f, breakpoints and values of a family's file at a point, or None if it has none.
 
     If the file has a jump, each value is a triple: the left limit, the value, the right limit.
+    A dual-feasible function has None for f.
     """
     names = dict(point)
     for name, ends in data.get("integers", {}).items():
@@ -133,7 +136,7 @@ def function_of(data, point):
             names[name] = value(text, names)
         if not all(value(condition, names) for condition in data.get("domain", [])):
             return None
-        f = value(data.get("f", "f"), names)
+        f = None if "model" in data else value(data.get("f", "f"), names)
         if "lengths" in data:
             xs = [Fraction(0), *accumulate(numbers(data["lengths"], names))]
         else:
@@ -174,7 +177,8 @@ def _from_rounding(f, xs, ys):
 
 def _is_function(f, xs, ys):
     ordered = all(a < b for a, b in pairwise(xs))
-    return ordered and 0 < f < 1 and (xs[0], xs[-1], ys[0], ys[-1]) == (0, 1, 0, 0)
+    ends = (xs[0], xs[-1], ys[0], ys[-1]) == (0, 1, 0, int(f is None))
+    return ordered and ends and (f is None or 0 < f < 1)
 
 
 def _with_jumps(f, written_xs, written_triples, allows_empty_pieces):
@@ -317,6 +321,8 @@ def grid_verdict_with_jumps(f, xs, triples):
 
 @lru_cache(maxsize=10_000)
 def _verdict(f, xs, ys, with_jumps):
+    if f is None:
+        return dual_oracle.grid_verdict(xs, ys if with_jumps else [(y, y, y) for y in ys])
     return grid_verdict_with_jumps(f, xs, ys) if with_jumps else grid_verdict(f, xs, ys)
 
 
