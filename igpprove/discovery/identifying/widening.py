@@ -158,6 +158,7 @@ class Widened:
             parameters=tuple(dict.fromkeys((*given.parameters, *self.lows))),
             integers={name: (low, low + limits.PIECES - 1) for name, low in self.lows.items()},
             claims=(),
+            places={"domain": given.places[""]} | given.places,  # the floors add to the domain
             **formulas,
         )
         self.family = Family(source)
