@@ -50,8 +50,9 @@ def _entries(row: Iterable[Value], label: str) -> list[Exact]:
 
 
 class Function(Definition):
-    """A piecewise linear function of period 1, with its f. Get one from `igpprove.function`.
+    """A piecewise linear function. Get one from `igpprove.function`.
 
+    It has the period 1 and an f, unless it is dual-feasible: then its domain is [0, 1].
     Its numbers are Fractions, or algebraic numbers that compare exactly.
     """
 
@@ -64,8 +65,12 @@ class Function(Definition):
         return self._written or from_keys({"name": self.name, **file_keys(self._pi)}, "function")
 
     @property
-    def f(self) -> Exact:
-        return public(self._pi.f)
+    def model(self) -> str:
+        return self._pi.model.name
+
+    @property
+    def f(self) -> Exact | None:
+        return public(self._pi.f) if self._pi.model.has_f else None
 
     @property
     def breakpoints(self) -> list[Exact]:
@@ -87,12 +92,17 @@ class Function(Definition):
 
     def limits(self, x: Value) -> Limits:
         """The value at x, the limit from the right and the limit from the left, in that order."""
-        return Limits(*map(public, limits_at(self._pi, exact(x, "x"))))
+        at = exact(x, "x")
+        if not self._pi.model.period and not 0 <= at <= 1:
+            cause = f"a {self.model} function has no value at {at}"
+            raise InputError(cause, "Pass an x from 0 to 1.", Place("x"))
+        return Limits(*map(public, limits_at(self._pi, at)))
 
     @cached_property
     def _graph(self) -> tuple[Any, ...]:
         pi = self._pi
-        return pi.f, *((x, limits_at(pi, x)) for x in (Rational(0), *bends(pi)))
+        points = (Rational(0), *bends(pi), Rational(1))
+        return self.f, *((x, limits_at(pi, x)) for x in points)
 
     def __eq__(self, other: object) -> bool:
         """The same f and the same value everywhere. Names and needless breakpoints may differ."""
@@ -102,38 +112,48 @@ class Function(Definition):
         return hash(self._graph)
 
     def __repr__(self) -> str:
-        return f"<Function {self.name}: {self._pi.n} piece{'s' * (self._pi.n > 1)}, f = {self.f}>"
+        setting = self.model if self.f is None else f"f = {self.f}"
+        return f"<Function {self.name}: {self._pi.n} piece{'s' * (self._pi.n > 1)}, {setting}>"
+
+    def _periodic(self, operation: str) -> kernel.Function:
+        if not self._pi.model.period:
+            cause = f"this needs a function of period 1, and {self.name} is {self.model}"
+            cure = "Use a function of the Gomory-Johnson model. This one has values on [0, 1] only."
+            raise InputError(cause, cure, Place(operation))
+        return self._pi
 
     def multiplied(self, k: int, f: Value | None = None) -> Function:
         """x ↦ π(kx). Its `f` is one with kf ≡ π's f modulo 1, by default the least."""
         k, chosen = _integer(k, "k", may_be_negative=True), None if f is None else exact(f, "f")
-        return Function(operations.multiplied(self._pi, k, chosen), f"{self.name}.multiplied({k})")
+        pi = self._periodic("multiplied")
+        return Function(operations.multiplied(pi, k, chosen), f"{self.name}.multiplied({k})")
 
     def reflected(self) -> Function:
         """x ↦ π(−x), for 1 − f."""
-        return Function(operations.multiplied(self._pi, -1), f"{self.name}.reflected()")
+        pi = self._periodic("reflected")
+        return Function(operations.multiplied(pi, -1), f"{self.name}.reflected()")
 
     def restricted(self, q: int) -> Function:
         """The interpolation of π on the grid 1/q. Its `values` are π(0), π(1/q), …, π(1)."""
-        q = _integer(q, "q")
-        return Function(operations.restricted(self._pi, q), f"{self.name}.restricted({q})")
+        pi, q = self._periodic("restricted"), _integer(q, "q")
+        return Function(operations.restricted(pi, q), f"{self.name}.restricted({q})")
 
     def two_slope_fill_in(self, q: int) -> Function:
         """π's values on the grid 1/q, joined with the slopes qπ(1/q) and −qπ(−1/q)."""
-        q = _integer(q, "q")
+        pi, q = self._periodic("two_slope_fill_in"), _integer(q, "q")
         name = f"{self.name}.two_slope_fill_in({q})"
-        return Function(operations.two_slope_fill_in(self._pi, q), name)
+        return Function(operations.two_slope_fill_in(pi, q), name)
 
     def sequential_merge(self, n: int = 1) -> Function:
         """The projected sequential merge of π with the GMI function, for f/n."""
-        n = _integer(n, "n")
+        pi, n = self._periodic("sequential_merge"), _integer(n, "n")
         name = f"{self.name}.sequential_merge({n})"
-        return Function(operations.sequential_merge(self._pi, n), name)
+        return Function(operations.sequential_merge(pi, n), name)
 
     @cached_property
     def _valid(self) -> kernel.Function:
         with working("proving the function valid"):
-            cuts.require_valid(self._pi)
+            cuts.require_valid(self._periodic("cut"))
         return self._pi
 
     def cut(self, integer: Iterable[Value] = (), continuous: Iterable[Value] = ()) -> Cut:

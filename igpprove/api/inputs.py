@@ -10,6 +10,7 @@ from igpprove.api.functions import Function
 from igpprove.bundle import content_of
 from igpprove.reading import family as reading
 from igpprove.reading.foreign import is_peer_function, peer_keys
+from igpprove.reading.levels import asked_of
 from igpprove.reading.loading import as_bytes, read
 from igpprove.reading.objects import from_keys
 from igpprove.reading.rounding import Rounding
@@ -96,4 +97,5 @@ def family_of(
         if callable(given):
             cure += " `igpprove.family(constructor, point)` makes a family of a constructor."
         raise InputError(f"an object of type {type(given).__name__} is not a family", cure)
+    asked_of(whole.source, level)  # it refuses a level that the model lacks
     return whole.fix(values_of(fix, "fix", round))

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 from igpprove.api.inputs import Given, Values, family_of, values_of
 from igpprove.api.running import working
 from igpprove.api.whole_numbers import whole_number
-from igpprove.trusted.errors import InputError
+from igpprove.reading.levels import verdict_name
+from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
 if TYPE_CHECKING:
@@ -18,11 +19,10 @@ if TYPE_CHECKING:
 
 
 def level_of(level: str) -> Verdict:
-    if level not in LEVELS:
-        raise InputError(
-            f"there is no level {level!r}", "Pass 'extreme', 'minimal' or 'subadditive'."
-        )
-    return Verdict(level)
+    if level not in (*LEVELS, "maximal"):
+        cure = "Pass 'extreme', 'minimal' or 'subadditive'."
+        raise InputError(f"there is no level {level!r}", cure)
+    return Verdict(verdict_name(level))
 
 
 def test(
@@ -49,6 +49,9 @@ def test(
     from igpprove.witnesses.single import decide
 
     family = family_of(family, fix, round, level_of(level))
+    if group is not None and not family.model.period:
+        cause = f"a {family.model.name} function has no restriction to a finite group"
+        raise InputError(cause, "Test it without one.", Place(family.source.places[""].file))
     point = point_of(family, values_of(at, "at", round))
     with working(family.name, time_limit):
         if group is not None:

@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, MODELS
+
 Decorator = Callable[[Any], Any]
 FORMATS = ("text", "markdown", "latex", "json")
 ASSIGNMENT = "NAME=VALUE,..."
@@ -23,6 +25,10 @@ def _seconds(context: click.Context, _: click.Parameter, value: float | None) ->
     if value is not None and not value >= 0:
         raise click.BadParameter("give a number of seconds, 0 or more", context)
     return value
+
+
+def as_verdict(_: click.Context, __: click.Parameter, word: str | None) -> str | None:
+    return word and word.replace("maximal", "minimal")
 
 
 files = click.argument("files", metavar="FILE...", nargs=-1, required=True)
@@ -49,8 +55,10 @@ slicing = _options(
     fixing,
     click.option(
         "--level",
-        type=click.Choice(["extreme", "minimal", "subadditive"]),
-        help="With minimal, stop at minimality. With subadditive, ask for no symmetry and no f.",
+        type=click.Choice(["extreme", "minimal", "maximal", "subadditive"]),
+        callback=as_verdict,
+        help="With minimal or maximal, stop short of extremality. "
+        "With subadditive, ask for no symmetry and no f.",
     ),
 )
 formatting = _options(
@@ -61,6 +69,13 @@ formatting = _options(
     ),
     click.option("--json", is_flag=True, help="Short for --format json."),
     click.option("--standalone", is_flag=True, help="Make LaTeX a whole document."),
+)
+model = click.option(
+    "--model",
+    type=click.Choice(list(MODELS)),
+    default=GOMORY_JOHNSON.name,
+    show_default=True,
+    help="The kind of function.",
 )
 jobs = click.option(
     "--jobs",

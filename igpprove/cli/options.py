@@ -48,6 +48,7 @@ class Options:
     function: bool = False
     additivity: bool = False
     unknowns: str = ""
+    model: str = ""
     grid: int = 0
     group: int | None = None
     f: str | None = None

@@ -5,18 +5,22 @@ from igpprove.cli.options import OK, UNDECIDED
 from igpprove.cli.results import Result
 from igpprove.documents.blocks import Document, Paragraph, Strong
 from igpprove.documents.data import unread_data
-from igpprove.documents.explanations import WORDS, verdict_word
+from igpprove.documents.explanations import verdict_word
 from igpprove.documents.junit import Case
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.printable import printable
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
 
 
-def verdict_result(name: str, verdict: Verdict, obstacle: str) -> Result:
+def verdict_result(
+    name: str, verdict: Verdict, obstacle: str, model: Model = GOMORY_JOHNSON
+) -> Result:
     is_open = verdict == Verdict.UNDECIDED
     return Result(
         name,
         UNDECIDED if is_open else OK,
-        WORDS[verdict],
+        spoken(verdict, model),
         cases=[Case("", "error" if is_open else None, obstacle)],
     )
 

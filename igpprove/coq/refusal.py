@@ -3,6 +3,7 @@
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.source import WrittenClaim
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _NOT_DEFINED = "the export covers only extremality and minimality"
@@ -24,6 +25,8 @@ def check_claim(claim: WrittenClaim) -> None:
 
 def check_exportable(family: PlainFamily, level: Verdict) -> None:
     """What can be told before the search."""
+    if family.model != GOMORY_JOHNSON:
+        raise NotExportable(f"the export does not cover {family.model.name} functions")
     if level == Verdict.SUBADDITIVE:
         raise NotExportable(_NOT_DEFINED)
     if family.varies:

@@ -14,7 +14,8 @@ from igpprove.documents.blocks import (
     counted,
     listed,
 )
-from igpprove.documents.explanations import WORDS, cell_summary, verdict_word
+from igpprove.documents.explanations import cell_summary, verdict_word
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.printed import speller_of
 from igpprove.theorem.theorem import Cell, Theorem
@@ -23,16 +24,23 @@ from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.checker.wording import truth_on_roots
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.syntax import Call
+from igpprove.trusted.kernel.models import Model
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
 
-RATIONAL_ONLY = "minimal, and not extreme at rational parameters"
-BY_RATIO = "minimal, and extreme exactly where a ratio is irrational"
+
+def rational_only(model: Model) -> str:
+    return f"{model.minimal}, and not extreme at rational parameters"
 
 
-def _finding(node: Node) -> str:
+def by_ratio(model: Model) -> str:
+    """A ratio follows, and that it is irrational."""
+    return f"{model.minimal}, and extreme exactly where"
+
+
+def _finding(node: Node, model: Model) -> str:
     if ratio_of(node.witness):
-        return BY_RATIO
-    return RATIONAL_ONLY if is_rational_only(node.witness) else WORDS[node.verdict]
+        return f"{by_ratio(model)} a ratio is irrational"
+    return rational_only(model) if is_rational_only(node.witness) else spoken(node.verdict, model)
 
 
 def how_proved(theorem: Theorem) -> str:
@@ -43,7 +51,8 @@ def how_proved(theorem: Theorem) -> str:
     )
     start = "Proved" if theorem.complete else "Proved in part,"
     sentence = f"{start} in exact arithmetic on {counted(len(leaves), 'cell')}"
-    tally = [f"{count} {words}" for words, count in Counter(map(_finding, leaves)).items()]
+    findings = Counter(_finding(node, theorem.family.model) for node in leaves)
+    tally = [f"{count} {words}" for words, count in findings.items()]
     separator = "; " if theorem.rational_only else ", "
     return f"{sentence}: {separator.join(tally)}." if tally else f"{sentence}."
 
@@ -97,16 +106,18 @@ def _witness(theorem: Theorem, node: Node, speller: Speller) -> Line:
 
 
 def _rows(theorem: Theorem, which: str = "all") -> Iterator[_Row]:
-    speller = speller_of(theorem)
+    speller, model = speller_of(theorem), theorem.family.model
     for number, cell in enumerate(theorem.cells, 1):
         if which not in ("all", cell.verdict):
             continue
         verdict: Line = [
-            Strong(RATIONAL_ONLY) if cell.rational_only else verdict_word(cell.verdict)
+            Strong(rational_only(model))
+            if cell.rational_only
+            else verdict_word(cell.verdict, model)
         ]
         if cell.ratio:
             is_irrational = Math(Call("irrational", (speller.formula(cell.ratio),)))
-            verdict = [Strong("minimal, and extreme exactly where"), " ", is_irrational]
+            verdict = [Strong(by_ratio(model)), " ", is_irrational]
         stated = (c for c in cell.conditions if truth_on_roots(theorem.family, c) is not True)
         conditions = listed(map(Math, speller.conjunction(stated))) or ["everywhere"]
         witness = _witness(theorem, cell.node, speller)

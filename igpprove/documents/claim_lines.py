@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from igpprove.documents.blocks import Inline, Math, Strong
-from igpprove.documents.explanations import WORDS, at_point, reason
+from igpprove.documents.explanations import at_point, reason
 from igpprove.documents.integers import extent
 from igpprove.reading.family import Family
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.sizes import MOST_CONDITIONS, comparisons
 from igpprove.theorem.printed import is_the_theorem
 from igpprove.theorem.theorem import ClaimResult, Theorem
@@ -52,11 +53,12 @@ def _within(family: Family) -> list[Inline]:
 
 def claim_statement(family: Family, claim: WrittenClaim) -> list[Inline]:
     """It may be quoted alone, so it names the slice and the ranges on which it was judged."""
-    subject = ["π, where defined", *_within(family), ", is "]
+    subject = [f"{family.model.letter}, where defined", *_within(family), ", is "]
+    words = claim.words_in(family.model)
     if not claim.hypotheses:
-        return [*subject, f"always {claim.words}"]
+        return [*subject, f"always {words}"]
     link = "if and only if" if claim.both_ways else "if"
-    return [*subject, f"{claim.words} {link} ", *_all(claim.hypotheses)]
+    return [*subject, f"{words} {link} ", *_all(claim.hypotheses)]
 
 
 def is_for_rationals(result: ClaimResult) -> bool:
@@ -91,7 +93,9 @@ def _refutation(result: ClaimResult) -> list[Inline]:
     outcome = result.refutation
     if outcome is None:
         return []
-    finding = [*at_point(outcome.location), f", but π is {WORDS[outcome.verdict]}"]
+    model = outcome.family.model
+    verdict = f", but {model.letter} is {spoken(outcome.verdict, model)}"
+    finding = [*at_point(outcome.location), verdict]
     if hypotheses_hold(result.claim, outcome.location):
         return [" Its hypotheses hold", *finding, ": ", *reason(outcome), "."]
     return [" Its conditions fail", *finding, "."]
@@ -103,7 +107,8 @@ def _necessity(family: Family, result: ClaimResult) -> list[Inline]:
         scope = " for rational parameters" if is_limited else ""
         return [f" Its hypotheses are also necessary{scope}", *_within(family), "."]
     if result.beyond:
-        also = f" Its hypotheses are not necessary: π is also {result.claim.written.words}"
+        words = result.claim.written.words_in(family.model)
+        also = f" Its hypotheses are not necessary: {family.model.letter} is also {words}"
         return [also, *at_point(result.beyond), "."]
     return []
 
@@ -127,18 +132,18 @@ def claim_line(
     family: Family, result: ClaimResult, in_full: bool = False, below: Theorem | None = None
 ) -> list[Inline]:
     """It can be read alone, unless it stands `below` a theorem."""
-    claim = result.claim.written
+    claim, letter = result.claim.written, family.model.letter
     line: list[Inline] = [Strong(claim.name), " ", *_status(result)]
     brief = _beside(below, result) if below and not in_full else []
     line += brief or [" It says that ", *claim_statement(family, claim), "."]
     line += _refutation(result)
     if result.is_vacuous:
-        line.append(" It is vacuous: π is not defined anywhere under its hypotheses")
+        line.append(f" It is vacuous: {letter} is not defined anywhere under its hypotheses")
         return [*line, *_within(family), "."]
     line += _necessity(family, result)
     # Hypotheses that leave a parameter free are not meant to say where π is defined.
     undefined = result.undefined
     if undefined and family.parameters and (result.is_bounded or in_full):
-        line += [" The hypotheses also admit points where π is not defined,"]
+        line += [f" The hypotheses also admit points where {letter} is not defined,"]
         line += [*at_point(undefined, " such as "), "."]
     return line

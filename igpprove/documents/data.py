@@ -11,8 +11,9 @@ from igpprove.reading.writing import conditions_data
 from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.kernel.function import Function
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
-from igpprove.trusted.kernel.witnesses import Asymmetry, Excess, Violation
+from igpprove.trusted.kernel.witnesses import Asymmetry, Excess, Fall, Violation
 from igpprove.witnesses.outcome import Outcome, parameters_at
 from igpprove.witnesses.subadditivity import pair_of
 
@@ -22,8 +23,13 @@ Json = dict[str, Any]
 _UNCHECKED = ["family", "cells.dimension", "claims.name"]
 
 
+def model_data(model: Model) -> Json:
+    """As in a family file, the default model is not named."""
+    return {} if model == GOMORY_JOHNSON else {"model": model.name}
+
+
 def header(family: Family) -> Json:
-    return {"format": FORMAT, "family": family.name}
+    return {"format": FORMAT, "family": family.name, **model_data(family.model)}
 
 
 def _fixed(family: Family) -> Json:
@@ -54,7 +60,7 @@ def _function_data(pi: Function) -> Json:
     if pi.has_jumps:
         columns |= {"left": pi.left, "right": pi.right}
     written = {key: list(map(write_number, xs[: pi.n + 1])) for key, xs in columns.items()}
-    return {"f": write_number(pi.f), **written}
+    return {**model_data(pi.model), "f": write_number(pi.f) if pi.model.has_f else None, **written}
 
 
 def test_data(
@@ -62,7 +68,7 @@ def test_data(
 ) -> Json:
     witness = {**(write_witness(outcome.witness) or {}), "reason": plain_line(reason(outcome))}
     pi = outcome.function
-    if pi and isinstance(outcome.witness, Asymmetry):
+    if pi and isinstance(outcome.witness, Asymmetry | Fall):
         witness["x"] = write_number(pi.knots[outcome.witness.i])
     elif pi and isinstance(outcome.witness, Violation | Excess):
         witness["x"], witness["y"] = map(write_number, pair_of(pi, outcome.witness))

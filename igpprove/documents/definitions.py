@@ -12,7 +12,7 @@ from igpprove.spelling.names import symbols_of
 def definition_document(family: Family) -> Document:
     opening = opening_of(family)
     blocks: list[Block] = list(preamble(family))
-    function: list[Inline] = ["π be ", *kind_of_function(family), " with"]
+    function: list[Inline] = [f"{family.model.letter} be ", *kind_of_function(family), " with"]
     if family.source.domain:
         domain = Display([("", [*map(Math, family.source.domain)])])
         blocks.append(Paragraph([*opening, " with"] if opening else ["Suppose that"]))

@@ -20,11 +20,12 @@ from igpprove.documents.blocks import (
 from igpprove.formats.values import write_number
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import Letters, letters_of, printed_names
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.numbers import closed_form
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.formulas import Formula
-from igpprove.trusted.algebra.numbers import Exact, is_rational
+from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.traced import Traced
 from igpprove.trusted.errors import OutOfTime
@@ -34,10 +35,12 @@ from igpprove.trusted.family.syntax import (
     Chain,
     Expression,
     Name,
+    Number,
     Sum,
 )
 from igpprove.trusted.kernel import patches
 from igpprove.trusted.kernel.function import Function, refine
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.orbits import check_lattice
 from igpprove.trusted.kernel.sides import AT, FROM, LEFT, RIGHT, VERTEX
 from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
@@ -46,6 +49,7 @@ from igpprove.trusted.kernel.witnesses import (
     Covering,
     Dichotomy,
     Excess,
+    Fall,
     Hole,
     Image,
     Intervals,
@@ -67,16 +71,7 @@ from igpprove.witnesses.relations import OfNumbers
 from igpprove.witnesses.subadditivity import pair_of
 from igpprove.witnesses.translations import finite_orbits
 
-WORDS = {
-    Verdict.NOT_CONSTRUCTIBLE: "not constructible",
-    Verdict.NOT_SUBADDITIVE: "not subadditive",
-    Verdict.SUBADDITIVE: "subadditive",
-    Verdict.NOT_MINIMAL: "not minimal",
-    Verdict.MINIMAL: "minimal",
-    Verdict.MINIMAL_NOT_EXTREME: "minimal but not extreme",
-    Verdict.EXTREME: "extreme",
-    Verdict.UNDECIDED: "undecided",
-}
+WORDS = {verdict: spoken(verdict, GOMORY_JOHNSON) for verdict in Verdict}
 _MOST_LISTED = 6
 MOST_ROWS = 60
 _MOST_COEFFICIENT = 10**12  # of the polynomial of a number that is written with a square root
@@ -91,11 +86,10 @@ _WHY_CLOSED = {
 }
 
 
-def verdict_word(verdict: Verdict) -> Strong:
+def verdict_word(verdict: Verdict, model: Model = GOMORY_JOHNSON) -> Strong:
     good = verdict in LEVELS
-    return Strong(
-        WORDS[verdict], "good" if good else "open" if verdict == Verdict.UNDECIDED else "plain"
-    )
+    words = spoken(verdict, model)
+    return Strong(words, "good" if good else "open" if verdict == Verdict.UNDECIDED else "plain")
 
 
 def _expression(x: Exact) -> Expression | None:
@@ -112,8 +106,8 @@ def _named(left: Expression, x: Exact) -> list[Inline]:
     return [Math(Chain((left, expression), ("=",)))] if expression else [Math(left), f" = {x!r}"]
 
 
-def _added(x: Expression, y: Expression) -> Sum:
-    return Sum(((1, Call("π", (x,))), (1, Call("π", (y,)))))
+def _added(pi: Function, x: Expression, y: Expression) -> Sum:
+    return Sum(((1, Call(pi.model.letter, (x,))), (1, Call(pi.model.letter, (y,)))))
 
 
 def assignments(values: Mapping[str, Exact]) -> list[Inline]:
@@ -197,9 +191,11 @@ def _covering_summary(witness: Covering, pieces: int) -> str:
     unknowns = f"slope on {'it' if components == '1 component' else 'each'}"
     if jumps:
         unknowns += f", and its {counted(jumps, 'possible jump')},"
+    starts_flat = any(equation.form == "start" for equation in witness.equations)
+    forces = "additivity and the flat first piece force" if starts_flat else "additivity forces"
     return (
         f"{means} {verb} {covered} in {components}, "
-        f"and additivity forces a perturbation's {unknowns} to be 0"
+        f"and {forces} a perturbation's {unknowns} to be 0"
     )
 
 
@@ -210,6 +206,22 @@ def _steep(pi: Function, i: int, speller: Speller | None = None) -> list[Inline]
     return fill(words, pi.knots[i], speller=speller)
 
 
+def _fall(pi: Function, witness: Fall, speller: Speller | None = None) -> list[Inline]:
+    i, side = witness.i, witness.side
+    if side == AT:
+        words = "it decreases between the breakpoints {} and {}"
+        return fill(words, pi.knots[i], pi.knots[i + 1], speller=speller)
+    words = f"it jumps down on the {'left' if side == LEFT else 'right'} of the breakpoint {{}}"
+    return fill(words, pi.knots[i], speller=speller)
+
+
+def _size_of_fall(pi: Function, witness: Fall) -> list[Inline]:
+    i, side = witness.i, witness.side
+    if side == AT:
+        return fill(", with the slope {}", pi.slopes[i])
+    return fill(", from {} to {}", *(pi.limit(i, x) for x in sorted((side, AT))))
+
+
 def cell_summary(pi: Function, witness: Witness, speller: Speller) -> list[Inline]:
     """The witness of a cell, in which the breakpoints of π are formulas."""
     match witness:
@@ -218,8 +230,12 @@ def cell_summary(pi: Function, witness: Witness, speller: Speller) -> list[Inlin
             return fill(words, pi.knots[i], speller=speller)
         case Steep(i):
             return _steep(pi, i, speller)
+        case Fall():
+            return _fall(pi, witness, speller)
         case Violation(i, j, (u, v, w)):
-            words = f"subadditivity fails at the breakpoints {{}}{FROM[u]} and {{}}{FROM[v]}"
+            words = (
+                f"{pi.model.subadditivity} fails at the breakpoints {{}}{FROM[u]} and {{}}{FROM[v]}"
+            )
             if w != AT:
                 words += f", with their sum{FROM[w]}"
             return fill(words, pi.knots[i], pi.knots[j], speller=speller)
@@ -235,7 +251,8 @@ def _summary(pi: Function, witness: Witness) -> str:
         case Covering():
             return _covering_summary(witness, pi.n)
         case Perturbation():
-            return "adding or subtracting a small piecewise linear perturbation keeps it minimal"
+            change = "adding or subtracting a small piecewise linear perturbation"
+            return f"{change} keeps it {pi.model.minimal}"
         case Orbit(right_of, left_of):  # some of them may coincide
             size = len(right_of) + len(left_of)
             return f"an orbit of at most {size} uncovered points carries a perturbation"
@@ -243,7 +260,10 @@ def _summary(pi: Function, witness: Witness) -> str:
             return f"uncovered intervals, {_WHY_CLOSED[type(witness)]}"
         case Subadditivity():
             return "the inequality holds at every vertex" + ", in limits too" * pi.has_jumps
-    return "it is symmetric, and subadditive at every vertex"
+    rises = ", never decreases" * pi.model.never_falls
+    return (
+        f"it is symmetric{rises}, and {'is ' * bool(rises)}{pi.model.subadditive} at every vertex"
+    )
 
 
 def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
@@ -254,8 +274,9 @@ def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
 
 def _asymmetry(pi: Function, witness: Asymmetry, letters: Letters) -> list[Inline]:
     x, side, name, f = pi.knots[witness.i], witness.side, Name(letters.x), Name(letters.f)
-    both = _added(name, Sum(((1, f), (-1, name))))
-    total = value_at(pi, x, side) + value_at(pi, 1 + pi.f - x, -side)
+    centre = f if pi.model.has_f else Number(Rational(1))
+    both = _added(pi, name, Sum(((1, centre), (-1, name))))
+    total = value_at(pi, x, side) + value_at(pi, pi.mirror(x), -side)
     line: list[Inline]
     if side == AT:
         line = ["symmetry fails at ", *_named(name, x), ", where ", *_named(both, total)]
@@ -270,20 +291,41 @@ def _violation(pi: Function, witness: Violation | Excess, letters: Letters) -> l
     (x, y), (u, v, w) = pair_of(pi, witness), witness.sides
     first, second = Name(letters.x), Name(letters.y)
     total = Sum(((1, first), (1, second)))
-    parts, whole = _added(first, second), Call("π", (total,))
-    less, more = value_at(pi, x, u) + value_at(pi, y, v), value_at(pi, x + y, w)
+    parts, whole = _added(pi, first, second), Call(pi.model.letter, (total,))
+    fails, than = f"{pi.model.subadditivity} fails", "less" if pi.model.sign > 0 else "greater"
+    apart, joined = value_at(pi, x, u) + value_at(pi, y, v), value_at(pi, x + y, w)
     if u == v == AT:
         where: list[Inline] = [*_named(first, x), ", ", *_named(second, y), ", where "]
-        compared: list[Inline] = [*_named(parts, less), " is less than ", *_named(whole, more)]
-        return ["subadditivity fails at ", *where, *compared]
+        compared: list[Inline] = [*_named(parts, apart), f" is {than} than "]
+        return [f"{fails} at ", *where, *compared, *_named(whole, joined)]
     coordinates = ((first, x, u), (second, y, v), (total, x + y, w))
     moving = [_approach(*coordinate) for coordinate in coordinates if coordinate[2] != AT]
-    line: list[Inline] = ["subadditivity fails as ", *_listed(moving)]
+    line: list[Inline] = [f"{fails} as ", *_listed(moving)]
     for name, value, side in coordinates:
         if side == AT:
             line += [", with ", *_named(name, value)]
-    limits = fill("{} tends to {}, which is less than the limit {} of {}", parts, less, more, whole)
-    return [*line, ". There ", *limits]
+    words = f"{{}} tends to {{}}, which is {than} than the limit {{}} of {{}}"
+    return [*line, ". There ", *fill(words, parts, apart, joined, whole)]
+
+
+def _leads_to_identity(pi: Function, p: Perturbation) -> bool:
+    """Whether p is x less the function. Its breakpoints include those of the function."""
+    columns = {AT: p.values, LEFT: p.left or p.values, RIGHT: p.right or p.values}
+    return all(
+        y == x - value_at(pi, x, side)
+        for side, ys in columns.items()
+        for x, y in zip(p.breakpoints, ys, strict=True)
+        if (x > 0 or side != LEFT) and (x < 1 or side != RIGHT)
+    )
+
+
+def _towards_identity(pi: Function, letters: Letters) -> list[Inline]:
+    x = Name(letters.x)
+    words = (
+        "its first slope is {}, not 0, and adding or subtracting a small multiple of {} "
+        f"keeps it {pi.model.minimal}"
+    )
+    return fill(words, pi.slopes[0], Sum(((1, x), (-1, Call(pi.model.letter, (x,))))))
 
 
 def _dense_moves(pi: Function, witness: Covering) -> list[Inline]:
@@ -348,6 +390,10 @@ def reason(outcome: Outcome) -> list[Inline]:
             return _asymmetry(pi, witness, letters_of(outcome.family))
         case Steep(i):
             return _steep(pi, i)
+        case Fall():
+            return [*_fall(pi, witness), *_size_of_fall(pi, witness)]
+        case Perturbation() if pi.slopes[0] != 0 and _leads_to_identity(pi, witness):
+            return _towards_identity(pi, letters_of(outcome.family))
         case Violation() | Excess():
             return _violation(pi, witness, letters_of(outcome.family))
         case Covering():
@@ -389,19 +435,21 @@ def _rows(pi: Function, first: Function, second: Function) -> Iterator[list[Line
 def test_document(
     outcome: Outcome, halves: tuple[Function, Function] | None, is_facet: bool = False
 ) -> Document:
-    line = [*title(outcome.family, outcome.location), " is ", verdict_word(outcome.verdict), ": "]
+    family, model = outcome.family, outcome.family.model
+    line = [*title(family, outcome.location), " is ", verdict_word(outcome.verdict, model), ": "]
     blocks: list[Block] = [Paragraph([*line, *reason(outcome), "."])]
     if is_facet:
         blocks.append(Paragraph(["It is a ", Strong("facet", "good"), " too."]))
     if halves and halves[0].n > MOST_ROWS:
-        size = f"minimal functions with {halves[0].n} pieces"
+        size = f"{model.minimal} functions with {halves[0].n} pieces"
         blocks.append(Paragraph([f"It is the mean of two {size}, which --json lists."]))
     elif halves and (pi := outcome.function):
-        is_taken = {"π₁", "π₂"} & printed_names(outcome.family)
-        first, second = ("first", "second") if is_taken else ("π₁", "π₂")
-        functions = "two minimal functions" if is_taken else "the minimal functions π₁ and π₂"
+        first, second = f"{model.letter}₁", f"{model.letter}₂"
+        functions = f"the {model.minimal} functions {first} and {second}"
+        if {first, second} & printed_names(family):
+            first, second, functions = "first", "second", f"two {model.minimal} functions"
         blocks.append(Paragraph([f"It is the mean of {functions} with these breakpoints:"]))
-        header = (letters_of(outcome.family).x, "π", first, second)
+        header = (letters_of(family).x, model.letter, first, second)
         blocks.append(TableBlock(header, list(_rows(pi, *halves))))
     elif outcome.verdict == Verdict.MINIMAL_NOT_EXTREME:
         blocks.append(Paragraph(["Two functions that it is the mean of were not worked out."]))

@@ -16,7 +16,7 @@ from igpprove.documents.blocks import (
     Strong,
     TableBlock,
 )
-from igpprove.spelling.letters import GREEK_WORDS
+from igpprove.spelling.letters import FUNCTION_LETTERS, GREEK_WORDS
 from igpprove.trusted.family.syntax import Chain
 
 _PREAMBLE = r"""\documentclass{article}
@@ -31,7 +31,7 @@ _ESCAPES = {
     **{c: f"\\{c}" for c in "#$%&_{}"},
     # Brackets may be read as an argument, and the other two form ligatures.
     **{c: f"{{{c}}}" for c in "[]-`"},
-    **{letter: f"$\\{word}$" for letter, word in GREEK_WORDS.items()},
+    **{letter: f"$\\{word}$" for letter, word in (GREEK_WORDS | FUNCTION_LETTERS).items()},
     **{c: f"${c}$" for c in "<>|"},
     **{c: f"$_{k}$" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{

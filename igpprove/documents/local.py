@@ -7,6 +7,7 @@ from igpprove.documents.explanations import assignments, fill, title, verdict_wo
 from igpprove.formats.values import write_witness
 from igpprove.search.local import LocalCell
 from igpprove.spelling.arguments import reworded
+from igpprove.spelling.levels import noun_of
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.checker.wording import check_spelling
@@ -28,7 +29,7 @@ def _scope(found: LocalCell) -> list[Inline]:
     """What is proved on the whole cell, which may be less than at the point."""
     fixed = found.family.fixed
     if found.verdict == Verdict.UNDECIDED or found.rational_only:
-        words = "it is minimal"
+        words = f"it is {found.family.model.minimal}"
     else:
         words = "the same proof applies"
     if found.walls:
@@ -42,7 +43,7 @@ def _scope(found: LocalCell) -> list[Inline]:
 
 def cell_document(found: LocalCell) -> Document:
     family, speller = found.family, Speller(found.family.ring, found.location)
-    line = [*title(family, found.location), " is ", verdict_word(found.verdict)]
+    line = [*title(family, found.location), " is ", verdict_word(found.verdict, family.model)]
     if found.cut_short or not family.parameters:
         line.append(f": {found.obstacle}." if found.obstacle else ".")
         if found.cut_short:
@@ -62,7 +63,8 @@ def cell_document(found: LocalCell) -> Document:
         words = "It is extreme there if and only if {} is irrational."
         blocks.append(Paragraph(fill(words, found.ratio, speller=speller)))
     elif found.obstacle:
-        blocks.append(Paragraph([f"Only minimality is proved: {found.obstacle}."]))
+        proved = noun_of(Verdict.MINIMAL, family.model)
+        blocks.append(Paragraph([f"Only {proved} is proved: {found.obstacle}."]))
     elif found.rational_only:
         words = "It is proved not to be extreme at the cell's rational points only."
         blocks.append(Paragraph([words]))

@@ -52,7 +52,7 @@ for (const explorer of document.querySelectorAll(".explorer")) {
     rows.forEach((row, k) => row.classList.toggle("current", k === piece.cell - 1));
     draw((slice.graphs[piece.graph] ?? []).map((corner) => corner.map(([top, bottom]) => sum(top, at) / sum(bottom, at))));
     explorer.querySelector(".where").textContent =
-      "π at " + slice.names.map((name, i) => `${name} ≈ ${at[i].toPrecision(3)}`).join(", ");
+      `${slice.letter} at ` + slice.names.map((name, i) => `${name} ≈ ${at[i].toPrecision(3)}`).join(", ");
   }
 
   slice.pieces.forEach((piece, k) => {

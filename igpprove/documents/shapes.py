@@ -49,24 +49,28 @@ def kind_of_function(family: Family) -> list[Inline]:
     """What follows "let π be"."""
     if family.source.is_rounding:
         return _rounding(family)
+    where = "of period 1" if family.model.period else "on [0, 1]"
     if _has_limits(family.source.values or ()):
-        return ["the piecewise linear function of period 1, ", _JUMPS]
-    return ["the continuous piecewise linear function of period 1"]
+        return [f"the piecewise linear function {where}, ", _JUMPS]
+    return [f"the continuous piecewise linear function {where}"]
 
 
 def existence(family: Family) -> list[Inline]:
     """What constructibility asks beyond `domain`, for a theorem that has not solved for it."""
     source, zero, one = family.source, Number(Rational(0)), Number(Rational(1))
     f = family.written_f if "f" in (*source.parameters, *source.let) else Name("f")
-    vanishes = Chain((Call("F" if source.is_rounding else "π", (zero,)), zero), ("=",))
+    letter = "F" if source.is_rounding else family.model.letter
+    vanishes = Chain((Call(letter, (zero,)), zero), ("=",))
     others: list[Inline] = []
+    if source.is_rounding or family.model.at_one:
+        others += [", ", Math(Chain((Call(letter, (one,)), one), ("=",)))]
     if source.is_rounding:
-        chains = Chain((_rounded(one), one), ("=",)), Chain((_rounded(f), f), ("<",))
-        others = [", ", Math(chains[0]), ", ", Math(chains[1])]
+        others += [", ", Math(Chain((_rounded(f), f), ("<",)))]
+    inside: list[Inline] = [Math(Chain((zero, f, one), ("<", "<"))), ", and that "]
     pieces = "no piece of negative length" if source.allows_empty_pieces else "no empty piece"
     return [
-        *("Suppose that ", Math(Chain((zero, f, one), ("<", "<")))),
-        *(", and that these data define such a function, with ", Math(vanishes)),
+        *("Suppose that ", *(inside if family.model.has_f else ())),
+        *("these data define such a function, with ", Math(vanishes)),
         *(*others, f" and {pieces}."),
     ]
 
@@ -132,13 +136,11 @@ def shape(
         if items
     ]
     definitions = dict(source.let)
-    if has_f and family.written_f != Name("f") and "f" in (*source.parameters, *source.let):
+    is_written = family.model.has_f and family.written_f != Name("f")
+    is_declared = "f" in (*source.parameters, *source.let)
+    if is_written and is_declared and has_f:
         rows.append(("right-hand side", [Math(family.written_f)]))
-    elif (
-        family.written_f != Name("f")
-        and "f" not in (*source.parameters, *source.let)
-        and (has_f or family.mentions_f)
-    ):
+    elif is_written and not is_declared and (has_f or family.mentions_f):
         definitions = {"f": family.written_f, **definitions}
     if definitions:
         rows.append(("where", [equation(name, x) for name, x in definitions.items()]))

@@ -26,6 +26,7 @@ from igpprove.documents.integers import grouped, integer_ranges
 from igpprove.documents.shapes import equation, existence, is_brief, kind_of_function, shape
 from igpprove.reading.family import Family
 from igpprove.spelling.arguments import reworded
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import Symbols, symbols_of
 from igpprove.spelling.notation import Phrase
 from igpprove.spelling.requirements import wording
@@ -48,6 +49,7 @@ from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.conditions import FALSE, Description
 from igpprove.trusted.checker.tree import region_names, sides
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Name
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 from igpprove.trusted.kernel.verdicts import Verdict
 
 __all__ = ["display", "how_proved", "preamble", "statement_document", "theorem_document"]
@@ -103,6 +105,7 @@ class _Author:
 
     def __init__(self, theorem: Theorem, in_full: bool) -> None:
         self.theorem, self.family, self.in_full = theorem, theorem.family, in_full
+        self.model, self.letter = self.family.model, self.family.model.letter
         self.speller, self.domain = speller_of(theorem), stated_domain(theorem)
         self.general = theorem.wording.regions if self.family.varies else {}
         self.level = theorem.tree.level
@@ -121,7 +124,7 @@ class _Author:
         if self.domain == NOWHERE:
             yield self._defined_nowhere()
             return
-        yield from self._conclusion(self.level, "Then π is ")
+        yield from self._conclusion(self.level, f"Then {self.letter} is ")
         if self.level != Verdict.EXTREME or theorem.claims_only or self._is_crowded():
             return
         minimal = self.regions["minimal"]
@@ -129,18 +132,21 @@ class _Author:
         if minimal != self.regions["extreme"] or minimal == NOWHERE or theorem.irrational:
             yield from self._conclusion("minimal", "It is ")
         elif is_exact and self.general.get("minimal") != () and minimal != EVERYWHERE:
-            yield Paragraph(["Otherwise it is not minimal."])
+            yield Paragraph([f"Otherwise it is not {self.model.minimal}."])
 
     def remarks(self) -> Iterator[Block]:
         unsimplified = self.unsimplified
         is_somewhere = self.regions.get("extreme") or self.theorem.irrational
-        if self.level == Verdict.EXTREME and is_somewhere and not self.family.source.has_limits:
+        if self.model != GOMORY_JOHNSON:  # "extreme" alone would be read in the usual model
+            yield Paragraph([f"The theorem is about {self.model.name} functions."])
+        elif self.level == Verdict.EXTREME and is_somewhere and not self.family.source.has_limits:
             yield Paragraph(["Being continuous, π is a facet exactly where it is extreme."])
         if self._is_crowded():
             unsimplified = unsimplified - {"minimal"}
             regions = counted(len(self.regions["minimal"]), "region")
-            yield Paragraph([f"It is proved minimal on {regions}, which --full prints."])
-        if names := [name for name in self.regions if name in unsimplified]:
+            proved = f"It is proved {self.model.minimal} on {regions}"
+            yield Paragraph([f"{proved}, which --full prints."])
+        if names := [spoken(name, self.model) for name in self.regions if name in unsimplified]:
             subject = f"The conditions for {' and for '.join(names)}"
             yield Paragraph([f"{subject} are exact, but were not simplified."])
         if not self.theorem.complete and not self.theorem.unfinished:
@@ -159,7 +165,7 @@ class _Author:
     def _hypotheses(self) -> Iterator[Part]:
         family = self.family
         opening = opening_of(family)
-        function: list[Inline] = ["π be ", *kind_of_function(family), " with"]
+        function: list[Inline] = [f"{self.letter} be ", *kind_of_function(family), " with"]
         if domain := self._domain_rows():
             yield Paragraph([*opening, " with"] if opening else ["Suppose that"])
             yield from self._where(replace(domain, end=","), self.theorem.wording.domain or ())
@@ -187,10 +193,13 @@ class _Author:
         texts = (reworded(wording(r), self.family) if r.kind == "f" else wording(r) for r in fatal)
         cause = next((f": it is false that {text}" for text in texts), "")
         scope = " for any values of the parameters" if self.family.parameters else ""
-        return Paragraph(["Then π is ", Strong("not constructible"), f"{scope}{cause}."])
+        return Paragraph(
+            [f"Then {self.letter} is ", Strong("not constructible"), f"{scope}{cause}."]
+        )
 
     def _conclusion(self, name: str, lead: str) -> Iterator[Part]:
-        region, word, varies = self.regions[name], Strong(name), bool(self.family.parameters)
+        region, varies = self.regions[name], bool(self.family.parameters)
+        word = Strong(spoken(name, self.model))
         is_exact = not sides(self.theorem.tree, name)[2]
         is_limited = name == "extreme" and self.theorem.is_limited and varies
         by_ratio = ratio_cases(self.theorem) if name == "extreme" else []
@@ -246,7 +255,7 @@ class _Author:
         if found is None:
             return None
         what = " is gmic" if found.is_gmic else f" has at most {found.slopes} slopes"
-        return Phrase(("(here ", Name("π"), f"{what})"))
+        return Phrase((f"(here {self.letter}{what})",))
 
     def _is_crowded(self) -> bool:
         """Whether the minimal region would crowd out a theorem on extremality."""
@@ -288,7 +297,8 @@ def _converse(theorem: Theorem) -> Iterator[Paragraph]:
         return
     why = f" ({theorem.unfinished})" if theorem.unfinished else ""
     if _only_the_converse_is_open(theorem):
-        what = f", that is, what π is outside the hypotheses. That search did not finish{why}"
+        what = f", that is, what {theorem.family.model.letter} is outside the hypotheses."
+        what += f" That search did not finish{why}"
         yield Paragraph(
             [Strong("Only the converse is open", "open"), what, "; --claims-only skips it."]
         )

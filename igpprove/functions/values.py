@@ -24,7 +24,8 @@ def fractional_part(x: Exact) -> Exact:
 
 
 def limits_at(pi: Function, x: Exact) -> Limits:
-    x = fractional_part(x)
+    """Without a period x lies in [0, 1], and a limit from outside is the value."""
+    x = fractional_part(x) if pi.model.period else x
     return Limits(*(value_at(pi, x, side) for side in (AT, RIGHT, LEFT)))
 
 
@@ -50,4 +51,5 @@ def file_keys(pi: Function) -> dict[str, Any]:
         if k < pi.n and RIGHT in pi.jumps[k]:
             sides["right"] = pi.right[k]
         values.append(sides if len(sides) > 1 else pi.values[k])
-    return {"f": pi.f, "breakpoints": pi.breakpoints, "values": values}
+    setting = {"f": pi.f} if pi.model.has_f else {"model": pi.model.name}
+    return {**setting, "breakpoints": pi.breakpoints, "values": values}

@@ -8,13 +8,13 @@ from typing import Any
 import contourpy
 import numpy as np
 
-from igpprove.documents.cells import RATIONAL_ONLY
+from igpprove.documents.cells import by_ratio, rational_only
 from igpprove.documents.claim_lines import conclusion
-from igpprove.documents.explanations import WORDS
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Path, PathPatch
 from igpprove.pictures.slices import Piece, Range, Slice
 from igpprove.regions.region import Region
 from igpprove.regions.samples import Cloud, to_float
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 from igpprove.spelling.speller import Speller
@@ -196,15 +196,17 @@ def grid_of(count: int, is_line: bool) -> tuple[Figure, list[Any]]:
 
 
 def _finding(piece: Piece, section: Slice) -> str:
+    family, model = section.theorem.family, section.theorem.family.model
     if piece.ratio:
-        family = section.theorem.family
         ratio = Pretty(symbols_of(family)).write(Speller(family.ring).formula(piece.ratio))
-        return textwrap.fill(f"minimal, and extreme exactly where {ratio} is irrational", 30)
-    return textwrap.fill(RATIONAL_ONLY, 30) if piece.rational_only else WORDS[piece.verdict]
+        return textwrap.fill(f"{by_ratio(model)} {ratio} is irrational", 30)
+    if piece.rational_only:
+        return textwrap.fill(rational_only(model), 30)
+    return spoken(piece.verdict, model)
 
 
 def legend_entries(slices: Iterable[Slice]) -> list[Any]:
-    kinds = {WORDS[Verdict.NOT_CONSTRUCTIBLE]: (Verdict.NOT_CONSTRUCTIBLE, None)}
+    kinds = {"not constructible": (Verdict.NOT_CONSTRUCTIBLE, None)}
     pieces = [(piece, section) for section in slices for piece in section.pieces]
     pieces.sort(key=lambda pair: (list(Verdict).index(pair[0].verdict), pair[0].rational_only))
     kinds |= {_finding(p, section): (p.verdict, _hatching(p)) for p, section in pieces}
@@ -260,7 +262,8 @@ def complex_figure(
             label = f"hypotheses of {textwrap.shorten(claim_name, 40)}"
             if claim.ratios:
                 label += ",\nless those on ratios"
-            extras["claim"] = Patch(label=f"{label} (then: {conclusion(claim.written)})", **overlay)
+            then = spoken(conclusion(claim.written), family.model)
+            extras["claim"] = Patch(label=f"{label} (then: {then})", **overlay)
             if example := section.counterexample(claim):
                 panel.mark(example, _CROSS)
                 where = f" at {_values(notation, example.as_dict())}" if len(slices) == 1 else ""

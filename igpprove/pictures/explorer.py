@@ -58,6 +58,7 @@ def _explorer(section: Slice) -> str:
     drawn = [shape for shape in dict.fromkeys(shapes) if shape]
     data = {
         "names": [Pretty(symbols_of(family)).name(name) for name in family.parameters],
+        "letter": family.model.letter,
         "window": window,
         "frame": list(figure.axes[0].get_position().extents),
         "graphs": [_graph(section, shape) for shape in drawn],

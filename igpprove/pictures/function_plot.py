@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any
 
-from igpprove.documents.explanations import WORDS, assignments
+from igpprove.documents.explanations import assignments
 from igpprove.documents.text import Terminal
 from igpprove.pictures.figures import INK, Figure, Line2D, Patch, Polygon
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import symbols_of
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact
@@ -69,7 +70,8 @@ def function_of(outcome: Outcome) -> Function:
 def titled_figure(outcome: Outcome, size: tuple[float, float], verdict: str = "") -> Figure:
     family, figure = outcome.family, Figure(figsize=size, layout="constrained")
     point = Terminal().line(assignments({**family.fixed, **outcome.point}), symbols_of(family))
-    title = f"{family.name}: {verdict or WORDS[outcome.verdict]}\n{textwrap.fill(point, 80)}"
+    verdict = verdict or spoken(outcome.verdict, family.model)
+    title = f"{family.name}: {verdict}\n{textwrap.fill(point, 80)}"
     figure.suptitle(title.strip())
     return figure
 
@@ -108,11 +110,13 @@ def _half_difference(first: Function, second: Function) -> Function:
         [(first.limit(k, side) - second.limit(k, side)) / 2 for k in range(first.n + 1)]
         for side in (AT, LEFT, RIGHT)
     )
-    return Function(first.context, first.breakpoints, values, first.f, left, right)
+    return Function(
+        first.context, first.breakpoints, values, first.f, left, right, model=first.model
+    )
 
 
 def _ticks(pi: Function, axis: Any, has_f: bool) -> None:
-    f = [pi.f] if has_f else []
+    f = [pi.f] if has_f and pi.model.has_f else []
     marks: list[Exact] = [pi.knots[0], *f, pi.knots[pi.n]]
     for x in map(pi.context.peek, pi.breakpoints) if pi.n <= _MOST_LABELS else ():
         if len(str(x)) <= 7 and all(abs(float(x - y)) > 0.075 for y in marks):
@@ -127,7 +131,7 @@ def _draw_graph(ax: Any, pi: Function) -> None:
         label = f"slope {slope}".replace("-", "−") if len(slopes) <= _MOST_LABELS else None
         _draw(ax, pieces, color=_colour(k), linewidth=2.2, label=label, solid_capstyle="round")
     _draw_jumps(ax, pi, INK, 6)
-    ax.set_ylabel("π", rotation=0, labelpad=10)
+    ax.set_ylabel(pi.model.letter, rotation=0, labelpad=10)
 
 
 def finish(figure: Figure, pi: Function, has_f: bool = True) -> None:
@@ -159,7 +163,7 @@ def function_figure(outcome: Outcome) -> Figure:
         )
     if pair:
         both = [*_pieces(pair[0]), *_pieces(pair[1])]
-        _draw(ax, both, color=INK, linewidth=0.7, linestyle="--", label="π ± p")
+        _draw(ax, both, color=INK, linewidth=0.7, linestyle="--", label=f"{pi.model.letter} ± p")
         below, p = figure.add_subplot(3, 1, 3, sharex=ax), _half_difference(*pair)
         _draw(below, _pieces(p), color=_PERTURBATION, label="perturbation p")
         _draw_jumps(below, p, _PERTURBATION, 4.5)
@@ -202,22 +206,25 @@ def _edges(closure: Closure) -> Iterator[tuple[Segment, int]]:
             if move.way == "backward":
                 yield ((low, level), (high, level)), move.side
             else:
-                total = 1 + level - pi.period_of(move.target)
+                total = level + pi.model.period - pi.period_of(move.target)
                 yield ((low, total - low), (high, total - high)), move.side
 
 
 def _slacks(pi: Function) -> Iterator[tuple[Pair, dict[Sides, Exact]]]:
-    """Δ at each vertex, and from each side within the square if x, y or x + y is at a jump."""
+    """Δ at each vertex, and from each side within the complex if x, y or x + y is at a jump."""
     jumps = {x for x, sides in zip(pi.knots, pi.jumps, strict=True) if sides}
-    outside = ((0, LEFT), (1, RIGHT))
+    outside, top, sign = ((0, LEFT), (1, RIGHT)), pi.knots[-1], pi.model.sign
     for x, b in product(map(pi.context.peek, pi.breakpoints), repeat=2):
         clock.check()
         for y in (b, b - x if b >= x else 1 + b - x):
+            if x + y > top:
+                continue
             ways = SIDES if jumps and jumps & {x, y, x + y} else [(AT, AT, AT)]
             inside = (s for s in ways if (x, s[0]) not in outside and (y, s[1]) not in outside)
             slacks = {
-                (u, v, w): value_at(pi, x, u) + value_at(pi, y, v) - value_at(pi, x + y, w)
+                (u, v, w): sign * (value_at(pi, x, u) + value_at(pi, y, v) - value_at(pi, x + y, w))
                 for u, v, w in inside
+                if (x + y, w) != (top, RIGHT)
             }
             yield (x, y), slacks
 
@@ -259,13 +266,22 @@ def _draw_components(ax: Any, closure: Closure, witness: Witness | None) -> Line
             closure.add_strip(strip)
     closure.spread(ONE_FUNCTION.spans, ONE_FUNCTION.depth)
     components: dict[Origin, list[Segment]] = {}
+    margins = (-0.03, 1.03) if closure.pi.model.period else (-0.03,)
     for block in (block for blocks in closure.blocks for block in blocks):
         bars = components.setdefault(closure.component(block.spans[0].origin), [])
-        bars += [((block.low, edge), (block.high, edge)) for edge in (-0.03, 1.03)]
+        bars += [((block.low, edge), (block.high, edge)) for edge in margins]
     for k, bars in enumerate(components.values()):
         _draw(ax, _mirrored(bars), color=_colour(k), linewidth=6, solid_capstyle="butt")
     label = "covered intervals, a colour for each component"
     return Line2D([], [], color=_colour(0), linewidth=6, label=label)
+
+
+def _walls(pi: Function) -> Iterator[Segment]:
+    """They fill the square, or the triangle x + y ≤ 1 if nothing wraps."""
+    for x in map(pi.context.peek, pi.breakpoints):
+        yield (x, 0), (x, 1 if pi.model.period else 1 - x)
+    for z in map(pi.context.peek, pi.knots):
+        yield (min(z, 1), z - min(z, 1)), (z - min(z, 1), min(z, 1))
 
 
 def additivity_figure(outcome: Outcome) -> Figure:
@@ -275,16 +291,13 @@ def additivity_figure(outcome: Outcome) -> Figure:
     ax.set_ylabel("y", rotation=0)
     ax.spines[:].set_visible(False)
     fine = min(1, 25 / pi.n)
-    walls: list[Segment] = [((x, 0), (x, 1)) for x in pi.breakpoints]
-    sums = map(pi.context.peek, pi.knots)
-    walls += [((min(z, 1), z - min(z, 1)), (z - min(z, 1), min(z, 1))) for z in sums]
-    _draw(ax, _mirrored(walls), color="#b9bec4", linewidth=0.6 * fine, zorder=1)
+    _draw(ax, _mirrored(_walls(pi)), color="#b9bec4", linewidth=0.6 * fine, zorder=1)
     closure = Closure(Additivity(pi).scan(range(pi.n)))
     for corners in filter(None, (_polygon(pi, face) for face in closure.additivity.faces)):
         for polygon in (corners, [corner[::-1] for corner in corners]):
             ax.add_artist(Polygon(polygon, facecolor="#a8dcc8", linewidth=0, zorder=0))
     handles: list[Any] = [Patch(facecolor="#a8dcc8", edgecolor=_ADDITIVE, label="additive faces")]
-    edges = [*_edges(closure), *((((0, y), (1, y)), AT) for y in (0, 1))]
+    edges = [*_edges(closure), *((((0, y), (1, y)), AT) for y in range(1 + pi.model.period))]
     style: dict[str, Any] = {"color": _ADDITIVE, "linewidth": 1.6 * fine, "zorder": 2}
     _draw(ax, _mirrored(edge for edge, side in edges if side == AT), **style)
     if limits := [edge for edge, side in edges if side != AT]:

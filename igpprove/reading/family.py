@@ -61,7 +61,7 @@ class Family(PlainFamily):
         """Whether the name f occurs. Subadditivity has nothing to do with a right-hand side."""
         source = replace(self.source, f=Number(0))
         is_named = "f" in source.parameters or Name("f") in walk(*source.trees())
-        return is_named or source.is_rounding
+        return source.model.has_f and (is_named or source.is_rounding)
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"

@@ -131,9 +131,9 @@ def from_keys(
     try:
         family = family_of_tree(rounding.tree(tree) if rounding else tree, name, level)
     except InputError as error:
-        if error.cure != ADD_F:
+        if not error.cure.startswith(ADD_F):
             raise
-        cure = "Give the key `f`, as in igpprove.function(..., f='4/5')."
+        cure = error.cure.replace(ADD_F, "Give the key `f`, as in igpprove.function(..., f='4/5').")
         raise InputError(error.cause, cure, error.place) from None
     if generator is not None:  # a file cannot write this point, and there it is searched for
         family.test_point = family.point({_GENERATOR: generator})

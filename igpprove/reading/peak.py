@@ -8,7 +8,7 @@ from igpprove.reading import limits
 from igpprove.reading.definitions.relaxation import Relaxation, compared
 from igpprove.reading.family import Family
 from igpprove.reading.formulas.substitution import integer
-from igpprove.reading.validation import check_lists
+from igpprove.reading.validation import ADD_MODEL, check_lists, rises_to_1
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.errors import InputError
@@ -79,6 +79,14 @@ def _shared_peak(source: Source) -> Expression | None:
     return None
 
 
+def _cure(family: Family) -> str:
+    point = family.test_point
+    if family.varies and point is None:
+        return ADD_F
+    shape = family.shape_at(point) if point else family.shape
+    return f"{ADD_F} {ADD_MODEL}" if rises_to_1(family, shape) else ADD_F
+
+
 def default_f(source: Source) -> Expression:
     source = replace(source, f=ANY_F)
     family = Family(source)
@@ -91,7 +99,7 @@ def default_f(source: Source) -> Expression:
             if x := next((x for x, y in points if y.at(family.point({})) == 1), None):
                 return Speller(family.ring).formula(x)
         cause = "f is not given, and no breakpoint is seen to have the value 1 in all cases"
-        raise InputError(cause, ADD_F, source.places[""])
+        raise InputError(cause, _cure(family), source.places[""])
     check_lists(family.shape)
     point = None if source.parameters else family.point({})
     is_defined = all(
@@ -108,4 +116,4 @@ def default_f(source: Source) -> Expression:
         # A minimal function peaks at the value 1, so this one is minimal for no f at all.
         return written_breakpoint(family, max(range(1, len(values) - 1), key=values.__getitem__))
     cause = "f is not given, and no inner breakpoint has the value 1"
-    raise InputError(cause, ADD_F, source.places[""])
+    raise InputError(cause, _cure(family), source.places[""])

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from igpprove.reading.family import Family
 from igpprove.reading.lists import DEFINITIONS
+from igpprove.reading.validation import ADD_MODEL, rises_to_1
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.formulas import Formula
@@ -63,6 +64,15 @@ def unmarked_rounding(source: Source, shape: Shape) -> Iterator[InputError]:
     if shape.left[-1].constant == 1 and any((x - shape.f).is_zero and y.is_zero for x, y in points):
         cause = "π(f) is 0, and π tends to 1 at 1, as a rounding function does"
         yield InputError(cause, "If it is one, add `form: superadditive`.", source.places[key])
+
+
+def unmarked_model(family: Family, shape: Shape) -> Iterator[InputError]:
+    """Like `unmarked_rounding`, for a file that has no f and may be dual-feasible."""
+    source = family.source
+    key = next((key for key in DEFINITIONS if key in source.places), None)
+    if key and not family.mentions_f and "f" not in source.places and rises_to_1(family, shape):
+        cause = "the function goes from 0 to 1, but is read with the period 1, and so with π(1) = 0"
+        yield InputError(cause, ADD_MODEL, source.places[key])
 
 
 def misplaced_f(family: Family, shape: Shape) -> Iterator[InputError]:

@@ -29,6 +29,7 @@ from igpprove.reading.formulas.substitution import X, expanded, functions_of_x
 from igpprove.reading.levels import asked_of
 from igpprove.reading.lists import DEFINITIONS, JUMP, formula, read_lists, with_columns
 from igpprove.reading.peak import ANY_F, default_f
+from igpprove.reading.tables.headings import names_a_model
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place
@@ -42,7 +43,7 @@ _TRIED_KEYS = {
     **dict.fromkeys(("limits", "jumps", "left", "right", "left_limits", "right_limits"), JUMP),
     **dict.fromkeys(("cases", "piecewise"), "A definition by cases goes under `pieces`."),
     **dict.fromkeys(
-        ("function", "pi", "π", "expression"), "One formula in x goes under `formula`."
+        ("function", "pi", "π", "phi", "φ", "expression"), "One formula in x goes under `formula`."
     ),
 }
 
@@ -61,6 +62,14 @@ def _condition(tree: Tree, names: Names) -> Conditions:
     return parse_conditions(text.text, text.place, names)
 
 
+def _refuse_other_models(then: Tree, model: Model) -> None:
+    word = keyword(text_of(then, "`then`").text).removeprefix("not_")
+    for other in MODELS.values():
+        if word == other.minimal and word not in (*CONCLUSIONS, model.minimal):
+            cure = f"Write `{model.minimal}`, or add `model: {other.name}`."
+            raise InputError(f"`{word}` is said of {other.name} functions only", cure, then.place)
+
+
 def _claim(tree: Tree, number: int, names: Names, model: Model) -> WrittenClaim:
     keys = ("name", "if", "iff", "then", "expect")
     fields = fields_of(tree, keys, "a claim", "{if: [f < 1/2], then: extreme}")
@@ -71,6 +80,7 @@ def _claim(tree: Tree, number: int, names: Names, model: Model) -> WrittenClaim:
         cure = f"Add `then: extreme` or `then: {model.minimal}`."
         raise InputError("this claim has no conclusion", cure, tree.place)
     words = dict.fromkeys((*CONCLUSIONS, model.minimal))
+    _refuse_other_models(fields["then"], model)
     then = choice(fields, "then", *words, *(f"not {x}" for x in words))
     return WrittenClaim(
         name=prose(fields, "name") or f"Claim {number}",
@@ -171,7 +181,8 @@ def _with_function_of_x(source: Source, fields: Fields, names: Names) -> Source:
     )
     for node in walk(*source.trees()):
         if isinstance(node, Name) and node.name in (X, *of_x):
-            cause = f"`{node.name}` varies with the argument of π, so it has no value here"
+            argument = f"the argument of {source.model.letter}"
+            cause = f"`{node.name}` varies with {argument}, so it has no value here"
             cure = "Use it only under `pieces`, `formula` and `let`."
             raise InputError(cause, cure, node.place)
     if "pieces" in fields:
@@ -185,6 +196,9 @@ def _is_rounding(fields: Fields, known: list[str], model: Model) -> bool:
     form = text_of(fields["form"], "`form`")
     if keyword(form.text) != "superadditive":
         cure = "Remove it to give π itself, or write `form: superadditive` for a rounding function."
+        cure = cure if model.has_f else "Remove it."
+        if names_a_model(form.text):
+            cure = "A model goes under its own key, as in `model: dual-feasible`."
         raise InputError(f"`form` cannot be `{form.text}`", cure, form.place)
     if model.has_f and "f" not in known:
         cure = "Add the fractional part of the right-hand side, in a line such as `f: 4/5`."
@@ -218,7 +232,8 @@ def read_source(root: Tree, default_name: str, level: str | None = "extreme") ->
     known = [*seen, *(["f"] if "f" in fields and "f" not in seen else [])]
     if has_x := any(key in fields for key in DEFINITIONS):
         if X in seen:
-            cause = "`x` is the argument of π in `pieces` and `formula`, and cannot be declared"
+            argument = f"the argument of {model.letter}"
+            cause = f"`x` is {argument} in `pieces` and `formula`, and cannot be declared"
             raise InputError(cause, "Remove it here, or give it another name.", seen[X])
         known.append(X)
     symbols = dict(marked)

@@ -6,22 +6,44 @@ from igpprove.trusted.algebra.conditions import FALSE
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.errors import InputError
 from igpprove.trusted.family.shape import Requirement, Shape
+from igpprove.trusted.family.source import Source
 
 _ORDERS = ("order", "length", "weak length")
+ADD_MODEL = "If it is a dual-feasible function, add `model: dual-feasible`."
 _CURES = {
     "pieces": "List them from 0 to 1, such as `breakpoints: [0, f, 1]`.",
     "fraction": "Use an integer, or put floor(...) or ceil(...) around the formula.",
 }
 
 
-def rounding_hint(requirement: Requirement, point: Point | None) -> str:
+def form_hint(requirement: Requirement, point: Point | None) -> str:
     """A further cure, if the requirement is π(1) = 0 and the value there is 1."""
     if requirement.kind != "end":
         return ""
     x, value, _, wanted = requirement.subjects
     if (x, wanted) == (1, 0) and (value.at(point) if point else value.constant) == 1:
-        return " If this is a rounding function, add `form: superadditive` instead."
+        return f" If this is a rounding function, add `form: superadditive` instead. {ADD_MODEL}"
     return ""
+
+
+def rises_to_1(family: Family, shape: Shape) -> bool:
+    """Whether it tends to 0 at 0 and to 1 at 1, at the test point if there is one."""
+    point = family.test_point
+    if not shape.values:
+        return False
+    if point and not all(
+        r.statement.holds(point) for r in shape.requirements if r.kind == "denominator"
+    ):
+        return False
+    return [y.at(point) if point else y.constant for y in (shape.right[0], shape.left[-1])] == [
+        0,
+        1,
+    ]
+
+
+def value_at_1(source: Source) -> int:
+    """Of the function that the file lists."""
+    return 1 if source.is_rounding else source.model.at_one
 
 
 def _list_cure(requirement: Requirement) -> str | None:
@@ -54,7 +76,7 @@ def _check_repeated_breakpoints(shape: Shape) -> None:
             if b[i].is_zero:
                 jump = f"{{at: 0, right: {run[-1]}}}"
             elif b[i].constant == 1:
-                jump = f"{{left: {run[0]}, at: {int(shape.source.is_rounding)}}}"
+                jump = f"{{left: {run[0]}, at: {value_at_1(shape.source)}}}"
             else:
                 jump = (
                     f"{{left: {run[0]}, at: {run[1] if len(run) > 2 else '...'}, right: {run[-1]}}}"
@@ -67,7 +89,7 @@ def _check_repeated_breakpoints(shape: Shape) -> None:
 
 
 def _cure(family: Family, obstacle: Requirement, point: Point) -> str:
-    at_1 = int(family.source.is_rounding)
+    at_1 = value_at_1(family.source)
     if obstacle.kind == "rounds down":
         return "Correct F or f. With F(f) ≥ f, the cut does not remove the fractional point."
     if obstacle.kind == "last" and obstacle.subjects[0].at(point) < 1:
@@ -77,7 +99,11 @@ def _cure(family: Family, obstacle: Requirement, point: Point) -> str:
         first = "a first slope" if family.source.slopes else "the value 0"
         return f"Add the breakpoint 0 with {first}, or correct the first breakpoint."
     if obstacle.kind == "end" and at_1 and obstacle.subjects[0] == 1:
-        return "Scale F so that F(1) = 1. If it jumps at 1, give the value 1 at that point."
+        _, value, letter, _ = obstacle.subjects
+        if value.at(point) == 0 and not family.model.period:
+            return "Correct the function. If it is periodic, remove `model`."
+        jump = "If it jumps at 1, give the value 1 at that point."
+        return f"Scale {letter} so that {letter}(1) = 1. {jump}"
     if obstacle.kind == "end" and "formula" in family.source.places:
         return "Correct the formula, so that it is 0 at x = 0."
     if obstacle.kind == "end" and "pieces" in family.source.places:
@@ -111,5 +137,5 @@ def validate(family: Family) -> None:
         subject = f"at the test point {point}" if family.parameters else "as written"
         cause = f"the function is not constructible {subject}: {complaint(obstacle, point)}"
         place = obstacle.place or family.source.places[""]
-        cure = _cure(family, obstacle, point) + rounding_hint(obstacle, point)
+        cure = _cure(family, obstacle, point) + form_hint(obstacle, point)
         raise InputError(cause, cure, place)

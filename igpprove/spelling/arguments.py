@@ -25,7 +25,8 @@ def printed_names(family: PlainFamily) -> set[str]:
 def _has_another_f(family: PlainFamily) -> bool:
     """Whether f names something other than the right-hand side."""
     source = family.source
-    return source.f != Name("f") and "f" in (*source.parameters, *source.let)
+    is_declared = "f" in (*source.parameters, *source.let)
+    return source.model.has_f and source.f != Name("f") and is_declared
 
 
 def letters_of(family: PlainFamily) -> Letters:

@@ -7,6 +7,7 @@ tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega
 GREEK_WORDS = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", _NAMES.split(), strict=True))
 # π is the function, so a parameter called pi keeps its letters.
 GREEK = {word: letter for letter, word in GREEK_WORDS.items() if word != "pi"}
+FUNCTION_LETTERS = {"π": "pi", "φ": "varphi"}  # in LaTeX
 RAISED = dict(zip("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", strict=True))
 LOWERED = dict(zip("0123456789+-", "₀₁₂₃₄₅₆₇₈₉₊₋", strict=True))
 

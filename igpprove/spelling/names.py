@@ -9,13 +9,15 @@ from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.source import Item, Repeat, Source
 
 Symbols: TypeAlias = Mapping[str, str]  # each name, with its symbol or with ""
+FUNCTION = ""  # among the symbols, the key of the function's letter, unless that is π
 
 
 def symbols_of(family: PlainFamily) -> Symbols:
     """Every name that a formula of the family may hold, and f, which the sentences use."""
     source = family.source
     names = ("f", *source.parameters, *source.let, *indices_of(source))
-    return {name: source.symbols.get(name, "") for name in names}
+    symbols = {name: source.symbols.get(name, "") for name in names}
+    return symbols if family.model.letter == "π" else {**symbols, FUNCTION: family.model.letter}
 
 
 def indices_of(source: Source) -> Iterator[str]:

@@ -9,8 +9,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from igpprove.spelling.letters import GREEK, GREEK_WORDS, LOWERED, RAISED, as_latin, to_ascii
+from igpprove.spelling.letters import (
+    FUNCTION_LETTERS,
+    GREEK,
+    GREEK_WORDS,
+    LOWERED,
+    RAISED,
+    as_latin,
+    to_ascii,
+)
 from igpprove.spelling.names import (
+    FUNCTION,
     Parts,
     Symbols,
     distinct_forms,
@@ -155,13 +164,14 @@ class _Typeset(Notation):
     fences: Mapping[str, str]  # for the functions that are written around their argument
 
     def __init__(self, symbols: Symbols | None = None) -> None:
-        symbols = symbols or {}
+        symbols = dict(symbols or {})
+        letter = symbols.pop(FUNCTION, "π")
+        function = self.look(self.typeset(Parts(letter)))
         usual = {name: self.typeset(parts_of_name(name)) for name in symbols}
         forms = {name: [usual[name], *self.literal_forms(name)] for name in symbols}
-        if "π" in forms:  # that is the function
-            forms["π"] = forms["π"][-1:]
+        forms = {name: [x for x in xs if self.look(x) != function] for name, xs in forms.items()}
         own_looks = {self.look(form): name for name, form in usual.items()}
-        own_looks[self.look(self.typeset(Parts("π")))] = "π"
+        own_looks[function] = letter
         bases = {self.look(self.typeset(parts_of_symbol(x))) for x in symbols.values() if x}
         bases.update(own_looks)
         for name, symbol in symbols.items():
@@ -362,15 +372,16 @@ class Latex(_Typeset):
     def call(self, function: str, arguments: str) -> str:
         if function in self.fences or function in PREDICATES:
             return super().call(function, arguments)
-        if function in ("min", "max", "π"):
-            return f"\\{GREEK_WORDS.get(function, function)}{self.brackets(arguments)}"
+        if function in ("min", "max", *FUNCTION_LETTERS):
+            return f"\\{FUNCTION_LETTERS.get(function, function)}{self.brackets(arguments)}"
         if function == "F":
             return f"F{self.brackets(arguments)}"
         return rf"\mathrm{{{function}}}{self.brackets(arguments)}"
 
     def words(self, text: str) -> str:
         signs = {"{": r"\lbrace ", "}": r"\rbrace ", " ∈ ": r" \in "}
-        pieces = filter(None, re.split("([{}]| ∈ )", text))
+        signs |= {letter: f"{{\\{word}}}" for letter, word in FUNCTION_LETTERS.items()}
+        pieces = filter(None, re.split(f"({'|'.join(map(re.escape, signs))})", text))
         return "".join(signs.get(piece, rf"\text{{{piece}}}") for piece in pieces)
 
 

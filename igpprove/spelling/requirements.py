@@ -7,6 +7,7 @@ from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.family.shape import Requirement
 from igpprove.trusted.family.syntax import Node, write
+from igpprove.trusted.kernel.models import Model
 
 # Each text is a format string for the requirement's subjects.
 _WORDS = {
@@ -31,6 +32,11 @@ _WORDS = {
     "end": ("{2}({0}) = {3}", "{2}({0}) is {1}, not {3}"),
     "rounds down": ("F(f) < f", "F(f) < f fails: they are {0} and {1}"),
 }
+
+
+def basic_demands(model: Model) -> tuple[str, str]:
+    """What a point must meet before any list is read, and the keys that decide it."""
+    return ("`domain` and 0 < f < 1", "`domain` and f") if model.has_f else ("`domain`", "`domain`")
 
 
 def _filled(text: str, requirement: Requirement, show: Callable[[Formula], Any]) -> str:

@@ -90,7 +90,7 @@ def _by_slopes(theorem: Theorem, case: _Case) -> Degeneracy | None:
     for slope in dict.fromkeys(slopes):
         if not any(case.are_equal(slope, other) for other in kinds):
             kinds.append(slope)
-    if len(kinds) == 2 and not shape.has_jumps:
+    if len(kinds) == 2 and theorem.family.model.has_f and not shape.has_jumps:
         # π(0) = π(1) = 0, so a rise by 1/f and then a fall by 1/(1 - f) must meet at (f, 1).
         f, one = shape.f, shape.f**0
         falling = list(dropwhile(lambda slope: case.are_equal(slope * f, one), slopes))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from igpprove.reading.writing import conditions_data
-from igpprove.spelling.levels import NOUNS
+from igpprove.spelling.levels import noun_of, spoken
 from igpprove.spelling.notation import PLAIN
 from igpprove.spelling.sizes import is_short, size
 from igpprove.theorem.abbreviations import needed
@@ -33,12 +33,12 @@ def _divides(formula: Expression) -> bool:
 
 
 def _claim(theorem: Theorem, name: str, conditions: Conditions) -> dict[str, Any]:
-    level = theorem.tree.level
+    level, model = theorem.tree.level, theorem.family.model
     link = "iff" if theorem.complete and not theorem.is_limited else "if"
     return {
-        "name": name if level == Verdict.EXTREME else f"{name} on {NOUNS[level]}",
+        "name": name if level == Verdict.EXTREME else f"{name} on {noun_of(level, model)}",
         link: conditions_data(conditions),
-        "then": str(level),
+        "then": spoken(level, model),
     }
 
 

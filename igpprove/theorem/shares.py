@@ -28,6 +28,7 @@ from igpprove.trusted.family.syntax import (
     Product,
     Sum,
 )
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 
 _FEWEST = 2  # one free value is as quick, and plainer, as it is
 _Row = list[Formula]
@@ -115,6 +116,8 @@ def _renamed(x: Formula, ring: Ring) -> Formula:
 
 def find_shares(family: Family) -> Shares | None:
     """None unless the free values can be traded one for one. Nothing is proved here."""
+    if family.model != GOMORY_JOHNSON:  # the lemma on the first and last slope is of that model
+        return None
     if not (free := _free_values(family)):
         return None
     if (solution := _solved(slopes := slopes_of(family), free)) is None:

@@ -8,12 +8,12 @@ from contextlib import suppress
 
 from igpprove.reading.family import Family
 from igpprove.reading.lists import DEFINITIONS
-from igpprove.reading.slips import comma_pairs, misplaced_f, unmarked_rounding
-from igpprove.reading.validation import rounding_hint
+from igpprove.reading.slips import comma_pairs, misplaced_f, unmarked_model, unmarked_rounding
+from igpprove.reading.validation import form_hint
 from igpprove.regions.region import Region
 from igpprove.spelling.names import indices_of
 from igpprove.spelling.notation import PLAIN
-from igpprove.spelling.requirements import wording
+from igpprove.spelling.requirements import basic_demands, wording
 from igpprove.spelling.speller import Speller
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import SIGNS, TRUE, Condition, Statement, all_of, any_of
@@ -26,6 +26,10 @@ _SECONDS = 2  # for all questions together; most files raise none
 _MOST_CASES = 50
 _GIVEN = ("domain", "root", "denominator", "f")
 _EQUATIONS = ("first", "last", "total", "end")  # kinds that are meant to hold identically
+
+
+def _undefined(family: Family) -> str:
+    return f"{family.model.letter} is defined nowhere"
 
 
 def _is_met(family: Family, statements: list[Statement]) -> bool:
@@ -59,12 +63,12 @@ def _equations(family: Family, shape: Shape) -> Iterator[InputError]:
             continue
         cure = f"Check {_suspect(family, requirement)}."
         if where := _where(family, equation, others):
-            cause = f"{wording(requirement)} only where {where}, so π is defined nowhere else"
+            cause = f"{wording(requirement)} only where {where}, so {_undefined(family)} else"
             cure += " If that is meant, put the equation under `domain`."
         else:
             cause = f"no point meets the requirement that {wording(requirement)}"
-            cause += ", so π is defined nowhere"
-            cure += rounding_hint(requirement, None)
+            cause += f", so {_undefined(family)}"
+            cure += form_hint(requirement, None)
         yield InputError(cause, cure, requirement.place)
 
 
@@ -81,7 +85,7 @@ def _nowhere(family: Family, shape: Shape) -> Iterator[InputError]:
     if requirement := _first_unmet(family, shape):
         cause = (
             f"no point meets the requirement that {wording(requirement)} together with "
-            "those before it, so π is defined nowhere"
+            f"those before it, so {_undefined(family)}"
         )
         yield InputError(cause, _check(family), requirement.place)
 
@@ -102,15 +106,16 @@ def _in_no_case(family: Family) -> Iterator[InputError]:
         unmet.append((point, requirement))
         rest.append(~all_of(shape.guard))
     if not unmet:
-        cause = "no point meets `domain` and 0 < f < 1, so π is defined nowhere"
-        yield InputError(cause, "Check `domain` and f.", family.source.places.get("domain"))
+        needed, keys = basic_demands(family.model)
+        cause = f"no point meets {needed}, so {_undefined(family)}"
+        yield InputError(cause, f"Check {keys}.", family.source.places.get("domain"))
         return
     point, requirement = min(unmet, key=lambda pair: pair[1].kind == "domain")
     cause = (
-        f"π is defined nowhere: in the case of {point}, for one, no point meets the requirement "
+        f"{_undefined(family)}: in the case of {point}, for one, no point meets the requirement "
         f"that {wording(requirement)} together with those before it"
     )
-    cure = _check(family) + rounding_hint(requirement, point)
+    cure = _check(family) + form_hint(requirement, point)
     yield InputError(cause, cure, requirement.place)
 
 
@@ -132,7 +137,8 @@ def _out_of_order(family: Family, shape: Shape) -> Iterator[InputError]:
         speller = Speller(family.ring)
         chains = (Chain((speller.formula(a), speller.formula(b)), (r,)) for *_, r, a, b in orders)
         text = ", ".join(map(PLAIN.write, chains))
-        cause = f"`domain` has points where {text} fails, and π is not defined there"
+        letter = family.model.letter
+        cause = f"`domain` has points where {text} fails, and {letter} is not defined there"
         cure = f"Add `{text}` to `domain`."
         weak = (~(a - b).has_sign(SIGNS["<="]) for *_, a, b in orders)
         if not shape.has_jumps and not _is_met(family, [*given, any_of(weak)]):
@@ -147,9 +153,11 @@ def _slips(family: Family, needs_f: bool) -> Iterator[InputError]:
         yield from _in_no_case(family)
         return
     shape = family.shape_at(point) if point else family.shape
-    if needs_f:
-        yield from misplaced_f(family, shape)
-    yield from unmarked_rounding(family.source, shape)
+    if family.model.has_f:
+        if needs_f:
+            yield from misplaced_f(family, shape)
+            yield from unmarked_model(family, shape)
+        yield from unmarked_rounding(family.source, shape)
     if family.parameters:
         found = list(_equations(family, shape))
         yield from found

@@ -10,6 +10,7 @@ from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.cases import MAX_FLOOR
 from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
+from igpprove.spelling.levels import spoken
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
@@ -28,7 +29,8 @@ def check_claims_only(
     family: Family, level: Verdict, option: str, place: Place | None = None
 ) -> None:
     if not claims_at(family, level):
-        claim = "one" if level == Verdict.EXTREME else f"one with `then: {level}`"
+        then = spoken(level, family.model)
+        claim = "one" if level == Verdict.EXTREME else f"one with `then: {then}`"
         cure = f"Add {claim} under `claims`, or drop {option}."
         raise InputError(f"{option} has no claim to check", cure, place)
 

@@ -46,6 +46,8 @@ _MOST_IN_COMPLEMENT = 24
 
 def _with_strict_bounds_on_f(family: Family, term: Conjunction) -> Conjunction:
     """0 < f < 1 holds wherever there is a function, so it may replace a weaker bound."""
+    if not family.model.has_f:
+        return term
     bounds = [x.has_sign(SIGNS[">"]) for x in (family.f, 1 - family.f)]
     ends = {bound.poly for bound in bounds if bound.is_atom}
     others = (condition for condition in term if condition not in bounds)

@@ -9,7 +9,7 @@ import pytest
 
 import igpprove
 from igpprove.documents.blocks import Document, TableBlock
-from igpprove.documents.cells import RATIONAL_ONLY
+from igpprove.documents.cells import rational_only
 from igpprove.documents.data import theorem_data
 from igpprove.documents.text import Terminal
 from igpprove.documents.theorems import theorem_document
@@ -17,6 +17,7 @@ from igpprove.theorem import tidying
 from igpprove.trusted.algebra.conditions import FALSE
 from igpprove.trusted.checker.certificate import Wording
 from igpprove.trusted.checker.tree import Tree
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 from tests.conftest import DRLM, ROOT, family_of, proved
 
 THREE_TRANSLATIONS = (ROOT / "tests/data/three_translations.yaml").read_text()
@@ -128,8 +129,8 @@ def test_a_cell_decided_for_rational_parameters_says_so_everywhere(command, fold
     (folder / "a.yaml").write_text(THREE_TRANSLATIONS)
     words = command("run", "a.yaml", "--cells", "-o", "a.txt", "-o", "a.html").words
     for text in (words, (folder / "a.html").read_text()):
-        assert text.count(RATIONAL_ONLY) >= 2  # the tally and the cell
-    assert f"1 {RATIONAL_ONLY};" in words
+        assert text.count(rational_only(GOMORY_JOHNSON)) >= 2  # the tally and the cell
+    assert f"1 {rational_only(GOMORY_JOHNSON)};" in words
     assert "not extreme at" in (folder / "a.html").read_text().partition("legend_1")[2]
 
 

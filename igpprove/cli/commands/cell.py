@@ -28,7 +28,7 @@ def _cell(task: Task, _: Workers) -> Result:
         return unread(task, error)
     with console.progress(family.name, options.quiet):
         found = cell_around(family, point, level)
-    result = verdict_result(family.name, found.verdict, found.obstacle)
+    result = verdict_result(family.name, found.verdict, found.obstacle, family.model)
     if found.cut_short:
         result.status, result.cases = UNDECIDED, [Case("", "error", found.cut_short)]
     result.document, result.data, result.cells = cell_document(found), cell_data(found), 1

@@ -12,6 +12,7 @@ from igpprove.cli.destinations import Destinations, saved_format
 from igpprove.cli.execution import executed
 from igpprove.cli.options import OK, Options
 from igpprove.cli.results import Result, render
+from igpprove.documents.data import header
 from igpprove.documents.listing import listing_document
 from igpprove.documents.text import Terminal
 from igpprove.files import is_folder
@@ -23,7 +24,7 @@ def _bundled() -> list[Result]:
     results = [Result("", OK, "", listing_document(families))]
     for family in families:
         about = {"description": family.source.description, "reference": family.source.reference}
-        data = {"format": 1, "family": family.name, "parameters": family.parameters, **about}
+        data = {**header(family), "parameters": family.parameters, **about}
         results.append(Result("", OK, "", data=data))
     return results
 

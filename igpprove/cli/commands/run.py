@@ -26,12 +26,13 @@ from igpprove.reading.levels import asked_of
 from igpprove.reading.loading import read_bytes
 from igpprove.reading.writing import with_claim
 from igpprove.search.checkpoints import Checkpoint
-from igpprove.spelling.levels import NOUNS
+from igpprove.spelling.levels import noun_of, spoken
 from igpprove.theorem.pinning import as_claim
 from igpprove.theorem.sufficient import check_claims_only, prove_with_claims
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.kernel.models import Model
 from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
 
 VERDICTS = (
@@ -39,6 +40,9 @@ VERDICTS = (
     "not_minimal",
     "minimal",
     "minimal_not_extreme",
+    "not_maximal",
+    "maximal",
+    "maximal_not_extreme",
     "extreme",
     "not_subadditive",
     "subadditive",
@@ -80,17 +84,19 @@ def _check_pin(item: Input) -> None:
     files.check_writable(item.path)
 
 
-def _check_cells(cells: str | None, level: Verdict) -> None:
+def _check_cells(cells: str | None, level: Verdict, model: Model) -> None:
     if cells not in (None, "all", "undecided", *LEVELS[level]):
-        question = "subadditivity" if cells in LEVELS[Verdict.SUBADDITIVE] else "extremality"
-        question = "minimality" if cells in LEVELS[Verdict.MINIMAL] else question
-        raise InputError(f"--level {level} does not decide {question}", f"Use --cells {level}.")
+        question = next(x for x in reversed(LEVELS) if cells in LEVELS[x])
+        cause = f"--level {spoken(level, model)} does not decide {noun_of(question, model)}"
+        raise InputError(cause, f"Use --cells {spoken(level, model)}.")
 
 
 def _skipped(family: Family, level: Verdict) -> str:
     left = Counter(x.conclusion for x in family.source.claims if x.conclusion not in LEVELS[level])
-    claims = [f"{counted(count, 'claim')} of {NOUNS[subject]}" for subject, count in left.items()]
-    return f"--level {level} skipped {' and '.join(claims)}." if claims else ""
+    claims = [f"{counted(n, 'claim')} of {noun_of(x, family.model)}" for x, n in left.items()]
+    return (
+        f"--level {spoken(level, family.model)} skipped {' and '.join(claims)}." if claims else ""
+    )
 
 
 def _show_first(options: Options, theorem: Theorem) -> None:
@@ -109,7 +115,7 @@ def _run(task: Task, workers: Workers) -> Result:
     options, place = task.options, Place(task.input.label)
     family = sliced_family(task, options.level)
     level = asked_of(family.source, options.level)
-    _check_cells(options.cells, level)
+    _check_cells(options.cells, level, family.model)
     if options.pin:
         _check_pin(task.input)
     if options.claims_only:
@@ -148,6 +154,7 @@ def _run(task: Task, workers: Workers) -> Result:
 @click.option(
     "--cells",
     type=click.Choice(VERDICTS),
+    callback=flags.as_verdict,
     is_flag=False,
     flag_value="all",
     metavar="[VERDICT]",

@@ -28,7 +28,7 @@ def _test(task: Task, _: Workers) -> Result:
             document, data = outcome.document(), outcome.data()
     except (OutOfTime, Undecided) as error:
         return unread(task, error)
-    result = verdict_result(family.name, outcome.verdict, outcome.obstacle)
+    result = verdict_result(family.name, outcome.verdict, outcome.obstacle, family.model)
     result.document, result.data = document, data
     if isinstance(outcome, GroupResult):
         result.summary = verdict_words(outcome)

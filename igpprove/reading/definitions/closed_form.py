@@ -15,6 +15,7 @@ from igpprove.reading.definitions.junctions import Row
 from igpprove.reading.definitions.relaxation import compared, definitions_of, is_root
 from igpprove.reading.definitions.tracing import Line, Segment, Trace
 from igpprove.reading.formulas.substitution import integer
+from igpprove.reading.validation import value_at_1
 from igpprove.regions.geometry import partition, simple_point
 from igpprove.regions.region import Region
 from igpprove.spelling.speller import Speller
@@ -63,7 +64,7 @@ class ClosedForm:
         self.ring = ring_of((*self.parameters, *self.roots))
         self.has_floor = any(isinstance(x, Call) and x.function in ROUNDINGS for x in walk(formula))
         self.one = constant(self.ring, 1)
-        self.at_1 = constant(self.ring, int(source.is_rounding))
+        self.at_1 = constant(self.ring, value_at_1(source))
         inside = (Chain((integer(0), source.f, integer(1)), ("<", "<")),) if has_f else ()
         self.conditions: Conditions = (*source.domain, *inside)
         self.varying: Conditions = ()  # those of them that have cases
@@ -263,7 +264,7 @@ class ClosedForm:
         trace, segments = proposal
         peak = next((x.start for x in segments[1:] if x.value.constant == 1), None)
         inside = []
-        if peak is not None and not self.has_f:  # it will be f
+        if peak is not None and self.source.model.has_f and not self.has_f:  # it will be f
             inside = [compared(peak, ">"), compared(1 - peak, ">")]
         may_be_empty = False
         if self.parameters:
@@ -271,11 +272,22 @@ class ClosedForm:
                 raise self._refusal(trace, segments)
             may_be_empty = not self._is_in_order(segments, "<", *inside)
         rows = list(self._rows(trace, segments))
-        if self.source.is_rounding and (last := trace.value(self.one)).at(trace.point) != 1:
-            cure = "Scale F so that F(1) = 1. If it jumps at 1, write `floor(x)` for that jump."
-            cause = f"F(1) is {write(Speller(self.ring, trace.point).formula(last))}, not 1"
-            raise InputError(cause, cure, self.formula.place)
+        if value_at_1(self.source):
+            self._check_end(trace, segments[-1].line)
         return rows, may_be_empty
+
+    def _check_end(self, trace: Trace, line: Line) -> None:
+        """The value at 1 is 1 whatever the formula says, so one that says otherwise is a slip."""
+        is_rounding = self.source.is_rounding
+        if not is_rounding and line.at(self.one).at(trace.point) == 1:
+            return
+        if (last := trace.value(self.one)).at(trace.point) != 1:
+            g = "F" if is_rounding else self.source.model.letter
+            cure = (
+                f"Scale {g} so that {g}(1) = 1. If it jumps at 1, write `floor(x)` for that jump."
+            )
+            cause = f"{g}(1) is {write(Speller(self.ring, trace.point).formula(last))}, not 1"
+            raise InputError(cause, cure, self.formula.place)
 
     def _rows(self, trace: Trace, segments: list[Segment]) -> Iterator[Row]:
         speller, place = Speller(self.ring, trace.point), self.formula.place

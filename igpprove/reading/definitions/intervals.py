@@ -134,7 +134,8 @@ def refuse_misfit(
     if scope.proves(scope.sign(end, ">", start), *assumed):
         if scope.formula(start).constant == 1 or scope.formula(end).constant == 0:
             cause = f"the pieces reach {b if scope.formula(end).constant == 0 else a}"
-            raise InputError(f"{cause}, outside [0, 1]", "Give π on [0, 1] only.", place)
+            cure = f"Give {scope.letter} on [0, 1] only."
+            raise InputError(f"{cause}, outside [0, 1]", cure, place)
         cause = f"the pieces overlap: this one starts at {b}, and another reaches {a}"
         raise InputError(cause, OVERLAP, place)
     cause = f"the pieces leave a gap or overlap between {a} and {b}, unless these are equal"

@@ -16,9 +16,11 @@ from igpprove.reading.definitions.intervals import (
 from igpprove.reading.definitions.pieces import Piece, Pieces, RepeatedPieces, with_index
 from igpprove.reading.definitions.relaxation import Relaxation, compared
 from igpprove.reading.formulas.substitution import X, divisors, integer, mentions, plus
+from igpprove.reading.validation import value_at_1
+from igpprove.spelling.requirements import basic_demands
 from igpprove.trusted.algebra.conditions import TRUE, Statement, all_of
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.source import Item, Jump, Repeat
+from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import Call, Expression, Name, Sum, substituted, write
 
 Row: TypeAlias = tuple[Item, Item]  # a breakpoint and its value, or a repeat of each
@@ -39,8 +41,9 @@ def repeated(count: Expression, index: str | None, rows: list[Row]) -> Row:
 
 
 class _Joiner:
-    def __init__(self, scope: Relaxation, place: Place, may_be_empty: bool, at_1: int) -> None:
-        self.at_1 = at_1  # the value there, unless a piece gives it
+    def __init__(self, scope: Relaxation, place: Place, may_be_empty: bool, source: Source) -> None:
+        self.at_1 = value_at_1(source)  # unless a piece gives it
+        self.model = source.model
         self.scope, self.place, self.may_be_empty = scope, place, may_be_empty
         self._is_proved = cache(scope.proves)
         self.otherwise: Piece | None = None
@@ -205,8 +208,10 @@ class _Joiner:
         intervals = self._leading(tuple(pieces))
         self.scope.facts += self._facts(intervals)
         if self.scope.excludes(TRUE):
-            cause = "no point meets `domain` and 0 < f < 1 with the ends of the pieces in order"
-            raise InputError(cause, "Check `domain`, f and the pieces.", self.place)
+            needed, keys = basic_demands(self.model)
+            cause = f"no point meets {needed} with the ends of the pieces in order"
+            cure = f"Check {keys.replace(' and', ',')} and the pieces."
+            raise InputError(cause, cure, self.place)
         rows: list[Row] = []
         behind: Behind = ()
         for x in in_order(
@@ -218,9 +223,9 @@ class _Joiner:
 
 
 def rows_of_pieces(
-    scope: Relaxation, pieces: Pieces, place: Place, may_be_empty: bool, at_1: int
+    scope: Relaxation, pieces: Pieces, place: Place, may_be_empty: bool, source: Source
 ) -> list[Row]:
-    joiner = _Joiner(scope, place, may_be_empty, at_1)
+    joiner = _Joiner(scope, place, may_be_empty, source)
     items = joiner.unrolled(pieces)
     plain = [x for x in items if isinstance(x, Piece)]
     if len(plain) == len(items):

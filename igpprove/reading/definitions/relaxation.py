@@ -76,7 +76,7 @@ class Relaxation(LimitedScope):
     ) -> None:
         trees = [*source.trees(), *trees]
         check_roots(trees, source.places[""])
-        self.roots = roots_in(trees)
+        self.roots, self.letter = roots_in(trees), source.model.letter
         ring = ring_of((*source.parameters, *dict.fromkeys(free), *self.roots, *_SPARE))
         super().__init__(ring, fixed, definitions_of(source, has_f))
         self.is_slice = bool(fixed)

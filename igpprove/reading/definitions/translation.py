@@ -12,6 +12,7 @@ from igpprove.reading.definitions.pieces import Piece, Pieces, formulas_in, indi
 from igpprove.reading.definitions.relaxation import Relaxation
 from igpprove.reading.formulas.bounds import with_bounds
 from igpprove.reading.formulas.substitution import X, divisors, integer, is_not_zero, mentions, plus
+from igpprove.spelling.requirements import basic_demands
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import TRUE
 from igpprove.trusted.algebra.numbers import Exact, Rational
@@ -59,7 +60,7 @@ def _is_case(fixed: Fixed) -> Expression:
 
 class _Translation:
     def __init__(self, source: Source, has_f: bool, written: Pieces | Expression) -> None:
-        self.source, self.has_f, self.written = source, has_f, written
+        self.source, self.has_f, self.written = source, has_f and source.model.has_f, written
         is_pieces = isinstance(written, tuple)
         self.place = source.places["pieces" if is_pieces else "formula"]
         self.trees = list(formulas_in(written)) if isinstance(written, tuple) else [written]
@@ -98,8 +99,7 @@ class _Translation:
             scope = self._scope(source, fixed)
             if fixed and scope.excludes(TRUE):
                 return []
-            at_1 = int(source.is_rounding)
-            return rows_of_pieces(scope, self.written, self.place, self.may_be_empty, at_1)
+            return rows_of_pieces(scope, self.written, self.place, self.may_be_empty, source)
         from igpprove.reading.definitions.closed_form import (  # it loads the solvers
             ClosedForm,
             Unordered,
@@ -142,8 +142,9 @@ class _Translation:
             cause = "`domain` does not fix the order of this formula's breakpoints"
             raise InputError(cause, cure, self.place)
         if not any(rows for _, rows in cases):
-            cause = "no point meets `domain` and 0 < f < 1 with no denominator zero"
-            raise InputError(cause, "Check `domain` and f.", source.places["domain"])
+            needed, keys = basic_demands(source.model)
+            cause = f"no point meets {needed} with no denominator zero"
+            raise InputError(cause, f"Check {keys}.", source.places["domain"])
         if len(cases) == 1:
             return cases[0][1]
         return [repeated(_is_case(fixed), None, rows) for fixed, rows in cases if rows]

@@ -110,7 +110,7 @@ class Scanner:
         if script := re.match(r"\{[^{}]*\}", self.text[end:]):
             word += script[0]
         cure = cure_for_name(word, self.names.known)
-        cure += " If it is the argument of π, call it x." * self.names.has_x
+        cure += " If it is the argument of the function, call it x." * self.names.has_x
         self.fail(start, f"unknown name `{word}`", cure)
 
     def _refuse_character(self, start: int) -> NoReturn:

@@ -31,6 +31,7 @@ from igpprove.reading.tables.headings import (
     skipped_line,
     speaks_of_jumps,
     take_f,
+    take_model,
 )
 from igpprove.reading.tables.points import Entry, Point
 from igpprove.reading.tables.row_lists import row_entries
@@ -46,7 +47,7 @@ def is_table(text: str, file: str) -> bool:
     suffix = PurePath(file).suffix.lower()
     if suffix in (".csv", ".tsv", ".yaml", ".yml", ".json"):
         return suffix in (".csv", ".tsv")
-    text = re.sub(r"(?m)^ *(?:#|f *:).*|^[-|: ]+$", "", text.replace("\r", "\n"))
+    text = re.sub(r"(?m)^ *(?:#|(?:f|[Mm]odel) *:).*|^[-|: ]+$", "", text.replace("\r", "\n"))
     if re.search(r'\]"? *[,;\t|](?:[^][\n]{0,200}[,;\t|])? *"?\[', text):
         return not re.search(r"[:{]|\[\s*\[", text)
     has_rows = len(re.findall(r"(?m)^[^\w\n]*\d.*[,;\t|]", text)) > 1
@@ -222,6 +223,9 @@ def _entry(rows: list[Row], file: str) -> Entry:
 
 def table_entries(text: str, file: str) -> list[Entry]:
     """The one function of a table of points, or that of each row of a table of lists."""
-    rows = rows_of(text, file)
+    rows, models = take_model(rows_of(text, file))
     is_of_lists = any(has_lists(row) and not is_comment(row) for row in rows)
-    return row_entries(rows) if is_of_lists else [_entry(rows, file)]
+    entries = row_entries(rows) if is_of_lists else [_entry(rows, file)]
+    for entry in entries:
+        entry.models += models
+    return entries

@@ -9,7 +9,7 @@ from igpprove.reading.tables.cells import Row, filled, has_failed, is_number, is
 from igpprove.trusted.errors import InputError
 
 LIMITS = "x,left,value,right"
-_PI = r"(?:pi|phi|psi|f|g|h|y|v|val|values?)"
+_PI = r"(?:pi|phi|varphi|psi|f|g|h|y|v|val|values?)"
 _F = r"f(?:_?0)?|rhs|right.?hand.?side"
 
 
@@ -29,6 +29,7 @@ _ROLES = {
     "value": r"(?:y|v|pi)[is]?|at|vals?|(?:function|pi|y)?values?(?:\(?pi.*|at.*)?|function"
     rf"|{_PI}\([^-+]*\)",
     "f": _F,
+    "model": "model",
     "name": r"(?:function)?(?:name|label)|title",
     "slope": r"slopes?.*|lengths?|widths?",
     "counter": r"#|[ijkn]|id|idx|index|no|nr|num|number|row|unnamed:0",
@@ -37,11 +38,12 @@ _JUMP = re.compile(
     r"(?i)\blim(?:its?)?\b|jump|discontin|\b(?:left|right)\W*(?:value\W*)?\d|[-−+⁻⁺]\}?\)"
 )
 _F_CELL = re.compile(rf"(?i)[#%/ ]*\$?(?:{_F})\$?\s*(?:(?::=|[=:,;\s])\s*(.*?)[$,;]*)?")
+_MODEL_LINE = re.compile(r"(?i)[#%/ ]*model\s*(?:[=:,;]\s*)*?[=:,;\s]\s*([^\W\d][\w -]*?)[\s,;]*")
 _GIVES_NUMBER = re.compile(r"[=:]\s*[-−]?\.?\d+(?![\d:-])|(?<![\d./])\d+[./]\d+(?![\d./])")
 
 
 def role_of(cell: Text) -> str | None:
-    text = unicodedata.normalize("NFKC", cell.text).lower().replace("π", "pi")
+    text = unicodedata.normalize("NFKC", cell.text).lower().replace("π", "pi").replace("φ", "phi")
     text = re.sub(r"(?<=[a-z])-(?=[a-z])|[\s$\\{}^_*`.]", "", re.sub("[−–]", "-", text))
     if text == "r":  # papers call the argument of π so
         return None
@@ -72,6 +74,28 @@ def take_f(row: Row) -> tuple[Row, Text | None]:
             used = (cell.place, rest[0].place)
             return [replace(x, text="") if x.place in used else x for x in row], rest[0]
     return row, None
+
+
+def names_a_model(text: str) -> bool:
+    """Whether it is meant to, even if it is misspelt."""
+    return bool(re.match(r"(?i)dual|dff|gomory", text))
+
+
+def take_model(rows: list[Row]) -> tuple[list[Row], list[Text]]:
+    """The rows without a line `model,dual-feasible` or `model: dual-feasible`, and those names.
+
+    A title such as `Model one` stays a title.
+    """
+    kept: list[Row] = []
+    names: list[Text] = []
+    for row in rows:
+        cells = filled(row)
+        match = _MODEL_LINE.fullmatch(" ".join(cell.text for cell in cells))
+        if match and names_a_model(match[1]):
+            names.append(replace(cells[-1], text=match[1]))
+        else:
+            kept.append(row)
+    return kept, names
 
 
 def refuse_jump_note(cell: Text) -> InputError:

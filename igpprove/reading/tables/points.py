@@ -7,12 +7,14 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
 from igpprove.reading.document import Items, Keyed, Text, Tree
+from igpprove.reading.fields import choice
 from igpprove.reading.limits import PIECES
 from igpprove.reading.rounding import Rounding
 from igpprove.reading.tables.cells import has_failed, number_in, value_of
 from igpprove.reading.tables.headings import LIMITS
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, MODELS, Model
 
 Point = dict[str, Text]  # `x`, `value`, and perhaps `left` and `right`
 
@@ -27,8 +29,9 @@ class Entry:
     place: Place
     points: list[Point] = field(default_factory=list)
     f: list[Text] = field(default_factory=list)  # each time that it is given
+    models: list[Text] = field(default_factory=list)  # likewise
     name: Text | None = None
-    is_row: bool = False  # two lists, which may leave out the point (1, 0)
+    is_row: bool = False  # two lists, which may leave out the point at 1
     warnings: list[str] = field(default_factory=list)
     error: InputError | None = None  # a bad row does not stop the others
 
@@ -44,39 +47,42 @@ def _read(point: Point, rounding: Rounding) -> Point:
     return read
 
 
-def _row_with_limits(x: Exact, run: list[Point]) -> str:
+def _row_with_limits(x: Exact, run: list[Point], model: Model) -> str:
     first, last = run[0], run[-1]
     left, right = (p.get(side, p["value"]).text for p, side in ((first, "left"), (last, "right")))
     if len(run) == 1:
         value = first["value"].text
     else:
-        value = "0" if x in (0, 1) else run[1]["value"].text if len(run) == 3 else "?"
+        value = run[1]["value"].text if len(run) == 3 else "?"
+        value = str(model.at_one * x) if x in (0, 1) else value
     return ",".join((first["x"].text, "" if x == 0 else left, value, "" if x == 1 else right))
 
 
-def _repeated(points: list[Point], xs: list[Exact], k: int) -> InputError:
+def _repeated(points: list[Point], xs: list[Exact], k: int, model: Model) -> InputError:
     x, place = points[k]["x"].text, points[k]["x"].place
     if all(value_of(points[k - 1].get(key, y)) == value_of(y) for key, y in points[k].items()):
         return InputError(f"the point at x = {x} is given twice", "Delete one of the two.", place)
     runs = groupby(zip(xs, points, strict=True), key=lambda pair: pair[0])
-    rows = [_row_with_limits(at, [point for _, point in run]) for at, run in runs]
+    rows = [_row_with_limits(at, [point for _, point in run], model) for at, run in runs]
     if len(rows) > _SHOWN:
         rows = ["...", *rows[max(k - 2, 0) : k + 1], "..."]
     cure = "For a jump, give each x once, in a table with limits"
-    cure += ". Put the value of π in place of ?:" if any("?" in row for row in rows) else ":"
-    cause = f"x = {x} is repeated, which does not say which value π takes there"
+    is_open = any("?" in row for row in rows)
+    cure += f". Put the value of {model.letter} in place of ?:" if is_open else ":"
+    cause = f"x = {x} is repeated, which does not say which value {model.letter} takes there"
     return InputError(cause, "\n    ".join([cure, LIMITS, *rows]), place)
 
 
-def _check_breakpoints(points: list[Point], xs: list[Exact]) -> None:
+def _check_breakpoints(points: list[Point], xs: list[Exact], model: Model) -> None:
     for point, x in zip(points, xs, strict=True):
         if not 0 <= x <= 1:
             cause = f"x = {point['x'].text[:40]} is not between 0 and 1"
-            cure = "Give one period, from x = 0 to x = 1: correct this x, or scale them all."
+            extent = "one period," if model.period else "the function"
+            cure = f"Give {extent} from x = 0 to x = 1: correct this x, or scale them all."
             raise InputError(cause, cure, point["x"].place)
     for k, (before, x) in enumerate(pairwise(xs), 1):
         if x == before:
-            raise _repeated(points, xs, k)
+            raise _repeated(points, xs, k, model)
         if x < before:
             this, last = points[k]["x"], points[k - 1]["x"]
             cause = f"the breakpoints must increase, and {this.text} comes after {last.text}"
@@ -84,20 +90,22 @@ def _check_breakpoints(points: list[Point], xs: list[Exact]) -> None:
             cure += "add the heading `value,x`."
             raise InputError(cause, cure, this.place)
     for k, end, word, side in ((0, 0, "first", "right"), (-1, 1, "last", "left")):
-        x_cell, value = points[k]["x"], points[k]["value"]
+        x_cell, value, wanted = points[k]["x"], points[k]["value"], model.at_one * end
         if xs[k] != end:
             cause = f"the {word} breakpoint is {x_cell.text}, and must be {end}"
-            raise InputError(cause, f"Add the point x = {end}, with the value 0.", x_cell.place)
-        if value_of(value) != 0:
-            row = f"1,{value.text},0," if end else f"0,,0,{value.text}"
+            cure = f"Add the point x = {end}, with the value {wanted}."
+            raise InputError(cause, cure, x_cell.place)
+        if value_of(value) != wanted:
+            row = f"1,{value.text},{wanted}," if end else f"0,,0,{value.text}"
             cure = (
-                f"Write 0. If {value.text} is the {side} limit, use the heading `{LIMITS}` "
+                f"Write {wanted}. If {value.text} is the {side} limit, use the heading `{LIMITS}` "
                 f"and the row `{row}`."
             )
             if end == value_of(value) == 1:
                 cure += " For a rounding function, use a YAML file with `form: superadditive`."
+                cure += " For a dual-feasible function, add the line `model,dual-feasible`."
             raise InputError(
-                f"the value at {end} is {value.text}, and must be 0", cure, value.place
+                f"the value at {end} is {value.text}, and must be {wanted}", cure, value.place
             )
 
 
@@ -118,6 +126,24 @@ def _join_ends(points: list[Point], warnings: list[str]) -> None:
             raise InputError(cause, cure, limit.place)
         # A 0 outside [0, 1] only fills the cell.
         warnings.append(f"{limit.place}: warning: {cause}; {other.text} is used\n  {cure}")
+
+
+def _drop_outer_limits(points: list[Point]) -> None:
+    """Without a period there is no left limit at 0, and no right one at 1."""
+    for side, point in (("left", points[0]), ("right", points[-1])):
+        if _differs(point, side) and value_of(point[side]) != 0:  # a 0 only fills the cell
+            cause = f"there is no {side} limit at {point['x'].text}, as the domain is [0, 1]"
+            raise InputError(cause, "Leave this cell empty.", point[side].place)
+        point.pop(side, None)
+
+
+def _model(entry: Entry) -> Model:
+    names = [choice({"model": cell}, "model", *MODELS) for cell in entry.models]
+    for name, cell in zip(names, entry.models, strict=True):
+        if name != names[0]:
+            cause = f"the model is {name} here, and {names[0]} on line {entry.models[0].place.line}"
+            raise InputError(cause, "Keep one of the two.", cell.place)
+    return MODELS[names[0]] if names else GOMORY_JOHNSON
 
 
 def _one_sided(points: list[Point]) -> list[str]:
@@ -169,14 +195,19 @@ def tree_of(entry: Entry, rounding: Rounding, warnings: list[str]) -> Tree:
     if len(entry.points) > PIECES + 1:
         cause = f"there are more than the limit of {PIECES} pieces"
         raise InputError(cause, "Use fewer breakpoints.", entry.points[-1]["x"].place)
-    points = [_read(point, rounding) for point in entry.points]
+    points, model = [_read(point, rounding) for point in entry.points], _model(entry)
     xs = [value_of(point["x"]) for point in points]
     if entry.is_row and xs[-1] < 1:
         last = points[-1]["x"]
-        points.append({"x": replace(last, text="1"), "value": replace(last, text="0")})
+        points.append(
+            {"x": replace(last, text="1"), "value": replace(last, text=str(model.at_one))}
+        )
         xs.append(value_of(points[-1]["x"]))
-    _check_breakpoints(points, xs)
-    _join_ends(points, warnings)
+    _check_breakpoints(points, xs, model)
+    if model.period:
+        _join_ends(points, warnings)
+    else:
+        _drop_outer_limits(points)
     warnings += _one_sided(points)
     place = entry.place
     fields: dict[str, Tree] = {
@@ -185,6 +216,8 @@ def tree_of(entry: Entry, rounding: Rounding, warnings: list[str]) -> Tree:
     }
     if entry.f:
         fields["f"] = _f(entry, rounding)
+    if entry.models:
+        fields["model"] = entry.models[0]
     if entry.name:
         fields["name"] = replace(entry.name, plain=False)
     return _table(fields, place)

@@ -13,6 +13,7 @@ from igpprove.reading.tables.cells import (
     list_in,
 )
 from igpprove.reading.tables.headings import (
+    names_a_model,
     refuse_jump_note,
     role_of,
     skipped_cells,
@@ -75,6 +76,8 @@ def _fill(entry: Entry, row: Row, heading: Row, skipped: Row) -> None:
         role, has_digits = role_of(title) if title else None, re.search(r"\d", cell.text)
         if f := cell if role == "f" else take_f([cell])[1]:
             entry.f.append(f)
+        elif role == "model" and names_a_model(cell.text):
+            entry.models.append(cell)
         elif role == "name":
             entry.name = cell
         elif has_digits and not title and speaks_of_jumps(cell):
