@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -110,9 +111,8 @@ def _half_difference(first: Function, second: Function) -> Function:
         [(first.limit(k, side) - second.limit(k, side)) / 2 for k in range(first.n + 1)]
         for side in (AT, LEFT, RIGHT)
     )
-    return Function(
-        first.context, first.breakpoints, values, first.f, left, right, model=first.model
-    )
+    model = replace(first.model, at_one=0)
+    return Function(first.context, first.breakpoints, values, first.f, left, right, model=model)
 
 
 def _ticks(pi: Function, axis: Any, has_f: bool) -> None:
