@@ -158,8 +158,10 @@ def _recognition(family: Family, known: Recognition) -> list[Block]:
     if known.matches:
         match = known.matches[0]
         subject = f"the reflection of {letter}" if match.is_reflected else letter
-        line = [f"At the test point, {subject} is in the bundled family ", Strong(match.known.name)]
-        return [Paragraph([*line, ". `igpprove identify` gives its parameters there."])]
+        where = "At the test point, " if family.parameters or family.model.has_f else ""
+        line = [f"{where}{subject} is in the bundled family ", Strong(match.known.name)]
+        there = " there" if where else ""
+        return [Paragraph([*line, f". `igpprove identify` gives its parameters{there}."])]
     return []
 
 
@@ -172,7 +174,8 @@ def discovery_document(found: Discovery, known: Recognition, path: Path | None) 
         last = [Paragraph([saved])] if path else []
         return Document([*document.blocks, *named, *last], document.symbols)
     names = listed([Math(Name(name)) for name in family.parameters])
-    opening = ["For real ", *names, f", let {family.model.letter} be "]
+    lead = ["For real ", *names, ", let"] if names else ["Let"]
+    opening = [*lead, f" {family.model.letter} be "]
     statement = [
         Paragraph([*opening, *kind_of_function(family), " with"]),
         *shape(family),

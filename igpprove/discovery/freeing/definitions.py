@@ -12,6 +12,8 @@ from igpprove.trusted.algebra.polynomials import Point, ring_of
 
 _WORTH_A_NAME = 20  # characters of a denominator that occurs more than once
 
+FLAT = "0"  # in place of the name of a slope
+
 Piece = tuple[str, Formula]  # the name of its slope, and its length
 
 
@@ -44,7 +46,7 @@ class Definer:
         for slope, length in pieces:
             if slope == name:
                 own += self.lifted(length)
-            else:
+            elif slope != FLAT:
                 rest -= self._named[slope] * self.lifted(length)
         return rest / own
 

@@ -35,6 +35,21 @@ class Discovery:
         return self.of_file.family
 
 
+def _description(data: dict[str, Any], origin: Family, is_whole: bool) -> str:
+    """Of the family that was freed from a function."""
+    count = len(data["breakpoints"]) - 1
+    if count == 1:
+        size = "One piece."
+    elif "slopes" in data:
+        size = f"{len(set(data['slopes']))} slopes on {count} pieces."
+    else:
+        size = f"{count} pieces, with jumps."
+    if "parameters" in data or origin.model.has_f:
+        return f"{size} At the test point it is {origin.name}."
+    why = ": its proof leaves no parameter free" if is_whole else ""
+    return f"{size} It is the one function {origin.name}{why}."
+
+
 def _embed(
     outcome: Outcome, name: str, most: int | None
 ) -> tuple[dict[str, Any], Family, Discovery]:
@@ -46,12 +61,7 @@ def _embed(
         about = f"The part of {origin.name} on which the proof at its test point applies."
     else:
         data, embedding = free_function(pi, most, surds_of(origin, outcome.location))
-        pieces = f"{len(data['breakpoints']) - 1} pieces"
-        if pi.has_jumps:
-            about = f"{pieces}, with jumps."
-        else:
-            about = f"{len(set(data['slopes']))} slopes on {pieces}."
-        about += f" At the test point it is {origin.name}."
+        about = _description(data, origin, is_whole=most is None)
     if most is not None:
         about += " A family with more parameters did not fit the time limit."
     data = in_order(

@@ -6,7 +6,7 @@ from typing import Any
 
 from igpprove.discovery.bends import bends_only
 from igpprove.discovery.derived import derived_data, in_order
-from igpprove.discovery.freeing.definitions import Definer, Definition
+from igpprove.discovery.freeing.definitions import FLAT, Definer, Definition
 from igpprove.discovery.freeing.equations import Embedding
 from igpprove.reading.family import Family
 from igpprove.regions.rewriting import substitute, substituted
@@ -101,14 +101,16 @@ class _Freed:
 
     def file(self, embedding: Embedding, surds: Mapping[Exact, str]) -> dict[str, Any]:
         slopes = self._slopes(embedding)
-        steepest_first = sorted(dict.fromkeys(slopes), key=lambda s: -s.at(self.point))
+        # Flat pieces are the rule in a function that never falls, so their slope needs no name.
+        named = (s for s in slopes if not (s.is_zero and self.pi.model.never_falls))
+        steepest_first = sorted(dict.fromkeys(named), key=lambda s: -s.at(self.point))
         labels = {slope: f"s{k}" for k, slope in enumerate(steepest_first, 1)}
         point, lower, data = _restricted(embedding, self._names(embedding.free, labels))
         data["test_point"] = {name: surds.get(x, str(x)) for name, x in point.as_dict().items()}
         definer = Definer(point, {label: lower(slope) for slope, label in labels.items()})
         breakpoints, *heights = ([definer.lifted(x) for x in xs] for xs in embedding.columns)
         lengths = (end - start for start, end in pairwise(breakpoints))
-        pieces = [(labels[slope], length) for slope, length in zip(slopes, lengths, strict=False)]
+        pieces = [(labels.get(s, FLAT), length) for s, length in zip(slopes, lengths, strict=False)]
         defined = definer.slope_definitions(pieces[: self.top], pieces[self.top :])
         written = [x.formula for x in defined.values()] if slopes else chain(*heights)
         let = definer.name_denominators(
