@@ -73,7 +73,7 @@ def test_examples(page, installed, command):
                 assert re.fullmatch(pattern, output.rstrip(), re.DOTALL), output
 
 
-@pytest.mark.parametrize("page", ["python.md", "functions.md"])
+@pytest.mark.parametrize("page", ["python.md", "functions.md", "dual-feasible.md"])
 def test_the_python_examples(page):
     failed, attempted = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert (failed, attempted > 5) == (0, True)

@@ -1,6 +1,6 @@
 """Has Coq check the export of many families, and counts what it accepts.
 
-python -m tests.coq.sample bundled [COUNT [SEED]]  without the functions of hundreds of pieces
+python -m tests.coq.sample bundled [COUNT [SEED]]  Gomory-Johnson, without hundreds of pieces
 python -m tests.coq.sample atlas [COUNT [SEED]]    an `if` family is searched inside its claim
 python -m tests.coq.sample FILE...                 family files or certificates
 
@@ -20,6 +20,7 @@ from igpprove.coq.export import export
 from igpprove.coq.refusal import NotExportable, check_exportable
 from igpprove.reading.levels import asked_of
 from igpprove.theorem.proving import prove
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 from tests.coq.running import AXIOMS, Coq, axioms, without_library
 
 ACCEPTED, WRONG = "accepted", "NOT ACCEPTED"
@@ -50,13 +51,14 @@ def outcome(coq, name):
     return word, " ".join((details, *exported.omissions))
 
 
-def is_long(name):
+def is_tried(name):
     family = igpprove.load(name)
-    return not family.varies and len(family.breakpoints) > MOST_BREAKPOINTS
+    is_long = not family.varies and len(family.breakpoints) > MOST_BREAKPOINTS
+    return family.model == GOMORY_JOHNSON and not is_long
 
 
 def chosen(group, count=None, seed=1):
-    names = list(atlas_entries()) if group == "atlas" else [x for x in bundled() if not is_long(x)]
+    names = list(atlas_entries()) if group == "atlas" else [x for x in bundled() if is_tried(x)]
     return random.Random(int(seed)).sample(names, int(count)) if count else names
 
 
