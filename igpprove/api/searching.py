@@ -9,6 +9,7 @@ from igpprove.api.families import public_family
 from igpprove.api.functions import Function
 from igpprove.api.inputs import values_of
 from igpprove.api.listings import Listing
+from igpprove.api.model_names import model_named
 from igpprove.api.running import ONE_AT_A_TIME, Report, running
 from igpprove.api.whole_numbers import whole_number
 from igpprove.discovery.grids.search import FINEST, WITHIN_REACH, GridSearch
@@ -21,6 +22,7 @@ from igpprove.reading.values import Value, exact
 from igpprove.reading.writing import to_yaml
 from igpprove.trusted.algebra.numbers import is_rational
 from igpprove.trusted.errors import InputError, Place
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
 
 
@@ -77,8 +79,13 @@ def _check_reach(grid: int, time_limit: float | None, words: Spelling) -> None:
         raise InputError(cause, cure, Place(words.grid))
 
 
-def _peaks(grid: int, given: "Value | None", words: Spelling) -> list[int]:
+def _peaks(grid: int, given: "Value | None", model: Model, words: Spelling) -> list[int]:
     """The numerators of f. Those above one half give only reflections."""
+    if not model.has_f:
+        if given is not None:
+            cause = f"a {model.name} function has no right-hand side f"
+            raise InputError(cause, f"Leave {words.f} out.", Place(words.f))
+        return [grid]
     if given is None:
         return list(range(1, grid // 2 + 1))
     f = exact(given, words.f)
@@ -90,11 +97,16 @@ def _peaks(grid: int, given: "Value | None", words: Spelling) -> list[int]:
 
 
 def plan(
-    grid: int, f: "Value | None", slopes: int, time_limit: float | None, words: Spelling
+    grid: int,
+    f: "Value | None",
+    slopes: int,
+    model: Model,
+    time_limit: float | None,
+    words: Spelling,
 ) -> GridSearch:
     """It refuses bad arguments before a worker is started or a folder is made."""
     _check_reach(grid, time_limit, words)
-    return GridSearch(grid, _peaks(grid, f, words), slopes)
+    return GridSearch(grid, _peaks(grid, f, model, words), slopes, model)
 
 
 def carry_out(planned: GridSearch, every_vertex: bool, workers: Workers, report: Report) -> Search:
@@ -108,6 +120,7 @@ def search(
     f: "Value | None" = None,
     slopes: int = 0,
     all: bool = False,
+    model: str = GOMORY_JOHNSON.name,
     time_limit: float | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -116,9 +129,10 @@ def search(
 
     Without `f` it takes each f ≤ 1/2. `slopes` is the least number of different slopes.
     `all` lists every vertex of the polytope of minimal functions.
+    With `model="dual-feasible"` these are the maximal functions, and there is no f.
     """
     grid, slopes = whole_number(grid, "grid", 2), whole_number(slopes, "slopes", 0)
     f = None if f is None else values_of({"f": f}, "f", round=False)["f"]
-    planned = plan(grid, f, slopes, time_limit, Spelling())
+    planned = plan(grid, f, slopes, model_named(model), time_limit, Spelling())
     with running(f"grid {grid}", time_limit, jobs, scheduler) as (workers, report):
         return carry_out(planned, all, workers, report)

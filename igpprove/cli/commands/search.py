@@ -16,6 +16,7 @@ from igpprove.cli.results import Result, render
 from igpprove.documents.blocks import counted
 from igpprove.files import is_folder
 from igpprove.trusted import clock
+from igpprove.trusted.kernel.models import MODELS
 
 _FLAGS = Spelling("--grid", "--f", "--time-limit", "--f 1/%d")
 
@@ -28,11 +29,16 @@ _FLAGS = Spelling("--grid", "--f", "--time-limit", "--f 1/%d")
     required=True,
     help="Breakpoints are multiples of 1/Q.",
 )
+@flags.model
 @click.option("--f", metavar="VALUE", help="The right-hand side.  [default: each up to 1/2]")
 @click.option(
     "--slopes", type=click.IntRange(0), default=0, metavar="K", help="At least this many slopes."
 )
-@click.option("--all", is_flag=True, help="List every vertex of the polytope of minimal functions.")
+@click.option(
+    "--all",
+    is_flag=True,
+    help="List every vertex of the polytope of minimal, or maximal, functions.",
+)
 @flags.output(
     "Save too, by extension. DIR/ takes a file for each function, for `test` and `discover`."
 )
@@ -47,8 +53,10 @@ def command(options: Options) -> int:
 
     \b
       igpprove search --grid 19 --f 1/19 --slopes 5 -o found/
+      igpprove search --grid 13 --model dual-feasible
     """
-    planned = plan(options.grid, options.f, options.slopes, options.time_limit, _FLAGS)
+    model = MODELS[options.model]
+    planned = plan(options.grid, options.f, options.slopes, model, options.time_limit, _FLAGS)
     places, formats = Destinations([]), {}
     folders = [name for name in options.outputs if is_folder(name)]
     for name in options.outputs:
