@@ -18,12 +18,12 @@ class Chamber:
     dimension: int
 
 
-def walls_of(points: Sequence[Formula]) -> list[Poly]:
-    """The factors of x + y − z and x + y − z − 1, for x, y and z among the points."""
+def walls_of(points: Sequence[Formula], period: int) -> list[Poly]:
+    """The factors of x + y − z and x + y − z − period, for x, y and z among the points."""
     walls: set[Poly] = set()
-    for (x, y), z, period in product(combinations_with_replacement(points, 2), points, (0, 1)):
+    for (x, y), z, shift in product(combinations_with_replacement(points, 2), points, {0, period}):
         clock.check()
-        walls.update(poly for poly, _ in (x + y - z - period).has_sign(POSITIVE).factors)
+        walls.update(poly for poly, _ in (x + y - z - shift).has_sign(POSITIVE).factors)
     return sorted(walls, key=lambda poly: poly.rank)
 
 

@@ -1,4 +1,4 @@
-"""The polytope of minimal functions, in unknowns on which the values depend affinely."""
+"""The polytope of minimal, or maximal, functions in unknowns on which the values are affine."""
 
 from bisect import bisect_right
 from collections.abc import Container, Iterator, Sequence
@@ -96,9 +96,10 @@ class Polytope:
             )
 
     def inequalities(self, point: Point) -> dict[Row, int]:
-        """Minimality, in the form that it has on the chamber of the point."""
+        """Minimality or maximality, in the form that it has on the chamber of the point."""
         b, v, rows = self.breakpoints, self.values, {}
-        one = (self.zero + 1, *(self.zero for _ in self.columns))
+        model, zeros = self.family.model, [self.zero for _ in self.columns]
+        one, at_one = (self.zero + 1, *zeros), (self.zero + model.at_one, *zeros)
         pieces = [k for k in range(len(b) - 1) if b[k].at(point) < b[k + 1].at(point)]
         starts = [b[k].at(point) for k in pieces]
 
@@ -108,14 +109,20 @@ class Polytope:
             )
 
         def value(x: Formula) -> Row:
-            x = x - 1 if x.at(point) >= 1 else x
+            x = x - model.period if x.at(point) >= 1 else x
             k = pieces[bisect_right(starts, x.at(point)) - 1]
             share = (x - b[k]) / (b[k + 1] - b[k])
             return tuple(u + share * (w - u) for u, w in zip(v[k], v[k + 1], strict=True))
 
         for i, j in combinations_with_replacement(pieces[1:], 2):
-            rows[minus(value(b[i] + b[j]), v[i], v[j])] = SIGNS["<="]
-        equations = [v[0], v[-1], *(minus(one, v[k], value(1 + self.f - b[k])) for k in pieces)]
+            if model.period or (b[i] + b[j]).at(point) < 1:
+                rows[minus(value(b[i] + b[j]), v[i], v[j])] = SIGNS[
+                    "<=" if model.sign > 0 else ">="
+                ]
+        if model.never_falls:
+            rows[v[pieces[0] + 1]] = SIGNS[">="]
+        equations = [v[0], minus(v[-1], at_one)]
+        equations += [minus(one, v[k], value(model.period + self.f - b[k])) for k in pieces]
         equations += [minus(v[k], v[k + 1]) for k in range(len(b) - 1) if k not in pieces]
         return rows | dict.fromkeys(equations, ZERO)
 

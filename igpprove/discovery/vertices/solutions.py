@@ -174,7 +174,9 @@ def classify(family: Family, unknowns: Sequence[str], workers: Workers) -> Class
     polytope, result = Polytope(family, names), Classification(family, names)
     try:
         polytope.check_injective()
-        walls = walls_of(list(dict.fromkeys((*polytope.breakpoints, polytope.f))))
+        walls = walls_of(
+            list(dict.fromkeys((*polytope.breakpoints, polytope.f))), family.model.period
+        )
         parts, _ = partition(Region(polytope.ring), polytope.base)
         result.arrangement = [chamber for part in parts for chamber in chambers(part, walls)]
         candidates = _candidates(polytope, result.arrangement, walls)
