@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING
 from igpprove import files
 from igpprove.api.families import Family, public_family
 from igpprove.api.listings import Listing
+from igpprove.api.model_names import model_named
 from igpprove.api.results import PathLike
 from igpprove.api.running import ONE_AT_A_TIME, Report, running
 from igpprove.api.theorem_results import ProvedTheorem
 from igpprove.api.whole_numbers import whole_number
 from igpprove.bundle import bundled
-from igpprove.discovery.classifying.listing import Classifier, FewPieces
-from igpprove.discovery.classifying.symmetric import Symmetric, general_families
+from igpprove.discovery.classifying.general import General
+from igpprove.discovery.classifying.listing import Classifier, FewPieces, general_families
 from igpprove.documents.blocks import Document
 from igpprove.documents.data import Json
 from igpprove.documents.few_pieces import (
@@ -35,6 +36,7 @@ from igpprove.search.checkpoints import Checkpoint
 from igpprove.search.progress import Progress
 from igpprove.spelling.progress import search_state
 from igpprove.trusted.errors import InputError, InputWarning, Place
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 
 if TYPE_CHECKING:
     from igpprove.pictures.figures import Figure
@@ -47,27 +49,27 @@ def _is_ours(path: Path) -> bool:
     return path.is_file() and REFERENCE.encode() in read_bytes(path)
 
 
-def prepare_folder(folder: Path, pieces: int, argument: str) -> None:
+def prepare_folder(folder: Path, pieces: int, model: Model, argument: str) -> None:
     """The names of the families may not be known yet, but how they begin is."""
     files.make_folder(folder)
-    beginnings = (*bundled(), *(general.name for general in general_families(pieces)))
+    beginnings = (*bundled(), *(general.name for general in general_families(pieces, model)))
     for path in sorted(folder.glob("*.yaml")):
         if path.stem.startswith(beginnings) and not _is_ours(path):
             cause = "`classify` did not write this family file, and might overwrite it"
             raise InputError(cause, f"Give {argument} a folder of its own.", Place(str(path)))
 
 
-def checkpoints_in(name: PathLike | None, pieces: int) -> dict[Symmetric, Checkpoint]:
+def checkpoints_in(name: PathLike | None, pieces: int, model: Model) -> dict[General, Checkpoint]:
     if name is None:
         return {}
     files.make_folder(folder := Path(name))
-    paths = {x: folder / f"{x.name}.checkpoint.json" for x in general_families(pieces)}
+    paths = {x: folder / f"{x.name}.checkpoint.json" for x in general_families(pieces, model)}
     for path in paths.values():
         files.check_result_path(path)
     return {general: Checkpoint(path) for general, path in paths.items()}
 
 
-def _certificate_path(folder: Path, general: Symmetric) -> Path:
+def _certificate_path(folder: Path, general: General) -> Path:
     return folder / f"{general.name}.certificate.json"
 
 
@@ -89,7 +91,7 @@ class Classification(Listing):
         return [ProvedTheorem.of(entry.theorem) for entry in self._found.entries.values()]
 
     @cached_property
-    def general_certificates(self) -> dict[Symmetric, str]:
+    def general_certificates(self) -> dict[General, str]:
         """Only those of the general families that are decided."""
         parts = self._found.parts
         decided = ((x.general, x.theorem) for x in parts if x.theorem and x.theorem.complete)
@@ -130,7 +132,7 @@ class Classification(Listing):
         return f"{folder} also holds files of an earlier run: {', '.join(stale)}." if stale else ""
 
     def _save_folder(self, folder: Path) -> None:
-        prepare_folder(folder, self._found.pieces, "`save`")
+        prepare_folder(folder, self._found.pieces, self._found.model, "`save`")
         self.write_families(folder)
         for name in OVERVIEWS:
             if self.names or not name.endswith(".png"):
@@ -140,17 +142,22 @@ class Classification(Listing):
 
 
 def find_families(
-    pieces: int, checkpoints: Mapping[Symmetric, Checkpoint], workers: Workers, report: Report
+    pieces: int,
+    model: Model,
+    checkpoints: Mapping[General, Checkpoint],
+    workers: Workers,
+    report: Report,
 ) -> Classification:
     def progress(name: str) -> Progress:
         return lambda *state: report(f"{name}, {search_state(*state)}")
 
-    return Classification(Classifier(pieces, workers, checkpoints, progress).run())
+    return Classification(Classifier(pieces, model, workers, checkpoints, progress).run())
 
 
 def classify(
     pieces: int,
     *,
+    model: str = GOMORY_JOHNSON.name,
     checkpoint: PathLike | None = None,
     time_limit: float | None = None,
     jobs: int = 1,
@@ -159,11 +166,13 @@ def classify(
     """Families that hold, up to reflection, each continuous extreme function with few pieces.
 
     `pieces` is the most. The searches are saved in the folder `checkpoint`, and resumed from it.
+    With `model="dual-feasible"` no reflection is needed.
     """
     pieces = whole_number(pieces, "pieces", FEWEST_PIECES, MOST_PIECES)
-    checkpoints = checkpoints_in(checkpoint, pieces)
+    chosen = model_named(model)
+    checkpoints = checkpoints_in(checkpoint, pieces, chosen)
     with running("classify", time_limit, jobs, scheduler) as (workers, report):
-        result = find_families(pieces, checkpoints, workers, report)
+        result = find_families(pieces, chosen, checkpoints, workers, report)
     for each in checkpoints.values():
         if each.failure:  # raising it would lose the result too
             warnings.warn(str(each.failure), InputWarning, stacklevel=2)

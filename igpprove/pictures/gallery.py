@@ -8,6 +8,7 @@ from typing import Any
 from igpprove.discovery.classifying.entries import Entry
 from igpprove.discovery.classifying.listing import FewPieces
 from igpprove.documents.explanations import assignments
+from igpprove.documents.few_pieces import heading
 from igpprove.documents.text import Terminal
 from igpprove.pictures.figures import INK, Figure
 from igpprove.spelling.names import symbols_of
@@ -35,7 +36,8 @@ def _draw(frame: Any, entry: Entry) -> None:
         colour = f"C{slopes.index(slope_of[k])}"
         frame.plot(*zip(*piece, strict=True), color=colour, linewidth=2, clip_on=False)
     frame.plot(*zip(*corners, strict=True), "o", color=INK, markersize=2.5, clip_on=False)
-    frame.set_xticks([0, float(pi.context.peek(pi.f)), 1], ["0", "f", "1"])
+    middle, label = (float(pi.context.peek(pi.f)), "f") if pi.model.has_f else (0.5, "1/2")
+    frame.set_xticks([0, middle, 1], ["0", label, "1"])
 
 
 def _caption(entry: Entry) -> str:
@@ -56,7 +58,7 @@ def gallery_figure(found: FewPieces) -> Figure:
         frame = figure.add_subplot(rows, columns, number)
         frame.set_title(f"{number}. {name}\n{_caption(entry)}", fontsize=9.5)
         _draw(frame, entry)
-    title = f"Extreme functions with at most {found.pieces} pieces"
+    title = heading(found)
     figure.suptitle(title if found.complete else f"{title} (incomplete)", fontweight="bold")
     figure.supxlabel(
         "One function of each family. Pieces of one slope have one colour.", fontsize=9

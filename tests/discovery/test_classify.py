@@ -12,7 +12,7 @@ from igpprove.discovery.classifying import listing
 from igpprove.discovery.classifying.entries import Entry, checked_file
 from igpprove.discovery.classifying.extreme_cases import listed_cases
 from igpprove.discovery.classifying.naming import namesake
-from igpprove.discovery.classifying.symmetric import Symmetric, general_families
+from igpprove.discovery.classifying.symmetric import Symmetric, symmetric_families
 from igpprove.discovery.identifying.lookup import Known
 from igpprove.documents.few_pieces import _title
 from igpprove.documents.text import plain_line
@@ -37,7 +37,7 @@ def four(tmp_path_factory):
 
 
 def test_the_general_families():
-    sides = [(x.left, x.right) for x in general_families(9)]
+    sides = [(x.left, x.right) for x in symmetric_families(9)]
     assert sides == [(1, 1), (3, 1), (3, 3), (5, 1), (5, 3), (7, 1)]
 
 

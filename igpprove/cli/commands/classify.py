@@ -26,6 +26,7 @@ from igpprove.documents.blocks import counted
 from igpprove.documents.rendering import PICTURES
 from igpprove.files import is_folder
 from igpprove.trusted import clock
+from igpprove.trusted.kernel.models import MODELS
 
 
 def _fill(folder: Path, found: Classification, options: Options) -> None:
@@ -48,6 +49,7 @@ def _fill(folder: Path, found: Classification, options: Options) -> None:
     required=True,
     help="At most this many.",
 )
+@flags.model
 @flags.output(
     "DIR/ takes a file for each family, the picture, the list in Markdown and LaTeX, and the "
     "certificates. Other names are saved by extension, pictures too. Repeatable."
@@ -64,15 +66,17 @@ def command(options: Options) -> int:
 
     \b
       igpprove classify --pieces 6 -o six/
+      igpprove classify --pieces 7 --model dual-feasible
     """
+    model = MODELS[options.model]
     places, formats = Destinations([]), {}
     folders = [Path(name) for name in options.outputs if is_folder(name)]
     for folder in folders:
-        prepare_folder(folder, options.pieces, "-o")
+        prepare_folder(folder, options.pieces, model, "-o")
     own = [folder / name for folder in folders for name in OVERVIEWS]
     for path in (*own, *(Path(name) for name in options.outputs if not is_folder(name))):
         formats[places.file(path, "-o")] = saved_format(str(path), options, pictures=True)
-    checkpoints = checkpoints_in(options.checkpoint, options.pieces)
+    checkpoints = checkpoints_in(options.checkpoint, options.pieces, model)
     for checkpoint in checkpoints.values():
         places.file(checkpoint.path, "--checkpoint")
 
@@ -81,7 +85,7 @@ def command(options: Options) -> int:
         clock.limit(options.time_limit),
         console.status_line("classify", options.quiet) as report,
     ):
-        found = find_families(options.pieces, checkpoints, workers, report)
+        found = find_families(options.pieces, model, checkpoints, workers, report)
         report("the certificates")
         data = found.data(folders[0] if folders else None)
 

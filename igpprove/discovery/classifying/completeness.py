@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 
-from igpprove.discovery.classifying.naming import data_of, reflected_data
-from igpprove.discovery.classifying.symmetric import Symmetric
+from igpprove.discovery.classifying.general import General
+from igpprove.discovery.classifying.naming import data_of
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family, hypotheses_of
 from igpprove.regions.confirming import Confirmer
@@ -49,9 +49,9 @@ def _is_member(listed: Family, data: list[Formula], at: Mapping[str, Formula]) -
 
 
 def _memberships(
-    general: Symmetric, whole: Family, listed: Sequence[tuple[Symmetric, Family]]
+    general: General, whole: Family, listed: Sequence[tuple[General, Family]]
 ) -> Iterator[Statement]:
-    for side, data in ((general, data_of(whole.shape)), (general.mirror, reflected_data(whole))):
+    for side, data in general.orientations(whole):
         written = zip(("f", *side.data["breakpoints"], *side.data["values"]), data, strict=True)
         at = {}  # each parameter is written somewhere as itself, or as 1 less itself
         for text, x in written:
@@ -76,9 +76,9 @@ def confirm_term(
 
 
 def confirm_list(
-    general: Symmetric,
+    general: General,
     theorem: Theorem,
-    listed: Sequence[tuple[Symmetric, Family]],
+    listed: Sequence[tuple[General, Family]],
     workers: Workers,
 ) -> int:
     """How many steps rest on a solver. May raise Undecided."""

@@ -69,7 +69,7 @@ def _formulas(case: Case) -> dict[str, Any]:
     speller = Speller(general.ring, point)
     solved = {general.parameters[i]: speller.formula(x) for i, x in case.solutions.items()}
     data = derived_data(general, solved)
-    if point and point.is_rational:
+    if point and point.is_rational and "parameters" in data:
         data["test_point"] = {name: str(point.as_dict()[name]) for name in data["parameters"]}
     return in_order(data)
 
@@ -144,8 +144,10 @@ def _namesakes(case: Case, published: Sequence[Known]) -> tuple[Namesake, ...]:
 
 def as_published(case: Case, published: Sequence[Known]) -> tuple[Case, tuple[Namesake, ...]]:
     """The case or its reflection, whichever is published, and the families that it is."""
-    mirrored = case.reflected
-    own, others = _namesakes(case, published), _namesakes(mirrored, published)
+    own = _namesakes(case, published)
+    if (mirrored := case.reflected) is None:
+        return case, own
+    others = _namesakes(mirrored, published)
     if others and (not own or _rank(others[0]) < _rank(own[0])):
         return mirrored, others
     return case, own

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, pairwise
 
+from igpprove.discovery.classifying.general import General
 from igpprove.discovery.classifying.symmetric import Symmetric
 from igpprove.parallel.workers import Workers
 from igpprove.regions.geometry import irredundant, simple_points
@@ -34,7 +35,7 @@ _SHORTEST = Rational(2, 5), Rational(1, 5), Rational(0)  # piece, as a share of 
 class Case:
     """Formulas for some parameters, and where in the others they are proved to be extreme."""
 
-    general: Symmetric
+    general: General
     solutions: dict[int, Formula]
     conditions: Description
     point: Point | None = None  # of a function that has all its pieces, and is in no other case
@@ -56,8 +57,10 @@ class Case:
         return [self.solutions.get(i, x) for i, x in enumerate(names)]
 
     @cached_property
-    def reflected(self) -> "Case":
-        general = self.general
+    def reflected(self) -> "Case | None":
+        """That of x ↦ π(−x), in the model that has this reflection."""
+        if not isinstance(general := self.general, Symmetric):
+            return None
         solutions = dict(general.reflected_solution(*item) for item in self.solutions.items())
         return Case(
             general.mirror,
@@ -81,7 +84,7 @@ class Case:
             yield Point(ring, [x.at(point) for x in images])
 
 
-def _grouped(general: Symmetric, theorem: Theorem) -> list[Case]:
+def _grouped(general: General, theorem: Theorem) -> list[Case]:
     """One case for each set of formulas, from the most parameters to the fewest."""
     points = [general.point_by_values(node.point) for _, node in theorem.tree if node.point]
     ring, (domain,) = general.family.ring, disjuncts(general.family.constructible)
@@ -99,10 +102,10 @@ def _grouped(general: Symmetric, theorem: Theorem) -> list[Case]:
     return [cases[key] for key in sorted(cases, key=lambda x: (-len(cases[x].free), len(x), x))]
 
 
-def _rivals(general: Symmetric, others: list[Case]) -> list[Statement]:
+def _rivals(general: General, others: list[Case]) -> list[Statement]:
     """Where a function has fewer pieces, and where it is in each other case."""
-    if general.mirror == general:
-        others = [*others, *(other.reflected for other in others)]
+    reflections = filter(None, (other.reflected for other in others))
+    others = [*others, *(other for other in reflections if other.general == general)]
     return [~general.bends_everywhere, *(union(other.terms) for other in others)]
 
 
@@ -138,7 +141,7 @@ def _own_point(case: Case, typical: list[Point], rivals: list[Statement]) -> Poi
     return None
 
 
-def listed_cases(general: Symmetric, theorem: Theorem, workers: Workers) -> list[Case]:
+def listed_cases(general: General, theorem: Theorem, workers: Workers) -> list[Case]:
     """They hold, up to reflection, each proved extreme function that has all the pieces.
 
     The theorem is that of `general.by_slopes`.

@@ -8,8 +8,10 @@ from dataclasses import dataclass, field
 from igpprove.discovery.classifying.completeness import confirm_list
 from igpprove.discovery.classifying.entries import Entry, as_published, checked_file
 from igpprove.discovery.classifying.extreme_cases import listed_cases
+from igpprove.discovery.classifying.flat_start import flat_start_families
+from igpprove.discovery.classifying.general import General
 from igpprove.discovery.classifying.naming import Namesake
-from igpprove.discovery.classifying.symmetric import Symmetric, general_families
+from igpprove.discovery.classifying.symmetric import symmetric_families
 from igpprove.discovery.identifying.lookup import known_families
 from igpprove.parallel.workers import Workers
 from igpprove.search.checkpoints import Checkpoint
@@ -18,16 +20,22 @@ from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.trusted import clock
 from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.kernel.models import Model
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _FOR_THE_SEARCH = 0.75  # of a general family's time; the rest is for stating its cases
+
+
+def general_families(pieces: int, model: Model) -> Sequence[General]:
+    """They hold each continuous extreme function with at most so many pieces, or its reflection."""
+    return symmetric_families(pieces) if model.has_f else flat_start_families(pieces)
 
 
 @dataclass
 class Part:
     """What became of one general family."""
 
-    general: Symmetric
+    general: General
     theorem: Theorem | None = None
     entries: dict[str, Entry] = field(default_factory=dict)  # by name
     obstacles: list[str] = field(default_factory=list)
@@ -47,6 +55,7 @@ class Part:
 @dataclass
 class FewPieces:
     pieces: int
+    model: Model
     parts: list[Part] = field(default_factory=list)
 
     @property
@@ -70,18 +79,21 @@ class FewPieces:
 @dataclass
 class Classifier:
     pieces: int
+    model: Model
     workers: Workers
-    checkpoints: Mapping[Symmetric, Checkpoint]
+    checkpoints: Mapping[General, Checkpoint]
     progress: Callable[[str], Progress]  # for a step with these words
 
     def run(self) -> FewPieces:
         """Under a time limit, fewer pieces come first. Families with the most share the rest."""
-        self._found = FewPieces(self.pieces)
+        self._found = FewPieces(self.pieces, self.model)
         with clock.grace(math.inf):  # reading a family heeds the time limit too
             # The formulas of a rounding function are not those of its π.
             of_pi = (known for known in known_families() if not known.given.source.is_rounding)
-            self._published = [known for known in of_pi if known.is_published]
-        generals = general_families(self.pieces)
+            self._published = [
+                known for known in of_pi if known.is_published and known.given.model == self.model
+            ]
+        generals = general_families(self.pieces, self.model)
         for k, general in enumerate(generals):
             sharing = len(generals) - k if general.pieces == generals[-1].pieces else 1
             self._found.parts.append(part := Part(general))
@@ -135,7 +147,7 @@ class Classifier:
             part.obstacles.append(f"it was not confirmed that its cases are all listed: {error}")
 
 
-def _name(general: Symmetric, namesakes: Sequence[Namesake], taken: Sequence[str]) -> str:
+def _name(general: General, namesakes: Sequence[Namesake], taken: Sequence[str]) -> str:
     for each in namesakes:
         name = each.known.name
         if each.known.given.varies:  # this is only one of its shapes

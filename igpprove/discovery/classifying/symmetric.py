@@ -1,35 +1,26 @@
 """The general symmetric families. docs/classification.md shows that they miss nothing."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
+from igpprove.discovery.classifying.general import General, numbered_names
+from igpprove.discovery.classifying.naming import reflected_data
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.regions.rewriting import substitute, substituted
-from igpprove.spelling.notation import PLAIN
-from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.conditions import (
-    NONZERO,
     Condition,
-    Conjunction,
-    Statement,
-    all_of,
-    merged,
 )
 from igpprove.trusted.algebra.formulas import Formula, variables
-from igpprove.trusted.algebra.polynomials import POSITIVE, Point
+from igpprove.trusted.algebra.polynomials import Point
 
 _MIRRORED = str.maketrans("abuv", "bavu")
 
 
-def _numbered(letter: str, pieces: int) -> list[str]:
-    return [f"{letter}{k}" for k in range(1, pieces // 2 + 1)]
-
-
 @dataclass(frozen=True)
-class Symmetric:
+class Symmetric(General):
     """All functions with π(x) + π(f − x) = 1 and these odd numbers of pieces on each side of f.
 
     The free points are (aₖ, uₖ) and (1 − bₖ, vₖ), so that x ↦ −x exchanges the two kinds.
@@ -48,8 +39,8 @@ class Symmetric:
 
     @property
     def data(self) -> dict[str, Any]:
-        a, u = (_numbered(letter, self.left) for letter in "au")
-        b, v = (_numbered(letter, self.right) for letter in "bv")
+        a, u = (numbered_names(letter, self.left) for letter in "au")
+        b, v = (numbered_names(letter, self.right) for letter in "bv")
         rising = ["0", *a, *(f"f - {x}" for x in reversed(a)), "f"]
         falling = [*(f"f + {x}" for x in b), *(f"1 - {x}" for x in reversed(b)), "1"]
         up = ["0", *u, *(f"1 - {y}" for y in reversed(u)), "1"]
@@ -62,29 +53,15 @@ class Symmetric:
         }
 
     @cached_property
-    def family(self) -> Family:
-        return from_data(self.data, self.name)
-
-    @cached_property
-    def slopes(self) -> list[Formula]:
-        steps = zip(pairwise(self.family.breakpoints), pairwise(self.family.values), strict=True)
-        return [(w - v) / (b - a) for (a, b), (v, w) in steps]
-
-    @cached_property
     def by_slopes(self) -> Family:
         """Its functions whose first slope is the greatest and whose last is the least.
 
         Each slope lies at a share pₖ or qₖ of the way from the last to the first. Slopes then
         compare by linear conditions, and the search is several times as fast.
         """
-        p, q = _numbered("p", self.left), _numbered("q", self.right)
+        p, q = numbered_names("p", self.left), numbered_names("q", self.right)
         shares = [x for half in (["1", *p], ["0", *q]) for x in (*half, *reversed(half[:-1]))]
-        family, speller = self.family, Speller(self.family.ring)
-        lengths = (end - start for start, end in pairwise(family.breakpoints))
-        rises = [
-            f"{share}*({PLAIN.write(speller.formula(length))})"
-            for share, length in zip(shares, lengths, strict=True)
-        ]
+        family, rises = self.family, self._rises(shares)
         data = {
             "name": self.name,
             "parameters": [*family.parameters[: 1 + len(p + q)], *p, *q],
@@ -95,33 +72,24 @@ class Symmetric:
         }
         return from_data(data, self.name)
 
+    @property
+    def _unit(self) -> Formula:
+        return self.slopes[0] - self.slopes[-1]
+
     @cached_property
     def _shares(self) -> list[Formula]:
-        """The parameters of `by_slopes`, in those of `family`."""
-        first, last = self.slopes[0], self.slopes[-1]
         inner = [
             *self.slopes[1 : 1 + self.left // 2],
             *self.slopes[self.left + 1 : self.left + 1 + self.right // 2],
         ]
-        positions = variables(self.family.ring)[: 1 + len(inner)]
-        return [*positions, *((slope - last) / (first - last) for slope in inner)]
+        return [(slope - self.slopes[-1]) / self._unit for slope in inner]
 
-    def term_by_values(self, term: Conjunction) -> Conjunction:
-        """Conditions on `by_slopes`, its domain included, as conditions on `family`."""
-        ring, falls = self.family.ring, (self.slopes[0] - self.slopes[-1]).has_sign(POSITIVE)
-        return merged((falls, *(substitute(c, ring, self._shares) for c in term)))
+    def _heights(self, values: Sequence[Formula]) -> Sequence[Formula]:
+        return [*values[1 : 1 + self.left // 2], *values[-2 : -2 - self.right // 2 : -1]]
 
-    def point_by_values(self, point: Point) -> Point:
-        """The point of `family` that has the function of `by_slopes` at this one."""
-        values, count = self.by_slopes.values, len(point.coordinates) // 2
-        heights = [*values[1 : 1 + self.left // 2], *values[-2 : -2 - self.right // 2 : -1]]
-        coordinates = [*point.coordinates[: 1 + count], *(y.at(point) for y in heights)]
-        return Point(self.family.ring, coordinates)
-
-    @property
-    def bends_everywhere(self) -> Statement:
-        """Where the function does not have fewer pieces."""
-        return all_of((s - t).has_sign(NONZERO) for s, t in pairwise(self.slopes))
+    def orientations(self, whole: Family) -> Iterator[tuple[General, list[Formula]]]:
+        yield from super().orientations(whole)
+        yield self.mirror, reflected_data(whole)
 
     @cached_property
     def mirror(self) -> "Symmetric":
@@ -148,7 +116,7 @@ class Symmetric:
         return Point(self.mirror.family.ring, [x.at(point) for x in self.mirror._images])
 
 
-def general_families(pieces: int) -> list[Symmetric]:
+def symmetric_families(pieces: int) -> list[Symmetric]:
     """Those for at most so many pieces, the smallest first, and one of each mirror pair."""
     return [
         Symmetric(count - right, right)
