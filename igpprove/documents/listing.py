@@ -8,7 +8,7 @@ from igpprove.documents.blocks import Block, Document, Heading, Paragraph, Table
 from igpprove.reading.family import Family
 
 FOUND_HERE, OTHERS = "Found by igpprove", "Others"
-_NAME = r"[A-Z]\w+(?: [A-Z]\w+)?"  # as in "Di Summa"
+_NAME = r"(?:de )?[A-Z]\w+(?: [A-Z]\w+)?"  # as in "de Carvalho" and "Di Summa"
 _AUTHORS = re.compile(
     rf"(?:[A-Z]\. )?((?:{_NAME}, )*{_NAME} and {_NAME}|[A-Z]\w+)(?:[,.]| \d{{4}})"
 )

@@ -12,6 +12,7 @@ from igpprove.documents.listing import FOUND_HERE, OTHERS, authors_of
         ("Gomory, An algorithm for the mixed integer problem, 1960.", "Gomory"),
         ("Dey, Richard, Li and Miller 2010.", "Dey, Richard, Li and Miller"),
         ("Conforti, Di Summa and Paat, in the compendium.", "Conforti, Di Summa and Paat"),
+        ("Alves, de Carvalho and Rietz, 2016.", "Alves, de Carvalho and Rietz"),
         ("Found by `igpprove discover` from a function of Hildebrand.", FOUND_HERE),
         ("After Gomory 1960, Letchford and Lodi 2002.", OTHERS),
         ("", OTHERS),
