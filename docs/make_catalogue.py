@@ -24,7 +24,8 @@ OPENING = """\
 `make catalogue` writes this page. `igpprove show NAME` prints a family's file, and
 `igpprove run NAME` proves its theorem again. A picture of more than two parameters is the slice
 through the test point. The names of published functions are those of the compendium of
-cutgeneratingfunctionology.
+cutgeneratingfunctionology, except that those of [dual-feasible functions](dual-feasible.md) begin
+with `dff_`.
 
 | source | families | single functions |
 | --- | --- | ---: |"""

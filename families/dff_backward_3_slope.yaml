@@ -1,6 +1,6 @@
 model: dual-feasible
 description: (bx − rπ(bx))/(b − r), where r = frac(b), and π is drlm_backward_3_slope with the breakpoints r and t. Its first piece is flat.
-reference: After Köppe and Wang, whose conversion is applied here to a function of Dey, Richard, Li and Miller.
+reference: After the conversion of Köppe and Wang, applied here to a function of Dey, Richard, Li and Miller.
 parameters: [b, t]
 test_point: {b: 31/10, t: 1/5}
 domain: [1 < b < 5, 0 < r < t < (1 + r)/2]
