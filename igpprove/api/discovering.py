@@ -29,13 +29,14 @@ from igpprove.discovery.identifying.shipped import fitting_bundled
 from igpprove.documents.blocks import Document, Line, Paragraph, Strong
 from igpprove.documents.data import Json, header
 from igpprove.documents.discoveries import discovery_document, namesakes_data
-from igpprove.documents.explanations import WORDS, at_point, reason
+from igpprove.documents.explanations import at_point, reason
 from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_point
 from igpprove.parallel.processes import WorkersLost
 from igpprove.parallel.workers import Workers
 from igpprove.reading.family import Family
 from igpprove.reading.writing import to_yaml
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.printable import printable
 from igpprove.trusted.algebra.numbers import is_rational
@@ -161,7 +162,8 @@ def _extreme_function(outcome: Outcome, place: Place, how: str) -> Function:
     if outcome.verdict == Verdict.UNDECIDED:
         raise Undecided(outcome.obstacle)
     if outcome.verdict != Verdict.EXTREME or outcome.function is None:
-        cause = f"the function is {WORDS[outcome.verdict]}: {plain_line(reason(outcome))}"
+        verdict = spoken(outcome.verdict, outcome.family.model)
+        cause = f"the function is {verdict}: {plain_line(reason(outcome))}"
         raise InputError(cause, "`discover` starts from an extreme function.", place)
     values = outcome.location.as_dict()
     if irrational := [x for x in outcome.family.parameters if not is_rational(values[x])]:

@@ -16,7 +16,8 @@ from igpprove.documents.blocks import (
     listed,
 )
 from igpprove.documents.data import Json, point_data
-from igpprove.documents.explanations import WORDS, assignments, at_point, number, reason
+from igpprove.documents.explanations import assignments, at_point, number, reason
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
 from igpprove.trusted.kernel.function import Function
@@ -113,7 +114,8 @@ def _nothing_found(searched: Searched, model: Model) -> list[Block]:
 
 
 def identification_document(outcome: Outcome, found: Findings, searched: Searched) -> Document:
-    family, verdict = outcome.family, Strong(WORDS[outcome.verdict])
+    family = outcome.family
+    verdict = Strong(spoken(outcome.verdict, family.model))
     values = {**family.fixed, **parameters_at(outcome.location)}
     where = [" at ", *assignments(values)] if values else []
     opening: list[Inline] = [Strong(family.name), *where, " is ", verdict]

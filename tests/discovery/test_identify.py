@@ -13,6 +13,7 @@ from igpprove.discovery.identifying.lookup import identify, known_families
 from igpprove.discovery.identifying.matching import parameters_of, reflection
 from igpprove.discovery.identifying.outlining import Sieve, outline_bundled, outline_of
 from igpprove.trusted.errors import Undecided
+from igpprove.trusted.kernel.models import GOMORY_JOHNSON
 from igpprove.witnesses.outcome import public_values
 from tests import oracles
 from tests.conftest import DRLM, ROOT, family_of, finish, start
@@ -32,7 +33,7 @@ def located(function, family):
 
 @pytest.fixture(scope="module")
 def known():
-    return known_families()
+    return known_families(GOMORY_JOHNSON)
 
 
 def test_each_bundled_family_finds_its_own_function_and_the_reflection(known):

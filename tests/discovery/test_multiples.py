@@ -16,10 +16,11 @@ from igpprove.functions.operations import multiplied
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.witnesses.outcome import public_values
 
+OUTLINES = {name: x for name, x in bundle.bundled_outlines().items() if x.model == "gomory-johnson"}
 # The kernel takes seconds on a long function, so the drawn families are the short ones.
 SHORT = [
     name
-    for name, outline in bundle.bundled_outlines().items()
+    for name, outline in OUTLINES.items()
     if outline.is_published and outline.cases and outline.cases[0].pieces <= 12
 ]
 STEPS = st.lists(st.integers(-9, 9), min_size=8, max_size=8)
@@ -105,7 +106,7 @@ def test_a_member_beyond_the_bundled_range(name, changes, at):
 def test_no_match_says_what_was_searched(monkeypatch):
     monkeypatch.setattr("igpprove.discovery.identifying.shipped._candidates", lambda _: [])
     words = " ".join(str(igpprove.identify("gmic")).split())
-    published = [x for x in bundle.bundled_outlines().values() if x.is_published]
+    published = [x for x in OUTLINES.values() if x.is_published]
     assert f"{sum(x.function is None for x in published)} published families" in words
     assert f"{len(bundle.atlas_entries())} entries of the atlas" in words
     assert "may still be known" in words

@@ -17,10 +17,10 @@ from igpprove.cli.inputs import Input, gather
 from igpprove.cli.options import BAD_INPUT, OK, UNDECIDED, Options, assignments, worst
 from igpprove.cli.results import Result
 from igpprove.discovery.identifying.lookup import Known
-from igpprove.documents.explanations import WORDS
 from igpprove.parallel.workers import Workers
 from igpprove.reading.loading import read
 from igpprove.reading.rounding import Rounding
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.printable import printable
 from igpprove.trusted.errors import InputError, Place
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -30,7 +30,7 @@ def _identify(families: list[Known], task: Task, _: Workers) -> Result:
     family = sliced_family(task)
     with console.progress(family.name, task.options.quiet):
         found = look_up(api.test(family, assignments(task.options.at, "--at")), families)
-    summary = WORDS[found.verdict]
+    summary = spoken(found.verdict, family.model)
     if found.matches:
         first = found.matches[0]
         summary += f", in {first.name}" + (" reflected" if first.reflected else "")
