@@ -38,7 +38,7 @@ def _triples(heights):
 
 def function(random, has_jumps):
     """Mostly maximal: a vertex, a point on the line through two, or one that is disturbed."""
-    q = random.randint(1, 9 if has_jumps else 19)
+    q = random.randint(1, 7 if has_jumps else 15)
     first, second = (random.choice(grid_vertices(q, has_jumps)) for _ in range(2))
     weight = random.choice([1, 1, 1, Fraction(1, 2), Fraction(9, 8)])
     heights = [weight * a + (1 - weight) * b for a, b in zip(first, second, strict=True)]

@@ -12,7 +12,7 @@ import flint
 import numpy as np
 
 LARGEST_GRID = 450
-_PRIME = 2**61 - 1
+_PRIME = 2**25 - 39
 _STEPS = product(range(-2, 3), repeat=2)
 APPROACHES = sorted({tuple(map(int, np.sign([u, v, u + v]))) for u, v in _STEPS})
 

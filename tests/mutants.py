@@ -26,10 +26,12 @@ _DEMANDS = re.compile(
     r"(.*\.)?_?(require\w*|check_\w+|demand|ask|meet|confirm|prove|refute|unconfirmed\.append)"
 )
 _TESTS = {  # a folder has those of its files too
-    "kernel": ("trusted/kernel",),
+    "kernel": ("trusted/kernel", "trusted/dual_feasible"),
     "kernel/groups.py": ("trusted/groups",),
-    "kernel/minimality.py": ("trusted/kernel", "trusted/descents", "trusted/steep"),
-    "kernel/facets.py": ("trusted/facets",),
+    "kernel/minimality.py": tuple(
+        f"trusted/{x}" for x in ("kernel", "descents", "steep", "dual_feasible")
+    ),
+    "kernel/facets.py": ("trusted/facets", "trusted/dual_feasible"),
     "kernel/subadditivity.py": ("trusted/subadditivity",),
     "family/partial.py": ("trusted/partial",),
     "checker": tuple(f"trusted/{x}" for x in ("proofs", "checker", "claims", "wording", "kernel")),
@@ -38,6 +40,7 @@ _TESTS = {  # a folder has those of its files too
         "trusted/checker",
         "trusted/wording",
         "trusted/partial",
+        "trusted/dual_feasible",
         "theorem/shares",
     ),
     "checker/coordinates.py": ("trusted/coordinates", "theorem/shares"),
