@@ -89,10 +89,8 @@ class Classifier:
         self._found = FewPieces(self.pieces, self.model)
         with clock.grace(math.inf):  # reading a family heeds the time limit too
             # The formulas of a rounding function are not those of its π.
-            of_pi = (known for known in known_families() if not known.given.source.is_rounding)
-            self._published = [
-                known for known in of_pi if known.is_published and known.given.model == self.model
-            ]
+            of_pi = (x for x in known_families(self.model) if not x.given.source.is_rounding)
+            self._published = [known for known in of_pi if known.is_published]
         generals = general_families(self.pieces, self.model)
         for k, general in enumerate(generals):
             sharing = len(generals) - k if general.pieces == generals[-1].pieces else 1
