@@ -71,7 +71,6 @@ from igpprove.witnesses.relations import OfNumbers
 from igpprove.witnesses.subadditivity import pair_of
 from igpprove.witnesses.translations import finite_orbits
 
-WORDS = {verdict: spoken(verdict, GOMORY_JOHNSON) for verdict in Verdict}
 _MOST_LISTED = 6
 MOST_ROWS = 60
 _MOST_COEFFICIENT = 10**12  # of the polynomial of a number that is written with a square root

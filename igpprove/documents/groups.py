@@ -5,9 +5,10 @@ from dataclasses import replace
 from igpprove.documents import explanations
 from igpprove.documents.blocks import Block, Document, Inline, Paragraph, TableBlock, counted
 from igpprove.documents.data import Json, test_data
-from igpprove.documents.explanations import MOST_ROWS, WORDS, number, title, verdict_word
+from igpprove.documents.explanations import MOST_ROWS, number, title, verdict_word
 from igpprove.documents.text import plain_line
 from igpprove.spelling.arguments import letters_of, printed_names, reworded
+from igpprove.spelling.levels import spoken
 from igpprove.spelling.names import symbols_of
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -17,7 +18,7 @@ from igpprove.witnesses.groups import GroupOutcome
 def verdict_words(outcome: GroupOutcome) -> str:
     """With the group, lest they be taken for the verdict on the real function."""
     exists = outcome.verdict != Verdict.NOT_CONSTRUCTIBLE
-    return WORDS[outcome.verdict] + f" on Z/{outcome.group}" * exists
+    return spoken(outcome.verdict, outcome.family.model) + f" on Z/{outcome.group}" * exists
 
 
 def reason(outcome: GroupOutcome) -> list[Inline]:

@@ -62,12 +62,20 @@ def _condition(tree: Tree, names: Names) -> Conditions:
     return parse_conditions(text.text, text.place, names)
 
 
-def _refuse_other_models(then: Tree, model: Model) -> None:
-    word = keyword(text_of(then, "`then`").text).removeprefix("not_")
-    for other in MODELS.values():
-        if word == other.minimal and word not in (*CONCLUSIONS, model.minimal):
+def _conclusion(fields: Fields, model: Model) -> str:
+    """With `not`, if it has one. `Source.check` refuses a known word that the model lacks."""
+    written = text_of(fields["then"], "`then`")
+    word = keyword(written.text).removeprefix("not_")
+    known = dict.fromkeys((*CONCLUSIONS, model.minimal))
+    if word not in known:
+        if other := next((x for x in MODELS.values() if x.minimal == word), None):
             cure = f"Write `{model.minimal}`, or add `model: {other.name}`."
-            raise InputError(f"`{word}` is said of {other.name} functions only", cure, then.place)
+            raise InputError(
+                f"`{word}` is said of {other.name} functions only", cure, written.place
+            )
+        if not model.has_f:
+            known = dict.fromkeys(("extreme", model.minimal))
+    return choice(fields, "then", *known, *(f"not {x}" for x in known))
 
 
 def _claim(tree: Tree, number: int, names: Names, model: Model) -> WrittenClaim:
@@ -79,9 +87,7 @@ def _claim(tree: Tree, number: int, names: Names, model: Model) -> WrittenClaim:
     if "then" not in fields:
         cure = f"Add `then: extreme` or `then: {model.minimal}`."
         raise InputError("this claim has no conclusion", cure, tree.place)
-    words = dict.fromkeys((*CONCLUSIONS, model.minimal))
-    _refuse_other_models(fields["then"], model)
-    then = choice(fields, "then", *words, *(f"not {x}" for x in words))
+    then = _conclusion(fields, model)
     return WrittenClaim(
         name=prose(fields, "name") or f"Claim {number}",
         hypotheses=_conditions(fields.get("if", fields.get("iff")), names),

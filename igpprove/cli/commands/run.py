@@ -73,8 +73,9 @@ def _pin(task: Task, theorem: Theorem, result: Result) -> None:
 def _check_pin(item: Input) -> None:
     place = Place(item.label)
     if item.row:
-        cure = "Write the row as a YAML file, with its `f`, and `breakpoints` and `values` "
-        cure += "up to the point (1, 0). Pin there."
+        key, end = ("model", "x = 1") if item.row.models else ("f", "the point (1, 0)")
+        cure = f"Write the row as a YAML file, with its `{key}`, and `breakpoints` and `values` "
+        cure += f"up to {end}. Pin there."
         raise InputError("a table has no place for a claim", cure, place)
     if item.path is None:
         cure = f"Copy it first: `igpprove show {item.stem} -o {item.label}`."

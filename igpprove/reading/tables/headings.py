@@ -29,7 +29,6 @@ _ROLES = {
     "value": r"(?:y|v|pi)[is]?|at|vals?|(?:function|pi|y)?values?(?:\(?pi.*|at.*)?|function"
     rf"|{_PI}\([^-+]*\)",
     "f": _F,
-    "model": "model",
     "name": r"(?:function)?(?:name|label)|title",
     "slope": r"slopes?.*|lengths?|widths?",
     "counter": r"#|[ijkn]|id|idx|index|no|nr|num|number|row|unnamed:0",

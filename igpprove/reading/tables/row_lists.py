@@ -76,7 +76,7 @@ def _fill(entry: Entry, row: Row, heading: Row, skipped: Row) -> None:
         role, has_digits = role_of(title) if title else None, re.search(r"\d", cell.text)
         if f := cell if role == "f" else take_f([cell])[1]:
             entry.f.append(f)
-        elif role == "model" and names_a_model(cell.text):
+        elif title and title.text.lower() == "model" and names_a_model(cell.text):
             entry.models.append(cell)
         elif role == "name":
             entry.name = cell
