@@ -242,7 +242,7 @@ def test_many_functions_skip_what_a_family_contains(command, folder):
 
 
 def test_a_family_just_written_counts_too(command, folder, monkeypatch):
-    monkeypatch.setattr("igpprove.cli.commands.discover.bundled", dict)
+    monkeypatch.setattr("igpprove.cli.commands.discover.fitting_bundled", lambda _: [])
     for name, f in (("a", "1/3"), ("b", "1/5")):
         (folder / f"{name}.yaml").write_text(f"breakpoints: [0, {f}, 1]\nvalues: [0, 1, 0]")
     result = command("discover", "a.yaml", "b.yaml", "-o", "out/")
