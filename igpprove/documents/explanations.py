@@ -132,7 +132,10 @@ def fill(text: str, *subjects: Any, speller: Speller | None = None) -> list[Inli
             x = subjects[int(slot or k)]
             x = x.formula if isinstance(x, Traced) else x
             x = speller.formula(x) if speller and isinstance(x, Formula) else x
-            line.append(Math(x) if isinstance(x, Expression | Chain | Alternatives) else number(x))
+            if isinstance(x, Expression | Chain | Alternatives):
+                line.append(Math(x))
+            else:
+                line.append(x if isinstance(x, str) else number(x))
     return line
 
 

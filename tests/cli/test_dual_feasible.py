@@ -180,3 +180,14 @@ def test_latex_sets_it(command, folder, steps):
         command(*words, "-o", "a.tex", "--standalone")
         assert r"\varphi" in (folder / "a.tex").read_text()
         subprocess.run([PDFLATEX, "-halt-on-error", "a.tex"], capture_output=True, check=True)
+
+
+@pytest.mark.parametrize(
+    ("model", "end", "words"), [("dual-feasible", 1, "φ"), ("gomory-johnson", 0, "π")]
+)
+def test_a_cell_names_the_function_in_a_requirement(model, end, words, command, folder):
+    text = (
+        f"model: {model}\nparameters: {{u: {end}}}\nbreakpoints: [0, 1/2, 1]\nvalues: [0, 1, u]\n"
+    )
+    (folder / "a.yaml").write_text(text)
+    assert f"u = {end} {words}(1) = {end}" in command("cell", "a.yaml").words
