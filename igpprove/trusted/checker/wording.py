@@ -113,7 +113,7 @@ def _of_domain(
             why = ("the printed domain implies the family's",)
             yield Obligation((), any_of((~bounds, implied.get(item, FALSE))), why)
         return
-    why = ("π is defined on all of the printed domain",)
+    why = (f"{family.model.letter} is defined on all of the printed domain",)
     yield Obligation((), any_of((~bounds, ~partly, listed)), why)
     for shape in family.shapes:
         inside = all_of((bounds, _at_least(shape, domain)))
