@@ -35,6 +35,7 @@ _TESTS = {  # a folder has those of its files too
     "kernel/subadditivity.py": ("trusted/subadditivity",),
     "family/partial.py": ("trusted/partial",),
     "checker": tuple(f"trusted/{x}" for x in ("proofs", "checker", "claims", "wording", "kernel")),
+    "checker/claims.py": ("trusted/claims", "trusted/dual_feasible"),
     "checker/abbreviations.py": ("trusted/abbreviations",),
     "checker/checker.py": (
         "trusted/checker",

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import igpprove
 from igpprove.trusted.algebra.numbers import Rational
+from igpprove.trusted.checker.certificate import ClaimStatus
 from igpprove.trusted.checker.checker import Checker
 from igpprove.trusted.checker.exact import ExactContext, function_at
 from igpprove.trusted.errors import Rejected
@@ -84,6 +85,7 @@ GMIC = Function(ExactContext(), numbers("0 1/2 1"), numbers("0 1 0"), Rational(1
             Perturbation(STEP.knots, *map(numbers, ("0 0 0", "0 0 -1", "1 0 0"))),
             "causes no fall",
         ),
+        (IDENTITY, Covering((), (), (), (), (), breakpoints=numbers("0 1 2")), "beyond 1"),
         (STEP, Orbit(numbers("1/4"), numbers("3/4")), "stays in the orbit"),
         (STEP, Uncovered((numbers("0 1/2"), numbers("1/2 1"))), "stays uncovered"),
     ],
@@ -147,6 +149,14 @@ def test_there_are_no_facets_and_no_level_of_subadditivity():
     forged = replace(certificate, tree=replace(certificate.tree, level=Verdict.SUBADDITIVE))
     with pytest.raises(Rejected, match="no level"):
         Checker(family).check(forged)
+
+
+def test_a_claim_has_one_of_three_statuses():
+    data = {"model": "dual-feasible", "breakpoints": [0, 1], "values": [0, 1]}
+    family = family_of(**data, claims=[{"if": [], "then": "not extreme"}])
+    certificate = replace(igpprove.prove(family).proved.certificate, claims=(ClaimStatus("true"),))
+    with pytest.raises(Rejected, match="status is unknown"):
+        Checker(family).check(certificate)
 
 
 def drawn(random, has_jumps):

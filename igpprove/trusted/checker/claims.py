@@ -94,6 +94,8 @@ def _of_truth(
 
 def _check_fields(claim: Claim, stated: ClaimStatus) -> None:
     """Each status has its own fields, and what is not checked may not be stated."""
+    if stated.status not in ("holds", "fails", "undecided"):
+        raise Rejected("its status is unknown")
     is_true_if = stated.status == "holds" and not claim.written.both_ways
     is_wrong = {
         "counterexample": (stated.refuted_at is None) == (stated.status == "fails"),

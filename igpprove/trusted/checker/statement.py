@@ -135,10 +135,9 @@ def _claim(claim: Claim, stated: ClaimStatus, model: Model) -> str:
     written = claim.written
     hypotheses = write(Alternatives((written.hypotheses,)))  # with brackets around each `or`
     link = "if and only if" if written.both_ways else "if"
-    outcome = f"holds wherever {model.letter} is defined"
-    if stated.status == "undecided":
-        outcome = "is undecided"
-    elif stated.is_vacuous:
+    holds = f"holds wherever {model.letter} is defined"
+    outcome = holds if stated.status == "holds" else "is undecided"
+    if stated.is_vacuous:
         outcome = "holds vacuously"
     elif stated.status == "fails":
         outcome = f"fails at {stated.refuted_at}".removesuffix(" at ")  # if there is no parameter

@@ -91,7 +91,7 @@ class Function:
             self.context.require(why, x > 0 if side == LEFT else x >= 0)
             self.context.require(why, x < 1 if side == RIGHT else x <= 1)
 
-    def mirror(self, x: Number) -> Number:
+    def mirror(self, x: Number | int) -> Number:
         """f − x, for x in [0, 1], moved into the span."""
         return self.model.period + self.f - x
 
@@ -177,7 +177,9 @@ def refine(pi: Function, breakpoints: Numbers) -> Function:
     sides = (AT, LEFT, RIGHT) if pi.has_jumps else (AT,)
     rows = [[pi.limit(0, side) for side in sides]]
     for x in breakpoints[1:]:
-        if k < pi.n and context.peek(x) == context.peek(pi.knots[k + 1]):
+        if k == pi.n:
+            raise Rejected("the breakpoints of the perturbation go on beyond 1")
+        if context.peek(x) == context.peek(pi.knots[k + 1]):
             k += 1
             context.require(("the perturbation may bend at {}", pi.knots[k]), x == pi.knots[k])
             rows.append([pi.limit(k, side) for side in sides])

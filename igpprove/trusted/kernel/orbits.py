@@ -150,7 +150,7 @@ def require_closed(pi: Function, intervals: Intervals) -> list[Link]:
         image = (pi.mirror(high), pi.mirror(low))
         for k in pi.pieces_meeting(*image):
             target, unless = _require_inside(pi, why, intervals, k, image)
-            links.append(Link(source, target, -1, pi.mirror(pi.knots[0]) - pi.period_of(k), unless))
+            links.append(Link(source, target, -1, pi.mirror(0) - pi.period_of(k), unless))
         for j, y in enumerate(pi.breakpoints[:-1]):
             why = ("the interval from {} to {} stays uncovered when moved by {}", low, high, y)
             image = (low + y, high + y)
