@@ -6,6 +6,7 @@ Conditions in the integers and floors are guessed, and then proved against the c
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, pairwise
 from typing import Any
@@ -31,6 +32,7 @@ from igpprove.trusted.algebra.formulas import quotient, variables
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Poly, ring_of
 from igpprove.trusted.checker.certificate import Wording
+from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.checker.tree import Node, Tree, region_names, sides
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 from igpprove.trusted.family.meaning import Scope, Varies
@@ -181,6 +183,17 @@ class _Generaliser:
         found = self._statement(walls, inside, outside)
         return self._in_two(walls, inside, outside) if found is None else found
 
+    def claimed(self, tree: Tree) -> Iterator[tuple[str, Conditions]]:
+        """The hypotheses of each `iff` claim that agrees with the cells at their points."""
+        for claim in claims_at(self.family, tree.level):
+            if claim.written.both_ways and not claim.negated and not claim.ratios:
+                yes, no, _ = sides(tree, claim.conclusion)
+                truths = [
+                    {x.point and claim.given[()].holds(x.point) for x in xs} for xs in (yes, no)
+                ]
+                if truths == [{True}, {False}]:
+                    yield str(claim.conclusion), claim.written.hypotheses
+
     def _statement(
         self, walls: dict[Shape, set[Poly]], inside: Sequence[Part], outside: Sequence[Part]
     ) -> Chains | None:
@@ -297,6 +310,7 @@ def generalise(
     family: Family, tree: Tree, caps: Chains, region_of: Callable[[Node], Region]
 ) -> list[Wording]:
     """One statement for all cases; and then the same with its exact domain, if that is found.
+    The last may have the words of a claim, where no others were found.
 
     There is none if the listed cases leave out more than the caps do, or if time runs out first.
     """
@@ -317,6 +331,8 @@ def generalise(
             found.append(
                 Wording((*words, *more, *nested), True, regions, tuple(generaliser.choices))
             )
+        if claimed := {name: x for name, x in generaliser.claimed(tree) if name not in regions}:
+            found.append(replace(found[-1], regions=regions | claimed))
     return found
 
 
