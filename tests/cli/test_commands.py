@@ -171,7 +171,9 @@ def test_one_bad_file_does_not_stop_a_batch(command, batch):
 
 
 def test_the_time_limit_is_for_each_file(command, batch):
-    result = command("run", "chen_4_slope", "in", "--time-limit", 2, "--json", status=3)
+    endless = igpprove.load("drlm_2_slope_limit").plain | {"integers": {"m": "2..30", "d": "1..30"}}
+    (batch.parent / "long.yaml").write_text(json.dumps(endless))
+    result = command("run", "long.yaml", "in", "--time-limit", 2, "--json", status=3)
     assert [answer["complete"] for answer in result.objects] == [False, True, True]
 
 
