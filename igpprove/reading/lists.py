@@ -148,7 +148,7 @@ def with_columns(fields: Fields, root: Tree) -> Fields:
         raise InputError(cause, "Remove one of the two.", fields["lengths"].place)
     if not any(key in fields for key in (*_ACROSS, "values")):
         cure = (
-            "Add a list from 0 to 1, such as `breakpoints: [0, 4/5, 1]`, with `values` or `slopes`."
+            "Add a list from 0 to 1, such as `breakpoints: [0, f, 1]`, with `values` or `slopes`."
         )
         cure += "" if "slopes" in fields else " Or give `pieces`, or a `formula`."
         raise InputError("the key `breakpoints` is missing", cure, root.place)
@@ -174,6 +174,6 @@ def read_lists(fields: Fields, names: Names) -> dict[str, tuple[Item, ...]]:
         lists["breakpoints"] = _even_grid(lists["values"], fields["values"])
     for key, items in lists.items():
         if not items:
-            cure = "List the function from 0 to 1, as in `breakpoints: [0, 4/5, 1]`."
+            cure = "List the function from 0 to 1, as in `breakpoints: [0, f, 1]`."
             raise InputError(f"`{key}` is empty", cure, fields[key].place)
     return lists

@@ -11,7 +11,7 @@ from igpprove.trusted.family.source import Source
 _ORDERS = ("order", "length", "weak length")
 ADD_MODEL = "If it is a dual-feasible function, add `model: dual-feasible`."
 _CURES = {
-    "pieces": "List them from 0 to 1, such as `breakpoints: [0, 4/5, 1]`.",
+    "pieces": "List them from 0 to 1, such as `breakpoints: [0, f, 1]`.",
     "fraction": "Use an integer, or put floor(...) or ceil(...) around the formula.",
 }
 
