@@ -22,7 +22,7 @@ from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.algebra.polynomials import Poly, Ring, in_order
 from igpprove.trusted.checker.certificate import Proofs
 from igpprove.trusted.checker.identities import Identity, Term
-from igpprove.trusted.checker.proofs import CellProof, Clash, Lemma, Proof, Show, Solve, Step
+from igpprove.trusted.checker.proofs import CellProof, Clash, Gap, Lemma, Proof, Show, Solve, Step
 from igpprove.trusted.errors import Rejected, at
 from igpprove.trusted.kernel.context import index
 
@@ -97,6 +97,8 @@ class ProofEncoder:
                 data["lemma"] = self.lemma(proof.end)
             case Clash(condition):
                 data["clash"] = self.statement(condition)
+            case Gap(form):
+                data["gap"] = write_witness(form)
         return data
 
     def _goals(self, proofs: Iterable[tuple[Statement, Proof]]) -> list[Json]:
@@ -182,6 +184,8 @@ class ProofDecoder:
             return Proof(steps, read_identity(data["identity"], self._values, self.conjunction))
         if "lemma" in data:
             return Proof(steps, _numbered(self.lemmas, data["lemma"]))
+        if "gap" in data and "clash" not in data:
+            return Proof(steps, Gap(self._values.polynomial(data["gap"])))
         return Proof(steps, Clash(self._condition(data["clash"])) if "clash" in data else None)
 
     def _goals(self, data: Any) -> dict[Statement, Proof]:

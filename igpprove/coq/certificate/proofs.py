@@ -13,7 +13,7 @@ from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import ANY_SIGN, NEGATIVE
 from igpprove.trusted.checker import identities
 from igpprove.trusted.checker.identities import Identity
-from igpprove.trusted.checker.proofs import Clash, Lemma, Proof, Solve, Step, denied
+from igpprove.trusted.checker.proofs import Clash, Gap, Lemma, Proof, Solve, Step, denied
 
 Prefix = list[tuple[Term, ...]]  # steps, each of which lacks only the rest of the proof
 
@@ -75,6 +75,7 @@ class ProofTerms:
         table.read(*proof.end.conditions)
         if isinstance(proof.end, Clash):
             return followed_by(prefix, ("Clash", self.algebra.condition(proof.end.condition)))
+        assert not isinstance(proof.end, Gap)  # a family with integers is refused
         if proof.end not in self._numbers:
             self._numbers[proof.end] = self.algebra.lemma(self._lemma(proof.end))
         return followed_by(prefix, ("ByLemma", self._numbers[proof.end]))

@@ -46,6 +46,13 @@ class Formula:
             return None
         return from_flint(self.numerator.leading_coefficient())
 
+    @property
+    def is_integer_form(self) -> bool:
+        """Whether it is a polynomial in the integers of the ring, with integer coefficients."""
+        others = (i for i in range(len(self.ring.names)) if i not in self.ring.integers)
+        is_whole = not self.denominator and all(c.q == 1 for c in self.numerator.coeffs())
+        return is_whole and not any(map(self.involves, others))
+
     def involves(self, variable: int) -> bool:
         return self.numerator.degrees()[variable] > 0 or any(
             poly.degrees[variable] for poly, _ in self.denominator

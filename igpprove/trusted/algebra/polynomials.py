@@ -32,10 +32,13 @@ def sign_of(x: Exact) -> int:
 
 
 class Ring:
-    """Q[parameters]. Get one from `ring_of`, so that equal polynomials are the same object."""
+    """Q[parameters]. Get one from `ring_of`, so that equal polynomials are the same object.
 
-    def __init__(self, names: tuple[str, ...]) -> None:
-        self.names = names
+    The variables with the numbers in `integers` take integer values only.
+    """
+
+    def __init__(self, names: tuple[str, ...], integers: tuple[int, ...]) -> None:
+        self.names, self.integers = names, integers
         # FLINT wants at least one variable, and ASCII names.
         self.context = flint.fmpq_mpoly_ctx.get(("x", max(len(names), 1)), "deglex")
         self.generators: tuple[Raw, ...] = tuple(self.context.gens())[: len(names)]
@@ -72,9 +75,11 @@ class Ring:
         return known  # type: ignore[no-any-return]
 
 
-@cache
-def ring_of(names: tuple[str, ...]) -> Ring:
-    return Ring(names)
+_rings = cache(Ring)
+
+
+def ring_of(names: tuple[str, ...], integers: tuple[int, ...] = ()) -> Ring:
+    return _rings(names, integers)
 
 
 class Poly:
@@ -144,6 +149,12 @@ class Point:
 
     def __repr__(self) -> str:
         return ", ".join(f"{name} = {x}" for name, x in self.as_dict().items())
+
+    @property
+    def is_integral(self) -> bool:
+        """Whether the integers of the ring have integer values."""
+        values = (self.coordinates[i] for i in self.ring.integers)
+        return all(is_rational(x) and x.denominator == 1 for x in values)
 
     def as_dict(self) -> dict[str, Exact]:
         return dict(zip(self.ring.names, self.coordinates, strict=True))

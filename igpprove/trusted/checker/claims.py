@@ -118,7 +118,7 @@ def _check_points(family: PlainFamily, claim: Claim, stated: ClaimStatus, tree: 
     if point and (hypotheses_hold(claim, point) or not home_of(point, claim, tree, TRUE_PARTS)):
         raise Rejected("its point does not show that the hypotheses are not necessary")
     if point := stated.undefined:
-        meets = family.of_roots.holds(point) and hypotheses_hold(claim, point)
+        meets = point.is_integral and family.of_roots.holds(point) and hypotheses_hold(claim, point)
         if not meets or family.constructible.holds(point):
             raise Rejected("its point does not show that the hypotheses admit no function")
 

@@ -22,7 +22,7 @@ from igpprove.trusted.kernel.context import Reason
 
 
 class Obligation(NamedTuple):
-    """The statement holds at every real point that meets the given conditions."""
+    """The statement holds at every point that meets the given conditions and `is_integral`."""
 
     given: Conjunction
     statement: Statement

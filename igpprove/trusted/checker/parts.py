@@ -47,7 +47,7 @@ class Part:
         return self.truth in (Truth.TRUE_IF_RATIONAL, Truth.FALSE_IF_RATIONAL)
 
     def decides(self, point: Point) -> bool:
-        if not all(condition.holds(point) for condition in self.node.cell):
+        if not (point.is_integral and all(c.holds(point) for c in self.node.cell)):
             return False
         if (ratio := ratio_of(self.node.witness)) and self.is_irrational is not None:
             return is_rational(ratio.at(point)) != self.is_irrational

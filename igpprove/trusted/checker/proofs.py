@@ -5,7 +5,15 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from igpprove.trusted import clock
-from igpprove.trusted.algebra.conditions import FALSE, Condition, Conjunction, Some, Statement
+from igpprove.trusted.algebra.conditions import (
+    FALSE,
+    SIGNS,
+    Condition,
+    Conjunction,
+    Some,
+    Statement,
+)
+from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.algebra.polynomials import Poly
 from igpprove.trusted.checker.identities import Identity, check_identity
 from igpprove.trusted.checker.signs import SignTable
@@ -37,16 +45,27 @@ class Clash:
         return self.condition, ~self.condition
 
 
+@dataclass(frozen=True)
+class Gap:
+    """An integer form L is at most −1 or at least 0. This says that it is neither."""
+
+    form: Formula
+
+    @property
+    def conditions(self) -> Conjunction:
+        return (self.form + 1).has_sign(SIGNS[">"]), self.form.has_sign(SIGNS["<"])
+
+
 @dataclass(frozen=True, eq=False)
 class Lemma:
-    """No real point meets all the conditions. Without a proof, only a solver can say so."""
+    """No point meets all the conditions. Without a proof, only a solver can say so."""
 
     conditions: Conjunction
     proof: "Proof | None"
 
 
 Step: TypeAlias = Show | Solve
-Contradiction: TypeAlias = Identity | Lemma | Clash  # no point meets all of its `conditions`
+Contradiction: TypeAlias = Identity | Lemma | Clash | Gap  # no point meets all of its `conditions`
 
 
 class Proof(NamedTuple):
@@ -115,3 +134,5 @@ class ProofChecker:
             check_identity(proof.end)
         elif isinstance(proof.end, Lemma):
             self.check_lemma(proof.end)
+        elif isinstance(proof.end, Gap) and not proof.end.form.is_integer_form:
+            raise Rejected(f"a proof takes {proof.end.form} for an integer")
