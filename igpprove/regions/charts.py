@@ -37,9 +37,19 @@ _substitution = lru_cache(maxsize=2000)(Substitution)
 
 
 def substitutions(poly: Poly) -> list[Substitution]:
-    """The ways to solve poly = 0, simplest first. Later parameters go before earlier ones."""
+    """The ways to solve poly = 0, simplest first. Later parameters go before earlier ones.
+
+    Integers come last, so that they stay free.
+    """
     found = [_substitution(poly, i) for i, degree in enumerate(poly.degrees) if degree == 1]
-    return sorted(found, key=lambda s: (sum(p.degree for p in s.divisors), -s.variable))
+    return sorted(
+        found,
+        key=lambda s: (
+            s.variable in poly.ring.integers,
+            sum(p.degree for p in s.divisors),
+            -s.variable,
+        ),
+    )
 
 
 def essential(facts: Facts) -> Conjunction:

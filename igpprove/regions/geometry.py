@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import combinations, islice
 
 from igpprove.regions.charts import substitutions
+from igpprove.regions.integers import tightened
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 from igpprove.regions.region import BRIEF, ROUNDS, Region
 from igpprove.regions.rewriting import conditions_in
@@ -87,6 +88,9 @@ def _next_walls(region: Region, point: Point) -> list[Condition]:
 def settle(region: Region) -> tuple[Region, list[Condition]]:
     """A part of the region that is open in its chart if any is, and the walls that cut it out."""
     walls: list[Condition] = []
+    if region.ring.integers:
+        walls = [c for c in map(tightened, region.conditions) if c not in region.conditions]
+        region = region.within(walls).resampled() if walls else region
     while True:
         assert region.seed is not None
         inner = _inner_point(region)
@@ -110,11 +114,13 @@ def settle(region: Region) -> tuple[Region, list[Condition]]:
         walls += new
 
 
+def _pins(ring: Ring, values: dict[int, Exact]) -> list[Condition]:
+    return [are_equal(variables(ring)[i], constant(ring, x)) for i, x in values.items()]
+
+
 def _pinned(region: Region, values: dict[int, Exact]) -> Point | None:
-    names = variables(region.ring)
-    pins = [are_equal(names[i], constant(region.ring, x)) for i, x in values.items()]
     try:
-        return region.point(*pins, rounds=BRIEF)
+        return region.point(*_pins(region.ring, values), rounds=BRIEF)
     except Undecided:
         return None
 
@@ -125,7 +131,7 @@ def _near(x: Exact) -> Exact:
 
 def _nudged(region: Region, point: Point) -> tuple[Point, int]:
     """A point with as many coordinates as possible at arbitrary values, and their number."""
-    free = region.chart.free
+    free = [i for i in region.chart.free if i not in region.ring.integers]
     for count in range(len(free) - 1, 0, -1):
         for chosen in islice(combinations(free, count), 12):
             for scale, side in ((10**2, 1), (10**2, -1), (10**6, 1), (10**6, -1)):
@@ -144,8 +150,11 @@ def dimension(region: Region) -> int:
 
     It is exact where every equation can be solved for a parameter. Otherwise it counts the
     coordinates that could be moved to arbitrary values. No verdict depends on it.
+    Integers keep their values at the seed.
     """
     assert region.seed is not None
+    if free := [i for i in region.ring.integers if i in region.chart.free]:
+        region = region.within(_pins(region.ring, {i: region.seed.coordinates[i] for i in free}))
     if inner := _inner_point(region):
         if not region.chart.equations:
             return len(region.chart.free)

@@ -1,6 +1,7 @@
 """A set of parameters given by polynomial conditions, and the questions asked of it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from itertools import islice
 
@@ -9,7 +10,7 @@ import numpy as np
 from igpprove.deduction.facts import Facts
 from igpprove.deduction.records import Deferred, Refutation, at_once
 from igpprove.deduction.writing import ProofWriter
-from igpprove.regions import samples
+from igpprove.regions import integers, samples
 from igpprove.regions.charts import Chart
 from igpprove.regions.farkas import farkas
 from igpprove.regions.ladder import BRIEF, QUICK, ROUNDS, Ladder
@@ -33,18 +34,22 @@ from igpprove.trusted.algebra.conditions import (
     merged,
     rewritten,
 )
-from igpprove.trusted.algebra.numbers import Exact
+from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Poly, Ring
 from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.errors import Undecided
 
 _FEW_STARTS = 16
+_MOST_BRANCHES = 8  # on integer forms, in a row
 
 __all__ = ["BRIEF", "QUICK", "ROUNDS", "Region"]
 
 
 class Region:
-    """The points that meet all of `conditions`. `seed` is one of them, if one is known."""
+    """The points that meet all of `conditions`. `seed` is one of them, if one is known.
+
+    Only points at which the integers of the ring are integers count.
+    """
 
     def __init__(
         self,
@@ -106,7 +111,11 @@ class Region:
         with STATISTICS.timing("samples"):
             if self.seed is None or not self._wants_samples:
                 return samples.grow((), (), [0] * len(self.ring.names))
-            return samples.grow(self.chart.conditions, self.chart.free, self.seed.coordinates)
+            cloud = samples.grow(self.chart.conditions, self.chart.free, self.seed.coordinates)
+            if self.ring.integers:
+                cloud = cloud.rounded(self.ring.integers)
+                cloud = cloud.only(cloud.where_all(self.chart.conditions))
+            return cloud
 
     @cached_property
     def samples(self) -> int:
@@ -123,7 +132,7 @@ class Region:
         return met
 
     def holds_at(self, point: Point) -> bool:
-        return all(condition.holds(point) for condition in self.conditions)
+        return point.is_integral and all(condition.holds(point) for condition in self.conditions)
 
     def reduce(self, condition: Condition) -> Condition:
         """A condition that is equivalent in the region, in the chart's variables."""
@@ -184,7 +193,9 @@ class Region:
         if lemmas:
             self._note_bound(question, lemmas[-1])
 
-    def _answer(self, extra: Sequence[Condition], rounds: int) -> Point | Refutation:
+    def _answer(
+        self, extra: Sequence[Condition], rounds: int, depth: int = 0
+    ) -> Point | Refutation:
         """A point that meets the extra conditions, or why there is none. May be Undecided."""
         self._sharp_chart()
         question = merged(map(self.reduce, merged(map(self.sharpen, extra))))
@@ -203,6 +214,12 @@ class Region:
             answer = self.ladder.answer(
                 Question(self._sharp_chart(), question, self._starts, rounds, self._proved())
             )
+            if isinstance(answer, Point):
+                answer = self.chart.lift([answer.coordinates[i] for i in self.chart.free])
+                if not answer.is_integral:
+                    answer = self._branch(tuple(extra), answer, rounds, depth)
+                elif not all(c.holds(answer) for c in (*extra, *self.conditions)):
+                    raise AssertionError("the solver's point does not meet the conditions")
         except Undecided:
             self._unproved[question] = rounds
             raise
@@ -210,10 +227,27 @@ class Region:
             self.ladder.library.add(answer)
             self._learn(question, refutation := at_once(question, answer), [answer])
             return refutation
-        if (found := self.over([answer.coordinates[i] for i in self.chart.free], extra)) is None:
-            raise AssertionError("the solver's point does not meet the conditions")
-        self.ladder.keep(found)
-        return found
+        self.ladder.keep(answer)
+        return answer
+
+    def _branch(self, extra: Conjunction, point: Point, rounds: int, depth: int) -> Point | Lemma:
+        """The solver has found a point that is not integral."""
+        given = (*self.conditions, *extra)
+        if depth >= _MOST_BRANCHES or rounds <= QUICK:
+            raise Undecided(
+                "neither a point with integers nor a proof that there is none was found"
+            )
+        for pins in integers.neighbours(point):
+            with suppress(Undecided):
+                near = self._answer((*extra, *pins), min(rounds, BRIEF), _MOST_BRANCHES)
+                if isinstance(near, Point):
+                    return near
+        form, lemmas = integers.fractional_form(point, given), []
+        for side in integers.sides_of(form):
+            if isinstance(answer := self._answer((*extra, side), rounds, depth + 1), Point):
+                return answer
+            lemmas.append(self.writer(self.conditions).lemma((*extra, side), answer))
+        return integers.by_sides(given, form, *lemmas)
 
     def _excludes_linearly(self, conditions: Sequence[Condition]) -> bool | None:
         """Most questions are about one linear condition, and need none of the ladder's upkeep."""
@@ -227,7 +261,7 @@ class Region:
             rows = [*filter(is_linear, chart.conditions), conditions[0]]
             self.facts.assume(~conditions[0], Deferred(partial(farkas, rows)))
             return True
-        return False if chart.is_linear else None
+        return False if chart.is_linear and not self.ring.integers else None
 
     def _seems_to_vanish(self, equation: Condition) -> bool:
         """No sample meets an equation, but some may lie on each side of it."""
@@ -294,12 +328,18 @@ class Region:
             yield from islice(filter(None, (self.over(values, extra) for values in roundings)), 1)
 
     def over(self, values: Sequence[Exact], extra: Sequence[Condition] = ()) -> Point | None:
-        """The point with these free coordinates, if it lies in the region and meets `extra`."""
+        """The point with these free coordinates, if it lies in the region and meets `extra`.
+
+        The values of integers are rounded.
+        """
+        if self.ring.integers:
+            pairs = zip(self.chart.free, values, strict=True)
+            values = [Rational(round(x)) if i in self.ring.integers else x for i, x in pairs]
         try:
             point = self.chart.lift(values)
         except ZeroDivisionError:  # the chart's divisors are not zero in the region
             return None
-        return point if all(c.holds(point) for c in (*extra, *self.conditions)) else None
+        return point if all(c.holds(point) for c in extra) and self.holds_at(point) else None
 
     def _sampled(self, extra: Sequence[Condition]) -> Point | None:
         chosen = self.samples

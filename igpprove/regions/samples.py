@@ -112,6 +112,11 @@ class Cloud:
     def only(self, chosen: int) -> "Cloud":
         return Cloud(self.points[:, unpacked(chosen, self.size)])
 
+    def rounded(self, variables: Sequence[int]) -> "Cloud":
+        points = self.points.copy()
+        points[list(variables)] = np.round(points[list(variables)])
+        return Cloud(points)
+
     def roundings(
         self, chosen: int, free: Sequence[int], most: int
     ) -> Iterator[Iterator[list[Exact]]]:

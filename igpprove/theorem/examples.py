@@ -40,7 +40,7 @@ def _neighbours(point: Point) -> Iterator[Point]:
 def shortened(point: Point, is_example: Callable[[Point], bool]) -> Point:
     """A sample of an unbounded or a thin region has long coordinates. One changes at a time."""
     for _ in range(_MOST_ROUNDS):
-        better = next(filter(is_example, _neighbours(point)), None)
+        better = next((x for x in _neighbours(point) if x.is_integral and is_example(x)), None)
         if better is None:
             break
         point = better
