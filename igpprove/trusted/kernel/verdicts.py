@@ -7,6 +7,7 @@ from igpprove.trusted.algebra.formulas import Formula
 from igpprove.trusted.errors import Rejected
 from igpprove.trusted.kernel import (
     covering,
+    indexed,
     minimality,
     monotonicity,
     orbits,
@@ -15,7 +16,8 @@ from igpprove.trusted.kernel import (
     witnesses,
 )
 from igpprove.trusted.kernel.function import Function
-from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered, Witness
+from igpprove.trusted.kernel.witnesses import Dichotomy, Indexed, Uncovered, Witness
+from igpprove.trusted.kernel.zigzag import Zigzag
 
 
 class Verdict(StrEnum):
@@ -93,6 +95,25 @@ def check(pi: Function, witness: Witness, is_minimal: bool = False) -> Verdict:
         case _:
             raise TypeError(f"not a witness: {witness!r}")
     return Verdict.MINIMAL_NOT_EXTREME
+
+
+def check_indexed(pi: Zigzag, witness: Indexed, is_minimal: bool = False) -> Verdict:
+    """Like `check`, for all values of the integers at once."""
+    match witness:
+        case witnesses.IndexedMinimality():
+            indexed.check_minimal(pi, witness)
+            return Verdict.MINIMAL
+        case witnesses.TwoSlopes():
+            if not is_minimal:
+                raise Rejected("the two-slope theorem is for minimal functions")
+            return Verdict.EXTREME
+        case witnesses.IndexedViolation():
+            indexed.check_violation(pi, witness)
+        case witnesses.IndexedAsymmetry():
+            indexed.check_asymmetry(pi, witness)
+        case witnesses.IndexedNegative():
+            indexed.check_negative(pi, witness)
+    return Verdict.NOT_MINIMAL
 
 
 def is_rational_only(witness: Witness | None) -> bool:

@@ -9,6 +9,7 @@ from igpprove.trusted.kernel.sides import AT, Sides
 Face: TypeAlias = tuple[int, int, int]  # the pieces of x, y and x + y
 Jump: TypeAlias = tuple[int, int]  # a breakpoint, and a side of it
 EquationForm: TypeAlias = Literal["f", "period", "start", "sum", "difference"]
+IntegerForm: TypeAlias = tuple[int, ...]  # see zigzag.py
 Intervals: TypeAlias = tuple[tuple[Number, Number], ...]
 
 
@@ -194,6 +195,67 @@ class Dichotomy:
     covering: Covering
 
 
+@dataclass(frozen=True)
+class Breakpoint:
+    """Of a zigzag: the one of that row and index, moved by whole periods."""
+
+    row: int
+    index: IntegerForm
+    period: int = 0
+
+
+@dataclass(frozen=True)
+class Split:
+    """One naming for the indices at which the form is at most −1, and one for the others."""
+
+    form: IntegerForm
+    below: "Breakpoint | Split"
+    above: "Breakpoint | Split"
+
+
+Naming: TypeAlias = Breakpoint | Split  # a breakpoint for each value of the indices i and j
+
+
+@dataclass(frozen=True)
+class IndexedMinimality:
+    mirrors: tuple[Naming, ...]  # f − x, for x in each row
+    sums: tuple[Naming, ...]  # a breakpoint that bounds π(x + y), for each pair of rows of corners
+
+
+@dataclass(frozen=True)
+class IndexedViolation:
+    """π(x) + π(y) is below both lines through `near`, at x + y."""
+
+    x: Breakpoint
+    y: Breakpoint
+    near: Breakpoint
+
+
+@dataclass(frozen=True)
+class IndexedAsymmetry:
+    """π(x) − 1, plus either line through `near` at f − x, has this sign."""
+
+    x: Breakpoint
+    near: Breakpoint
+    sign: int
+
+
+@dataclass(frozen=True)
+class IndexedNegative:
+    """π(x) < 0."""
+
+    x: Breakpoint
+
+
+@dataclass(frozen=True)
+class TwoSlopes:
+    """A minimal zigzag is extreme, by the two-slope theorem of Gomory and Johnson."""
+
+
+IndexedDefect: TypeAlias = IndexedViolation | IndexedAsymmetry | IndexedNegative
+Indexed: TypeAlias = IndexedMinimality | IndexedDefect | TwoSlopes
 NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
 NotMinimal: TypeAlias = Asymmetry | Violation | Steep | Fall
-Witness: TypeAlias = NotMinimal | Minimality | Covering | NotExtreme | Subadditivity | Excess
+Witness: TypeAlias = (
+    NotMinimal | Minimality | Covering | NotExtreme | Subadditivity | Excess | Indexed
+)
