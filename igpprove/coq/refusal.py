@@ -29,7 +29,7 @@ def check_exportable(family: PlainFamily, level: Verdict) -> None:
         raise NotExportable(f"the export does not cover {family.model.name} functions")
     if level == Verdict.SUBADDITIVE:
         raise NotExportable(_NOT_DEFINED)
-    if family.varies:
+    if family.varies or family.is_indexed:
         raise NotExportable("the family has cases, from integers, floors or minima")
     # `has_jumps` would compare the values at 0 and at 1 too, which are both 0 in the domain.
     shape = family.shapes[0]

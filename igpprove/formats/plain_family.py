@@ -16,6 +16,7 @@ from igpprove.trusted.family.source import (
     NO_F,
     Item,
     Jump,
+    Range,
     Repeat,
     Source,
     WrittenClaim,
@@ -90,10 +91,10 @@ def _claim(x: Any) -> WrittenClaim:
     )
 
 
-def _range(x: Any) -> tuple[int, int]:
-    low, high = map(int, _matching(x, r"-?[0-9]{1,9}\.\.-?[0-9]{1,9}").split(".."))
-    expect(low <= high, "a range that is not empty", x)
-    return low, high
+def _range(x: Any) -> Range:
+    low, high = _matching(x, r"-?[0-9]{1,9}\.\.(-?[0-9]{1,9})?").split("..")
+    expect(int(low) <= int(high or low), "a range that is not empty", x)
+    return int(low), int(high) if high else None
 
 
 def _source(data: Any) -> Source:

@@ -52,6 +52,7 @@ def write_search(family: PlainFamily, tree: Tree, proofs: ProofEncoder) -> Json:
         "fixed": {name: str(x) for name, x in family.fixed.items()},
         "cases": [write_point(point) for point in family.cases or ()],
         "partial_cases": write_choices(family.choices),
+        **({"indexed": True} if family.is_indexed else {}),
         "level": tree.level,
         "roots": [
             {"region": list(map(str, region)), "node": numbers.get((k,), _EMPTY)}
@@ -85,6 +86,8 @@ def read_family(search: Any) -> Family:
         limits.check("the length of the plain form", size, limits.PLAIN_CHARACTERS, None)
         with at("family"):
             family = read_plain(entry(search, "family"), entry(search, "fixed"))
+        if typed(search.get("indexed", False), bool):
+            family = family.indexed()
         if family.varies:
             with at("cases"):
                 points = list(map(ValueReader(family.ring).point, entry(search, "cases", list)))

@@ -27,7 +27,8 @@ def _check(source: Source) -> None:
     place = source.places[""]
     limits.check("the number of parameters", len(source.parameters), limits.PARAMETERS, place)
     for low, high in source.integers.values():
-        limits.check("a range of integers", high - low + 1, limits.PIECES, place)
+        if high is not None:
+            limits.check("a range of integers", high - low + 1, limits.PIECES, place)
     for ratios in filter(None, map(ratios_of, source.claims)):
         limits.check("the ratios of a claim", len(ratios), limits.RATIOS, ratios[-1].place)
     check_roots(list(source.trees()), place)
@@ -44,9 +45,10 @@ class Family(PlainFamily):
         fixed: Mapping[str, Exact] | None = None,
         cases: Sequence[Point] | None = None,
         choices: Sequence[Choice] = (),
+        is_indexed: bool = False,
     ) -> None:
         _check(source)
-        super().__init__(source, fixed or {}, cases, choices)
+        super().__init__(source, fixed or {}, cases, choices, is_indexed)
         self.name, self.written_f = source.name, source.f
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -54,7 +56,7 @@ class Family(PlainFamily):
 
     @cached_property
     def _pickled(self) -> bytes:
-        return pickle.dumps((self.source, self.fixed, self.cases, self.choices))
+        return pickle.dumps((self.source, self.fixed, self.cases, self.choices, self.is_indexed))
 
     @property
     def mentions_f(self) -> bool:
@@ -62,6 +64,11 @@ class Family(PlainFamily):
         source = replace(self.source, f=Number(0))
         is_named = "f" in source.parameters or Name("f") in walk(*source.trees())
         return source.model.has_f and (is_named or source.is_rounding)
+
+    @property
+    def endless(self) -> list[str]:
+        """The free integers that have no last value."""
+        return [name for name, (_, high) in self.integers.items() if high is None]
 
     def __repr__(self) -> str:
         return f"<Family {self.name}({', '.join(self.parameters)})>"
@@ -72,6 +79,10 @@ class Family(PlainFamily):
 
     def with_cases(self, points: Sequence[Point] | None, choices: Sequence[Choice] = ()) -> Self:
         return type(self)(self.source, self.fixed, points, choices)
+
+    def indexed(self) -> Self:
+        """For all values of its integers at once. May raise NotInBlocks."""
+        return type(self)(self.source, self.fixed, is_indexed=True)
 
     def scope(self, point: Point | None = None, chosen: Collection[str] | None = None) -> Scope:
         scope = super().scope(point, chosen)
@@ -100,7 +111,7 @@ class Family(PlainFamily):
 
     def obstacle(self, point: Point) -> Requirement | None:
         """The first condition of constructibility that fails at a point."""
-        for requirement in self.common if self.varies else ():
+        for requirement in self.common if self.varies or self.is_indexed else ():
             if not requirement.statement.holds(point):
                 return requirement
         is_excluded = self.choices and not self.constructible.holds(point)

@@ -33,7 +33,7 @@ from igpprove.reading.tables.headings import names_a_model
 from igpprove.spelling.printable import SYMBOL, printable
 from igpprove.trusted.algebra.numbers import Rational
 from igpprove.trusted.errors import InputError, Place
-from igpprove.trusted.family.source import CONCLUSIONS, KEYS, NO_F, Source, WrittenClaim
+from igpprove.trusted.family.source import CONCLUSIONS, KEYS, NO_F, Range, Source, WrittenClaim
 from igpprove.trusted.family.syntax import Alternatives, Conditions, Expression, Name, Number, walk
 from igpprove.trusted.kernel.models import MODELS, Model
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -117,25 +117,26 @@ def _declared(item: Tree) -> list[tuple[Text, Tree | None]]:
     return [(replace(text, text=name), Text(value, place, text.end) if equals else None)]
 
 
-def _range(tree: Tree) -> tuple[int, int]:
+def _range(tree: Tree) -> Range:
     text = text_of(tree, "a range").text if isinstance(tree, Text) else ""
     ends = re.fullmatch(
-        r"\s*(-?[0-9]+)\s*(?:(?:\.\.\.?|…)\s*(-?[0-9]+)\s*)?", text.replace("−", "-")
+        r"\s*(-?[0-9]+)\s*(?:(\.\.\.?|…)\s*(-?[0-9]+)?\s*)?", text.replace("−", "-")
     )
     if not ends:
-        cure = "Write its first and its last integer with two dots between: `m: 2..4`."
+        cure = "Write its first and its last integer with two dots between: `m: 2..4`. "
+        cure += "`m: 2..` has no last."
         raise InputError("this is not a range of integers", cure, tree.place)
-    first, last = ends[1], ends[2] or ends[1]
+    first, last = ends[1], ends[3] or ends[1]
     if max(len(first), len(last)) > 9 or int(last) - int(first) >= limits.PIECES:
         cause = f"this range passes the limit of {limits.PIECES} integers, or of nine digits"
         raise InputError(cause, "Narrow it: each value is a proof of its own.", tree.place)
     if int(first) > int(last):
         raise InputError("this range is empty", f"Write {last}..{first}.", tree.place)
-    return int(first), int(last)
+    return int(first), None if ends[2] and not ends[3] else int(last)
 
 
 def _test_point(
-    fields: Fields, given: Fields, reals: list[str], integers: dict[str, tuple[int, int]]
+    fields: Fields, given: Fields, reals: list[str], integers: dict[str, Range]
 ) -> dict[str, Expression] | None:
     """`given` are the values under `parameters`. An integer without one has its least."""
     key = "test_point" if "test_point" in fields else "parameters"

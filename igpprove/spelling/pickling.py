@@ -23,8 +23,10 @@ def _formula(ring: Ring, terms: list[tuple[Monomial, Exact]], denominator: Power
 
 
 copyreg.pickle(Algebraic, lambda x: (root_between, x.isolated()))
-copyreg.pickle(PlainFamily, lambda x: (PlainFamily, (x.source, x.fixed, x.cases, x.choices)))
-copyreg.pickle(Ring, lambda ring: (ring_of, (ring.names,)))
+copyreg.pickle(
+    PlainFamily, lambda x: (PlainFamily, (x.source, x.fixed, x.cases, x.choices, x.is_indexed))
+)
+copyreg.pickle(Ring, lambda ring: (ring_of, (ring.names, ring.integers)))
 copyreg.pickle(Poly, lambda poly: (_poly, (poly.ring, tuple(poly.terms))))
 copyreg.pickle(Point, lambda point: (Point, (point.ring, point.coordinates)))
 copyreg.pickle(Formula, lambda x: (_formula, (x.ring, x.ring.terms(x.numerator), x.denominator)))

@@ -28,6 +28,8 @@ _WORDS = {
     ),
     "length": ("the length {0} is positive", "the length {0} is not positive: it is {1}"),
     "weak length": ("the length {0} is not negative", "the length {0} is negative: it is {1}"),
+    "block length": ("each length is in order", "the length {0} is too small"),
+    "range": ("the integers are in their ranges", "an integer is outside its range"),
     "two values": ("{3} has one value at {0}", "{3} has the two values {1} and {2} at {0}"),
     "end": ("{2}({0}) = {3}", "{2}({0}) is {1}, not {3}"),
     "rounds down": ("F(f) < f", "F(f) < f fails: they are {0} and {1}"),

@@ -21,7 +21,7 @@ from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import Point, expand
 from igpprove.trusted.errors import InputError
 from igpprove.trusted.family.meaning import Scope, Varies
-from igpprove.trusted.family.source import Item, Repeat, Source
+from igpprove.trusted.family.source import Item, Range, Repeat, Source
 from igpprove.trusted.family.syntax import (
     ROUNDINGS,
     Call,
@@ -211,7 +211,9 @@ class Widened:
             yield from self._choices(pieces, chosen | {name: value})
 
     def _is_in_range(self, integers: dict[str, int]) -> bool:
-        is_low = all(integers[name] <= high for name, (_, high) in self.given.integers.items())
+        """Whether the listed cases hold it. Those of an integer without an end are few."""
+        ranges = self.given.integers.items()
+        is_low = all(high is not None and integers[name] <= high for name, (_, high) in ranges)
         return is_low and self._covered.holds(self._point(integers))
 
     def locate(self, pi: Function) -> tuple[Family, Point] | None:
@@ -229,7 +231,9 @@ class Widened:
             except InputError:  # the formulas exceed a limit on size
                 continue
             if point is not None:
-                ranges = {name: (integers[name],) * 2 for name in self.given.integers}
+                ranges: dict[str, Range] = {
+                    name: (integers[name],) * 2 for name in self.given.integers
+                }
                 family = Family(replace(self.given, domain=(), claims=(), integers=ranges))
                 point = family.point(point.as_dict() | fixed)
                 family = family.with_cases([point])

@@ -34,7 +34,11 @@ Fixed = Mapping[str, Exact]
 
 
 def _assignments(source: Source) -> Iterator[dict[str, Exact]]:
-    ranges = [range(low, high + 1) for low, high in source.integers.values()]
+    ranges = [range(low, high + 1) for low, high in source.integers.values() if high is not None]
+    if len(ranges) < len(source.integers):
+        cause = "the order of the pieces is not seen to be the same for all values of the integers"
+        cure = "Give each integer a last value, or write `lengths` and `slopes` with `repeat`."
+        raise InputError(cause, cure, source.places.get("integers"))
     count = math.prod(map(len, ranges))
     limits.check("the cases of the integers", count, _MOST_CASES, source.places.get("integers"))
     for values in product(*ranges):
@@ -43,7 +47,9 @@ def _assignments(source: Source) -> Iterator[dict[str, Exact]]:
 
 def _ranges(source: Source) -> tuple[Chain, ...]:
     return tuple(
-        Chain((integer(low), Name(name), integer(high)), ("<=", "<="))
+        Chain((integer(low), Name(name)), ("<=",))
+        if high is None
+        else Chain((integer(low), Name(name), integer(high)), ("<=", "<="))
         for name, (low, high) in source.integers.items()
     )
 
@@ -154,7 +160,9 @@ class _Translation:
         defined, ranges = self.defined(self.source), _ranges(self.source)
         lower_ends = tuple(Chain(x.sides[:2], ("<=",)) for x in ranges)
         rows: list[Row] = []
-        for bounds in ((), lower_ends, ranges) if ranges else ():
+        # With no upper end, the lower one is kept, since it makes the counts of the repeats plain.
+        is_endless = any(high is None for _, high in self.source.integers.values())
+        for bounds in ((), lower_ends, ranges)[is_endless:] if ranges else ():
             with suppress(InputError):
                 if rows := self.rows(_narrowed(self.source, bounds + defined), {}):
                     break

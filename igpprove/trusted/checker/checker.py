@@ -31,6 +31,7 @@ from igpprove.trusted.errors import InputError, Rejected, Undecided, at
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.kernel.context import Reason, index
 from igpprove.trusted.kernel.verdicts import LEVELS, Verdict
+from igpprove.trusted.kernel.witnesses import Indexed
 
 _ON_EXTREMALITY = (Verdict.EXTREME, Verdict.MINIMAL_NOT_EXTREME)
 _KEY = object()
@@ -82,7 +83,9 @@ class Checker:
         export: Callable[[Obligation], None] | None = None,
     ) -> None:
         if type(family) is not PlainFamily:  # a subclass could mean something else by it
-            family = PlainFamily(family.source, family.fixed, family.cases, family.choices)
+            family = PlainFamily(
+                family.source, family.fixed, family.cases, family.choices, family.is_indexed
+            )
         self.family, self._solver, self._export = family, solver, export
         self.obligations = 0
         self.unconfirmed: list[str] = []
@@ -144,6 +147,8 @@ class Checker:
             return
         if node.point is not None and not all(c.holds(node.point) for c in node.cell):
             raise Rejected("its point is not in its cell")
+        if node.point is not None and not node.point.is_integral:
+            raise Rejected("an integer is not one at its point")
         try:
             verdict = self._verdict(node)
         except (InputError, Undecided) as error:  # the family has no formulas for this cell
@@ -157,7 +162,7 @@ class Checker:
             return Verdict.UNDECIDED
         if node.point is None:
             raise Rejected("a witness needs a point")
-        if not self.family.shape_at(node.point).breakpoints:
+        if not (isinstance(node.witness, Indexed) or self.family.shape_at(node.point).breakpoints):
             raise Rejected("there is no function at its point: the family's lists do not fit")
         cell, met = node.cell, set[Statement]()
         with at("its table"):
@@ -202,7 +207,7 @@ class Checker:
                 meant = source_of(family.source, change), family.fixed
                 if type(part) is not Proved or (part.family.source, part.family.fixed) != meant:
                     raise Rejected("a part is about another family")
-                if part.family.varies:
+                if part.family.varies or part.family.is_indexed:
                     raise Rejected("it has cases or roots")
             try:
                 back = Pullback(family, change)

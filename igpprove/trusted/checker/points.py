@@ -5,18 +5,27 @@ from dataclasses import fields, replace
 from typing import Any
 
 from igpprove.trusted.algebra.conditions import NONZERO, RELATIONS, Condition, atom
-from igpprove.trusted.algebra.formulas import Formula, quotient
+from igpprove.trusted.algebra.formulas import Formula, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Point, expand
 from igpprove.trusted.checker.traced import Comparison, Traced
 from igpprove.trusted.errors import Rejected
+from igpprove.trusted.family.blocks import BlockShape
 from igpprove.trusted.family.family import PlainFamily
 from igpprove.trusted.family.shape import Shape
 from igpprove.trusted.kernel.context import Context, Number, Numbers, Reason
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
-from igpprove.trusted.kernel.verdicts import Verdict, check
-from igpprove.trusted.kernel.witnesses import Covering, Dichotomy, NotExtreme, Uncovered, Witness
+from igpprove.trusted.kernel.verdicts import Verdict, check, check_indexed
+from igpprove.trusted.kernel.witnesses import (
+    Covering,
+    Dichotomy,
+    Indexed,
+    NotExtreme,
+    Uncovered,
+    Witness,
+)
+from igpprove.trusted.kernel.zigzag import Zigzag
 
 ONE_CASE = "the integers, floors and minima stay in one case"
 
@@ -48,6 +57,16 @@ def function_from(context: Context, shape: Shape, number: Callable[[Formula], Nu
     limits = (shape.left, shape.right) if shape.has_jumps else ()
     columns = [[number(x) for x in xs] for xs in (shape.breakpoints, shape.values, *limits)]
     return function_of(context, number(shape.f), *columns, model=shape.source.model)
+
+
+def zigzag_from(
+    context: Context, family: PlainFamily, number: Callable[[Formula], Number]
+) -> Zigzag:
+    if not (family.shapes and isinstance(shape := family.shapes[0], BlockShape)):
+        raise Rejected("this witness is for a family that is proved for all counts at once")
+    blocks = [(block.form, list(map(number, block.entries))) for block in shape.blocks]
+    integers = [number(variables(family.ring)[i]) for i in family.ring.integers]
+    return Zigzag(context, blocks, list(map(number, shape.slopes)), number(shape.f), integers)
 
 
 def rests_on_a_root(family: PlainFamily, point: Point, witness: Witness) -> bool:
@@ -114,6 +133,8 @@ class PointContext:
 
     def check(self, family: PlainFamily, witness: Witness, is_minimal: bool = False) -> Verdict:
         """Run the kernel on a witness whose numbers are formulas."""
+        if isinstance(witness, Indexed):
+            return check_indexed(zigzag_from(self, family, self.number), witness, is_minimal)
         verdict = check(self.function(family), with_numbers(witness, self.number), is_minimal)
         if rests_on_a_root(family, self.point, witness):
             raise Rejected("the witness is for rational data, and the family has a root there")

@@ -84,7 +84,10 @@ def _of_one_shape(
 ) -> Iterator[Obligation]:
     constructible = regions["constructible"]
     if wording.domain is not None:
-        yield from _same(family, ((),), wording.domain, constructible, "constructible")
+        ranges = tuple(
+            x for x in conjuncts(family.in_range) if isinstance(x, Condition) and x != TRUE
+        )
+        yield from _same(family, (ranges,), wording.domain, constructible, "constructible")
     for name, written in wording.regions.items():
         yield from _same(family, constructible, written, regions[name], name)
 

@@ -21,6 +21,7 @@ from igpprove.trusted.algebra.formulas import Formula, are_equal, constant, vari
 from igpprove.trusted.algebra.numbers import Exact, is_rational
 from igpprove.trusted.algebra.polynomials import Point, ring_of
 from igpprove.trusted.errors import InputError, Undecided
+from igpprove.trusted.family.blocks import BlockShape, NotInBlocks
 from igpprove.trusted.family.meaning import Scope, Varies, roots_in
 from igpprove.trusted.family.partial import Choice, PartialCase
 from igpprove.trusted.family.plain_form import plain_form
@@ -30,6 +31,7 @@ from igpprove.trusted.family.syntax import Conditions, Node
 from igpprove.trusted.kernel.verdicts import Verdict
 
 _SHARED = 30  # first conditions of guards; it keeps statements shallow
+_MOST_LISTED = 1000  # values of an integer without an end
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,8 @@ class PlainFamily:
 
     Then `cases` lists a point of each shape that a proof is to cover, and `choices` give the
     partial cases, which show where there are no others.
+
+    If it `is_indexed`, its one shape is in blocks, and its integers stay variables of that.
     """
 
     scope_class, shape_class = Scope, Shape
@@ -68,16 +72,18 @@ class PlainFamily:
         fixed: Mapping[str, Exact],
         cases: Sequence[Point] | None = None,
         choices: Sequence[Choice] = (),
+        is_indexed: bool = False,
     ) -> None:
         source.check()
         self.source, self.cases, self.choices = source, cases, choices
-        self.model = source.model
+        self.model, self.is_indexed = source.model, is_indexed
         self.fixed = {name: fixed[name] for name in source.parameters if name in fixed}
         self.parameters = tuple(name for name in source.parameters if name not in fixed)
         self.integers = {name: x for name, x in source.integers.items() if name not in fixed}
         self.roots = roots_in(source.trees())
-        self.ring = ring_of((*self.parameters, *self.roots))
-        only = self._only_shape()
+        numbers = tuple(map(self.parameters.index, self.integers)) if is_indexed else ()
+        self.ring = ring_of((*self.parameters, *self.roots), numbers)
+        only = self._block_shape() if is_indexed else self._only_shape()
         self.varies = only is None
         self.shapes = [only] if only else [self._shape(point) for point in cases or ()]
         self.partial_cases = [self.partial_case(choice) for choice in choices]
@@ -140,11 +146,20 @@ class PlainFamily:
         except Varies:
             return None
 
+    def _block_shape(self) -> BlockShape:
+        if self.cases or self.choices or not self.integers:
+            raise NotInBlocks("it has cases, or no integers")
+        outer = [*self._of_roots, Requirement(self.in_range, "range", None)]
+        try:
+            return BlockShape(self.source, self.scope(), outer, self.integers)
+        except Varies:
+            raise NotInBlocks("a floor, a minimum or a power in it has cases") from None
+
     def partial_case(self, choice: Choice) -> PartialCase:
         return PartialCase(self.source, self.scope(choice.point, choice.calls))
 
     def shape_at(self, point: Point) -> Shape:
-        if self.varies and self.cases is None:
+        if self.is_indexed or (self.varies and self.cases is None):
             return self._shape(point)
         for shape in self.shapes:
             if all(condition.holds(point) for condition in shape.guard):
@@ -177,9 +192,25 @@ class PlainFamily:
 
     @cached_property
     def in_range(self) -> Statement:
-        return all_of(
-            any_of(self._equals(name, k) for k in range(low, high + 1))
-            for name, (low, high) in self.integers.items()
+        """Among integers, it holds exactly for those in their ranges."""
+        return all_of(self._in_range(name, *ends) for name, ends in self.integers.items())
+
+    def _in_range(self, name: str, low: int, high: int | None) -> Statement:
+        x, at_least = self._variable(name), SIGNS[">="]
+        if self.is_indexed:
+            return all_of(
+                y.has_sign(at_least) for y in ([x - low] if high is None else [x - low, high - x])
+            )
+        if high is not None:
+            return any_of(self._equals(name, k) for k in range(low, high + 1))
+        # Nothing is left between the values that have cases. Any other end would be as true.
+        listed = {point.as_dict()[name] for point in self.cases or ()}
+        stop = low + min(int(max(listed, default=low - 1)) + 1 - low, _MOST_LISTED)
+        return any_of(
+            [
+                *(self._equals(name, k) for k in range(low, stop)),
+                (x - max(stop, low)).has_sign(at_least),
+            ]
         )
 
     def _any_case(self, cases: Sequence[tuple[Conjunction, Statement]]) -> Statement:

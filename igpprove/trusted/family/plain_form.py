@@ -32,7 +32,10 @@ def _plain(x: Any) -> Any:
 def plain_form(source: Source) -> dict[str, Any]:
     fields = {key: _plain(getattr(source, key, None)) for key in KEYS}
     fields["parameters"] = [name for name in source.parameters if name not in source.integers]
-    fields["integers"] = {name: f"{low}..{high}" for name, (low, high) in source.integers.items()}
+    fields["integers"] = {
+        name: f"{low}..{'' if high is None else high}"
+        for name, (low, high) in source.integers.items()
+    }
     fields["model"] = None if source.model == GOMORY_JOHNSON else source.model.name
     fields["f"] = fields["f"] if source.model.has_f else None
     fields["form"] = "superadditive" if source.is_rounding else None

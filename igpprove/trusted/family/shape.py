@@ -48,11 +48,7 @@ class Shape:
         self.values: tuple[Formula, ...] = ()
         self.left: tuple[Formula, ...] = ()
         self.right: tuple[Formula, ...] = ()
-        places = self._expand(source.lengths or source.breakpoints, {})
-        heights = self._expand(source.slopes or source.values or (), {})
-        if self.fit(len(places), len(heights)):
-            self._set_breakpoints(places)
-            self._set_values(heights)
+        self._set_function()
         self.f = self._formula(source.f, {})
         if "f" in scope.definitions:
             self._formula(Name("f"), {})  # a comparison may use only names that are known
@@ -60,7 +56,7 @@ class Shape:
             self._require(nonzero, "denominator", node.place, node)
         self.requirements += requirements_on_f(self.f, source)
         if self.breakpoints:
-            self._require_function([item for item, _ in places])
+            self._require_function(self._written)
         self.written_values = self.values
         if self.breakpoints and source.is_rounding:
             self._convert_rounding()
@@ -72,6 +68,15 @@ class Shape:
         self.constructible = all_of(r.statement for r in self.requirements)
         self.hypotheses = [dict(self._hypotheses(claim)) for claim in source.claims]
         self.guard = merged(self._found.guard)  # last, since each formula may have added to it
+
+    def _set_function(self) -> None:
+        source = self.source
+        places = self._expand(source.lengths or source.breakpoints, {})
+        heights = self._expand(source.slopes or source.values or (), {})
+        self._written = [item for item, _ in places]
+        if self.fit(len(places), len(heights)):
+            self._set_breakpoints(places)
+            self._set_values(heights)
 
     @cached_property
     def has_jumps(self) -> bool:

@@ -1,7 +1,7 @@
 """A family as it was written: trees of formulas, not yet evaluated."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from igpprove.trusted.algebra.numbers import Rational
@@ -42,6 +42,7 @@ class Repeat(Node):
 
 
 Item: TypeAlias = Expression | Jump | Repeat
+Range: TypeAlias = tuple[int, int | None]  # the first integer, and the last if there is one
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ class Source:
     description: str
     reference: str
     parameters: tuple[str, ...]  # the integers are the last of them
-    integers: dict[str, tuple[int, int]]
+    integers: dict[str, Range]
     test_point: dict[str, Expression] | None
     f: Expression
     domain: Conditions
@@ -89,6 +90,8 @@ class Source:
     places: dict[str, Place]  # of each key, and of the file under ""
     is_rounding: bool = False  # the lists give F, and π is (x − F(x))/(f − F(f))
     model: Model = GOMORY_JOHNSON
+    # A remark: the integers that stand for floors of a file. `domain` says as much.
+    floors: dict[str, Call] = field(default_factory=dict, compare=False)
 
     def check(self) -> None:
         """Refuses what the plain form would not state truly."""
