@@ -20,7 +20,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.checker.checker import Checker
 from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.tree import Node, Path, Tree
-from igpprove.trusted.errors import OutOfTime
+from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 
 MOST_CELLS = 20_000
@@ -36,6 +36,8 @@ class Search:
     most_cells: int = MOST_CELLS
     checkpoint: Checkpoint | None = None
     progress: Progress | None = None
+    needs_all: bool = False  # then it ends at the first region that is given up
+    _has_failed: bool = False
 
     @property
     def tree(self) -> Tree:
@@ -46,7 +48,7 @@ class Search:
         self.workers.prepare(explore.__module__)
         try:
             self._drain()
-        except (OutOfTime, WorkersLost) as error:
+        except (OutOfTime, Undecided, WorkersLost) as error:
             obstacle = str(error)
         finally:
             if self.checkpoint:
@@ -65,6 +67,8 @@ class Search:
         started = len(nodes) - len(self._queue)
         while running or (self._queue and started < self.most_cells):
             clock.check()
+            if self._has_failed:
+                raise Undecided("another region is undecided")
             self._report(started - len(running), [*self._queue, *running.values()])
             if self._queue and started < self.most_cells and self._has_room(running):
                 path, started = self._queue.popleft(), started + 1
@@ -139,6 +143,7 @@ class Search:
         else:  # one update, so that an interrupt never leaves a node without its children
             nodes.update({path: node, **new})
             self._unchecked.append(node)
+            self._has_failed |= self.needs_all and node.verdict == Verdict.UNDECIDED
         self._enqueue(new)
         if self.checkpoint:
             self.checkpoint.save(self.state)

@@ -11,6 +11,7 @@ from igpprove.regions.ladder import Ladder
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.building import CellBuilder
 from igpprove.search.guessing import Guess, best_extremality_guess, best_subadditivity_guess
+from igpprove.search.indexed import best_indexed_guess
 from igpprove.search.survey import Defect, promising_point
 from igpprove.trusted.algebra.conditions import FALSE, Condition, Conjunction
 from igpprove.trusted.algebra.polynomials import Point
@@ -70,6 +71,8 @@ def _add_likely_walls(builder: CellBuilder, guess: Guess, may_move: bool = False
 
 
 def _guess(family: Family, region: Region, level: Verdict, is_minimal: bool) -> Guess:
+    if family.is_indexed:
+        return best_indexed_guess(family, region, is_minimal)
     if level == Verdict.SUBADDITIVE:
         return best_subadditivity_guess(family, region)
     if is_minimal:
