@@ -15,17 +15,19 @@ from igpprove.documents.blocks import (
     listed,
 )
 from igpprove.documents.explanations import cell_summary, verdict_word
+from igpprove.documents.indexed import indexed_summary
 from igpprove.spelling.levels import spoken
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.printed import speller_of
 from igpprove.theorem.theorem import Cell, Theorem
-from igpprove.trusted.checker.points import PointContext
+from igpprove.trusted.checker.points import PointContext, zigzag_from
 from igpprove.trusted.checker.tree import Node
 from igpprove.trusted.checker.wording import truth_on_roots
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.syntax import Call
 from igpprove.trusted.kernel.models import Model
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
+from igpprove.trusted.kernel.witnesses import Indexed
 
 
 def rational_only(model: Model) -> str:
@@ -80,6 +82,8 @@ def _is_exact(theorem: Theorem, cell: Cell) -> bool:
 
     ring, conditions = theorem.family.ring, cell.node.cell
     is_linear = all(c.is_atom and c.poly.degree == 1 for c in conditions)
+    if ring.integers:  # it is that of the real parameters, with the integers of the cell's point
+        return cell.dimension == len(ring.names) - len(ring.integers)
     if is_linear or cell.dimension == len(ring.names):
         return True
     try:
@@ -102,6 +106,11 @@ def _witness(theorem: Theorem, node: Node, speller: Speller) -> Line:
         return [node.obstacle]
     if node.witness is None or node.point is None:
         return ["none"]
+    if isinstance(node.witness, Indexed):
+        context = PointContext(node.point)
+        return indexed_summary(
+            zigzag_from(context, theorem.family, context.number), node.witness, speller
+        )
     return cell_summary(PointContext(node.point).function(theorem.family), node.witness, speller)
 
 

@@ -10,6 +10,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
 from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.family.syntax import write
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -38,6 +39,12 @@ def _fixed(family: Family) -> Json:
 
 def _point(point: Point | None) -> Json | None:
     return {name: write_number(x) for name, x in parameters_at(point).items()} if point else None
+
+
+def _example(family: Family, point: Point | None) -> Json | None:
+    """As --at takes it: without the integers that stand for floors."""
+    values = _point(point)
+    return values and {name: x for name, x in values.items() if name not in family.source.floors}
 
 
 def point_data(family: Family, point: Point, verdict: Verdict) -> Json:
@@ -100,18 +107,19 @@ def _claim_data(family: Family, result: ClaimResult) -> Json:
         "status": result.status,
         "proved_for": proved_for,
         "vacuous": result.is_vacuous,
-        "counterexample": _point(result.refuted_at),
+        "counterexample": _example(family, result.refuted_at),
         "rational_only": result.rational_only,
         "as_expected": result.is_expected,
         "reason": why,
         "necessary": result.necessary,
-        "beyond": _point(result.beyond),
-        "undefined_at": _point(result.undefined),
+        "beyond": _example(family, result.beyond),
+        "undefined_at": _example(family, result.undefined),
     }
 
 
 def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
     family = theorem.family
+    floors = {name: write(call) for name, call in family.source.floors.items()}
     cells = [
         {
             "verdict": cell.verdict,
@@ -125,7 +133,8 @@ def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
     ]
     return {
         **header(family),
-        "parameters": list(family.parameters),
+        "parameters": [name for name in family.parameters if name not in floors],
+        **({"floors": floors} if floors else {}),
         "fixed": _fixed(family),
         "level": theorem.tree.level,
         "complete": theorem.complete,

@@ -12,18 +12,21 @@ from igpprove.spelling.speller import Speller
 from igpprove.trusted.algebra.conditions import Condition, Description
 from igpprove.trusted.algebra.numbers import Exact, Rational
 from igpprove.trusted.algebra.polynomials import ZERO
+from igpprove.trusted.family.source import Range
 from igpprove.trusted.family.syntax import Chain, Expression, Name, Number
 
 _UNBROKEN = 5  # members of a set
 
 
-def _ranges(integers: Mapping[str, tuple[int, int]]) -> list[Inline]:
+def _ranges(integers: Mapping[str, Range]) -> list[Inline]:
     ranges: list[Inline] = []
-    for name, ends in integers.items():
-        low, high = (Number(Rational(k)) for k in ends)
+    for name, (first, last) in integers.items():
+        low, high = Number(Rational(first)), Number(Rational(first if last is None else last))
         if ranges:
             ranges.append(" and ")
-        if low == high:
+        if last is None:
+            ranges.append(Math(Chain((Name(name), low), (">=",))))
+        elif low == high:
             ranges.append(Math(Chain((Name(name), low), ("=",))))
         else:
             between = ", " if high.value == low.value + 1 else ", …, "

@@ -13,9 +13,11 @@ from igpprove.reading.family import Family
 from igpprove.reading.formulas.bounds import with_definitions
 from igpprove.reading.validation import check_lists
 from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
+from igpprove.regions.integers import floor
 from igpprove.regions.region import Region
 from igpprove.regions.rewriting import disjuncts
 from igpprove.trusted.algebra.conditions import (
+    FALSE,
     SIGNS,
     Condition,
     Conjunction,
@@ -32,11 +34,20 @@ from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 from igpprove.trusted.family.meaning import Scope, Varies
 from igpprove.trusted.family.partial import Choice
 from igpprove.trusted.family.shape import Shape
-from igpprove.trusted.family.syntax import ROUNDINGS, Call, Chain, Expression, Number, walk, write
+from igpprove.trusted.family.syntax import (
+    ROUNDINGS,
+    Call,
+    Chain,
+    Expression,
+    Name,
+    Number,
+    walk,
+    write,
+)
 
 MAX_FLOOR = 8  # how far a floor is followed that the domain does not bound
 MOST_CASES = 1000
-_BOUNDED = 100  # a floor that the domain keeps within this is followed to its end
+BOUNDED = 100  # a floor that the domain keeps within this is followed to its end
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,7 @@ class Cases:
     family: Family  # with its cases
     rest: list[Node]  # what no case covers
     caps: tuple[Chain, ...]  # a `domain` with these leaves no rest, if it is only for their sake
+    out_of_reach: str = ""  # why there is no proof for all counts at once
 
 
 def floors_of(family: Family) -> list[Call]:
@@ -59,16 +71,24 @@ def _calls(family: Family) -> list[Call]:
     return list(dict.fromkeys((*floors, *calls)))
 
 
-def _assignments(family: Family) -> list[Conjunction]:
-    """Each choice of the integers, as equations. The largest come first: they may be too large."""
-    if math.prod(high - low + 1 for low, high in family.integers.values()) > MOST_CASES:
+def _assignments(family: Family, most: int) -> list[Conjunction]:
+    """Each choice of the integers, as equations. The largest come first: they may be too large.
+
+    Those without a last value have about `most` choices together.
+    """
+    each = round(most ** (1 / max(len(family.endless), 1)))
+    ranges = {
+        x: (low, low + each - 1 if high is None else high)
+        for x, (low, high) in family.integers.items()
+    }
+    if math.prod(high - low + 1 for low, high in ranges.values()) > MOST_CASES:
         cause = f"these ranges have more than the limit of {MOST_CASES} cases together"
         cure = "Narrow them, or give some of the integers values with --fix."
         raise InputError(cause, cure, family.source.places["integers"])
     named = dict(zip(family.ring.names, variables(family.ring), strict=True))
     options = [
         [are_equal(named[name], constant(family.ring, k)) for k in range(high, low - 1, -1)]
-        for name, (low, high) in family.integers.items()
+        for name, (low, high) in ranges.items()
     ]
     return list(product(*options))
 
@@ -111,7 +131,7 @@ def _caps(
     caps = {}
     for written, x in _arguments(scope, (x for x in calls if x.function in ROUNDINGS)):
         for side, relation in ((1, "<="), (-1, ">=")):
-            is_far = (side * x - max(most, _BOUNDED)).has_sign(SIGNS[">"])
+            is_far = (side * x - max(most, BOUNDED)).has_sign(SIGNS[">"])
             with suppress(Undecided):
                 if all(region.excludes(is_far) for region in regions):
                     continue
@@ -245,20 +265,58 @@ class _Finder:
             self._unlisted.append(~all_of(sorted(shape.guard, key=lambda c: c.rank)))
 
 
+def listed_ranges(family: Family) -> dict[str, tuple[int, int]]:
+    """For each integer without a last value, the values up to that of its last case."""
+    points = [point.as_dict() for point in family.cases or ()]
+    lasts = {name: int(max(point[name] for point in points)) for name in family.endless if points}
+    return {name: (family.integers[name][0], last) for name, last in lasts.items()}
+
+
+def last_values(family: Family) -> tuple[Chain, ...]:
+    ranges = listed_ranges(family).items()
+    return tuple(Chain((Name(x), Number(Rational(high))), ("<=",)) for x, (_, high) in ranges)
+
+
+def _with_integers(family: Family, region: Region) -> Point | None:
+    """A point of the region at which the endless integers are integers, if one is near its seed."""
+    named = dict(zip(family.ring.names, variables(family.ring), strict=True))
+    if region.seed:
+        values = region.seed.as_dict()
+        pins = (
+            are_equal(named[x], constant(family.ring, floor(values[x]))) for x in family.endless
+        )
+        with suppress(Undecided):
+            return region.point(*pins)
+    return None
+
+
+def _with_endless_rest(listed: Family, rest: list[Node]) -> list[Node]:
+    """Beyond the last case of an integer, its values are not told apart."""
+    if not listed.endless:
+        return rest
+    within = listed.uniform(last_values(listed)) if listed.cases else FALSE
+    kept = [x for x in rest if Region(listed.ring, x.region, x.point).implies(within)]
+    parts = partition(Region(listed.ring), all_of((~within, listed.beyond)))[0]
+    return kept + [Node(irredundant(part), _with_integers(listed, part)) for part in parts]
+
+
 def find_cases(family: Family, max_floor: int = MAX_FLOOR) -> Cases:
     family = family if family.cases is None else family.with_cases(None)
     common = all_of(requirement.statement for requirement in family.common)
-    statements = [all_of((*equations, common)) for equations in _assignments(family)]
+    statements = [all_of((*equations, common)) for equations in _assignments(family, max_floor)]
     finder = _Finder(family, max_floor)
     try:
         for statement in statements:
             finder.cover(statement)
         points = sorted(finder.points.values(), key=lambda point: _order(family, point))
         listed = family.with_cases(points, finder.choices)
+        rest = _with_endless_rest(listed, finder.rest[::-1])
     except OutOfTime:
+        if family.endless:
+            statements = [family.with_cases(()).beyond]
         rest = [Node(term, None) for statement in statements for term in disjuncts(statement)]
         return Cases(family.with_cases(()), rest, ())
-    return Cases(listed, finder.rest[::-1], tuple(finder.caps))
+    return Cases(listed, rest, (*finder.caps, *last_values(listed)))
 
 
 def constructible_points(family: Family) -> Iterator[Point]:

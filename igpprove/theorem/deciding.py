@@ -11,6 +11,7 @@ from igpprove.regions.prover import Prover
 from igpprove.regions.region import BRIEF, Region
 from igpprove.regions.rewriting import conditions_in
 from igpprove.theorem.examples import is_long, shortened
+from igpprove.theorem.planting import ranges_of
 from igpprove.theorem.ratios import nearby
 from igpprove.trusted.algebra.conditions import (
     FALSE,
@@ -36,7 +37,7 @@ from igpprove.trusted.checker.claims import (
 from igpprove.trusted.checker.obligations import implication
 from igpprove.trusted.checker.parts import Part, Truth, hypotheses_hold, parts
 from igpprove.trusted.checker.tree import Node, Tree
-from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.verdicts import Verdict, ratio_of
 from igpprove.witnesses.outcome import Outcome
@@ -158,7 +159,10 @@ class ClaimDecider:
         """The function's own test, whose reason is plainer than that of its cell."""
         part = refuting_part(point, claim, self.tree)
         assert part is not None
-        outcome = decide(self.family, point, self.tree.level)
+        try:
+            outcome = decide(self.family, point, self.tree.level)
+        except InputError:  # its integers give more pieces than the limit
+            outcome = Outcome(self.family, point, Verdict.UNDECIDED)
         verdict = Verdict.EXTREME if part.is_irrational else part.node.verdict
         if outcome.verdict == Verdict.UNDECIDED:  # the cell has decided it
             outcome = replace(outcome, verdict=verdict, witness=None, obstacle="")
@@ -223,8 +227,11 @@ class ClaimDecider:
         return ClaimStatus(undefined=found.undefined), {}
 
     def _undefined_point(self, claim: Claim) -> Point | None:
+        if self.family.source.floors:  # where π is not defined, nothing ties them to their integers
+            return None
         constructible = union(self.descriptions["constructible"])
-        undefined = all_of((self.family.of_roots, any_of(claim.given.values()), ~constructible))
+        given = all_of((self.family.of_roots, *ranges_of(self.family)))
+        undefined = all_of((given, any_of(claim.given.values()), ~constructible))
         examples = islice(self._examples(Region(self.family.ring), undefined, []), _CANDIDATES)
 
         def is_example(point: Point) -> bool:

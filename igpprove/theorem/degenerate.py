@@ -101,7 +101,11 @@ def _by_slopes(theorem: Theorem, case: _Case) -> Degeneracy | None:
 
 def degeneracy(theorem: Theorem, case: Conditions) -> Degeneracy | None:
     """The checker has confirmed each equation between slopes on which it rests."""
-    if theorem.family.varies or not any(isinstance(x, Chain) and "=" in x.relations for x in case):
+    if (
+        theorem.family.varies
+        or theorem.family.is_indexed
+        or not any(isinstance(x, Chain) and "=" in x.relations for x in case)
+    ):
         return None
     with suppress(OutOfTime, Undecided, InputError):  # a theorem can do without a label
         solved = _Case(_given(theorem, case))

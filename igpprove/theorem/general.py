@@ -276,7 +276,7 @@ def _common_domain(family: Family, caps: Chains) -> tuple[Statement, Chains | No
     given = [
         x.has_sign(SIGNS[">="])
         for name, (low, high) in family.integers.items()
-        for x in (named[name] - low, high - named[name])
+        for x in (named[name] - low, *([] if high is None else [high - named[name]]))
     ]
     given += [c for r in family.common if r.kind == "root" for c in conditions_in(r.statement)]
     inside, outside = partition(Region(family.ring, given), common)

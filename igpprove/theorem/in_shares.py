@@ -112,7 +112,7 @@ def _prepared(family: Family, shares: Shares, level: Verdict) -> InShares | None
 
 def in_shares(family: Family, level: Verdict, checkpoint: Checkpoint | None) -> InShares | None:
     """None if the family is to be searched as it is, or if its saved search was."""
-    if level == Verdict.SUBADDITIVE:
+    if family.is_indexed or level == Verdict.SUBADDITIVE:
         return None
     try:
         with clock.grace(GRACE):

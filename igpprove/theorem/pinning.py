@@ -50,7 +50,8 @@ def as_claim(theorem: Theorem, name: str = "Pinned theorem") -> dict[str, Any]:
     meanings: dict[str, Expression] = {}
     for key, formula in theorem.wording.let.items():
         meanings[key] = substituted(formula, meanings)
-    return _claim(theorem, name, substituted(_conditions(theorem), meanings))
+    conditions = substituted(_conditions(theorem), meanings)
+    return _claim(theorem, name, substituted(conditions, theorem.family.source.floors))
 
 
 def with_short_claim(data: Mapping[str, Any], theorem: Theorem, name: str) -> dict[str, Any]:

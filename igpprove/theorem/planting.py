@@ -9,8 +9,8 @@ from igpprove.deduction.facts import Facts
 from igpprove.reading.family import Family
 from igpprove.regions.geometry import irredundant, partition
 from igpprove.regions.region import QUICK, Region
-from igpprove.regions.rewriting import disjuncts, normalised
-from igpprove.search.cases import MOST_CASES, Cases
+from igpprove.regions.rewriting import conditions_in, disjuncts, normalised
+from igpprove.search.cases import MOST_CASES, Cases, last_values, listed_ranges
 from igpprove.theorem.describe import describe
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
@@ -34,16 +34,25 @@ _SECONDS_TO_DESCRIBE = 10  # the constructible set
 UNSEARCHED = "it lies outside the hypotheses of the claims"
 
 
-def _tidy(regions: list[Region]) -> list[Region]:
-    return [Region(region.ring, irredundant(region), region.seed) for region in regions]
+def _tidy(regions: list[Region], keep: Conjunction = ()) -> list[Region]:
+    return [Region(x.ring, (*keep, *irredundant(x, keep)), x.seed) for x in regions]
+
+
+def ranges_of(family: Family) -> Conjunction:
+    """The bounds of the integers, if those stay variables."""
+    return tuple(conditions_in(family.in_range)) if family.is_indexed else ()
 
 
 def constructible_parts(family: Family) -> tuple[list[Region], Description]:
     """Disjoint regions that make up the constructible set, and its description."""
-    inside, outside = partition(Region(family.ring), family.constructible)
-    if len(parts := _tidy(inside)) == 1:
+    ranges = ranges_of(family)
+    whole = Region(family.ring, ranges, Region(family.ring, ranges).point() if ranges else None)
+    inside, outside = partition(whole, family.constructible)
+    if len(parts := _tidy(inside, ranges)) == 1:
         return parts, (parts[0].conditions,)
     description = describe(parts, outside)
+    if ranges:
+        description = tuple((*ranges, *term) for term in description)
     if len(description) == 1 and parts[0].seed:
         parts = [Region(family.ring, description[0], parts[0].seed)]
     return parts, description
@@ -113,8 +122,14 @@ def _why_not_listed(cases: Cases) -> str:
         return f"it lies beyond the first {MOST_CASES} cases; narrow `domain`"
     if not cases.caps:
         return "its cases were not listed within the limits"
-    caps = ", ".join(map(write, cases.caps))
-    return f"a floor is not bounded there; add `{caps}` to `domain`, or raise --max-floor"
+    floors = [cap for cap in cases.caps if cap not in last_values(cases.family)]
+    cures = [f"add `{', '.join(map(write, floors))}` to `domain`"] if floors else []
+    if ranges := listed_ranges(cases.family):
+        written = ", ".join(f"{name}: {low}..{high}" for name, (low, high) in ranges.items())
+        cures.append(f"write `{written}` under `integers`")
+    why = cases.out_of_reach and f", and no proof for all counts was found, as {cases.out_of_reach}"
+    subject = "an integer" if ranges else "a floor"
+    return f"{subject} is not bounded there{why}; {' and '.join(cures)}, or raise --max-floor"
 
 
 def has_many_cases(family: Family) -> bool:

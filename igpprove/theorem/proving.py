@@ -126,6 +126,7 @@ def prove(
     checkpoint: Checkpoint | None = None,
     progress: Progress | None = None,
     may_trade: bool = True,
+    out_of_reach: str = "",  # why the cases are listed, if they have no end
 ) -> Theorem:
     """If the checker refuses what the search found, that is a bug, and there is no theorem."""
     if may_trade and (shares := in_shares(family, level, checkpoint)):
@@ -140,7 +141,9 @@ def prove(
             may_trade=False,
         )
         return shares.theorem(inside)
-    cases = find_cases(family, max_floor) if family.varies else None
+    cases = (
+        replace(find_cases(family, max_floor), out_of_reach=out_of_reach) if family.varies else None
+    )
     prover, workers = Prover(family.ring), workers or Workers()
     planted, of_planting = _planted(
         prover, cases.family if cases else family, cases, level, claims_only
@@ -155,7 +158,7 @@ def prove(
         if state.tree.regions != planted.tree.regions:
             of_planting = _of_roots(prover, planted._replace(tree=state.tree))
     try:
-        Search(state, checker, workers, most_cells, checkpoint, progress).run()
+        Search(state, checker, workers, most_cells, checkpoint, progress, family.is_indexed).run()
         certificate, remarks = _stated(prover, state, planted.constructible, cases, workers)
         with clock.grace(math.inf):
             proved = checker.check(replace(certificate, proofs=of_planting | certificate.proofs))

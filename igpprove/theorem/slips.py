@@ -150,7 +150,8 @@ def _slips(family: Family, needs_f: bool) -> Iterator[InputError]:
     yield from comma_pairs(family.source)
     point = family.test_point
     if family.varies and point is None:
-        yield from _in_no_case(family)
+        if not family.endless:  # else the cases are not all at hand
+            yield from _in_no_case(family)
         return
     shape = family.shape_at(point) if point else family.shape
     if family.model.has_f:

@@ -13,6 +13,7 @@ from igpprove.search.progress import Progress
 from igpprove.spelling.levels import spoken
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.unbounded import prove_for_all_counts
 from igpprove.trusted import clock
 from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided
@@ -51,15 +52,19 @@ def prove_with_claims(
 
     They are searched only if the whole space does not finish, or first if there is `show_first`.
     """
-    search = partial(
-        prove,
-        family,
-        level,
-        workers,
-        most_cells=most_cells or MOST_CELLS,
-        max_floor=max_floor or MAX_FLOOR,
-        progress=progress,
-    )
+
+    def search(claims_only: bool = False, checkpoint: Checkpoint | None = None) -> Theorem:
+        once = partial(
+            prove,
+            level=level,
+            workers=workers,
+            claims_only=claims_only,
+            max_floor=max_floor or MAX_FLOOR,
+            checkpoint=checkpoint,
+            progress=progress,
+        )
+        return prove_for_all_counts(family, level, most_cells or MOST_CELLS, once)
+
     if claims_only or {claim.written.both_ways for claim in claims_at(family, level)} != {False}:
         return search(claims_only=claims_only, checkpoint=checkpoint)
 

@@ -27,7 +27,7 @@ from igpprove.trusted.checker.tree import Node, Tree
 from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.family.family import Claim
 from igpprove.trusted.kernel.verdicts import Verdict, is_rational_only, ratio_of
-from igpprove.trusted.kernel.witnesses import Dichotomy, Uncovered
+from igpprove.trusted.kernel.witnesses import Dichotomy, Indexed, Uncovered
 from igpprove.witnesses.outcome import Outcome, public_values
 
 
@@ -72,7 +72,10 @@ class ClaimResult(ClaimStatus):
 
     @property
     def counterexample(self) -> dict[str, Exact] | None:
-        return self.refutation.point if self.refutation else None
+        if self.refutation is None:
+            return None
+        floors = self.refutation.family.source.floors
+        return {name: x for name, x in self.refutation.point.items() if name not in floors}
 
 
 @dataclass(frozen=True)
@@ -160,6 +163,8 @@ class StatedTheorem:
         home = refuting_part(point, claim, self.tree)
         if home is None or home.node.witness is None:
             return None
+        if isinstance(home.node.witness, Indexed):  # the function itself may be huge
+            return Outcome(self.family, point, home.node.verdict)
         witness, verdict = with_numbers(home.node.witness, lambda x: x.at(point)), home.node.verdict
         if home.is_irrational and isinstance(witness, Dichotomy):
             witness, verdict = witness.covering, Verdict.EXTREME

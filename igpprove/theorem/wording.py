@@ -22,7 +22,7 @@ from igpprove.spelling.sizes import (
 )
 from igpprove.spelling.speller import Speller
 from igpprove.theorem.describe import Unsimplified, describe
-from igpprove.theorem.planting import UNSEARCHED
+from igpprove.theorem.planting import UNSEARCHED, ranges_of
 from igpprove.theorem.printed import (
     MOST_ASIDE,
     either,
@@ -58,7 +58,10 @@ def _with_strict_bounds_on_f(family: Family, term: Conjunction) -> Conjunction:
 
 
 def _domain(family: Family, constructible: Description) -> Description:
-    terms = without_constants(family, constructible)
+    ranges = ranges_of(family)  # the theorem opens with them
+    terms = without_constants(
+        family, tuple(tuple(c for c in x if c not in ranges) for x in constructible)
+    )
     strict = tuple(_with_strict_bounds_on_f(family, term) for term in terms)
     return without_constants(family, strict)
 

@@ -1,0 +1,51 @@
+"""One theorem for all values of the integers and floors that have no upper end."""
+
+from collections.abc import Callable
+
+from igpprove.reading.family import Family
+from igpprove.search.breadth_first import MOST_CELLS
+from igpprove.theorem.floors import has_large_floors, with_integers_for_floors
+from igpprove.theorem.lengths import in_lengths_and_slopes
+from igpprove.theorem.planting import UNSEARCHED
+from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.errors import InputError, OutOfTime, Undecided
+from igpprove.trusted.family.blocks import NotInBlocks
+from igpprove.trusted.kernel.verdicts import Verdict
+
+MOST_INDEXED_CELLS = 120  # where the cells are finitely many, they are few
+
+
+def _indexed(family: Family, level: Verdict) -> Family | None:
+    """None if the family has finitely many cases. Raises NotInBlocks if it is out of reach."""
+    if not family.varies:
+        return None
+    if level == Verdict.SUBADDITIVE:
+        raise NotInBlocks("subadditivity alone is proved case by case")
+    source = in_lengths_and_slopes(with_integers_for_floors(family), family.fixed)
+    if not source.floors and not family.endless:
+        return None
+    indexed = Family(source, family.fixed).indexed()
+    return indexed if family.endless or has_large_floors(indexed) else None
+
+
+def prove_for_all_counts(
+    family: Family, level: Verdict, most_cells: int, search: Callable[..., Theorem]
+) -> Theorem:
+    """What is out of reach is proved case by case, up to some count, and is undecided beyond."""
+    try:
+        indexed = _indexed(family, level)
+    except InputError as error:  # the family as it is written will say if it is wrong
+        return search(family, most_cells=most_cells, out_of_reach=error.cause)
+    except (Undecided, OutOfTime) as error:
+        return search(family, most_cells=most_cells, out_of_reach=str(error))
+    if indexed is None:
+        return search(family, most_cells=most_cells)
+    budget = MOST_INDEXED_CELLS if most_cells == MOST_CELLS else most_cells
+    whole = search(indexed, most_cells=budget, checkpoint=None)
+    leaves = whole.tree.leaves()
+    if not (
+        left := [x for x in leaves if x.verdict == Verdict.UNDECIDED and x.obstacle != UNSEARCHED]
+    ):
+        return whole
+    first = max(left, key=lambda node: node.is_explored)
+    return search(family, most_cells=most_cells, out_of_reach=first.obstacle)
