@@ -244,7 +244,8 @@ def complex_figure(
         panel = Panel(ax, section.axes, window, 420 if len(slices) == 1 else 200)
         panel.draw_pieces(section.pieces)
         label_axes(panel, section)
-        ax.set_title(_values(notation, section.family.fixed))
+        lasts = (f"{notation.name(x)} up to {counts[-1]}" for x, counts in section.counts.items())
+        ax.set_title(", ".join(filter(None, (_values(notation, section.family.fixed), *lasts))))
         if (point := section.family.test_point) and section.passes_test_point:
             panel.mark(point, _STAR)
             extras["test"] = Line2D([], [], label="test point", **_STAR)

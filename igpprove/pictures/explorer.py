@@ -12,7 +12,7 @@ from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
 from igpprove.pictures.function_plot import additivity_figure, function_figure
 from igpprove.pictures.scale import check_graph
-from igpprove.pictures.slices import Slice, default_slice, fitted_window, home_point
+from igpprove.pictures.slices import Piece, Slice, default_slice, fitted_window, home_point
 from igpprove.regions.samples import to_float
 from igpprove.spelling.names import symbols_of
 from igpprove.spelling.notation import Pretty
@@ -37,8 +37,11 @@ def _terms(formula: Formula) -> Any:
     return [[(to_float(c), monomial) for monomial, c in ring.terms(raw)] for raw in sides]
 
 
-def _shape(theorem: Theorem, node: Node) -> Shape | None:
-    family = theorem.family
+def _shape(section: Slice, piece: Piece, node: Node) -> Shape | None:
+    family = section.theorem.family
+    if family.is_indexed and piece.region.seed:
+        values = {**section.family.fixed, **piece.region.seed.as_dict()}
+        return family.shape_at(family.point(values))
     if not family.varies:
         return family.shape
     return family.shape_at(node.point) if node.point and family.is_listed(node.point) else None
@@ -54,7 +57,7 @@ def _explorer(section: Slice) -> str:
     figure = complex_figure([section], window)
     svg = encode(figure, "svg").decode()
     leaves = section.theorem.tree.leaves()
-    shapes = [_shape(section.theorem, leaves[piece.number - 1]) for piece in section.pieces]
+    shapes = [_shape(section, piece, leaves[piece.number - 1]) for piece in section.pieces]
     drawn = [shape for shape in dict.fromkeys(shapes) if shape]
     data = {
         "names": [Pretty(symbols_of(family)).name(name) for name in family.parameters],

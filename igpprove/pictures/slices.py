@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from igpprove.pictures.scale import check_walls
 from igpprove.reading.budget import number
@@ -19,6 +20,7 @@ from igpprove.trusted.algebra.conditions import (
     SIGNS,
     TRUE,
     Condition,
+    Conjunction,
     Statement,
     all_of,
     any_of,
@@ -37,6 +39,7 @@ from igpprove.trusted.kernel.verdicts import LEVELS, Verdict, is_rational_only
 Range = tuple[float, float]
 _FAR = 1000  # a region that reaches this many times beyond its points is taken as unbounded
 _MOST_POINTS = 20
+_FIRST_COUNTS = 12
 _BITS = 40  # of a root
 
 
@@ -138,6 +141,17 @@ class Slice:
         check_walls(self.family, region)
         return region
 
+    @property
+    def counts(self) -> dict[str, range]:
+        """Where the theorem holds for all counts: those drawn, of each integer on an axis."""
+        ranges = self.family.integers if self.theorem.family.is_indexed else {}
+        return {name: range(low, low + _FIRST_COUNTS) for name, (low, _) in ranges.items()}
+
+    def _regions(self, conditions: Conjunction) -> Iterator[Region]:
+        named = dict(zip(self.ring.names, variables(self.ring), strict=True))
+        lines = ([(named[x] - k).has_sign(SIGNS["="]) for k in ks] for x, ks in self.counts.items())
+        return (self.region(conditions).within(pins) for pins in product(*lines))
+
     def pieces_of(self, nodes: Sequence[Node]) -> list[Piece]:
         return [
             Piece(
@@ -149,7 +163,8 @@ class Slice:
                 self.theorem.ratio(node),
             )
             for k, node in enumerate(nodes, 1)
-            for part, size in strata(self.region(node.cell))
+            for region in self._regions(node.cell)
+            for part, size in strata(region)
         ]
 
     @cached_property
@@ -158,7 +173,7 @@ class Slice:
 
     @cached_property
     def constructible(self) -> list[Region]:
-        return [self.region(root.region) for root in self.theorem.tree.roots]
+        return [x for root in self.theorem.tree.roots for x in self._regions(root.region)]
 
     @property
     def passes_test_point(self) -> bool:

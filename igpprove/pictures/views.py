@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure
+from igpprove.pictures.first_cases import first_cases
 from igpprove.pictures.function_plot import function_figure
 from igpprove.pictures.scale import check_graph
 from igpprove.pictures.slices import (
@@ -61,6 +62,7 @@ def theorem_figure(
     window: Mapping[str, Sequence[Value]] = {},
     claim: str | None = None,
 ) -> Figure:
+    theorem = first_cases(theorem)
     family = theorem.family
     if not family.parameters:
         outcome = decide(family, point_of(family, at), theorem.tree.level)

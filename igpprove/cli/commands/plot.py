@@ -1,6 +1,7 @@
 """The command `plot`."""
 
 import math
+from functools import partial
 from itertools import product
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from igpprove.formats.certificates.reading import parse_certificate
 from igpprove.parallel.workers import Workers
 from igpprove.pictures.complex_plot import complex_figure
 from igpprove.pictures.figures import Figure, drawing, encode
+from igpprove.pictures.first_cases import first_cases
 from igpprove.pictures.function_plot import additivity_figure, function_figure
 from igpprove.pictures.scale import check_graph
 from igpprove.pictures.slices import (
@@ -34,9 +36,11 @@ from igpprove.reading.family import Family
 from igpprove.reading.folders import is_certificate
 from igpprove.reading.levels import asked_of
 from igpprove.reading.values import parameter, read_values
+from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.points import point_of
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.unbounded import prove_for_all_counts
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational
@@ -46,6 +50,7 @@ from igpprove.witnesses.single import decide
 
 _MOST_SLICES = 64
 _MOST_PANELS = 16  # that nobody asked for
+_FIRST_VALUES = 3  # of an integer without a last one
 
 
 def _sweep(family: Family, text: str | None) -> list[dict[str, Exact]]:
@@ -61,7 +66,9 @@ def _sweep(family: Family, text: str | None) -> list[dict[str, Exact]]:
 def _integer_steps(family: Family, taken: list[str]) -> list[dict[str, Exact]]:
     """A panel for each choice of the other integers, unless there are too many."""
     ranges = {
-        x: range(low, high + 1) for x, (low, high) in family.integers.items() if x not in taken
+        x: range(low, low + _FIRST_VALUES if high is None else high + 1)
+        for x, (low, high) in family.integers.items()
+        if x not in taken
     }
     if math.prod(map(len, ranges.values())) > _MOST_PANELS:
         return [{}]
@@ -110,11 +117,10 @@ def _complex(
     slices = []
     for values in (fixed | held | step for step in steps):
         with console.progress(family.name, options.quiet) as progress:
-            theorem = saved or prove(
-                whole.fix(values),
-                asked_of(whole.source, options.level),
-                workers,
-                progress=progress,
+            level = asked_of(whole.source, options.level)
+            search = partial(prove, level=level, workers=workers, progress=progress)
+            theorem = saved or first_cases(
+                prove_for_all_counts(whole.fix(values), level, MOST_CELLS, search)
             )
         slices.append(Slice(theorem, values if saved else {}, axes))
         if options.claim is not None:
