@@ -24,7 +24,7 @@ from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.polynomials import ZERO
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.witnesses.outcome import public_values
-from tests import dual_generators, generators, oracles
+from tests import dual_generators, generators, oracles, zigzag_generators
 
 
 def probes(theorem, count=40):
@@ -103,6 +103,8 @@ def census():
 
 
 def family_of_either_model(random):
+    if random.random() > 0.9:
+        return zigzag_generators.family(random)
     return (dual_generators.family if random.random() > 0.6 else generators.any_family)(random)
 
 

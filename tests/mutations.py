@@ -16,6 +16,21 @@ MUTATIONS = {
         ("slope < last", "slope <= last"),
         ("slope > first", "slope >= first"),
     ],
+    "kernel/zigzag.py": [
+        ("rounds - 1", "rounds"),
+        ("k >= 0", "k >= -1"),
+        ("x + name.period", "x"),
+        ("self.value(form, indices) < 0", "self.value(form, indices) <= 0"),
+        ("Rational(1, determinant)", "1"),
+    ],
+    "kernel/indexed.py": [
+        ("-form[0] - 1", "-form[0] - 2"),
+        ("c - 1", "c - 2"),
+        ("d - 1", "d - 2"),
+        ("first.y + second.y < line", "first.y + second.y <= line"),
+        ("sign * (y + line - 1) > 0", "sign * (y + line - 1) >= 0"),
+        ("y < 0", "y <= 0"),
+    ],
     "family/partial.py": [
         ("merged(found.guard)", "()"),
         ("found.stay_within(self.guard)", "True"),

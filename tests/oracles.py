@@ -128,8 +128,8 @@ def function_of(data, point):
     """
     names = dict(point)
     for name, ends in data.get("integers", {}).items():
-        low, high = map(int, ends.split(".."))
-        if point[name] not in range(low, high + 1):
+        low, high = ends.split("..")
+        if point[name] % 1 or not int(low) <= point[name] <= int(high or point[name]):
             return None
     try:
         for name, text in data.get("let", {}).items():
