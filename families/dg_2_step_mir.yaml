@@ -2,7 +2,7 @@ description: The two-step MIR function, which rises tau times on its way to f.
 reference: Dash and Günlük, Valid inequalities based on simple mixed-integer sets, 2004.
 parameters: [f, alpha]
 test_point: {f: 4/5, alpha: 3/10}
-domain: [0 < alpha < f < 8*alpha]  # the last bound limits the steps, and may be raised
+domain: [0 < alpha < f]
 let:
   tau: ceil(f/alpha)
   rho: f - alpha*floor(f/alpha)

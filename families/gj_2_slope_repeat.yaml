@@ -1,7 +1,7 @@
 description: Two slopes in a zigzag, which rises m times before f and falls n times after it.
 reference: Gomory and Johnson, T-space and cutting planes, 2003.
 parameters: [f, s, t]
-integers: {m: 2..4, n: 2..3}
+integers: {m: 2.., n: 2..}
 test_point: {f: 3/5, s: 4, t: -5, m: 4, n: 3}
 domain: [s > 1/f, t < 1/(f - 1)]
 let:
@@ -18,3 +18,6 @@ claims:
       - n >= -t*(1 + s*(1 - f))/(s - t)
     then: extreme
     expect: fails
+  - name: Corrected
+    iff: [p2 <= p1, n1 <= n2]
+    then: extreme
