@@ -20,7 +20,7 @@ class LadderSolver:
 
     def confirms(self, obligation: Obligation, is_needed: bool = True) -> bool:
         given, statement, _, point = obligation
-        if statement == FALSE and merged(given) not in ((), (FALSE,)):
+        if statement == FALSE and not self._ring.integers and merged(given) not in ((), (FALSE,)):
             # A search has failed to find an identity for this, so z3 comes first.
             for level in range(_LEVELS):
                 with suppress(Undecided):

@@ -38,10 +38,14 @@ def script(ring: Ring, assertions: Iterable[Statement], comment: str = "") -> st
     lines = [
         f"; {line}" for line in comment.encode("ascii", "backslashreplace").decode().splitlines()
     ]
-    lines += ["(set-info :smt-lib-version 2.6)", "(set-logic QF_NRA)"]
+    lines += [
+        "(set-info :smt-lib-version 2.6)",
+        f"(set-logic QF_{'NIRA' if ring.integers else 'NRA'})",
+    ]
     for i, name in enumerate(ring.names, 1):
-        lines.append(
-            f"(declare-const x{i} Real) ; {name.encode('ascii', 'backslashreplace').decode()}"
-        )
+        declaration = f"(declare-const x{i} Real)"
+        if i - 1 in ring.integers:
+            declaration = f"(declare-const k{i} Int) (define-fun x{i} () Real (to_real k{i}))"
+        lines.append(f"{declaration} ; {name.encode('ascii', 'backslashreplace').decode()}")
     lines += [f"(assert {_term(statement)})" for statement in assertions]
     return "\n".join([*lines, "(check-sat)", ""])
