@@ -137,7 +137,7 @@ def growth(folder):
         slices.append([free, f"{done['cpu']:.2f} s", done["cells"]])
     steps, mir = [], (HERE.parent / "families/dg_2_step_mir.yaml").read_text("utf-8")
     for n in (4, 8, 16, 30):
-        path.write_text(mir.replace("8*alpha", f"{n}*alpha"), "utf-8")
+        path.write_text(mir.replace("alpha < f]", f"alpha < f < {n}*alpha]"), "utf-8")
         done = own({"kind": "run", "family": str(path)})
         steps.append([n, f"{done['cpu']:.2f} s", done["cells"]])
     return {

@@ -13,7 +13,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.family.syntax import write
 from tests import oracles
 
-MIR = bundled()["dg_2_step_mir"].read_text().replace("8*alpha", "4*alpha")
+MIR = bundled()["dg_2_step_mir"].read_text().replace("alpha < f]", "alpha < f < 4*alpha]")
 UNBOUNDED = MIR.replace(" < 4*alpha", "")
 LIMIT = bundled()["drlm_2_slope_limit"].read_text().replace("1..4", "1..3").replace("d: 4", "d: 2")
 # The peak is at f if m + n is even, and else the function is not minimal.
@@ -59,7 +59,8 @@ def test_cases_without_one_statement_are_grouped(command, folder):
 
 
 def test_an_unbounded_floor_leaves_a_rest_and_names_the_cure(command, folder):
-    (folder / "a.yaml").write_text(UNBOUNDED)
+    with_index = "index: i, items: [up + 0*i,"  # so that there is no proof for all counts
+    (folder / "a.yaml").write_text(UNBOUNDED.replace("items: [up,", with_index))
     options = "--max-floor", "3", "--checkpoint", "k.json"
     first = command("run", "a.yaml", *options, status=3).stdout
     assert "f ≤ 3α" in first

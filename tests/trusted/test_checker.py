@@ -296,7 +296,8 @@ def test_a_name_must_print_as_itself(name):
 
 
 def test_hypotheses_that_avoid_the_unlisted_cases_are_judged(command, folder):
-    data = igpprove.load("dg_2_step_mir").plain | {"domain": ["0 < alpha < f"]}
+    data = igpprove.load("dg_2_step_mir").plain
+    data["slopes"] = [{"repeat": "tau", "index": "i", "items": ["up + 0*i", "down"]}]  # by cases
     data["claims"] = [{"if": ["f < 2*alpha", "alpha < 1/2"], "then": "extreme"}]
     (folder / "a.yaml").write_text(json.dumps(data))
     command("run", "a.yaml", "--max-floor", 2, "--certificate", "c.json", status=3)

@@ -38,6 +38,7 @@ from igpprove.reading.levels import asked_of
 from igpprove.reading.values import parameter, read_values
 from igpprove.search.breadth_first import MOST_CELLS
 from igpprove.search.points import point_of
+from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.unbounded import prove_for_all_counts
@@ -95,6 +96,11 @@ def _window(family: Family, axes: tuple[str, ...], texts: tuple[str, ...]) -> di
     return window
 
 
+def _proved(family: Family, level: Verdict, workers: Workers, progress: Progress | None) -> Theorem:
+    search = partial(prove, level=level, workers=workers, progress=progress)
+    return first_cases(prove_for_all_counts(family, level, MOST_CELLS, search))
+
+
 def _complex(
     task: Task, workers: Workers, whole: Family, saved: Theorem | None
 ) -> tuple[Figure, bool]:
@@ -117,10 +123,8 @@ def _complex(
     slices = []
     for values in (fixed | held | step for step in steps):
         with console.progress(family.name, options.quiet) as progress:
-            level = asked_of(whole.source, options.level)
-            search = partial(prove, level=level, workers=workers, progress=progress)
-            theorem = saved or first_cases(
-                prove_for_all_counts(whole.fix(values), level, MOST_CELLS, search)
+            theorem = saved or _proved(
+                whole.fix(values), asked_of(whole.source, options.level), workers, progress
             )
         slices.append(Slice(theorem, values if saved else {}, axes))
         if options.claim is not None:
