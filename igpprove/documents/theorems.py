@@ -136,6 +136,10 @@ class _Author:
 
     def remarks(self) -> Iterator[Block]:
         unsimplified = self.unsimplified
+        if floors := self.family.source.floors:
+            yield Paragraph(
+                ["Here ", *listed(equation(name, x) for name, x in floors.items()), "."]
+            )
         is_somewhere = self.regions.get("extreme") or self.theorem.irrational
         if self.model != GOMORY_JOHNSON:  # "extreme" alone would be read in the usual model
             yield Paragraph([f"The theorem is about {self.model.name} functions."])

@@ -1,6 +1,6 @@
 """The same family with an integer in place of each floor, which `domain` ties to its argument."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import fields, replace
 from itertools import chain, count
 from typing import Any
@@ -9,12 +9,13 @@ from igpprove.reading.family import Family
 from igpprove.reading.formulas.substitution import integer, plus
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.cases import BOUNDED, floors_of
+from igpprove.spelling.names import indices_of
 from igpprove.theorem.lengths import in_lengths_and_slopes
 from igpprove.trusted.algebra.conditions import SIGNS, Statement, all_of, any_of
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.family.blocks import NotInBlocks
 from igpprove.trusted.family.meaning import has_names
-from igpprove.trusted.family.source import Repeat, Source, WrittenClaim
+from igpprove.trusted.family.source import Jump, Repeat, Source, WrittenClaim
 from igpprove.trusted.family.syntax import (
     Call,
     Chain,
@@ -32,7 +33,7 @@ _LEAST = -10  # a floor that may be lower counts as unbounded below
 
 def _unused_names(source: Source) -> Iterator[str]:
     taken = {x.name for x in walk(*source.trees()) if isinstance(x, Name)}
-    taken |= {*source.parameters, *source.let}
+    taken |= {*source.parameters, *source.let, *indices_of(source)}
     return (x for x in chain("knmj", (f"k_{i}" for i in count(1))) if x not in taken)
 
 
@@ -119,6 +120,10 @@ def _with_least_values(source: Source, whole: Family) -> Source:
 
 
 def _has_points(source: Source, whole: Family) -> bool:
+    plain = Family(source, whole.fixed)
+    if Region(plain.ring).find(_needed(plain)) is None:
+        return False
+    source = _with_least_values(source, whole)
     family = Family(in_lengths_and_slopes(source, whole.fixed), whole.fixed).indexed()
     return Region(family.ring).find(family.constructible) is not None
 
@@ -129,14 +134,26 @@ def with_integers_for_floors(family: Family) -> Source:
     if not rewriting.floors:
         return family.source
     _check_blocks(rewriting.source, family)
+    _check_divisors(family, rewriting.floors.values())
     if rewriting.has_both:
         if len(rewriting.floors) > 1:
             raise NotInBlocks("it has a floor and a ceiling of one formula, and further floors")
-        if _has_points(
-            _with_least_values(_Rewriting(family, are_equal=True).source, family), family
-        ):
+        if _has_points(_Rewriting(family, are_equal=True).source, family):
             raise NotInBlocks("it has a floor and a ceiling of one formula, which may be equal")
     return _with_least_values(rewriting.source, family)
+
+
+def _check_divisors(family: Family, calls: Iterable[Call]) -> None:
+    """An integer needs its floor to be defined everywhere. The file may use it only in places."""
+    source = family.source
+    lists = (source.breakpoints, source.lengths, source.values, source.slopes)
+    items = (x.count if isinstance(x, Repeat) else x for items in lists for x in items or ())
+    evaluated = [source.f, *source.let.values(), *(x for x in items if not isinstance(x, Jump))]
+    arguments = {x.arguments for x in walk(*evaluated) if isinstance(x, Call)}
+    for call in (call for call in calls if call.arguments not in arguments):
+        found = [x for _, x in family.uniform_items((Chain(2 * call.arguments, ("=",)),))]
+        if not (found and Region(family.ring).implies(any_of((~_needed(family), *found)))):
+            raise NotInBlocks(f"{write(call)} may be undefined where the function is not")
 
 
 def _check_blocks(source: Source, whole: Family) -> None:

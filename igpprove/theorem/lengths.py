@@ -170,12 +170,14 @@ def _even(blocks: Iterable[_Block]) -> Iterator[_Block]:
         terms = rounds.ring.terms(rounds.numerator)
         if rounds.constant is not None or len(entries) % 2 == 0:
             yield block
-        elif all(c % 2 == 0 for monomial, c in terms if any(monomial)):
+        elif all(c % (2 if any(monomial) else 1) == 0 for monomial, c in terms):
             odd = sum(c for monomial, c in terms if not any(monomial)) % 2  # then one round stays
             yield _plain((rounds - odd) / 2, 2 * entries)
             yield from (_plain(rounds**0, [x]) for x in entries if odd)
         else:
-            raise NotInBlocks("a repeated block has an odd number of pieces")
+            raise NotInBlocks(
+                "a repeated block has an odd number of pieces, or a count that is no integer"
+            )
 
 
 def _written(speller: Speller, blocks: Iterable[_Block]) -> Iterator[Item]:

@@ -1,6 +1,8 @@
 """One theorem for all values of the integers and floors that have no upper end."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
 
 from igpprove.reading.family import Family
 from igpprove.search.breadth_first import MOST_CELLS
@@ -8,6 +10,8 @@ from igpprove.theorem.floors import has_large_floors, with_integers_for_floors
 from igpprove.theorem.lengths import in_lengths_and_slopes
 from igpprove.theorem.planting import UNSEARCHED
 from igpprove.theorem.theorem import Theorem
+from igpprove.trusted.algebra.polynomials import Point
+from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
 from igpprove.trusted.family.blocks import NotInBlocks
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -28,6 +32,20 @@ def _indexed(family: Family, level: Verdict) -> Family | None:
     return indexed if family.endless or has_large_floors(indexed) else None
 
 
+def _compare(family: Family, theorem: Theorem) -> None:
+    """The checker has seen only the rewritten family. At each cell it must be the file's."""
+    for point in (node.point for node in theorem.tree.leaves() if node.point and node.witness):
+        own = family.point(point.as_dict())
+        with suppress(InputError, OutOfTime):  # the function may pass the limits on size
+            if family.obstacle(own) or _graph(family, own) != _graph(theorem.family, point):
+                raise AssertionError(f"the rewritten family is not the file's at {point}")
+
+
+def _graph(family: Family, point: Point) -> list[Any]:
+    pi = function_at(family, point)
+    return [pi.f, pi.knots, pi.values]
+
+
 def prove_for_all_counts(
     family: Family, level: Verdict, most_cells: int, search: Callable[..., Theorem]
 ) -> Theorem:
@@ -46,6 +64,7 @@ def prove_for_all_counts(
     if not (
         left := [x for x in leaves if x.verdict == Verdict.UNDECIDED and x.obstacle != UNSEARCHED]
     ):
+        _compare(family, whole)
         return whole
     first = max(left, key=lambda node: node.is_explored)
     return search(family, most_cells=most_cells, out_of_reach=first.obstacle)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -13,6 +14,7 @@ import igpprove
 from igpprove.bundle import bundled
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.theorem.verification import verify
+from igpprove.trusted.family.syntax import write
 from tests import oracles, zigzag_generators
 from tests.conftest import family_of, proved
 
@@ -183,6 +185,71 @@ def test_a_floor_and_a_ceiling_that_may_be_equal_are_not_taken_for_different():
     )
     assert not theorem.complete
     assert "which may be equal" in str(theorem)
+
+
+GMIC = {"parameters": ["f"], "lengths": ["f", "1 - f"], "slopes": ["1/f", "-1/(1 - f)"]}
+TEETH = {
+    "parameters": ["f"],
+    "integers": {"m": "0.."},
+    "domain": ["0 < f < 1"],
+    "let": {"r": "1/(2*m + 2)"},
+    "f": "r",
+    "slopes": [{"repeat": "m + 1", "items": ["1/r", "-1/r"]}],
+}
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        # A floor is undefined at f = 1/2 or m = 0, where the function does not need it.
+        GMIC | {"claims": [{"if": ["f*floor(1/(2*f - 1)^2) >= 1"], "then": "extreme"}]},
+        GMIC | {"domain": ["f = 1/2 or floor(1/(2*f - 1)^2) >= 2"]},
+        TEETH | {"lengths": ["r", "r", {"repeat": "m", "items": ["r + 0*floor(1/m)", "r"]}]},
+        # An index has the name that the floor's integer would get.
+        GMIC
+        | {"slopes": [{"repeat": 1, "index": "k", "items": ["1/f + floor(1/f)", "-1/(1 - f)"]}]},
+    ],
+)
+def test_the_rewritten_family_has_the_functions_of_the_file(data):
+    theorem = igpprove.prove(family := family_of(**data), max_floor=3)
+    point = {name: Fraction(1, 2) if name == "f" else 0 for name in family.parameters}
+    floors = {
+        name: oracles.value(write(x), point) for name, x in theorem.family.source.floors.items()
+    }
+    verdict = igpprove.test(family, point).verdict
+    assert oracles.theorem_says(theorem.regions, point | floors) in (verdict, "undecided")
+
+
+def test_half_a_round_is_no_round():
+    with pytest.raises(igpprove.InputError, match="not an integer"):
+        igpprove.prove(
+            family_of(**TEETH, lengths=[{"repeat": "2*m + 1/2", "items": ["r"]}, "r", "r"])
+        )
+
+
+def test_a_floor_and_a_ceiling_that_the_domain_keeps_apart():
+    data = {
+        "parameters": ["f", "alpha"],
+        "domain": ["0 < alpha < f", "rho > 0"],
+        "let": {"rho": "f - floor(f/alpha)*alpha", "up": "(1/(rho*ceil(f/alpha)) - 1)/(1 - f)"},
+        "lengths": [{"repeat": "floor(f/alpha)", "items": ["rho", "alpha - rho"]}, "rho", "1 - f"],
+        "slopes": [{"repeat": "ceil(f/alpha)", "items": ["up", "-1/(1 - f)"]}],
+    }
+    theorem = igpprove.prove(family_of(**data))
+    assert theorem.regions["extreme"] == [["alpha*k - 1 <= 0"]]
+    assert "Here k = ⌈f/α⌉." in str(theorem)
+
+
+def test_each_exported_obligation_is_true(command, folder):
+    (folder / "a.yaml").write_text(json.dumps(STEPS | LISTS))
+    command("run", "a.yaml", "--fix", "alpha=1/7", "--certificate", "c.json")
+    command("verify", "c.json", "--solver", "none", "--smtlib", "out")
+    answers = set()
+    for path in (folder / "out").iterdir():
+        solver = z3.Solver()
+        solver.from_file(str(path))
+        answers.add(str(solver.check()))
+    assert answers == {"unsat"}
 
 
 def test_what_is_out_of_reach_is_undecided_with_a_range_that_works():
