@@ -13,7 +13,7 @@ from igpprove.search.progress import Progress
 from igpprove.spelling.levels import spoken
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-from igpprove.theorem.unbounded import prove_for_all_counts
+from igpprove.theorem.unbounded.proving import prove_for_all_counts
 from igpprove.trusted import clock
 from igpprove.trusted.checker.claims import claims_at
 from igpprove.trusted.errors import InputError, OutOfTime, Place, Undecided

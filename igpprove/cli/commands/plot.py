@@ -41,7 +41,7 @@ from igpprove.search.points import point_of
 from igpprove.search.progress import Progress
 from igpprove.theorem.proving import prove
 from igpprove.theorem.theorem import Theorem
-from igpprove.theorem.unbounded import prove_for_all_counts
+from igpprove.theorem.unbounded.proving import prove_for_all_counts
 from igpprove.theorem.verification import verify
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.numbers import Exact, Rational

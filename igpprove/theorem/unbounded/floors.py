@@ -10,7 +10,7 @@ from igpprove.reading.formulas.substitution import integer, plus
 from igpprove.regions.region import BRIEF, Region
 from igpprove.search.cases import BOUNDED, floors_of
 from igpprove.spelling.names import indices_of
-from igpprove.theorem.lengths import in_lengths_and_slopes
+from igpprove.theorem.unbounded.lengths import in_lengths_and_slopes
 from igpprove.trusted.algebra.conditions import SIGNS, Statement, all_of, any_of
 from igpprove.trusted.algebra.formulas import variables
 from igpprove.trusted.family.blocks import NotInBlocks

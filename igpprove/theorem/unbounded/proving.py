@@ -6,10 +6,10 @@ from typing import Any
 
 from igpprove.reading.family import Family
 from igpprove.search.breadth_first import MOST_CELLS
-from igpprove.theorem.floors import has_large_floors, with_integers_for_floors
-from igpprove.theorem.lengths import in_lengths_and_slopes
 from igpprove.theorem.planting import UNSEARCHED
 from igpprove.theorem.theorem import Theorem
+from igpprove.theorem.unbounded.floors import has_large_floors, with_integers_for_floors
+from igpprove.theorem.unbounded.lengths import in_lengths_and_slopes
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
