@@ -125,6 +125,10 @@ def test_a_region_without_an_integer_is_no_case():
             "slopes": LISTS["slopes"],
         },
         {
+            "lengths": ["rho", {"repeat": "tau - 1", "items": ["alpha - rho", "rho"]}, "1 - f"],
+            "values": [0, rounds("tau - 1", "i*g + h", "(i + 1)*g"), 1, 0],
+        },
+        {
             "pieces": [
                 rounds(
                     "tau - 1",
