@@ -280,3 +280,9 @@ def test_each_command_takes_them(command, folder, text, at_a_half):
     command("run", "a.yaml")
     command("verify", "c.json", "--solver", "none")
     assert "pieces" not in json.loads((folder / "c.json").read_text())["family"]
+
+
+def test_a_formula_may_use_a_definition_with_a_floor():
+    data = {"parameters": ["f"], "domain": ["1/3 < f < 1/2"], "let": {"n": "floor(1/f)"}}
+    family = igpprove.family(data | {"formula": "min(n*x/(2*f), (1 - x)/(1 - f))"})
+    assert family.at({"f": "2/5"})("1/5") == Fraction(1, 2)

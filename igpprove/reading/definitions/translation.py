@@ -36,7 +36,10 @@ Fixed = Mapping[str, Exact]
 def _assignments(source: Source) -> Iterator[dict[str, Exact]]:
     ranges = [range(low, high + 1) for low, high in source.integers.values() if high is not None]
     if len(ranges) < len(source.integers):
-        cause = "the order of the pieces is not seen to be the same for all values of the integers"
+        yield {
+            name: Rational(low) for name, (low, _) in source.integers.items()
+        }  # its errors first
+        cause = "this definition is read one value of the integers at a time, and they have no end"
         cure = "Give each integer a last value, or write `lengths` and `slopes` with `repeat`."
         raise InputError(cause, cure, source.places.get("integers"))
     count = math.prod(map(len, ranges))
@@ -100,7 +103,7 @@ class _Translation:
         return tuple(found)
 
     def rows(self, source: Source, fixed: Fixed) -> list[Row]:
-        source = with_bounds(source)
+        source = replace(with_bounds(source), let=source.let)  # the function may use any of them
         if isinstance(self.written, tuple):
             scope = self._scope(source, fixed)
             if fixed and scope.excludes(TRUE):
