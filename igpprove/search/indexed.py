@@ -64,4 +64,6 @@ def best_indexed_guess(family: Family, region: Region, is_minimal: bool) -> Gues
     if _has_small_integers(region):
         plain = first_witness(function_at(family, region.seed), Verdict.MINIMAL)
         return Guess(family, region, region.seed, plain, False)
-    raise Undecided("no linear forms were found for the indices of its breakpoints")
+    raise Undecided(
+        "no formula in the integers was found for the piece that holds f, or a sum of corners"
+    )

@@ -161,6 +161,23 @@ def test_one_length_may_be_repeated_an_even_number_of_times():
     assert "always extreme" in str(theorem)
 
 
+def test_f_may_lie_in_any_round_of_a_block():
+    lists = {
+        "lengths": [{"repeat": "k", "items": ["r/k", "(1 - r)/k"]}],
+        "slopes": [{"repeat": "k", "items": ["k/r", "-k/(1 - r)"]}],
+    }
+    integers, domain = {"k": "1..", "j": "0.."}, ["0 < r < 1", "j < k"]
+    data = {"parameters": ["r"], "integers": integers, "domain": domain, "f": "(j + r)/k"}
+    theorem = igpprove.prove(family_of(**data | lists))
+    assert {cell.verdict for cell in theorem.cells} == {"extreme"}
+
+
+def test_a_fixed_count_stays_one_block():
+    theorem = igpprove.prove("gj_2_slope_repeat", fix={"m": 500})
+    assert theorem.complete
+    assert len(theorem.family.shapes[0].blocks) == 4
+
+
 def test_json_names_the_integer_of_a_floor(command):
     (result,) = command("run", "dg_2_step_mir", "--json").objects
     assert (result["parameters"], result["floors"]) == (["f", "alpha"], {"tau": "ceil(f/alpha)"})

@@ -25,7 +25,7 @@ from igpprove.trusted.family.source import Item, Jump, Repeat, Source
 from igpprove.trusted.family.syntax import Chain, Expression, Name, walk
 
 Indices = dict[str, Formula]
-_MOST_ROUNDS = 20  # of a repeat with a constant count
+_MOST_ROUNDS = 6  # of a repeat that is written out
 
 
 def _factors(statement: Statement) -> set[Poly]:
@@ -72,9 +72,11 @@ class _Lists:
         for item in items:
             if not isinstance(item, Repeat):
                 yield from singles([self._formula(item, indices)])
-            elif (count := (rounds := self._formula(item.count, indices)).constant) is None:
+            elif (
+                count := (rounds := self._formula(item.count, indices)).constant
+            ) is None or count > _MOST_ROUNDS:
                 yield self._repeated(item, rounds, indices)
-            elif count.denominator == 1 and 0 <= count <= _MOST_ROUNDS:
+            elif count.denominator == 1 and count >= 0:
                 for k in range(int(count)):
                     yield from self.blocks(item.items, indices | {item.index or "": rounds * 0 + k})
             else:
@@ -83,7 +85,7 @@ class _Lists:
     def _round(self, repeat: Repeat, indices: Indices, k: Formula) -> list[Formula]:
         items = [item for item in repeat.items if not isinstance(item, Repeat)]
         if len(items) < len(repeat.items):
-            raise NotInBlocks("a repeat stands inside one whose count varies")
+            raise NotInBlocks("a repeat stands inside one whose count is not fixed")
         return [self._formula(item, indices | {repeat.index or "": k}) for item in items]
 
     def _repeated(self, repeat: Repeat, rounds: Formula, indices: Indices) -> Block:

@@ -9,7 +9,7 @@ from igpprove.trusted.family.blocks import NotInBlocks
 
 
 class Block(NamedTuple):
-    """An entry outside all repeats is a block of one round. No other has a constant count."""
+    """An entry outside all repeats is a block of one round."""
 
     rounds: Formula
     entries: list[Formula]  # in the round 0
@@ -17,7 +17,7 @@ class Block(NamedTuple):
 
     @property
     def is_single(self) -> bool:
-        return self.rounds.constant is not None
+        return self.rounds.constant == 1 and len(self.entries) == 1
 
 
 def repeated(rounds: Formula, entries: list[Formula]) -> Block:

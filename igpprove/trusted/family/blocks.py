@@ -12,6 +12,8 @@ from igpprove.trusted.family.shape import Requirement, Shape
 from igpprove.trusted.family.source import Item, Jump, Range, Repeat, Source
 from igpprove.trusted.kernel.witnesses import IntegerForm
 
+_MOST_WRITTEN_OUT = 2  # rounds
+
 
 class NotInBlocks(InputError):
     """The family is not of this form. It may well have a function at each point."""
@@ -47,7 +49,7 @@ class BlockShape(Shape):
     def _set_function(self) -> None:
         source = self.source
         if not source.model.period or source.is_rounding:
-            raise NotInBlocks("the two-slope theorem is for π of the Gomory-Johnson model")
+            raise NotInBlocks("such a proof needs π itself, in the Gomory-Johnson model")
         if not (source.lengths and source.slopes):
             raise NotInBlocks("it is not given by `lengths` and `slopes`")
         self.blocks, slopes = (list(self._blocks(x, {})) for x in (source.lengths, source.slopes))
@@ -78,8 +80,10 @@ class BlockShape(Shape):
         for item in items:
             if not isinstance(item, Repeat):
                 one = constant(self._scope.ring, 1)
-                yield Block(one, self._form(one), self._entries((item,), indices))
-            elif (count := self._formula(item.count, indices)).constant is None:
+                yield Block(one, self.form(one), self._entries((item,), indices))
+            elif (count := self._formula(item.count, indices)).constant is None or _is_long(
+                item, count
+            ):
                 yield self._repeated(item, count, indices)
             else:
                 for k in range(self.count(item, indices)):
@@ -90,7 +94,7 @@ class BlockShape(Shape):
         entries = []
         for item in items:
             if isinstance(item, Repeat | Jump):
-                raise NotInBlocks("a repeat stands inside one whose count varies")
+                raise NotInBlocks("a repeat stands inside one whose count is not fixed")
             entries.append(self._formula(item, indices))
         return entries
 
@@ -99,7 +103,7 @@ class BlockShape(Shape):
             raise NotInBlocks(f"its pieces may change with the index `{repeat.index}`")
         if len(repeat.items) % 2:
             raise NotInBlocks("a repeated block has an odd number of pieces")
-        form, before = self._form(count), self._found
+        form, before = self.form(count), self._found
         entries = self._entries(repeat.items, indices)
         if not self._is_positive(form):  # with no round its items are not evaluated
             self._doubtful += self._found.defined[len(before.divisors) :]
@@ -107,7 +111,7 @@ class BlockShape(Shape):
         self._require(count.has_sign(SIGNS[">="]), "negative", repeat.place, repeat.count, count)
         return Block(count, form, entries)
 
-    def _form(self, count: Formula) -> IntegerForm:
+    def form(self, count: Formula) -> IntegerForm:
         ring = count.ring
         terms = dict(ring.terms(count.numerator))
         names = (None, *self._ranges)
@@ -122,6 +126,12 @@ class BlockShape(Shape):
     def _is_positive(self, form: IntegerForm) -> bool:
         pairs = list(zip(form[3:], self._ranges.values(), strict=True))
         return all(c >= 0 for c, _ in pairs) and form[0] + sum(c * low for c, (low, _) in pairs) > 0
+
+
+def _is_long(repeat: Repeat, count: Formula) -> bool:
+    """Whether a repeat of a constant count is better left as one block than written out."""
+    is_flat = not repeat.index and not any(isinstance(item, Repeat) for item in repeat.items)
+    return is_flat and len(repeat.items) % 2 == 0 and (count.constant or 0) > _MOST_WRITTEN_OUT
 
 
 def _alternating(blocks: list[Block]) -> list[Formula]:

@@ -30,7 +30,7 @@ def _holds(require: Requirement, naming: Naming, forms: Sequence[IntegerForm]) -
 def peak_numbers(numbering: Numbering) -> list[IntegerForm]:
     """The forms that are the number of f at the point."""
     near = (shifted(end, k) for k in (0, 1, -1, 2, -2, 3, -3) for end in numbering.ends([0]))
-    places = ((number, numbering.at(number)) for number in dict.fromkeys(near))
+    places = ((number, numbering.at(number)) for number in dict.fromkeys((*numbering.peaks, *near)))
     return [number for number, found in places if found and found[1].x == numbering.pi.f]
 
 

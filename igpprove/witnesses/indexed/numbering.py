@@ -5,15 +5,16 @@ A number is an integer form. This finds the row and the index that go with it.
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from igpprove.reading.family import Family
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.exact import ExactContext
-from igpprove.trusted.checker.points import zigzag_from
+from igpprove.trusted.checker.points import PointContext, zigzag_from
 from igpprove.trusted.errors import Undecided
-from igpprove.trusted.family.blocks import BlockShape
+from igpprove.trusted.family.blocks import BlockShape, NotInBlocks
 from igpprove.trusted.kernel.indexed import below
 from igpprove.trusted.kernel.witnesses import Breakpoint, IntegerForm, Naming, Split
 from igpprove.trusted.kernel.zigzag import GraphPoint
@@ -62,6 +63,7 @@ class Numbering:
             self.pi = zigzag_from(ExactContext(), family, lambda x: x.at(point))
         except ZeroDivisionError:
             raise Undecided("a formula of a block is not defined there") from None
+        self._family, self._shape = family, shape
         self.point, self._lows = point, [low for low, _ in family.integers.values()]
         self._variables = (1, 0, 0, *(int(point.coordinates[i]) for i in family.ring.integers))
         self.zero = start = (0,) * len(self._variables)
@@ -86,6 +88,18 @@ class Numbering:
         number = list(shifted(block.start, row - block.rows.start))
         number[index] = len(block.rows) if len(block.rows) > 1 else 0
         return tuple(number)
+
+    @cached_property
+    def peaks(self) -> list[IntegerForm]:
+        """The numbers of breakpoints that are f by their formulas, perhaps inside a block."""
+        context, found = PointContext(self.point), []
+        pi: Any = zigzag_from(context, self._family, context.number)
+        for row, (_, first, step, _) in enumerate(pi.rows):
+            if step.x.value != 0 and (k := ((pi.f - first.x) / step.x).formula).is_integer_form:
+                with suppress(NotInBlocks):
+                    index, number = self._shape.form(k), self.of_row(row, I)
+                    found.append(plus((number[0], 0, 0, *number[3:]), index, number[I]))
+        return found
 
     def ends(self, periods: Sequence[int]) -> list[IntegerForm]:
         """Where blocks start or stop. The forms that a witness needs are near these."""
