@@ -23,6 +23,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.polynomials import ZERO
 from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.family.syntax import write
 from igpprove.witnesses.outcome import public_values
 from tests import dual_generators, generators, oracles, zigzag_generators
 
@@ -54,11 +55,20 @@ def probes(theorem, count=40):
             yield from (public_values(point) for point in points if point.is_rational)
 
 
+def _floors(family, point):
+    """The values of the integers that stand for floors. Where one has none, any will do."""
+    try:
+        return {x: oracles.value(write(call), point) for x, call in family.source.floors.items()}
+    except ZeroDivisionError:
+        return {}
+
+
 def check_theorem(data, theorem):
     """Returns how many points got each verdict from the oracle."""
     seen = Counter()
     regions, cells = theorem.regions, [(cell.verdict, cell.constraints) for cell in theorem.cells]
     for point in probes(theorem):
+        point |= _floors(theorem.family, point)
         truth = oracles.family_verdict(data, point, theorem.tree.level)
         said = oracles.theorem_says(regions, point)
         seen[truth] += 1
