@@ -171,7 +171,7 @@ def test_one_bad_file_does_not_stop_a_batch(command, batch):
 
 
 def test_the_time_limit_is_for_each_file(command, batch):
-    endless = igpprove.load("drlm_2_slope_limit").plain | {"integers": {"m": "2..30", "d": "1..30"}}
+    endless = igpprove.load("drlm_2_slope_limit").plain | {"integers": {"m": "2..10", "d": "1..10"}}
     (batch.parent / "long.yaml").write_text(json.dumps(endless))
     result = command("run", "long.yaml", "in", "--time-limit", 2, "--json", status=3)
     assert [answer["complete"] for answer in result.objects] == [False, True, True]
