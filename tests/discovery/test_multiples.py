@@ -87,19 +87,20 @@ def test_the_words_for_a_reflected_multiple_with_a_root():
 
 
 @pytest.mark.parametrize(
-    ("name", "changes", "at"),
+    ("name", "changes", "at", "claims"),
     [
-        ("dg_2_step_mir", {"domain": []}, {"f": "1/2", "alpha": "3/70"}),
-        ("ll_strong_fractional", {"domain": []}, {"f": "1/10"}),
-        ("gj_2_slope_repeat", {"integers": {"m": "7..7", "n": "6..6"}}, {"m": 7, "n": 6}),
+        ("ll_strong_fractional", {"domain": []}, {"f": "1/10"}, []),
+        # The theorems of these have no upper end.
+        ("dg_2_step_mir", {}, {"f": "1/2", "alpha": "3/70"}, ["Dash-Günlük"]),
+        ("gj_2_slope_repeat", {}, {"m": 7, "n": 6}, ["Corrected"]),
     ],
 )
-def test_a_member_beyond_the_bundled_range(name, changes, at):
+def test_a_member_beyond_the_listed_cases(name, changes, at, claims):
     outcome = igpprove.test(load(name).plain | changes, at)
     (match,) = (
         x for x in identify_in_shipped(moved(outcome.function, 2, 1)).matches if x.name == name
     )
-    assert (match.is_beyond, match.multiple, match.claims) == (True, 2, [])
+    assert (match.is_beyond, match.multiple, match.claims) == (not claims, 2, claims)
     assert public_values(match.point) == public_values(outcome.location)
 
 

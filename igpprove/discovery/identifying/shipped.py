@@ -25,6 +25,7 @@ from igpprove.discovery.identifying.widening import Widened
 from igpprove.formats.atlas import LARGEST_GRID
 from igpprove.reading.family import Family
 from igpprove.trusted import clock
+from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.errors import OutOfTime, Undecided
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
@@ -65,6 +66,11 @@ def _candidates(pi: Function) -> list[Known]:
     return [*fitting_bundled(pi), *in_atlas]
 
 
+def _is_in_range(family: Family, point: Point) -> bool:
+    """A range without an end holds points beyond the cases that are listed."""
+    return family.in_range.holds(point) and family.obstacle(point) is None
+
+
 def _beyond_ranges(pi: Function, settled: set[str]) -> Iterator[Match]:
     """Only one period of π is looked for. Nothing is claimed of a family that gives no match."""
     *_, (k, period) = divisions(pi)
@@ -73,11 +79,13 @@ def _beyond_ranges(pi: Function, settled: set[str]) -> Iterator[Match]:
         if name in settled or not sieve.may_lie_beyond(outline):
             continue
         with suppress(Undecided, OutOfTime):
-            widened = Widened(_read(name).source)
+            widened = Widened((given := _read(name)).source)
             for function in functions:
                 if found := widened.locate(function):
                     (family, point), is_reflected = found, function is not period
-                    yield Match(Known(name, family), point, is_reflected, k, is_beyond=True)
+                    is_beyond = not _is_in_range(given, point)
+                    family = family if is_beyond else given.with_cases([point])
+                    yield Match(Known(name, family), point, is_reflected, k, is_beyond)
                     break
 
 
