@@ -6,8 +6,10 @@ from igpprove.spelling.speller import Speller
 from igpprove.trusted.kernel.witnesses import (
     Indexed,
     IndexedAsymmetry,
+    IndexedExcess,
     IndexedMinimality,
     IndexedNegative,
+    IndexedSubadditivity,
     IndexedViolation,
     TwoSlopes,
 )
@@ -18,6 +20,10 @@ def indexed_summary(pi: Zigzag, witness: Indexed, speller: Speller) -> list[Inli
     match witness:
         case IndexedMinimality():
             return ["it is symmetric, and a named breakpoint bounds the sum of any two corners"]
+        case IndexedSubadditivity():
+            return ["a named breakpoint bounds the sum of any two corners"]
+        case IndexedExcess(violation):
+            return indexed_summary(pi, violation, speller)
         case TwoSlopes():
             return ["the two-slope theorem of Gomory and Johnson"]
         case IndexedViolation(x, y, _):

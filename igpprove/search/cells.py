@@ -72,7 +72,7 @@ def _add_likely_walls(builder: CellBuilder, guess: Guess, may_move: bool = False
 
 def _guess(family: Family, region: Region, level: Verdict, is_minimal: bool) -> Guess:
     if family.is_indexed:
-        return best_indexed_guess(family, region, is_minimal)
+        return best_indexed_guess(family, region, level, is_minimal)
     if level == Verdict.SUBADDITIVE:
         return best_subadditivity_guess(family, region)
     if is_minimal:

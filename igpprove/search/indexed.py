@@ -13,8 +13,8 @@ from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.kernel.verdicts import Verdict
 from igpprove.trusted.kernel.witnesses import TwoSlopes
-from igpprove.witnesses.indexed.defects import defects
-from igpprove.witnesses.indexed.minimality import minimality
+from igpprove.witnesses.indexed.defects import defects, excesses
+from igpprove.witnesses.indexed.minimality import minimality, subadditivity
 from igpprove.witnesses.indexed.numbering import Numbering
 from igpprove.witnesses.single import first_witness
 
@@ -43,26 +43,28 @@ def _has_small_integers(region: Region) -> bool:
     return all(region.excludes((x - _SMALL).has_sign(SIGNS[">"]), rounds=BRIEF) for x in integers)
 
 
-def best_indexed_guess(family: Family, region: Region, is_minimal: bool) -> Guess:
+def best_indexed_guess(family: Family, region: Region, level: Verdict, is_minimal: bool) -> Guess:
     """A minimal function comes first, since the walls of its cell are those of the theorem."""
     assert region.seed is not None
     if is_minimal:
         return Guess(family, region, region.seed, TwoSlopes(), True)
+    is_alone = level == Verdict.SUBADDITIVE
+    proof_at, failures_at = (subadditivity, excesses) if is_alone else (minimality, defects)
     numberings = [Numbering(family, point) for point in _points(family, region)]
     for numbering in numberings:
-        if witness := minimality(numbering, is_thorough=False):
+        if witness := proof_at(numbering, is_thorough=False):
             return Guess(family, region, numbering.point, witness, False)
     guesses = []
     for numbering in numberings[:_POINTS_FOR_DEFECTS]:
-        found = islice(defects(numbering), _DEFECTS)
+        found = islice(failures_at(numbering), _DEFECTS)
         if own := [Guess(family, region, numbering.point, x, False) for x in found]:
             guesses += own
-        elif witness := minimality(numbering, is_thorough=True):
+        elif witness := proof_at(numbering, is_thorough=True):
             return Guess(family, region, numbering.point, witness, False)
     if guesses:
         return max(guesses, key=lambda guess: guess.merit)
     if _has_small_integers(region):
-        plain = first_witness(function_at(family, region.seed), Verdict.MINIMAL)
+        plain = first_witness(function_at(family, region.seed), level)
         return Guess(family, region, region.seed, plain, False)
     raise Undecided(
         "no formula in the integers was found for the piece that holds f, or a sum of corners"

@@ -63,7 +63,7 @@ def prove_with_claims(
             checkpoint=checkpoint,
             progress=progress,
         )
-        return prove_for_all_counts(family, level, most_cells or MOST_CELLS, once)
+        return prove_for_all_counts(family, most_cells or MOST_CELLS, once)
 
     if claims_only or {claim.written.both_ways for claim in claims_at(family, level)} != {False}:
         return search(claims_only=claims_only, checkpoint=checkpoint)

@@ -87,6 +87,16 @@ def test_the_theorem_of_a_random_zigzag_agrees_with_test(seed):
             assert [x for x, term in cells if oracles.inside([term], point)] == [verdict]
 
 
+@pytest.mark.parametrize("seed", [0, 3])
+def test_subadditivity_alone_is_proved_for_all_counts_without_symmetry(seed):
+    data = zigzag_generators.family(random := Random(seed))
+    theorem = igpprove.prove(family_of(**data | {"f": "1/2"}), level="subadditive")
+    assert theorem.complete
+    for point in zigzag_generators.points(random, data, 15, 5):
+        truth = oracles.family_verdict(data, point, "subadditive")
+        assert oracles.theorem_says(theorem.regions, point) == truth
+
+
 def test_thirty_good_counts_prove_nothing():
     let = {"alpha": "f/tau + (1 - f)/30.5"} | STEPS["let"]
     claims = [{"if": [], "then": "extreme"}]

@@ -26,8 +26,10 @@ from igpprove.trusted.kernel.verdicts import check_indexed
 from igpprove.trusted.kernel.witnesses import (
     Breakpoint,
     IndexedAsymmetry,
+    IndexedExcess,
     IndexedMinimality,
     IndexedNegative,
+    IndexedSubadditivity,
     IndexedViolation,
     Split,
     TwoSlopes,
@@ -96,6 +98,9 @@ def test_what_is_no_function_is_rejected(changes, reason):
     [
         (zigzag(), TwoSlopes(), "for minimal functions"),
         (zigzag(), IndexedMinimality(MIRRORS[:3], SUMS), "each row needs"),
+        (zigzag(), IndexedSubadditivity(SUMS[:2]), "needs its bound"),
+        (zigzag(), IndexedSubadditivity((at(0), *SUMS[1:])), "subadditivity"),
+        (zigzag(), IndexedExcess(IndexedViolation(at(0), at(0), at(0))), "subadditivity fails"),
         (zigzag(slopes="-8 2"), IndexedMinimality(MIRRORS, SUMS), "first slope is the greater"),
         (zigzag(f="2/5"), IndexedMinimality(MIRRORS, SUMS), "symmetry"),
         (zigzag(slopes="4 -1"), IndexedMinimality(MIRRORS, SUMS), "symmetry"),

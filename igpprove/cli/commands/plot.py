@@ -98,7 +98,7 @@ def _window(family: Family, axes: tuple[str, ...], texts: tuple[str, ...]) -> di
 
 def _proved(family: Family, level: Verdict, workers: Workers, progress: Progress | None) -> Theorem:
     search = partial(prove, level=level, workers=workers, progress=progress)
-    return first_cases(prove_for_all_counts(family, level, MOST_CELLS, search))
+    return first_cases(prove_for_all_counts(family, MOST_CELLS, search))
 
 
 def _complex(

@@ -13,18 +13,15 @@ from igpprove.theorem.unbounded.lengths import in_lengths_and_slopes
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
-from igpprove.trusted.family.blocks import NotInBlocks
 from igpprove.trusted.kernel.verdicts import Verdict
 
 MOST_INDEXED_CELLS = 120  # where the cells are finitely many, they are few
 
 
-def _indexed(family: Family, level: Verdict) -> Family | None:
+def _indexed(family: Family) -> Family | None:
     """None if the family has finitely many cases. Raises NotInBlocks if it is out of reach."""
     if not family.varies:
         return None
-    if level == Verdict.SUBADDITIVE:
-        raise NotInBlocks("subadditivity alone is proved case by case")
     source = in_lengths_and_slopes(with_integers_for_floors(family), family.fixed)
     if not source.floors and not family.endless:
         return None
@@ -47,11 +44,11 @@ def _graph(family: Family, point: Point) -> list[Any]:
 
 
 def prove_for_all_counts(
-    family: Family, level: Verdict, most_cells: int, search: Callable[..., Theorem]
+    family: Family, most_cells: int, search: Callable[..., Theorem]
 ) -> Theorem:
     """What is out of reach is proved case by case, up to some count, and is undecided beyond."""
     try:
-        indexed = _indexed(family, level)
+        indexed = _indexed(family)
     except InputError as error:  # the family as it is written will say if it is wrong
         return search(family, most_cells=most_cells, out_of_reach=error.cause)
     except (Undecided, OutOfTime) as error:

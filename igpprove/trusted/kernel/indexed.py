@@ -69,15 +69,20 @@ def pairs_of_corners(pi: Zigzag) -> list[tuple[int, int]]:
     return list(combinations_with_replacement(rows, 2))
 
 
-def check_minimal(pi: Zigzag, witness: IndexedMinimality) -> None:
-    pairs = pairs_of_corners(pi)
-    if len(witness.mirrors) != len(pi.rows) or len(witness.sums) != len(pairs):
-        raise Rejected("each row needs its mirror images, and each pair of corners its bound")
+def check_subadditive(pi: Zigzag, sums: Sequence[Naming]) -> None:
+    if len(sums) != len(pairs := pairs_of_corners(pi)):
+        raise Rejected("each pair of rows of corners needs its bound")
     pi.context.require(("the first slope is the greater",), pi.slopes[0] > pi.slopes[1])
+    for rows, naming in zip(pairs, sums, strict=True):
+        require_bounds(pi, rows, naming, index_ranges(pi, *rows))
+
+
+def check_minimal(pi: Zigzag, witness: IndexedMinimality) -> None:
+    if len(witness.mirrors) != len(pi.rows):
+        raise Rejected("each row needs its mirror images")
+    check_subadditive(pi, witness.sums)
     for row, naming in enumerate(witness.mirrors):
         require_mirrors(pi, row, naming, index_ranges(pi, row))
-    for rows, naming in zip(pairs, witness.sums, strict=True):
-        require_bounds(pi, rows, naming, index_ranges(pi, *rows))
 
 
 def check_violation(pi: Zigzag, witness: IndexedViolation) -> None:

@@ -103,6 +103,12 @@ def check_indexed(pi: Zigzag, witness: Indexed, is_minimal: bool = False) -> Ver
         case witnesses.IndexedMinimality():
             indexed.check_minimal(pi, witness)
             return Verdict.MINIMAL
+        case witnesses.IndexedSubadditivity():
+            indexed.check_subadditive(pi, witness.sums)
+            return Verdict.SUBADDITIVE
+        case witnesses.IndexedExcess():
+            indexed.check_violation(pi, witness.violation)
+            return Verdict.NOT_SUBADDITIVE
         case witnesses.TwoSlopes():
             if not is_minimal:
                 raise Rejected("the two-slope theorem is for minimal functions")

@@ -232,6 +232,20 @@ class IndexedViolation:
 
 
 @dataclass(frozen=True)
+class IndexedSubadditivity:
+    """The `sums` of IndexedMinimality, with no symmetry."""
+
+    sums: tuple[Naming, ...]
+
+
+@dataclass(frozen=True)
+class IndexedExcess:
+    """A violation, where subadditivity is all that is asked."""
+
+    violation: IndexedViolation
+
+
+@dataclass(frozen=True)
 class IndexedAsymmetry:
     """π(x) − 1, plus either line through `near` at f − x, has this sign."""
 
@@ -253,7 +267,9 @@ class TwoSlopes:
 
 
 IndexedDefect: TypeAlias = IndexedViolation | IndexedAsymmetry | IndexedNegative
-Indexed: TypeAlias = IndexedMinimality | IndexedDefect | TwoSlopes
+Indexed: TypeAlias = (
+    IndexedMinimality | IndexedDefect | TwoSlopes | IndexedSubadditivity | IndexedExcess
+)
 NotExtreme: TypeAlias = Perturbation | Orbit | Uncovered | Lattice | Hole | Dichotomy
 NotMinimal: TypeAlias = Asymmetry | Violation | Steep | Fall
 Witness: TypeAlias = (

@@ -11,6 +11,7 @@ from igpprove.trusted.kernel.witnesses import (
     Breakpoint,
     IndexedAsymmetry,
     IndexedDefect,
+    IndexedExcess,
     IndexedNegative,
     IndexedViolation,
     IntegerForm,
@@ -74,6 +75,10 @@ def _violations(places: _Places) -> Iterator[IndexedViolation]:
                 if first < near.intercepts[0] and second < near.intercepts[1]:
                     yield IndexedViolation(x.name, y.name, near.name)
                     break
+
+
+def excesses(numbering: Numbering) -> Iterator[IndexedExcess]:
+    return map(IndexedExcess, _violations(_Places(numbering)))
 
 
 def defects(numbering: Numbering) -> Iterator[IndexedDefect]:

@@ -11,7 +11,13 @@ from igpprove.trusted.kernel.indexed import (
     require_bounds,
     require_mirrors,
 )
-from igpprove.trusted.kernel.witnesses import IndexedMinimality, IntegerForm, Naming, Split
+from igpprove.trusted.kernel.witnesses import (
+    IndexedMinimality,
+    IndexedSubadditivity,
+    IntegerForm,
+    Naming,
+    Split,
+)
 from igpprove.witnesses.indexed.numbering import I, J, Numbering, plus, shifted
 
 Requirement = Callable[[Naming, Sequence[IntegerForm]], None]
@@ -77,21 +83,25 @@ class _Bounds:
         return next(filter(None, each), None)
 
 
-def minimality(numbering: Numbering, is_thorough: bool) -> IndexedMinimality | None:
+def subadditivity(numbering: Numbering, is_thorough: bool) -> IndexedSubadditivity | None:
     """A witness that holds at the point. None says only that none was found."""
-    pi = numbering.pi
-    each = (_mirrors(numbering, peak) for peak in peak_numbers(numbering))
-    if not pi.slopes[0] > pi.slopes[1] or (mirrors := next(filter(None, each), None)) is None:
+    if not numbering.pi.slopes[0] > numbering.pi.slopes[1]:
         return None
     sums = []
-    for rows in pairs_of_corners(pi):
+    for rows in pairs_of_corners(numbering.pi):
         bounds = _Bounds(numbering, rows)
-        naming: Naming | None = bounds.by_sum
-        if not _holds(bounds.require, bounds.by_sum, bounds.ranges):
-            naming = (
-                is_thorough and bounds.mended(bounds.by_sum, bounds.ranges, _MOST_SPLITS)
-            ) or None
-        if naming is None:
+        if _holds(bounds.require, bounds.by_sum, bounds.ranges):
+            sums.append(bounds.by_sum)
+        elif is_thorough and (other := bounds.mended(bounds.by_sum, bounds.ranges, _MOST_SPLITS)):
+            sums.append(other)
+        else:
             return None
-        sums.append(naming)
-    return IndexedMinimality(mirrors, tuple(sums))
+    return IndexedSubadditivity(tuple(sums))
+
+
+def minimality(numbering: Numbering, is_thorough: bool) -> IndexedMinimality | None:
+    each = (_mirrors(numbering, peak) for peak in peak_numbers(numbering))
+    mirrors = next(filter(None, each), None)
+    if mirrors and (bounded := subadditivity(numbering, is_thorough)):
+        return IndexedMinimality(mirrors, bounded.sums)
+    return None
