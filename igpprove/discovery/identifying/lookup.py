@@ -11,7 +11,6 @@ from igpprove.discovery.identifying.matching import (
     orientations,
     parameters_of,
     reflection,
-    with_its_cases,
 )
 from igpprove.discovery.identifying.patterns import (
     Placement,
@@ -25,6 +24,7 @@ from igpprove.formats.atlas import AtlasEntry, Pattern
 from igpprove.formats.atlas_index import Tie
 from igpprove.reading.family import Family
 from igpprove.reading.loading import parse
+from igpprove.search.cases import Cases, find_cases
 from igpprove.spelling.arguments import letters_of
 from igpprove.trusted.algebra.conditions import any_of
 from igpprove.trusted.algebra.numbers import Exact
@@ -64,8 +64,13 @@ class Known:
     entry: AtlasEntry | None = field(default=None, compare=False)  # if it is of an atlas
 
     @cached_property
+    def _cases(self) -> Cases:
+        given = self.given
+        return find_cases(given) if given.varies and given.cases is None else Cases(given, [], ())
+
+    @property
     def family(self) -> Family:
-        return with_its_cases(self.given)
+        return self._cases.family
 
     @property
     def is_published(self) -> bool:
@@ -93,6 +98,8 @@ class Known:
         if only == []:
             return None
         point = parameters_of(pi, self.family, only=only)
+        if point is None and self._cases.caps and not self.is_decided:
+            raise Undecided("its cases have no end, and only the first were searched; bound them")
         if point is None or not self.claims or self.claims_at(point):
             return point
         claimed = any_of(x for claim in self.claims for x in claim.given.values())
