@@ -2,6 +2,7 @@
 
 import json
 import math
+import sys
 from fractions import Fraction
 from random import Random
 
@@ -13,7 +14,10 @@ from hypothesis import strategies as st
 import igpprove
 from igpprove.bundle import bundled
 from igpprove.formats.certificates.writing import write_certificate
+from igpprove.search.cells import explore
 from igpprove.theorem.verification import verify
+from igpprove.trusted import clock
+from igpprove.trusted.errors import Undecided
 from igpprove.trusted.family.syntax import write
 from tests import oracles, zigzag_generators
 from tests.conftest import family_of, proved
@@ -294,6 +298,23 @@ def test_what_is_out_of_reach_is_undecided_with_a_range_that_works():
         assert oracles.theorem_says(theorem.regions, point) == verdict
     assert verify(json.loads(write_certificate(theorem.proved)), "none").theorem
     assert igpprove.prove(family_of(**data | {"integers": {"m": "2..3", "d": "1..2"}})).complete
+
+
+def test_identify_does_not_deny_a_member_that_it_has_not_looked_for():
+    pi = igpprove.family(STEPS | LISTS).at({"f": "4/5", "alpha": "3/77", "tau": 21})
+    found = igpprove.identify(pi, among=[family_of(**STEPS | LISTS)])
+    assert (found.matches, len(found.undecided)) == ([], 1)
+
+
+def test_a_search_that_uses_all_the_time_leaves_a_partial_theorem(monkeypatch):
+    def give_up(*_):
+        monkeypatch.setattr(clock, "remaining", lambda: 0)
+        raise Undecided("no witness")
+
+    monkeypatch.setattr(sys.modules[explore.__module__], "best_indexed_guess", give_up)
+    theorem = igpprove.prove(family_of(**STEPS | LISTS))
+    assert theorem.family.is_indexed
+    assert [cell.verdict for cell in theorem.cells] == ["undecided"]
 
 
 def test_it_is_drawn_and_written_in_each_format(command, folder):

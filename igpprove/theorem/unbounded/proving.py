@@ -10,6 +10,7 @@ from igpprove.theorem.planting import UNSEARCHED
 from igpprove.theorem.theorem import Theorem
 from igpprove.theorem.unbounded.floors import has_large_floors, with_integers_for_floors
 from igpprove.theorem.unbounded.lengths import in_lengths_and_slopes
+from igpprove.trusted import clock
 from igpprove.trusted.algebra.polynomials import Point
 from igpprove.trusted.checker.exact import function_at
 from igpprove.trusted.errors import InputError, OutOfTime, Undecided
@@ -62,6 +63,8 @@ def prove_for_all_counts(
         left := [x for x in leaves if x.verdict == Verdict.UNDECIDED and x.obstacle != UNSEARCHED]
     ):
         _compare(family, whole)
+        return whole
+    if clock.remaining() <= 0:  # what it has is more than the cases would give
         return whole
     first = max(left, key=lambda node: node.is_explored)
     return search(family, most_cells=most_cells, out_of_reach=first.obstacle)
