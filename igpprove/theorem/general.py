@@ -314,8 +314,9 @@ def generalise(
 
     There is none if the listed cases leave out more than the caps do, or if time runs out first.
     """
-    generaliser, found = _Generaliser(family, region_of), []
+    found = []
     with suppress(Undecided, OutOfTime):
+        generaliser = _Generaliser(family, region_of)
         nested = tuple(cap for cap in caps if not _is_uniform(family, cap))
         caps = tuple(cap for cap in caps if cap not in nested)
         common, words = _common_domain(family, caps)

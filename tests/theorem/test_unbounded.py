@@ -5,6 +5,7 @@ import math
 import sys
 from fractions import Fraction
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 import z3
@@ -15,8 +16,8 @@ import igpprove
 from igpprove.bundle import bundled
 from igpprove.formats.certificates.writing import write_certificate
 from igpprove.search.cells import explore
+from igpprove.theorem.unbounded import proving
 from igpprove.theorem.verification import verify
-from igpprove.trusted import clock
 from igpprove.trusted.errors import Undecided
 from igpprove.trusted.family.syntax import write
 from tests import oracles, zigzag_generators
@@ -308,10 +309,10 @@ def test_identify_does_not_deny_a_member_that_it_has_not_looked_for():
 
 def test_a_search_that_uses_all_the_time_leaves_a_partial_theorem(monkeypatch):
     def give_up(*_):
-        monkeypatch.setattr(clock, "remaining", lambda: 0)
         raise Undecided("no witness")
 
     monkeypatch.setattr(sys.modules[explore.__module__], "best_indexed_guess", give_up)
+    monkeypatch.setattr(proving, "clock", SimpleNamespace(remaining=lambda: 0))
     theorem = igpprove.prove(family_of(**STEPS | LISTS))
     assert theorem.family.is_indexed
     assert [cell.verdict for cell in theorem.cells] == ["undecided"]
