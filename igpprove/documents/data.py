@@ -10,7 +10,7 @@ from igpprove.reading.family import Family
 from igpprove.reading.writing import conditions_data
 from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.family.syntax import write
+from igpprove.trusted.family.syntax import Expression, substituted, write
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -117,9 +117,16 @@ def _claim_data(family: Family, result: ClaimResult) -> Json:
     }
 
 
+def _written_out(family: Family, formula: Expression) -> Expression:
+    """With no name from `let`, which JSON does not have."""
+    while (plainer := substituted(formula, family.source.let)) != formula:
+        formula = plainer
+    return formula
+
+
 def theorem_data(theorem: Theorem, with_cells: bool = True) -> Json:
     family = theorem.family
-    floors = {name: write(call) for name, call in family.source.floors.items()}
+    floors = {name: write(_written_out(family, x)) for name, x in family.source.floors.items()}
     cells = [
         {
             "verdict": cell.verdict,

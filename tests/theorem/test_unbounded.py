@@ -193,10 +193,14 @@ def test_a_fixed_count_stays_one_block():
     assert len(theorem.family.shapes[0].blocks) == 4
 
 
-def test_json_names_the_integer_of_a_floor(command):
+def test_json_names_the_integer_of_a_floor(command, folder):
     (result,) = command("run", "dg_2_step_mir", "--json").objects
     assert (result["parameters"], result["floors"]) == (["f", "alpha"], {"tau": "ceil(f/alpha)"})
     assert result["regions"]["extreme"] == [["alpha*tau - 1 <= 0"]]
+    data = igpprove.load("dg_2_step_mir").plain
+    data["let"] = {"r": "f/alpha"} | data["let"] | {"tau": "ceil(r)", "rho": "alpha*frac(r)"}
+    (folder / "a.yaml").write_text(json.dumps(data))
+    assert command("run", "a.yaml", "--json").objects[0]["floors"] == result["floors"]
 
 
 def test_a_counterexample_and_a_pinned_claim_fit_the_file(command, folder):
