@@ -66,6 +66,8 @@ def best_indexed_guess(family: Family, region: Region, level: Verdict, is_minima
     if _has_small_integers(region):
         plain = first_witness(function_at(family, region.seed), level)
         return Guess(family, region, region.seed, plain, False)
+    if not any(x.pi.slopes[0] > x.pi.slopes[1] for x in numberings):
+        raise Undecided("its first slope is not always the greater")
     raise Undecided(
         "no formula in the integers was found for the piece that holds f, or a sum of corners"
     )
