@@ -7,10 +7,11 @@ from igpprove.documents.explanations import reason
 from igpprove.documents.text import plain_line
 from igpprove.formats.values import write_number, write_ratios, write_witness
 from igpprove.reading.family import Family
+from igpprove.reading.formulas.substitution import expanded
 from igpprove.reading.writing import conditions_data
 from igpprove.theorem.theorem import ClaimResult, Theorem
 from igpprove.trusted.algebra.polynomials import Point
-from igpprove.trusted.family.syntax import Expression, substituted, write
+from igpprove.trusted.family.syntax import Expression, write
 from igpprove.trusted.kernel.function import Function
 from igpprove.trusted.kernel.models import GOMORY_JOHNSON, Model
 from igpprove.trusted.kernel.verdicts import Verdict
@@ -119,7 +120,7 @@ def _claim_data(family: Family, result: ClaimResult) -> Json:
 
 def _written_out(family: Family, formula: Expression) -> Expression:
     """With no name from `let`, which JSON does not have."""
-    while (plainer := substituted(formula, family.source.let)) != formula:
+    while (plainer := expanded(formula, family.source.let)) != formula:
         formula = plainer
     return formula
 
