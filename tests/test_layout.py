@@ -3,6 +3,7 @@
 import ast
 import doctest
 import sys
+import tomllib
 from collections import defaultdict
 from functools import cache
 
@@ -89,3 +90,9 @@ def test_the_examples_in_the_public_interface_run():
     inside = (x for name, x in sys.modules.items() if name.startswith("igpprove.api."))
     results = [doctest.testmod(module) for module in (igpprove, *inside)]
     assert sum(x.failed for x in results) == 0 < sum(x.attempted for x in results[1:])
+
+
+def test_the_wheel_has_every_package():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
+    folders = {path.parent.relative_to(ROOT) for path in (ROOT / "igpprove").rglob("*.py")}
+    assert {".".join(folder.parts) for folder in folders} <= set(listed["packages"])
