@@ -20,7 +20,7 @@ from igpprove.trusted import clock
 from igpprove.trusted.checker.checker import Checker
 from igpprove.trusted.checker.proofs import Lemma
 from igpprove.trusted.checker.tree import Node, Path, Tree
-from igpprove.trusted.errors import OutOfTime, Undecided
+from igpprove.trusted.errors import OutOfTime
 from igpprove.trusted.kernel.verdicts import Verdict
 
 MOST_CELLS = 20_000
@@ -44,11 +44,10 @@ class Search:
         return self.state.tree
 
     def run(self) -> None:
-        obstacle = f"the search stopped at its budget of {self.most_cells} cells"
         self.workers.prepare(explore.__module__)
         try:
-            self._drain()
-        except (OutOfTime, Undecided, WorkersLost) as error:
+            obstacle = self._drain()
+        except (OutOfTime, WorkersLost) as error:
             obstacle = str(error)
         finally:
             if self.checkpoint:
@@ -57,7 +56,8 @@ class Search:
             if not node.is_explored:
                 self.tree.nodes[path] = replace(node, obstacle=obstacle)
 
-    def _drain(self) -> None:
+    def _drain(self) -> str:
+        """Returns the obstacle of the regions that are left, if any are."""
         nodes = self.tree.nodes
         self._queue: deque[Path] = deque()
         self._packed: dict[Path, Learnt] = {}
@@ -68,7 +68,7 @@ class Search:
         while running or (self._queue and started < self.most_cells):
             clock.check()
             if self._has_failed:
-                raise Undecided("another region is undecided")
+                return "another region is undecided"
             self._report(started - len(running), [*self._queue, *running.values()])
             if self._queue and started < self.most_cells and self._has_room(running):
                 path, started = self._queue.popleft(), started + 1
@@ -88,6 +88,7 @@ class Search:
                     self._enter(path, self.workers.collect(future))
                 except WorkerDied as error:
                     self._enter(path, Explored(nodes[path].given_up(str(error)), {}, {}))
+        return f"the search stopped at its budget of {self.most_cells} cells"
 
     @cached_property
     def _gauge(self) -> Gauge:
