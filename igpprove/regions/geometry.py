@@ -8,7 +8,7 @@ from igpprove.regions.charts import substitutions
 from igpprove.regions.integers import tightened
 from igpprove.regions.polyhedra import MOST_VARIABLES, Polyhedron, is_linear
 from igpprove.regions.region import BRIEF, ROUNDS, Region
-from igpprove.regions.rewriting import conditions_in
+from igpprove.regions.rewriting import conditions_in, pins
 from igpprove.trusted import clock
 from igpprove.trusted.algebra.conditions import (
     FALSE,
@@ -21,7 +21,6 @@ from igpprove.trusted.algebra.conditions import (
     atom,
     conjuncts,
 )
-from igpprove.trusted.algebra.formulas import are_equal, constant, variables
 from igpprove.trusted.algebra.numbers import Exact, Rational, is_rational
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point, Ring
 from igpprove.trusted.errors import OutOfTime, Undecided
@@ -114,13 +113,9 @@ def settle(region: Region) -> tuple[Region, list[Condition]]:
         walls += new
 
 
-def _pins(ring: Ring, values: dict[int, Exact]) -> list[Condition]:
-    return [are_equal(variables(ring)[i], constant(ring, x)) for i, x in values.items()]
-
-
 def _pinned(region: Region, values: dict[int, Exact]) -> Point | None:
     try:
-        return region.point(*_pins(region.ring, values), rounds=BRIEF)
+        return region.point(*pins(region.ring, values), rounds=BRIEF)
     except Undecided:
         return None
 
@@ -154,7 +149,7 @@ def dimension(region: Region) -> int:
     """
     assert region.seed is not None
     if free := [i for i in region.ring.integers if i in region.chart.free]:
-        region = region.within(_pins(region.ring, {i: region.seed.coordinates[i] for i in free}))
+        region = region.within(pins(region.ring, {i: region.seed.coordinates[i] for i in free}))
     if inner := _inner_point(region):
         if not region.chart.equations:
             return len(region.chart.free)

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 
 from igpprove.regions.questions import joined
+from igpprove.regions.rewriting import pins
 from igpprove.trusted.algebra.conditions import SIGNS, Condition, Conjunction
-from igpprove.trusted.algebra.formulas import Formula, are_equal, constant, quotient, variables
+from igpprove.trusted.algebra.formulas import Formula, quotient, variables
 from igpprove.trusted.algebra.numbers import Exact, from_flint, is_rational
 from igpprove.trusted.algebra.polynomials import NEGATIVE, POSITIVE, ZERO, Point
 from igpprove.trusted.checker.proofs import Gap, Lemma, Proof
@@ -41,13 +42,9 @@ def fractional_form(point: Point, conditions: Conjunction) -> Formula:
 
 def neighbours(point: Point) -> Iterator[Conjunction]:
     """Equations that give the integers values near the point's."""
-    ring = point.ring
-    for shift in (1, 0):
-        yield tuple(
-            are_equal(variables(ring)[i], constant(ring, -floor(-x) if shift else floor(x)))
-            for i, x in enumerate(point.coordinates)
-            if i in ring.integers
-        )
+    values = {i: point.coordinates[i] for i in sorted(point.ring.integers)}
+    yield pins(point.ring, {i: -floor(-x) for i, x in values.items()})
+    yield pins(point.ring, {i: floor(x) for i, x in values.items()})
 
 
 def sides_of(form: Formula) -> Conjunction:

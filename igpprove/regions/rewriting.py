@@ -1,6 +1,6 @@
 """Operations on formulas and statements that a search needs, and a checker does not."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from igpprove.trusted.algebra.composition import composed
@@ -17,8 +17,14 @@ from igpprove.trusted.algebra.conditions import (
     product_condition,
     rewritten,
 )
-from igpprove.trusted.algebra.formulas import Formula, quotient
+from igpprove.trusted.algebra.formulas import Formula, are_equal, constant, quotient, variables
+from igpprove.trusted.algebra.numbers import Exact
 from igpprove.trusted.algebra.polynomials import Ring, expand
+
+
+def pins(ring: Ring, values: Mapping[int, Exact]) -> Conjunction:
+    """Equations that give the variables with these numbers these values."""
+    return tuple(are_equal(variables(ring)[i], constant(ring, x)) for i, x in values.items())
 
 
 def derivative(formula: Formula, variable: int) -> Formula:

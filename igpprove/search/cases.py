@@ -15,7 +15,7 @@ from igpprove.reading.validation import check_lists
 from igpprove.regions.geometry import irredundant, partition, simple_point, simple_points
 from igpprove.regions.integers import floor
 from igpprove.regions.region import Region
-from igpprove.regions.rewriting import disjuncts
+from igpprove.regions.rewriting import disjuncts, pins
 from igpprove.trusted.algebra.conditions import (
     FALSE,
     SIGNS,
@@ -279,14 +279,11 @@ def last_values(family: Family) -> tuple[Chain, ...]:
 
 def _with_integers(family: Family, region: Region) -> Point | None:
     """A point of the region at which the endless integers are integers, if one is near its seed."""
-    named = dict(zip(family.ring.names, variables(family.ring), strict=True))
     if region.seed:
-        values = region.seed.as_dict()
-        pins = (
-            are_equal(named[x], constant(family.ring, floor(values[x]))) for x in family.endless
-        )
+        numbers = map(family.ring.names.index, family.endless)
+        values = {i: floor(region.seed.coordinates[i]) for i in numbers}
         with suppress(Undecided):
-            return region.point(*pins)
+            return region.point(*pins(family.ring, values))
     return None
 
 
