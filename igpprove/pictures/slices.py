@@ -150,7 +150,7 @@ class Slice:
     def _regions(self, conditions: Conjunction) -> Iterator[Region]:
         named = dict(zip(self.ring.names, variables(self.ring), strict=True))
         lines = ([(named[x] - k).has_sign(SIGNS["="]) for k in ks] for x, ks in self.counts.items())
-        return (self.region(conditions).within(pins) for pins in product(*lines))
+        return map(self.region(conditions).within, product(*lines))
 
     def pieces_of(self, nodes: Sequence[Node]) -> list[Piece]:
         return [
