@@ -104,8 +104,8 @@ def _grouped(general: General, theorem: Theorem) -> list[Case]:
 
 def _rivals(general: General, others: list[Case]) -> list[Statement]:
     """Where a function has fewer pieces, and where it is in each other case."""
-    reflections = filter(None, (other.reflected for other in others))
-    others = [*others, *(other for other in reflections if other.general == general)]
+    if isinstance(general, Symmetric) and general.mirror == general:
+        others = [*others, *filter(None, (other.reflected for other in others))]
     return [~general.bends_everywhere, *(union(other.terms) for other in others)]
 
 

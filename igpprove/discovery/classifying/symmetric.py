@@ -10,9 +10,7 @@ from igpprove.discovery.classifying.naming import reflected_data
 from igpprove.reading.family import Family
 from igpprove.reading.loading import from_data
 from igpprove.regions.rewriting import substitute, substituted
-from igpprove.trusted.algebra.conditions import (
-    Condition,
-)
+from igpprove.trusted.algebra.conditions import Condition
 from igpprove.trusted.algebra.formulas import Formula, variables
 from igpprove.trusted.algebra.polynomials import Point
 
