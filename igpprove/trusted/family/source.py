@@ -59,10 +59,6 @@ class WrittenClaim:
         """A continuous function is a facet exactly if it is extreme."""
         return Verdict.EXTREME if self.then == "facet" else Verdict(self.then)
 
-    @property
-    def words(self) -> str:
-        return self.words_in(GOMORY_JOHNSON)
-
     def words_in(self, model: Model) -> str:
         """What it says that π is."""
         words = {"facet": "a facet", "minimal": model.minimal}
