@@ -262,10 +262,9 @@ def _summary(pi: Function, witness: Witness) -> str:
             return f"uncovered intervals, {_WHY_CLOSED[type(witness)]}"
         case Subadditivity():
             return "the inequality holds at every vertex" + ", in limits too" * pi.has_jumps
-    rises = ", never decreases" * pi.model.never_falls
-    return (
-        f"it is symmetric{rises}, and {'is ' * bool(rises)}{pi.model.subadditive} at every vertex"
-    )
+    if pi.model.never_falls:
+        return f"it is symmetric, never decreases, and is {pi.model.subadditive} at every vertex"
+    return f"it is symmetric, and {pi.model.subadditive} at every vertex"
 
 
 def _approach(name: Expression, x: Exact, side: int) -> list[Inline]:
