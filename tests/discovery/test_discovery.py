@@ -212,7 +212,8 @@ def test_a_space_that_is_too_large_gets_a_claim_around_the_test_point(command, f
 def test_a_smaller_family_is_found_when_the_full_one_takes_too_long(command, folder, monkeypatch):
     monkeypatch.setattr(discovering, "_ATTEMPTS", ((None, 0), (1, 1)))
     (folder / "a.yaml").write_text(json.dumps(PAPER))
-    assert "more parameters did not fit" in command("discover", "a.yaml", "-o", "b.yaml").words
+    words = command("discover", "a.yaml", "-o", "b.yaml").words
+    assert "more parameters did not fit the time limit, or was undecided" in words
     assert igpprove.load("b.yaml").parameters == ("f",)
     assert gives_back("b.yaml", PAPER)
 

@@ -63,7 +63,7 @@ def _embed(
         data, embedding = free_function(pi, most, surds_of(origin, outcome.location))
         about = _description(data, origin, is_whole=most is None)
     if most is not None:
-        about += " A family with more parameters did not fit the time limit."
+        about += " A family with more parameters did not fit the time limit, or was undecided."
     data = in_order(
         data | {"name": name, "description": about, "reference": origin.source.reference}
     )
