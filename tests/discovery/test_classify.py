@@ -11,6 +11,7 @@ import igpprove
 from igpprove.discovery.classifying import listing
 from igpprove.discovery.classifying.entries import Entry, checked_file
 from igpprove.discovery.classifying.extreme_cases import listed_cases
+from igpprove.discovery.classifying.flat_start import FlatStart
 from igpprove.discovery.classifying.naming import namesake
 from igpprove.discovery.classifying.symmetric import Symmetric, symmetric_families
 from igpprove.discovery.identifying.lookup import Known
@@ -51,9 +52,15 @@ def test_the_mirror_family_has_the_reflected_function():
     assert oracles.function_of(general.mirror.data, mirrored) == expected
 
 
-def test_both_forms_of_a_general_family_give_one_function():
-    general = Symmetric(5, 5)
-    values = map(Fraction, ("3/5", "1/20", "1/7", "1/9", "1/6", "2/3", "1/11", "1/4", "1/5"))
+@pytest.mark.parametrize(
+    ("general", "numbers"),
+    [
+        (Symmetric(5, 5), "3/5 1/20 1/7 1/9 1/6 2/3 1/11 1/4 1/5"),
+        (FlatStart(9), "1/20 1/7 1/4 2/5 2/3 0 5/2"),
+    ],
+)
+def test_both_forms_of_a_general_family_give_one_function(general, numbers):
+    values = map(Fraction, numbers.split())
     there = general.by_slopes.point(dict(zip(general.by_slopes.parameters, values, strict=True)))
     here = general.point_by_values(there)
     function = oracles.function_of(general.by_slopes.plain, public_values(there))

@@ -9,11 +9,7 @@ import yaml
 
 import igpprove
 from igpprove.discovery.classifying import listing
-from igpprove.discovery.classifying.flat_start import FlatStart
 from igpprove.theorem.proving import prove
-from igpprove.trusted.algebra.formulas import variables
-from igpprove.trusted.algebra.polynomials import ZERO
-from igpprove.witnesses.outcome import public_values
 from tests import dual_oracle, oracles
 from tests.conftest import finish, start
 
@@ -86,18 +82,6 @@ def test_the_model_in_python():
     for call in (igpprove.search, igpprove.classify):
         with pytest.raises(igpprove.InputError, match="not the name of a model"):
             call(5, model="dual")
-
-
-def test_both_forms_of_a_general_family_give_one_function():
-    general = FlatStart(9)
-    values = map(Fraction, ("1/20", "1/7", "1/4", "2/5", "2/3", "0", "5/2"))
-    there = general.by_slopes.point(dict(zip(general.by_slopes.parameters, values, strict=True)))
-    here = general.point_by_values(there)
-    function = oracles.function_of(general.by_slopes.plain, public_values(there))
-    assert oracles.function_of(general.data, public_values(here)) == function is not None
-    for x, value in zip(variables(there.ring), there.coordinates, strict=True):
-        term = general.term_by_values(((x - value).has_sign(ZERO),))
-        assert all(condition.holds(here) for condition in term)
 
 
 def test_seven_pieces_give_the_identity_and_two_published_families(seven, command):
