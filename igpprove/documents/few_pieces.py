@@ -233,5 +233,6 @@ def few_pieces_document(found: FewPieces) -> Document:
     else:
         blocks.append(Paragraph([Strong("The list is incomplete", "open"), f". {general}."]))
     blocks.append(Bullets(list(map(_part_line, found.parts))))
-    blocks.append(Paragraph([how_checked(found.by_solver)]))
+    if any(part.theorem for part in found.parts):
+        blocks.append(Paragraph([how_checked(found.by_solver)]))
     return Document(blocks)

@@ -181,3 +181,9 @@ def test_the_folder_and_the_manual_begin_with_the_theorem(four):
         assert "2\\. **gj\\_2\\_slope** (4 pieces, 2 slopes: ABA/B; 2 parameters)." in "".join(
             lines
         )
+
+
+def test_with_no_proof_the_checker_is_not_said_to_have_accepted_one(command):
+    words = command("classify", "--pieces", 4, "--time-limit", 0, status=3).words
+    assert "The list is incomplete" in words
+    assert "checker" not in words
